@@ -1,0 +1,33 @@
+/** The values of `extensions.code`. */
+export type ErrorCode =
+  | 'BAD_USER_INPUT'
+  | 'FORBIDDEN_URI'
+  | 'UNREACHABLE'
+  | 'UPSTREAM_STATUS'
+  | 'TIMEOUT'
+  | 'TOO_LARGE'
+  | 'UNSUPPORTED_CONTENT'
+  | 'RATE_LIMITED'
+  | 'UNAUTHENTICATED'
+  | 'FORBIDDEN'
+  | 'UNAVAILABLE'
+  | 'INTERNAL_SERVER_ERROR';
+
+export type ErrorDetails = Readonly<Record<string, string | number>>;
+
+/** A failure whose message and details are meant for the caller. Every other error is masked. */
+export class WordwireError extends Error {
+  override readonly name = 'WordwireError';
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+    readonly details: ErrorDetails = {},
+  ) {
+    super(message);
+  }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
