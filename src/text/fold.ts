@@ -1,0 +1,13 @@
+/** Letters that normalisation leaves alone and that have no special case: ASCII, most of Latin-1, Cyrillic, Han, Hangul. */
+const NEEDS_MORE_THAN_LOWER_CASE = /[^ -~À-Þà-ÿЀ-џ\u4e00-\u9fff\uac00-\ud7a3]/;
+const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
+const VARIANT = /i\u0307|[ςß\u2018\u2019\u02bc]/g;
+const USUAL_FORM: Readonly<Record<string, string>> = { 'i\u0307': 'i', ς: 'σ', ß: 'ss' };
+
+/** The form in which words are compared: compatibility forms, letter case and invisible characters don't matter, accents do. */
+export function fold(word: string): string {
+  if (!NEEDS_MORE_THAN_LOWER_CASE.test(word)) return word.toLowerCase();
+  const visible = word.normalize('NFKC').toLowerCase().replace(INVISIBLE, '');
+  // Dropping a character can bring a letter and its accent together, hence the second normalisation.
+  return visible.replace(VARIANT, (variant) => USUAL_FORM[variant] ?? "'").normalize('NFKC');
+}
