@@ -1,0 +1,120 @@
+import { messageOf, WordwireError } from '../errors.js';
+import type { Logger } from '../log.js';
+
+const FAILURES_TO_OPEN = 3;
+const PROBE_INTERVAL_MS = 500;
+
+export interface BreakerOptions {
+  /** Names the dependency in logs, metrics and `/readyz`. */
+  name: string;
+  timeoutMs: number;
+  log: Logger;
+  /** Resolves when the dependency is fit for use. */
+  probe(): Promise<unknown>;
+  /** True when the server answered with this error, which says nothing bad about the connection. */
+  isAnswer(error: unknown): boolean;
+}
+
+class Silence extends Error {}
+
+/**
+ * Guards the calls to one server. Only the background probe closes the circuit,
+ * so no caller's request ever waits on a trial call.
+ */
+export class CircuitBreaker {
+  private state: 'starting' | 'up' | 'down' = 'starting';
+  private failures = 0;
+  private stopped = false;
+  private probeTimer: NodeJS.Timeout | undefined;
+  private readonly listeners = new Set<(isUp: boolean) => void>();
+
+  constructor(private readonly options: BreakerOptions) {}
+
+  get name(): string {
+    return this.options.name;
+  }
+
+  get isUp(): boolean {
+    return this.state === 'up';
+  }
+
+  /** Resolves after the first probe, whatever its outcome. */
+  start(): Promise<void> {
+    return this.probe();
+  }
+
+  stop(): void {
+    this.stopped = true;
+    clearTimeout(this.probeTimer);
+  }
+
+  onChange(listener: (isUp: boolean) => void): void {
+    this.listeners.add(listener);
+  }
+
+  /** Fails at once with UNAVAILABLE while the circuit is open. */
+  run<T>(call: () => Promise<T>, timeoutMs?: number): Promise<T> {
+    return this.isUp ? this.attempt(call, timeoutMs) : Promise.reject(this.unavailable());
+  }
+
+  /** Like `run`, but also while the circuit is open. */
+  attempt<T>(call: () => Promise<T>, timeoutMs = this.options.timeoutMs): Promise<T> {
+    return withDeadline(call, timeoutMs).then(
+      (value) => {
+        this.failures = 0;
+        return value;
+      },
+      (error: unknown) => {
+        if (this.options.isAnswer(error)) throw error;
+        if (++this.failures >= FAILURES_TO_OPEN) this.become('down', error);
+        throw this.unavailable();
+      },
+    );
+  }
+
+  private async probe(): Promise<void> {
+    try {
+      await withDeadline(this.options.probe, this.options.timeoutMs);
+      this.failures = 0;
+      this.become('up');
+    } catch (error) {
+      // One slow answer from a busy server is not an outage; a lost connection is.
+      const isFirstSilence = error instanceof Silence && this.isUp && this.failures++ === 0;
+      if (!isFirstSilence) this.become('down', error);
+    }
+    if (this.stopped) return;
+    const delay = this.isUp && this.failures > 0 ? 0 : PROBE_INTERVAL_MS;
+    this.probeTimer = setTimeout(() => this.probe(), delay).unref();
+  }
+
+  private become(state: 'up' | 'down', cause?: unknown): void {
+    if (this.state === state || this.stopped) return;
+    this.state = state;
+    const { name, log } = this.options;
+    if (state === 'up') log.info({ dependency: name, state }, `${name} is up`);
+    else log.warn({ dependency: name, state, reason: messageOf(cause) }, `${name} is down`);
+    for (const listener of this.listeners) listener(state === 'up');
+  }
+
+  private unavailable(): WordwireError {
+    return new WordwireError('UNAVAILABLE', `The service cannot reach ${this.name} right now. Try again shortly.`);
+  }
+}
+
+function withDeadline<T>(call: () => Promise<T>, timeoutMs: number): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const pending = call();
+    // Timers fire before I/O: after a stall of our own, let an answer that has arrived be read first.
+    const timer = setTimeout(() => setImmediate(() => reject(new Silence(`no answer in ${timeoutMs} ms`))), timeoutMs);
+    pending.then(
+      (value) => {
+        clearTimeout(timer);
+        resolve(value);
+      },
+      (error: unknown) => {
+        clearTimeout(timer);
+        reject(error);
+      },
+    );
+  });
+}

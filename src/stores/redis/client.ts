@@ -1,0 +1,62 @@
+import { Cluster, Redis, type RedisOptions } from 'ioredis';
+import type { RedisAddress } from '../../config/redis-url.js';
+
+export type RedisClient = Redis | Cluster;
+
+const CONNECT_TIMEOUT_MS = 2000;
+// A peer that went away without a word never closes the socket.
+const SILENT_SOCKET_MS = 5000;
+
+const retryDelay = (attempt: number): number => Math.min(attempt * 100, 1000);
+
+/** A client that reconnects for ever and never queues a command while it is away. */
+export function createRedisClient(address: RedisAddress): RedisClient {
+  const tls = address.tls ? {} : undefined;
+  const perNode = {
+    username: address.username,
+    password: address.password,
+    tls,
+    connectTimeout: CONNECT_TIMEOUT_MS,
+    socketTimeout: SILENT_SOCKET_MS,
+    disconnectTimeout: 100,
+    maxRetriesPerRequest: 0,
+    autoResendUnfulfilledCommands: false,
+  } satisfies RedisOptions;
+
+  if (address.topology === 'cluster') {
+    return new Cluster(address.nodes, {
+      redisOptions: perNode,
+      enableOfflineQueue: false,
+      clusterRetryStrategy: retryDelay,
+      slotsRefreshInterval: 5000,
+      maxRedirections: 4,
+      // Certificates name hosts, not their addresses.
+      ...(tls && { dnsLookup: (host, found) => found(null, host) }),
+    });
+  }
+  const shared = { ...perNode, db: address.database, enableOfflineQueue: false, retryStrategy: retryDelay };
+  if (address.topology === 'standalone') return new Redis({ ...shared, ...address.nodes[0] });
+  return new Redis({
+    ...shared,
+    sentinels: address.nodes,
+    name: address.masterName,
+    sentinelPassword: address.sentinelPassword,
+    sentinelRetryStrategy: retryDelay,
+    sentinelCommandTimeout: CONNECT_TIMEOUT_MS,
+    failoverDetector: true,
+    enableTLSForSentinelMode: address.tls,
+    sentinelTLS: tls,
+  });
+}
+
+/** Resolves when the client is ready, has failed once, or has taken too long. */
+export function firstOutcome(client: RedisClient, timeoutMs: number): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, timeoutMs);
+    const settle = (): void => {
+      clearTimeout(timer);
+      resolve();
+    };
+    client.once('ready', settle).once('error', settle);
+  });
+}
