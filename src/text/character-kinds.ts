@@ -17,7 +17,7 @@ export const Kind = {
 } as const;
 
 /** Latin to Armenian, Arabic, Devanagari to Sinhala, Georgian, extended Latin and Greek. */
-const ALPHABETS = /[\0-\u02af\u0300-\u058f\u0620-\u06ff\u0900-\u0dff\u10a0-\u10ff\u1e00-\u1fff]/;
+const ALPHABETS = /[\u0300-\u058f -\u02af\u0620-\u06ff\u0900-\u0dff\u10a0-\u10ff\u1e00-\u1fff]/;
 const LAST_TESTED = 0x3011;
 
 /** The first rule that matches decides. */

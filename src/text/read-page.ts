@@ -1,7 +1,11 @@
-import { labelToName, legacyHookDecode } from '@exodus/bytes/encoding.js';
-import { Parser } from 'htmlparser2';
-import { declaredTypeOf, syntaxOf } from './media-type.js';
+import { legacyHookDecode } from '@exodus/bytes/encoding.js';
+import { layOut, type PageText } from './html/lay-out.js';
+import { PageFacts } from './html/page-facts.js';
+import { Source } from './html/source.js';
+import { formatOf } from './page-format.js';
+import { countWords } from './split-words.js';
 import { tabulate } from './tabulate.js';
+import { NO_LINK, TextWriter } from './text-writer.js';
 import type { Warning } from './warning.js';
 import type { WordTable } from './word-table.js';
 
@@ -23,26 +27,32 @@ export interface Reading {
   table: WordTable;
 }
 
+/** A body of fewer words is a placeholder if the page has scripts, or frames, to fill it. */
+const SHELL_WORDS = 20;
+
 export function readPage(bytes: Uint8Array, contentType: string | undefined): Reading {
-  const { essence, charset } = declaredTypeOf(contentType);
-  const encoding = labelToName(charset ?? '') ?? 'UTF-8';
-  let text = legacyHookDecode(bytes, encoding);
-  if (syntaxOf(essence ?? 'text/html') !== 'plain') {
-    const html = text;
-    let hidden = false;
-    text = '';
-    const tag = (name: string, opens: boolean) => {
-      hidden = opens && /^(script|style)$/.test(name);
-      if (!/^(a|b|i|em|span|strong)$/.test(name)) text += '\n';
-    };
-    new Parser({
-      onopentagname: (name) => tag(name, true),
-      onclosetag: (name) => tag(name, false),
-      ontext: (data) => {
-        if (!hidden) text += data.replace(/\s+/g, ' ');
-      },
-    }).end(html);
-    text = text.replace(/\s*\n\s*/g, '\n').trim();
+  const { syntax, encoding, guessed } = formatOf(bytes, contentType);
+  const facts = new PageFacts();
+  const { title, body } =
+    syntax === 'plain'
+      ? readPlainText(bytes, encoding)
+      : layOut(new Source(bytes, encoding), syntax, (token) => facts.observe(token));
+  const text = title && body ? [title, body].join('\n') : (title ?? body);
+  const table = tabulate(text);
+
+  const warnings: Warning[] = [];
+  if (guessed) {
+    warnings.push({ code: 'GUESSED_ENCODING', message: `The page declares no encoding; it was read as ${encoding}` });
   }
-  return { title: null, text, encoding, warnings: [], refresh: null, declaredLanguage: null, table: tabulate(text) };
+  if ((facts.hasScripts || facts.hasFrames) && table.totalWords - countWords(title ?? '') < SHELL_WORDS) {
+    const filler = facts.hasScripts ? 'scripts, which are not run' : 'frames, which are not loaded';
+    warnings.push({ code: 'SCRIPT_SHELL', message: `The page is almost empty without its ${filler}` });
+  }
+  return { title, text, encoding, warnings, refresh: facts.refresh, declaredLanguage: facts.language, table };
+}
+
+function readPlainText(bytes: Uint8Array, encoding: string): PageText {
+  const writer = new TextWriter();
+  writer.writeLines(legacyHookDecode(bytes, encoding), NO_LINK);
+  return { title: null, body: writer.toString() };
 }

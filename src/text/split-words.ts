@@ -28,6 +28,14 @@ export function forEachWord(text: string, visit: WordVisitor): void {
   }
 }
 
+export function countWords(text: string): number {
+  let count = 0;
+  forEachWord(text, () => {
+    count++;
+  });
+  return count;
+}
+
 function kindAt(text: string, at: number): number {
   return at < text.length ? (KINDS[text.charCodeAt(at)] ?? Complex) : Space;
 }

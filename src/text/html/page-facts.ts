@@ -1,0 +1,67 @@
+import type { StartTag } from './start-tag.js';
+
+const REFRESH = /^(?=[\d.])(\d*)[\d.]*(?:$|(?=[\s;,])\s*[;,]?\s*(?:url\s*=\s*)?(.*)$)/is;
+const RUNNABLE_SCRIPT_TYPE = /^$|module|(?:java|ecma)script|babel/i;
+const NOT_RELATIVE_PATH = /^(?:[a-z][a-z\d+.-]*:|\/)/i;
+/** Longer attribute values are not addresses or language tags, and are passed over. */
+const MAX_ADDRESS_LENGTH = 8192;
+const MAX_LANGUAGE_LENGTH = 64;
+
+/** What a page's tags say about it, other than its text. */
+export class PageFacts {
+  base: string | undefined;
+  hasScripts = false;
+  hasFrames = false;
+  private htmlLanguage: string | undefined;
+  private metaLanguage: string | undefined;
+  /** Only the first valid refresh counts. Null when that one waits, or reloads the same page. */
+  private refreshTarget: string | null | undefined;
+
+  observe(token: StartTag): void {
+    switch (token.name) {
+      case 'html':
+        this.htmlLanguage ??= token.get('lang') ?? token.get('xml:lang');
+        break;
+      case 'base':
+        this.base ??= token.get('href')?.slice(0, MAX_ADDRESS_LENGTH).trim();
+        break;
+      case 'script':
+        this.hasScripts ||= RUNNABLE_SCRIPT_TYPE.test(token.get('type') ?? '');
+        break;
+      case 'frame':
+      case 'frameset':
+      case 'iframe':
+        this.hasFrames = true;
+        break;
+      case 'meta':
+        this.readPragma(token);
+        break;
+    }
+  }
+
+  get language(): string | null {
+    const language = (this.htmlLanguage || this.metaLanguage)?.trim();
+    return language && language.length <= MAX_LANGUAGE_LENGTH ? language : null;
+  }
+
+  get refresh(): string | null {
+    const { base, refreshTarget: target } = this;
+    if (!target || !base) return target ?? null;
+    if (URL.canParse(target, base)) return new URL(target, base).href;
+    return NOT_RELATIVE_PATH.test(target) ? target : base.slice(0, base.lastIndexOf('/') + 1) + target;
+  }
+
+  private readPragma(token: StartTag): void {
+    const pragma = token.get('http-equiv')?.toLowerCase();
+    if (pragma === 'content-language') this.metaLanguage ??= token.get('content');
+    if (pragma !== 'refresh' || this.refreshTarget !== undefined) return;
+    const content = token.get('content')?.trim() ?? '';
+    const parts = content.length <= MAX_ADDRESS_LENGTH ? REFRESH.exec(content) : null;
+    if (parts) this.refreshTarget = (Number(parts[1]) === 0 && unquote(parts[2] ?? '')) || null;
+  }
+}
+
+function unquote(target: string): string {
+  const quote = target[0];
+  return (quote === '"' || quote === "'" ? (target.slice(1).split(quote, 1)[0] ?? '') : target).trim();
+}

@@ -1,0 +1,61 @@
+import { NO_LINK } from '../text-writer.js';
+import { isHiddenBy } from './hiding.js';
+import { PageLayout } from './page-layout.js';
+import { endOfRawText, endOfXmlCode } from './raw-text.js';
+import type { StartTag } from './start-tag.js';
+import { type Namespace, type Tag, Trait } from './tags.js';
+import type { TokenHandler } from './token-reader.js';
+
+const NAMESPACES: readonly Namespace[] = ['html', 'svg', 'math'];
+
+/** XHTML, where elements nest as written. In any other XML, every tag simply ends a line. */
+export class XmlLayout extends PageLayout implements TokenHandler {
+  private isXhtml: boolean | undefined;
+  private linkCount = NO_LINK;
+
+  doctype(): void {
+    // XML has no quirks mode.
+  }
+
+  allowsCdata(): boolean {
+    return true;
+  }
+
+  startTag(token: StartTag, end: number): number {
+    const { stack } = this;
+    this.isXhtml ??= token.name === 'html' || token.get('xmlns') === 'http://www.w3.org/1999/xhtml';
+    if (!this.isXhtml) {
+      stack.root.writer.endLine();
+      return end;
+    }
+    const tag = this.tagOf(token.name);
+    if (tag.namespace === 'html' && !stack.inTemplate) this.observe(token);
+    if (tag.traits & Trait.Frame) return end;
+    stack.open(tag, isHiddenBy(token, tag), tag.name === 'a' ? ++this.linkCount : NO_LINK);
+    if (token.selfClosing || tag.traits & Trait.Void) stack.pop();
+    else if (tag.name === 'script' || tag.name === 'style') return endOfXmlCode(this.source.markup, end);
+    else if (tag.name === 'title' && tag.namespace === 'html') {
+      const titleEnd = endOfRawText(this.source.markup, end, tag.name);
+      this.readTitle(end, titleEnd);
+      return titleEnd;
+    }
+    return end;
+  }
+
+  endTag(name: string): void {
+    const { stack, tags } = this;
+    if (!this.isXhtml) stack.root.writer.endLine();
+    const index = Math.max(...NAMESPACES.map((namespace) => stack.indexOf(tags.get(name, namespace))));
+    if (index > 0) stack.popThrough(index);
+  }
+
+  text(start: number, end: number, literal: boolean): void {
+    this.write(start, end, literal ? 'literal' : 'foreign');
+  }
+
+  private tagOf(name: string): Tag {
+    const { current } = this.stack;
+    if (name === 'svg' || name === 'math') return this.tags.get(name, name);
+    return this.tags.get(name, current.holdsHtml ? 'html' : current.tag.namespace);
+  }
+}

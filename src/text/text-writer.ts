@@ -1,0 +1,70 @@
+const UNTIDY_SPACE = /[^\S ]| {2}/;
+const WHITE_SPACE = /\s+/g;
+const LINE_BREAK = /[\n\r]/;
+/** Pieces are joined in batches, so that a page of millions of them holds few strings. */
+const BATCH = 4096;
+export const NO_LINK = 0;
+
+/** Builds text as a reader sees it: single spaces, no empty lines, nothing blank at either end of a line. */
+export class TextWriter {
+  private text = '';
+  private pieces: string[] = [];
+  private isEmpty = true;
+  private gap: '' | ' ' | '\n' = '';
+  private lastLink = NO_LINK;
+
+  separateWords(): void {
+    if (this.gap === '') this.gap = ' ';
+  }
+
+  endLine(): void {
+    this.gap = '\n';
+  }
+
+  /** `link` tells which link the text belongs to: two different links that touch are separate words. */
+  write(text: string, link: number): void {
+    const spaced = UNTIDY_SPACE.test(text) ? text.replace(WHITE_SPACE, ' ') : text;
+    const trimmed = spaced.trim();
+    if (spaced.startsWith(' ')) this.separateWords();
+    if (trimmed === '') return;
+    if (link !== this.lastLink && link !== NO_LINK && this.lastLink !== NO_LINK) this.separateWords();
+    this.lastLink = link;
+    this.writeGap();
+    if (this.pieces.push(trimmed) >= BATCH) this.joinPieces();
+    if (spaced.endsWith(' ')) this.separateWords();
+  }
+
+  /** Writes text whose line breaks count. */
+  writeLines(text: string, link: number): void {
+    text.split(LINE_BREAK).forEach((line, index) => {
+      if (index > 0) this.endLine();
+      this.write(line, link);
+    });
+  }
+
+  /** Adds another writer's text on lines of its own, without copying it. */
+  append(other: TextWriter): void {
+    this.endLine();
+    if (other.isEmpty) return;
+    this.writeGap();
+    this.joinPieces();
+    this.text += other.toString();
+    this.endLine();
+  }
+
+  toString(): string {
+    this.joinPieces();
+    return this.text;
+  }
+
+  private writeGap(): void {
+    if (this.gap !== '' && !this.isEmpty) this.pieces.push(this.gap);
+    this.gap = '';
+    this.isEmpty = false;
+  }
+
+  private joinPieces(): void {
+    this.text += this.pieces.join('');
+    this.pieces = [];
+  }
+}
