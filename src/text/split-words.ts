@@ -46,7 +46,7 @@ function endOfWord(text: string, start: number, firstKind: number): number {
     const kind = kindAt(text, at);
     if (kind === Letter || kind === Digit || kind === Underscore) last = kind;
     else if (kind === Space || kind === Break) return at;
-    else if (kind === Complex || kind === Hangul) return UNDECIDED;
+    else if (kind === Complex || kind === Hangul || (kind === Mark && last === Underscore)) return UNDECIDED;
     else if (kind !== Mark) {
       const next = kindAt(text, at + 1);
       if (next === Complex || next === Mark) return UNDECIDED;

@@ -1,5 +1,4 @@
-import { labelToName } from '@exodus/bytes/encoding.js';
-import { endOfRawText } from './raw-text.js';
+import { isomorphicDecode, labelToName } from '@exodus/bytes/encoding.js';
 import { Source } from './source.js';
 import type { StartTag } from './start-tag.js';
 import { TokenReader } from './token-reader.js';
@@ -7,34 +6,33 @@ import { TokenReader } from './token-reader.js';
 const CHARSET_PARAMETER = /charset\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s;"']+))/i;
 const XML_DECLARATION = /^\s{0,64}<\?xml[^>]{0,200}?encoding\s*=\s*["']([^"']{1,40})["']/;
 const RAW_TEXT = /^(?:script|style|title|textarea|xmp|iframe|noembed|noframes|plaintext)$/;
-/** Most pages declare it early, and then the rest need not even be copied. */
-const FIRST_LOOK = 4096;
+const XML_DECLARATION_LENGTH = 320;
+/** Small, because most pages declare their encoding early. */
+const WINDOW_LENGTH = 4096;
 
 /** The encoding that a page declares for itself, in a meta element at any depth or in an XML declaration. */
 export function declaredEncodingOf(bytes: Uint8Array, syntax: 'html' | 'xml'): string | undefined {
-  // Declarations are ASCII, and UTF-8 is the form in which a source leaves bytes as they are.
-  const head = new Source(bytes.subarray(0, FIRST_LOOK), 'UTF-8');
-  const inXml = encodingFor(XML_DECLARATION.exec(head.markup)?.[1]);
-  if (syntax === 'xml' && inXml) return inXml;
-  return inMeta(head) ?? (bytes.length > FIRST_LOOK ? inMeta(new Source(bytes, 'UTF-8')) : undefined) ?? inXml;
+  const inXml = encodingFor(XML_DECLARATION.exec(isomorphicDecode(bytes.subarray(0, XML_DECLARATION_LENGTH)))?.[1]);
+  return syntax === 'xml' ? (inXml ?? inMeta(bytes)) : (inMeta(bytes) ?? inXml);
 }
 
-function inMeta(source: Source): string | undefined {
-  const { markup } = source;
-  if (!/charset/i.test(markup)) return undefined;
+function inMeta(bytes: Uint8Array): string | undefined {
   let encoding: string | undefined;
   const ignore = () => undefined;
-  new TokenReader(source, {
-    startTag(token, end) {
+  // Declarations are ASCII, and UTF-8 is the form in which a source leaves bytes as they are.
+  const reader: TokenReader = new TokenReader(new Source(bytes, 'UTF-8'), {
+    startTag(token) {
       if (token.name === 'meta') encoding = encodingFor(labelOf(token));
-      if (encoding) return markup.length + 1;
-      return RAW_TEXT.test(token.name) && !token.selfClosing ? endOfRawText(markup, end, token.name) : end;
+      if (encoding) reader.stop();
+      return RAW_TEXT.test(token.name) && !token.selfClosing ? token.name : undefined;
     },
+    rawText: ignore,
     endTag: ignore,
     text: ignore,
     doctype: ignore,
     allowsCdata: () => false,
-  }).read();
+  });
+  reader.read(WINDOW_LENGTH);
   return encoding;
 }
 

@@ -11,15 +11,16 @@ const DISPLAY_VALUE =
 
 /** Whether its attributes hide an element. */
 export function isHiddenBy(token: StartTag, tag: Tag): boolean {
+  if (tag.name === 'dialog' && !token.has('open')) return true;
+  if (tag.name === 'input' && token.get('type')?.toLowerCase() === 'hidden') return true;
+  if (!token.mayHide) return false;
   const hidden = token.get('hidden');
   if (hidden !== undefined && hidden.toLowerCase() !== 'until-found' && !STREAMED_PART_ID.test(token.get('id') ?? '')) {
     return true;
   }
   const style = token.get('style');
   if (style !== undefined && MENTIONS_NONE.test(style) && displayOf(style) === 'none') return true;
-  if (tag.name === 'dialog') return !token.has('open');
-  if (tag.name === 'input' && token.get('type')?.toLowerCase() === 'hidden') return true;
-  return token.has('popover');
+  return token.has('popover') && tag.name !== 'dialog';
 }
 
 /** The `display` that wins in a style attribute: the last valid one, with important ones ahead of the rest. */

@@ -1,9 +1,8 @@
 import { BodyRules } from './body-rules.js';
 import { ForeignRules } from './foreign-rules.js';
 import { PageLayout } from './page-layout.js';
-import { endOfRawText } from './raw-text.js';
 import type { StartTag } from './start-tag.js';
-import { type Tag, Trait } from './tags.js';
+import { Trait } from './tags.js';
 import type { TokenHandler } from './token-reader.js';
 
 const HTML_DOCTYPE = /^doctype\s*html(?:\s|$)/i;
@@ -27,10 +26,10 @@ export class HtmlLayout extends PageLayout implements TokenHandler {
     return this.foreign.apply;
   }
 
-  startTag(token: StartTag, end: number): number {
+  startTag(token: StartTag): string | undefined {
     const tag = this.tags.get(token.name, 'html');
     this.started = true;
-    if (this.foreign.start(tag, token)) return end;
+    if (this.foreign.start(tag, token)) return undefined;
     if (!this.stack.inTemplate) this.observe(token);
     if (tag.traits & Trait.RulesOutFrameset && !this.stack.inTemplate) this.framesetAllowed = false;
     if (tag.traits & Trait.Frame) {
@@ -41,8 +40,16 @@ export class HtmlLayout extends PageLayout implements TokenHandler {
     } else {
       this.body.start(tag, token);
     }
-    if (this.isFrameset) return this.source.markup.length;
-    return tag.traits & Trait.RawText ? this.readRawText(tag, end) : end;
+    // Nothing after a frameset is shown, so the rest of the page is passed over as one raw text.
+    if (this.isFrameset) return 'plaintext';
+    return tag.traits & Trait.RawText ? tag.name : undefined;
+  }
+
+  rawText(start: number, end: number, kind: string): void {
+    if (this.isFrameset) return;
+    if (kind === 'title') this.readTitle(start, end);
+    if (kind === 'plaintext') this.body.formatting.reopen();
+    this.write(start, end, 'literal');
   }
 
   endTag(name: string): void {
@@ -66,13 +73,5 @@ export class HtmlLayout extends PageLayout implements TokenHandler {
       this.body.formatting.reopen();
       this.write(start, end, 'body', blank);
     }
-  }
-
-  private readRawText(tag: Tag, start: number): number {
-    const end = endOfRawText(this.source.markup, start, tag.name);
-    if (tag.name === 'title') this.readTitle(start, end);
-    if (tag.name === 'plaintext') this.body.formatting.reopen();
-    this.write(start, end, 'literal');
-    return end;
   }
 }

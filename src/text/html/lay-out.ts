@@ -10,8 +10,8 @@ export interface PageText {
 }
 
 /** The text that a browser shows for a page, without its scripts and stylesheets. */
-export function layOut(source: Source, syntax: 'html' | 'xml', observe: TagObserver, chunkLength?: number): PageText {
+export function layOut(source: Source, syntax: 'html' | 'xml', observe: TagObserver, windowLength?: number): PageText {
   const layout = syntax === 'xml' ? new XmlLayout(source, observe) : new HtmlLayout(source, observe);
-  new TokenReader(source, layout).read(chunkLength);
+  new TokenReader(source, layout).read(windowLength);
   return { title: layout.title || null, body: layout.finish() };
 }

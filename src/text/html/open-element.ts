@@ -75,7 +75,8 @@ export class OpenElement {
   }
 
   private markEdge(): void {
-    if (!this.shown) return;
+    // An option shows its text as one run, whatever tags are in it.
+    if (!this.shown || (this.select === 'option' && this.tag.name !== 'option')) return;
     if (this.is(Trait.Block)) this.writer.endLine();
     else if (this.is(Trait.Box)) this.writer.separateWords();
   }

@@ -3,14 +3,23 @@ const SCRIPT_MARK = /<!(?=--)|<\/script[\t\n\f\r />]/gi;
 const ESCAPED_SCRIPT_MARK = /-->|<\/?script[\t\n\f\r />]/gi;
 const XML_MARK = /<!\[CDATA\[|<\/(?:script|style)[\t\n\r >]/gi;
 
-/** Where the content of a raw text element ends: at its end tag, or with the page. */
-export function endOfRawText(markup: string, start: number, name: string): number {
-  if (name === 'plaintext') return markup.length;
-  if (name === 'script') return endOfScript(markup, start);
+export const XML_CODE = 'script or style in XML';
+
+/** Where raw text ends: at its end tag, or with the markup. Its kind is the element's name, or `XML_CODE`. */
+export function endOfRawText(markup: string, start: number, kind: string): number {
+  if (kind === XML_CODE) return endOfXmlCode(markup, start);
+  if (kind === 'plaintext') return markup.length;
+  if (kind === 'script') return endOfScript(markup, start);
   for (let found = next(END_TAG, markup, start); found; found = next(END_TAG, markup, found.index + 1)) {
-    if (found[1]?.toLowerCase() === name) return found.index;
+    if (found[1]?.toLowerCase() === kind) return found.index;
   }
   return markup.length;
+}
+
+/** How much of a raw text whose end is not in sight can be forgotten. Scripts and styles can be long, and are never shown. */
+export function forgettableUpTo(markup: string, start: number, kind: string): number {
+  const isStateless = kind === 'style' || (kind === 'script' && !markup.includes('<!--', start));
+  return isStateless ? Math.max(start, markup.length - '</script'.length) : start;
 }
 
 /** Between `<!--` and `-->`, a `<script>` in a script claims the next `</script>` for itself. */
@@ -30,7 +39,7 @@ function endOfScript(markup: string, start: number): number {
 }
 
 /** The end of an XHTML script or style, whose CDATA sections may hold anything. */
-export function endOfXmlCode(markup: string, start: number): number {
+function endOfXmlCode(markup: string, start: number): number {
   let found = next(XML_MARK, markup, start);
   while (found?.[0][1] === '!') {
     const sectionEnd = markup.indexOf(']]>', found.index);

@@ -1,10 +1,12 @@
 import { Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
+import { endOfRawText, forgettableUpTo } from './raw-text.js';
 import type { Source } from './source.js';
 import { StartTag } from './start-tag.js';
 
 export interface TokenHandler {
-  /** Returns where to go on reading: `end`, or further on to pass over raw text. */
-  startTag(token: StartTag, end: number): number;
+  /** For an element that holds no markup, returns the kind of its content (see `endOfRawText`). */
+  startTag(token: StartTag): string | undefined;
+  rawText(start: number, end: number, kind: string): void;
   endTag(name: string): void;
   /** Character references are still to be decoded, unless the text is `literal`. */
   text(start: number, end: number, literal: boolean): void;
@@ -13,57 +15,49 @@ export interface TokenHandler {
   allowsCdata(): boolean;
 }
 
+/** V8 gives each string over 128 KiB fresh pages from the system, which takes twenty times as long as the copying. */
+const WINDOW_LENGTH = 96 * 1024;
+const WINDOW_GROWTH = 3;
 const CDATA_START = '<![CDATA[';
 const CDATA_END = ']]>';
-const GREATER_THAN = 0x3e;
-const TAG_END_OR_QUOTED_VALUE = />|=[\t\n\f\r ]*(["'])/g;
-const NONE = -1;
 
-/** Drives htmlparser2's tokenizer, and steers it round the places where it differs from a browser's. */
+/** Drives htmlparser2's tokenizer, and steers it past what is not wanted and where it differs from a browser's. */
 export class TokenReader implements TokenizerCallbacks {
   private readonly tokenizer = new Tokenizer({ decodeEntities: false }, this);
-  private readonly markup: string;
   private readonly token: StartTag;
+  private markup = '';
   /** Where the tokenizer was last started: its offsets count from here. */
   private origin = 0;
-  private restartAt = NONE;
-  /** Text not yet handed over. Whatever lies past `textEnd` is an unfinished token. */
-  private textStart = 0;
+  /** Everything before this has been handed over. */
+  private reached = 0;
+  /** The end of the text that follows `reached`. */
   private textEnd = 0;
-  private nameStart = 0;
-  private nameEnd = 0;
-  private valueStart = NONE;
-  private valueEnd = NONE;
+  /** The kind of raw text that starts at `reached`. */
+  private rawText: string | undefined = undefined;
+  private windowUsedUp = false;
+  private stopped = false;
 
   constructor(
-    source: Source,
+    private readonly source: Source,
     private readonly handler: TokenHandler,
   ) {
-    this.markup = source.markup;
     this.token = new StartTag(source);
   }
 
-  /** The result does not depend on `chunkLength`, the most that the tokenizer is given at once. */
-  read(chunkLength = this.markup.length): void {
-    const { markup, tokenizer } = this;
-    let cdata = NONE;
-    for (let at = 0; at < markup.length; ) {
-      if (cdata < at) cdata = this.find(CDATA_START, at);
-      if (at === cdata && at === this.textEnd) {
-        this.readCdata(at);
-      } else {
-        if (at === cdata) cdata = this.find(CDATA_START, at + 1);
-        const end = Math.min(cdata, at + chunkLength);
-        tokenizer.write(markup.slice(at, end));
-        at = end;
-      }
-      if (this.restartAt !== NONE) {
-        at = this.origin = this.restartAt;
-        this.restartAt = NONE;
-        tokenizer.reset();
-      }
+  /** The result does not depend on `windowLength`: what a window cuts short is read again in the next. */
+  read(windowLength = WINDOW_LENGTH): void {
+    let length = windowLength;
+    while (!this.source.isLastWindow && !this.stopped) {
+      this.source.moveWindow(this.reached, length);
+      this.readWindow();
+      length = this.reached === 0 ? length * WINDOW_GROWTH : windowLength;
     }
-    this.flushText();
+    if (!this.stopped) this.endToken(this.textEnd);
+  }
+
+  stop(): void {
+    this.stopped = this.windowUsedUp = true;
+    this.tokenizer.pause();
   }
 
   /** Claiming foreign content turns off the tokenizer's own raw text rules, which leaves them to the handler. */
@@ -78,41 +72,13 @@ export class TokenReader implements TokenizerCallbacks {
   }
 
   onopentagname(start: number, end: number): void {
-    this.token.begin(this.nameAt(start, end));
-  }
-
-  onattribname(start: number, end: number): void {
-    this.nameStart = this.origin + start;
-    this.nameEnd = this.origin + end;
-    this.valueStart = this.valueEnd = NONE;
-  }
-
-  onattribdata(start: number, end: number): void {
-    if (this.valueStart === NONE) this.valueStart = this.origin + start;
-    this.valueEnd = this.origin + end;
-  }
-
-  onattribend(): void {
-    this.token.addAttribute(this.nameStart, this.nameEnd, this.valueStart, this.valueEnd);
-  }
-
-  onselfclosingtag(last: number): void {
-    this.token.selfClosing = true;
-    this.onopentagend(last);
-  }
-
-  onopentagend(last: number): void {
-    const end = this.origin + last + 1;
-    this.endToken(end);
-    const next = this.handler.startTag(this.token, end);
-    if (next !== end) this.skipTo(next);
+    if (!this.readTag(start, end)) return;
+    this.rawText = this.handler.startTag(this.token);
+    if (this.rawText !== undefined) this.tokenizer.pause();
   }
 
   onclosetag(start: number, end: number): void {
-    const nameEnd = this.origin + end;
-    if (this.markup.charCodeAt(nameEnd) === GREATER_THAN) this.endToken(nameEnd + 1);
-    else this.skipTo(this.endOfAttributes(nameEnd));
-    this.handler.endTag(this.nameAt(start, end));
+    if (this.readTag(start, end)) this.handler.endTag(this.token.name);
   }
 
   oncomment(_start: number, last: number): void {
@@ -128,36 +94,80 @@ export class TokenReader implements TokenizerCallbacks {
     this.handler.doctype(this.markup.slice(this.origin + start, this.origin + last));
   }
 
-  // These only fire when the tokenizer decodes entities, reads XML or is told that the input has ended.
+  // A tag is dealt with as soon as its name is known, entities are decoded later, and XML mode is never on.
+  onopentagend(): void {}
+  onselfclosingtag(): void {}
+  onattribname(): void {}
+  onattribdata(): void {}
+  onattribend(): void {}
   onattribentity(): void {}
   ontextentity(): void {}
   onprocessinginstruction(): void {}
   onend(): void {}
 
+  private readWindow(): void {
+    this.markup = this.source.markup;
+    this.reached = this.textEnd = 0;
+    this.windowUsedUp = false;
+    let cdata = -1;
+    while (!this.windowUsedUp) {
+      if (this.rawText !== undefined) {
+        this.readRawText(this.rawText);
+      } else {
+        if (cdata < this.reached) cdata = this.find(CDATA_START, this.reached);
+        cdata = this.tokenize(cdata);
+      }
+    }
+  }
+
+  /** Runs the tokenizer until it is paused or meets a CDATA section. Returns the place of the next possible section. */
+  private tokenize(firstCdata: number): number {
+    const { markup, tokenizer } = this;
+    this.origin = this.reached;
+    tokenizer.reset();
+    for (let at = this.origin, cdata = firstCdata; ; at = cdata, cdata = this.find(CDATA_START, at + 1)) {
+      tokenizer.write(markup.slice(at, cdata));
+      if (!tokenizer.running) return cdata;
+      if (cdata === markup.length) this.windowUsedUp = true;
+      else if (cdata === this.textEnd) this.readCdata(cdata);
+      else continue;
+      return cdata;
+    }
+  }
+
+  /** Reads a tag of either kind, since an end tag may carry attributes too. False when it is cut short. */
+  private readTag(nameStart: number, nameEnd: number): boolean {
+    const afterName = this.origin + nameEnd;
+    const last = this.token.read(this.markup.slice(this.origin + nameStart, afterName).toLowerCase(), afterName);
+    if (last > afterName) this.tokenizer.pause();
+    if (last < this.markup.length) this.endToken(last + 1);
+    else this.windowUsedUp = true;
+    return !this.windowUsedUp;
+  }
+
+  private readRawText(kind: string): void {
+    const end = endOfRawText(this.markup, this.reached, kind);
+    if (this.isCutShort(end)) {
+      this.endToken(forgettableUpTo(this.markup, this.reached, kind));
+      return;
+    }
+    this.handler.rawText(this.reached, end, kind);
+    this.rawText = undefined;
+    this.endToken(end);
+  }
+
   private readCdata(start: number): void {
-    this.flushText();
-    if (this.handler.allowsCdata()) {
-      const end = this.find(CDATA_END, start);
-      this.handler.text(start + CDATA_START.length, end, true);
-      this.skipTo(end + CDATA_END.length);
-    } else {
-      this.skipTo(this.find('>', start) + 1);
-    }
+    this.endToken(start);
+    const closing = this.handler.allowsCdata() ? CDATA_END : '>';
+    const end = this.find(closing, start);
+    if (this.isCutShort(end)) return;
+    if (closing === CDATA_END) this.handler.text(start + CDATA_START.length, end, true);
+    this.endToken(Math.min(end + closing.length, this.markup.length));
   }
 
-  /** An end tag may carry attributes, and a quoted `>` does not end it. */
-  private endOfAttributes(start: number): number {
-    const marks = new RegExp(TAG_END_OR_QUOTED_VALUE);
-    marks.lastIndex = start;
-    for (let mark = marks.exec(this.markup); mark; mark = marks.exec(this.markup)) {
-      if (!mark[1]) return marks.lastIndex;
-      marks.lastIndex = this.find(mark[1], marks.lastIndex) + 1;
-    }
-    return this.markup.length;
-  }
-
-  private nameAt(start: number, end: number): string {
-    return this.markup.slice(this.origin + start, this.origin + end).toLowerCase();
+  private isCutShort(end: number): boolean {
+    this.windowUsedUp = end === this.markup.length;
+    return this.windowUsedUp && !this.source.isLastWindow;
   }
 
   private find(wanted: string, from: number): number {
@@ -165,19 +175,9 @@ export class TokenReader implements TokenizerCallbacks {
     return at < 0 ? this.markup.length : at;
   }
 
-  private skipTo(position: number): void {
-    this.endToken(position);
-    this.restartAt = position;
-    this.tokenizer.pause();
-  }
-
+  /** Hands over the text before a token, and moves past the token. */
   private endToken(end: number): void {
-    this.flushText();
-    this.textStart = this.textEnd = end;
-  }
-
-  private flushText(): void {
-    if (this.textEnd > this.textStart) this.handler.text(this.textStart, this.textEnd, false);
-    this.textStart = this.textEnd;
+    if (this.textEnd > this.reached) this.handler.text(this.reached, this.textEnd, false);
+    this.reached = this.textEnd = end;
   }
 }

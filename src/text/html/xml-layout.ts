@@ -1,7 +1,7 @@
 import { NO_LINK } from '../text-writer.js';
 import { isHiddenBy } from './hiding.js';
 import { PageLayout } from './page-layout.js';
-import { endOfRawText, endOfXmlCode } from './raw-text.js';
+import { XML_CODE } from './raw-text.js';
 import type { StartTag } from './start-tag.js';
 import { type Namespace, type Tag, Trait } from './tags.js';
 import type { TokenHandler } from './token-reader.js';
@@ -21,25 +21,25 @@ export class XmlLayout extends PageLayout implements TokenHandler {
     return true;
   }
 
-  startTag(token: StartTag, end: number): number {
+  startTag(token: StartTag): string | undefined {
     const { stack } = this;
     this.isXhtml ??= token.name === 'html' || token.get('xmlns') === 'http://www.w3.org/1999/xhtml';
     if (!this.isXhtml) {
       stack.root.writer.endLine();
-      return end;
+      return undefined;
     }
     const tag = this.tagOf(token.name);
     if (tag.namespace === 'html' && !stack.inTemplate) this.observe(token);
-    if (tag.traits & Trait.Frame) return end;
+    if (tag.traits & Trait.Frame) return undefined;
     stack.open(tag, isHiddenBy(token, tag), tag.name === 'a' ? ++this.linkCount : NO_LINK);
     if (token.selfClosing || tag.traits & Trait.Void) stack.pop();
-    else if (tag.name === 'script' || tag.name === 'style') return endOfXmlCode(this.source.markup, end);
-    else if (tag.name === 'title' && tag.namespace === 'html') {
-      const titleEnd = endOfRawText(this.source.markup, end, tag.name);
-      this.readTitle(end, titleEnd);
-      return titleEnd;
-    }
-    return end;
+    else if (tag.name === 'script' || tag.name === 'style') return XML_CODE;
+    else if (tag.name === 'title' && tag.namespace === 'html') return tag.name;
+    return undefined;
+  }
+
+  rawText(start: number, end: number, kind: string): void {
+    if (kind === 'title') this.readTitle(start, end);
   }
 
   endTag(name: string): void {
