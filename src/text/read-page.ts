@@ -1,11 +1,14 @@
 import { legacyHookDecode } from '@exodus/bytes/encoding.js';
+import { HtmlLayout } from './html/html-layout.js';
 import { layOut, type PageText } from './html/lay-out.js';
 import { PageFacts } from './html/page-facts.js';
 import { Source } from './html/source.js';
+import { TokenReader } from './html/token-reader.js';
 import { formatOf } from './page-format.js';
 import { countWords } from './split-words.js';
 import { tabulate } from './tabulate.js';
 import { NO_LINK, TextWriter } from './text-writer.js';
+import { Vocabulary } from './vocabulary.js';
 import type { Warning } from './warning.js';
 import type { WordTable } from './word-table.js';
 
@@ -29,6 +32,21 @@ export interface Reading {
 
 /** A body of fewer words is a placeholder if the page has scripts, or frames, to fill it. */
 const SHELL_WORDS = 20;
+
+const NO_MARKUP = new Source(new Uint8Array(), 'UTF-8');
+
+/**
+ * One idle instance of each class on the hot path. When a full collection finds none alive, V8 drops their shapes and
+ * all the machine code made for them, and the next pages are read several times slower.
+ *
+ * @public Exported only so that it stays reachable.
+ */
+export const KEPT_SHAPES: readonly object[] = [
+  new TokenReader(NO_MARKUP, new HtmlLayout(NO_MARKUP, () => undefined)),
+  new PageFacts(),
+  new Vocabulary(''),
+  tabulate(''),
+];
 
 export function readPage(bytes: Uint8Array, contentType: string | undefined): Reading {
   const { syntax, encoding, guessed } = formatOf(bytes, contentType);
