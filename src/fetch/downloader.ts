@@ -1,0 +1,43 @@
+import type { Settings } from '../config/settings.js';
+import { WordwireError } from '../errors.js';
+import { AddressGuard } from './address-guard.js';
+import { DownloadSlots, type SlotLimits } from './download-slots.js';
+import { directNetwork, type Network, proxiedNetwork } from './network.js';
+import { Visit, type VisitOptions, type VisitParts } from './visit.js';
+
+type DownloadSettings = SlotLimits &
+  Pick<Settings, 'allowHosts' | 'userAgent' | 'proxyUrl' | 'downloadTimeout' | 'maxPageSize'>;
+
+/** The only way out to the web. */
+export class Downloader {
+  readonly guard: AddressGuard;
+  private readonly parts: VisitParts;
+
+  constructor(
+    private readonly settings: DownloadSettings,
+    network: Network = settings.proxyUrl ? proxiedNetwork(settings.proxyUrl) : directNetwork,
+  ) {
+    const { userAgent, maxPageSize } = settings;
+    this.guard = new AddressGuard(settings.allowHosts);
+    this.parts = { network, guard: this.guard, slots: new DownloadSlots(settings), userAgent, maxPageSize };
+  }
+
+  /** Every request that `use` makes, waiting and redirects included, runs under one deadline. */
+  async visit<T>(options: VisitOptions, use: (visit: Visit) => Promise<T>): Promise<T> {
+    options.signal.throwIfAborted();
+    const { downloadTimeout } = this.settings;
+    const stop = new AbortController();
+    const leave = (): void => stop.abort(options.signal.reason);
+    const timer = setTimeout(
+      () => stop.abort(new WordwireError('TIMEOUT', `The page did not arrive within ${downloadTimeout / 1000} s.`)),
+      downloadTimeout,
+    );
+    options.signal.addEventListener('abort', leave);
+    try {
+      return await use(new Visit(this.parts, { ...options, signal: stop.signal }));
+    } finally {
+      clearTimeout(timer);
+      options.signal.removeEventListener('abort', leave);
+    }
+  }
+}

@@ -1,0 +1,132 @@
+import { Readable, type Transform } from 'node:stream';
+import { createBrotliDecompress, createGunzip, createInflateRaw } from 'node:zlib';
+import { WordwireError } from '../errors.js';
+
+type Chunks = AsyncIterable<Buffer>;
+type Decoder = (chunks: Chunks) => Chunks;
+
+export const ACCEPT_ENCODING = 'gzip, deflate, br';
+
+const MAX_CODINGS = 3;
+const NOT_ASKED_FOR = ['zstd', 'compress', 'x-compress', 'dcb', 'dcz'];
+const CHUNK = { chunkSize: 64 * 1024 };
+const GZIP = { HEADER: 10, FLAGS_AT: 3, HAS_CRC: 2, HAS_EXTRA: 4, HAS_NAME: 8, HAS_COMMENT: 16 };
+
+// Browsers read a body under any other label ("none", "utf-8") as it is.
+const DECODERS = new Map<string, Decoder>([
+  ['gzip', gunzip],
+  ['x-gzip', gunzip],
+  ['deflate', inflate],
+  ['br', (chunks) => through(chunks, createBrotliDecompress(CHUNK))],
+]);
+
+/** The whole body, unpacked. Stops as soon as it, or any layer of it, passes `maxBytes`. */
+export async function readBody(body: Chunks, contentEncoding: string | undefined, maxBytes: number): Promise<Buffer> {
+  const codings = (contentEncoding ?? '')
+    .toLowerCase()
+    .split(',')
+    .map((coding) => coding.trim());
+  const decoders = codings.flatMap((coding) => DECODERS.get(coding) ?? []);
+  const refused = codings.find((coding) => NOT_ASKED_FOR.includes(coding));
+  if (refused || decoders.length > MAX_CODINGS) {
+    const how = refused ? `with ${refused}, which was not asked for` : `more than ${MAX_CODINGS} times over`;
+    throw new WordwireError('UNSUPPORTED_CONTENT', `The site sent the page compressed ${how}.`);
+  }
+  // Packing what doesn't shrink adds a little.
+  const maxPacked = Math.ceil(maxBytes * 1.01) + 1024;
+  const unpacked = decoders.reduceRight((chunks, decode) => decode(limited(chunks, maxPacked, maxBytes)), body);
+  const parts: Buffer[] = [];
+  for await (const chunk of limited(unpacked, maxBytes, maxBytes)) parts.push(chunk);
+  return Buffer.concat(parts);
+}
+
+export function tooLarge(maxBytes: number): WordwireError {
+  const limit = maxBytes % 2 ** 20 === 0 ? `${maxBytes / 2 ** 20} MiB` : `${maxBytes} bytes`;
+  return new WordwireError('TOO_LARGE', `The page is larger than the limit of ${limit}.`);
+}
+
+async function* limited(chunks: Chunks, cutOff: number, statedLimit: number): Chunks {
+  let bytes = 0;
+  for await (const chunk of chunks) {
+    bytes += chunk.length;
+    if (bytes > cutOff) throw tooLarge(statedLimit);
+    yield chunk;
+  }
+}
+
+async function* through(chunks: Chunks | Buffer[], transform: Transform): Chunks {
+  const source = Readable.from(chunks).on('error', (error) => transform.destroy(error));
+  try {
+    yield* source.pipe(transform);
+  } finally {
+    source.destroy();
+  }
+}
+
+/** The first two bytes, and the stream with nothing taken from it. */
+async function peek(chunks: Chunks): Promise<[start: Buffer, all: Chunks]> {
+  const iterator = chunks[Symbol.asyncIterator]();
+  let start = Buffer.alloc(0);
+  while (start.length < 2) {
+    const next = await iterator.next();
+    if (next.done) break;
+    start = Buffer.concat([start, next.value]);
+  }
+  async function* all(): Chunks {
+    yield start;
+    yield* { [Symbol.asyncIterator]: () => iterator };
+  }
+  return [start, all()];
+}
+
+async function* inflate(chunks: Chunks): Chunks {
+  const [start, all] = await peek(chunks);
+  const isWrapped = start.length >= 2 && (start.readUInt8(0) & 0x8f) === 8 && start.readUInt16BE(0) % 31 === 0;
+  async function* raw(): Chunks {
+    let skip = isWrapped ? 2 : 0;
+    for await (const chunk of all) {
+      yield chunk.subarray(skip);
+      skip = 0;
+    }
+  }
+  if (start.length > 0) yield* through(raw(), createInflateRaw(CHUNK));
+}
+
+/** Forgives a missing trailer, but not a missing part of the data. What isn't gzip at all is passed on. */
+export async function* gunzip(chunks: Chunks): Chunks {
+  const [start, all] = await peek(chunks);
+  if (start[0] !== 0x1f || start[1] !== 0x8b) return yield* all;
+  const packed: Buffer[] = [];
+  async function* recorded(): Chunks {
+    for await (const chunk of all) {
+      packed.push(chunk);
+      yield chunk;
+    }
+  }
+  let given = 0;
+  try {
+    for await (const chunk of through(recorded(), createGunzip(CHUNK))) {
+      given += chunk.length;
+      yield chunk;
+    }
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'Z_BUF_ERROR') throw error;
+    // zlib reports both faults alike. The bare deflate stream inside knows whether it is whole.
+    const data = withoutGzipHeader(Buffer.concat(packed));
+    const inner = createInflateRaw(CHUNK);
+    for await (const chunk of through([data], inner)) {
+      if (chunk.length > given) yield chunk.subarray(given);
+      given = Math.max(given - chunk.length, 0);
+    }
+    if (data.length - inner.bytesWritten >= 8) throw error;
+  }
+}
+
+function withoutGzipHeader(bytes: Buffer): Buffer {
+  const flags = bytes[GZIP.FLAGS_AT] ?? 0;
+  let at = GZIP.HEADER;
+  if (flags & GZIP.HAS_EXTRA) at += 2 + bytes.readUInt16LE(at);
+  if (flags & GZIP.HAS_NAME) at = bytes.indexOf(0, at) + 1;
+  if (flags & GZIP.HAS_COMMENT) at = bytes.indexOf(0, at) + 1;
+  return bytes.subarray(flags & GZIP.HAS_CRC ? at + 2 : at);
+}
