@@ -7,7 +7,7 @@ import { messageOf, WordwireError } from '../../errors.js';
  * One LMDB file for each kind of data, so that the cache can be deleted without touching keys or indexed pages.
  * Several processes may have the same file open.
  */
-export function openEnvironment(dataDir: string, name: 'cache' | 'callers' | 'index'): RootDatabase {
+export function openEnvironment(dataDir: string, name: 'cache' | 'callers' | 'indexed' | 'postings'): RootDatabase {
   try {
     mkdirSync(dataDir, { recursive: true, mode: 0o700 });
     return open({ path: join(dataDir, `${name}.lmdb`), maxDbs: 16 });

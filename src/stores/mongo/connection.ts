@@ -13,8 +13,12 @@ export interface MongoSettings {
 }
 
 const DEFAULT_DATABASE = 'wc_doc_cache';
+const BULK_TIMEOUT_MS = 10_000;
 const DUPLICATE_KEY = 11000;
 const NAMES_DATABASE = /^[^/]*\/\/[^/]*\/[^?]/;
+
+/** For the user's own data: acknowledged means journalled by a majority, and reads see it. */
+export const DURABLE = { writeConcern: { w: 'majority', journal: true }, readPreference: 'primary' } as const;
 
 export class MongoConnection {
   readonly db: Db;
@@ -57,6 +61,11 @@ export class MongoConnection {
     if (this.breaker.isUp) await this.runPreparation(prepare);
   }
 
+  /** For calls that move megabytes or wait for a disk, which take longer than the breaker's usual patience. */
+  inBulk<T>(call: () => Promise<T>): Promise<T> {
+    return this.breaker.run(call, BULK_TIMEOUT_MS);
+  }
+
   async close(): Promise<void> {
     this.breaker.stop();
     // Closing ends sessions on the server, which a frozen one never answers.
@@ -83,4 +92,12 @@ export function idOf(text: string): ObjectId {
 
 export function isDuplicateKey(error: unknown): boolean {
   return error instanceof MongoServerError && error.code === DUPLICATE_KEY;
+}
+
+/** False when the `_id` is taken. */
+export function inserted(insertion: Promise<unknown>): Promise<boolean> {
+  return insertion.then(
+    () => true,
+    (error: unknown) => (isDuplicateKey(error) ? false : Promise.reject(error)),
+  );
 }

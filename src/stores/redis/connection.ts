@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { Cluster } from 'ioredis';
+import { Cluster, type Redis } from 'ioredis';
 import { parseRedisUrl, type RedisAddress } from '../../config/redis-url.js';
 import { messageOf } from '../../errors.js';
 import type { Logger } from '../../log.js';
@@ -61,6 +61,11 @@ export class RedisConnection {
     return connection;
   }
 
+  /** Every server that holds keys. */
+  get masters(): Redis[] {
+    return this.client instanceof Cluster ? this.client.nodes('master') : [this.client];
+  }
+
   get isCluster(): boolean {
     return this.client instanceof Cluster;
   }
@@ -99,10 +104,8 @@ export class RedisConnection {
     const { client } = this;
     if (client.status !== 'ready') throw this.lastError ?? new Error('not connected');
     this.lastError = undefined;
-    if (client instanceof Cluster) {
-      await Promise.all(client.nodes('master').map((node) => node.ping()));
-    } else if (this.breaker.isUp) {
-      await client.ping();
+    if (this.isCluster || this.breaker.isUp) {
+      await Promise.all(this.masters.map((master) => master.ping()));
     } else if ((await client.info('cluster').catch(() => client.ping())).includes('cluster_enabled:1')) {
       throw new Error('this server is part of a cluster: start REDIS_URL with redis+cluster://');
     }

@@ -1,0 +1,119 @@
+import { LRUCache } from 'lru-cache';
+import type { AddressGuard } from '../fetch/address-guard.js';
+import type { Logger } from '../log.js';
+import type { Observer } from '../observer.js';
+import { asMiss } from './document-tier.js';
+import type { MemoryTier } from './memory-tier.js';
+import { type FoundPage, isFreshFor, type PageRequest, type Source } from './page.js';
+import type { Scope } from './page-body.js';
+import type { PageCache } from './page-cache.js';
+import type { PageStamp } from './page-head.js';
+import type { CachedCounts, ResultCache } from './stores.js';
+import type { TermCounter } from './term-counter.js';
+
+const SHARED_MARKS_BYTES = 8 * 2 ** 20;
+
+export interface Count {
+  count: number;
+  source: Source;
+  stamp: PageStamp;
+}
+
+/** One for each key, in their order. A promise stands for a key that a further tier has yet to answer. */
+export type Counts = (Count | Promise<Count>)[];
+
+export interface CounterParts {
+  pages: PageCache;
+  memory: MemoryTier;
+  terms: TermCounter;
+  results: ResultCache | undefined;
+  resultLifetime: number;
+  guard: AddressGuard;
+  observer: Observer;
+  log: Logger;
+}
+
+/** Answers each key from the first tier that can, and passes only the rest on. */
+export class Counter {
+  /** What this instance has already put in the result cache, so that a memory hit costs no round trip. */
+  private readonly shared: LRUCache<string, true>;
+
+  constructor(private readonly parts: CounterParts) {
+    this.shared = new LRUCache({
+      maxSize: SHARED_MARKS_BYTES,
+      sizeCalculation: (_, id) => 120 + 2 * id.length,
+      ttl: parts.resultLifetime,
+    });
+  }
+
+  /** `loadPage` is called only if memory and the result cache leave a key unanswered. */
+  async count(request: PageRequest, keys: readonly string[], loadPage: () => Promise<FoundPage>): Promise<Counts> {
+    const { pages, observer } = this.parts;
+    const held = await pages.fromMemory(request);
+    if (held) {
+      observer.tierHit('MEMORY');
+      return this.countOn(held, request.scope, keys);
+    }
+    const cached = await this.readResults(request, keys);
+    const missing = keys.filter((_, index) => cached?.counts[index] === undefined);
+    if (missing.length < keys.length) observer.tierHit('RESULT_CACHE');
+    const rest = missing.length > 0 ? loadPage().then((page) => this.countOn(page, request.scope, missing)) : undefined;
+    let nextMissing = 0;
+    return keys.map((_, index) => {
+      const count = cached?.counts[index];
+      if (cached && count !== undefined) return { count, source: 'RESULT_CACHE', stamp: cached.stamp };
+      const at = nextMissing++;
+      return handled((rest as Promise<Counts>).then((counts) => counts[at] as Count | Promise<Count>));
+    });
+  }
+
+  countOn(page: FoundPage, scope: Scope, keys: readonly string[]): Counts {
+    const { source, head: stamp } = page;
+    const counts = keys.map((key) => this.parts.terms.count(page, scope, key));
+    if (this.parts.results) this.share(this.parts.results, page, scope, keys, counts);
+    return counts.map((count) =>
+      typeof count === 'number'
+        ? { count, source, stamp }
+        : handled(count.then((late) => ({ count: late, source, stamp }))),
+    );
+  }
+
+  private async readResults(request: PageRequest, keys: readonly string[]): Promise<CachedCounts | undefined> {
+    const { results, memory, guard, log } = this.parts;
+    const cached = await results
+      ?.read(request.uri, request.scope, keys)
+      .catch(asMiss(log, 'read from the result cache'));
+    if (!cached) return undefined;
+    memory.learn(cached.stamp);
+    const { stamp } = cached;
+    return isFreshFor(request, stamp) && guard.shares(stamp.exceptions) && !memory.isSuperseded(stamp)
+      ? cached
+      : undefined;
+  }
+
+  private share(
+    results: ResultCache,
+    page: FoundPage,
+    scope: Scope,
+    keys: readonly string[],
+    counts: (number | Promise<number>)[],
+  ): void {
+    const { head, source } = page;
+    const news = keys.flatMap((key, index) => {
+      const mark = `${head.version}${scope}${key}`;
+      if (source === 'MEMORY' && this.shared.has(mark)) return [];
+      this.shared.set(mark, true);
+      return [Promise.resolve(counts[index] ?? 0).then((count) => [key, count] as const)];
+    });
+    if (news.length === 0) return;
+    Promise.all(news)
+      .then((entries) => results.write(head, scope, new Map(entries)))
+      .catch(asMiss(this.parts.log, 'write to the result cache'));
+  }
+}
+
+/** For a promise whose taker may leave before looking at it. */
+function handled<T>(promise: Promise<T>): Promise<T> {
+  promise.catch(() => undefined);
+  return promise;
+}

@@ -1,0 +1,49 @@
+import { WordwireError } from '../errors.js';
+import { pageUrlOf } from '../fetch/page-url.js';
+import { termKey } from '../text/terms.js';
+import type { PageRequest } from './page.js';
+import type { Scope } from './page-body.js';
+
+export const MAX_WORDS = 1000;
+const MAX_TERM_LENGTH = 1000;
+export const MAX_INT = 2 ** 31 - 1;
+
+export function tooManyWords(count: number): WordwireError {
+  return new WordwireError('BAD_USER_INPUT', `A request may have at most ${MAX_WORDS} words; this one has ${count}.`);
+}
+
+export function checkedTerm(term: string, name: string): string {
+  if (term.length > MAX_TERM_LENGTH && [...term].length > MAX_TERM_LENGTH) {
+    throw new WordwireError(
+      'BAD_USER_INPUT',
+      `A term may have at most ${MAX_TERM_LENGTH} characters; ${name} has ${[...term].length}.`,
+    );
+  }
+  const key = termKey(term);
+  if (key === '') throw new WordwireError('BAD_USER_INPUT', `Expected a word or phrase, but ${name} is empty.`);
+  return key;
+}
+
+/** The keys under which the requested words are counted. */
+export function keysOf(words: readonly string[]): string[] {
+  if (words.length > MAX_WORDS) throw tooManyWords(words.length);
+  return words.map((word, index) => checkedTerm(word, `words[${index}]`));
+}
+
+export function inRange(name: string, value: number, min: number, max = MAX_INT): number {
+  if (Number.isInteger(value) && value >= min && value <= max) return value;
+  const range = max === MAX_INT ? `${min} or more` : `from ${min} to ${max}`;
+  throw new WordwireError('BAD_USER_INPUT', `${name} must be a whole number, ${range}; got ${value}.`);
+}
+
+export interface PageArguments {
+  uri: string;
+  scope?: Scope | undefined;
+  /** In seconds. */
+  maxAge?: number | null | undefined;
+}
+
+export function pageRequestOf({ uri, scope = 'PAGE', maxAge }: PageArguments, now = Date.now()): PageRequest {
+  const fetchedAfter = maxAge === null || maxAge === undefined ? 0 : now - inRange('maxAge', maxAge, 0) * 1000;
+  return { uri: pageUrlOf(uri).href, scope, fetchedAfter };
+}

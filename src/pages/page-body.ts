@@ -1,0 +1,112 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { crc32 } from 'node:zlib';
+import type { Warning } from '../text/warning.js';
+import { WordTable } from '../text/word-table.js';
+
+/*
+ * Stored format. Numbers are 32 bits wide and little-endian.
+ *
+ *   CRC-32 of everything after it, length of the summary, the summary as JSON, then the sections,
+ *   each starting at a multiple of 8: the HTML, and for each scope its text and its word table.
+ *
+ * The HTML is as the site sent it and the text is UTF-8; both are packed with Brotli.
+ */
+const SUMMARY_AT = 8;
+const CHECKED_PER_TURN = 4 * 2 ** 20;
+
+export type Scope = 'PAGE' | 'MAIN';
+
+export interface Description {
+  /** The version of the counting rules that made the texts and tables. */
+  rules: number;
+  title: string | null;
+  encoding: string;
+  declaredLanguage: string | null;
+}
+
+export interface PackedReading {
+  packedText: Uint8Array;
+  table: WordTable;
+  warnings: Warning[];
+}
+
+interface Summary extends Description {
+  htmlLength: number;
+  scopes: { scope: Scope; textLength: number; tableLength: number; warnings: Warning[] }[];
+}
+
+const aligned = (offset: number): number => Math.ceil(offset / 8) * 8;
+const viewOf = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+
+/** All that is kept of a page's content, read in place from one block of bytes. */
+export class PageBody {
+  readonly description: Description;
+  readonly packedHtml: Uint8Array;
+  private readonly sections = new Map<Scope, Omit<PackedReading, 'table'> & { tableBytes: Uint8Array }>();
+  private readonly readings = new Map<Scope, PackedReading>();
+
+  constructor(readonly bytes: Uint8Array) {
+    const view = viewOf(bytes);
+    let at = SUMMARY_AT + view.readUInt32LE(4);
+    const { htmlLength, scopes, ...description }: Summary = JSON.parse(view.toString('utf8', SUMMARY_AT, at));
+    const take = (length: number): Uint8Array => {
+      at = aligned(at) + length;
+      return bytes.subarray(at - length, at);
+    };
+    this.description = description;
+    this.packedHtml = take(htmlLength);
+    for (const { scope, textLength, tableLength, warnings } of scopes) {
+      this.sections.set(scope, { packedText: take(textLength), tableBytes: take(tableLength), warnings });
+    }
+  }
+
+  static pack(description: Description, packedHtml: Uint8Array, readings: [Scope, PackedReading][]): Uint8Array {
+    const scopes = readings.map(([scope, { packedText, table, warnings }]) => ({
+      scope,
+      textLength: packedText.length,
+      tableLength: table.bytes.length,
+      warnings,
+    }));
+    const summary = Buffer.from(
+      JSON.stringify({ ...description, htmlLength: packedHtml.length, scopes } satisfies Summary),
+    );
+    const parts = [summary, packedHtml, ...readings.flatMap(([, { packedText, table }]) => [packedText, table.bytes])];
+    const bytes = new Uint8Array(parts.reduce((length, part) => length + aligned(part.length), SUMMARY_AT));
+    let at = SUMMARY_AT;
+    for (const part of parts) {
+      bytes.set(part, at);
+      at += aligned(part.length);
+    }
+    viewOf(bytes).writeUInt32LE(summary.length, 4);
+    viewOf(bytes).writeUInt32LE(crc32(bytes.subarray(4)), 0);
+    return bytes;
+  }
+
+  /** Opens bytes that come from a store. Undefined when they are damaged. */
+  static async open(stored: Uint8Array): Promise<PageBody | undefined> {
+    if (stored.length <= SUMMARY_AT) return undefined;
+    let checksum = 0;
+    for (let at = 4; at < stored.length; at += CHECKED_PER_TURN) {
+      if (at > 4) await nextTurn();
+      checksum = crc32(stored.subarray(at, at + CHECKED_PER_TURN), checksum);
+    }
+    if (checksum !== viewOf(stored).readUInt32LE(0)) return undefined;
+    // A view could be misaligned, and would keep all of a driver's larger buffer alive.
+    return new PageBody(stored.length === stored.buffer.byteLength ? stored : new Uint8Array(stored));
+  }
+
+  has(scope: Scope): boolean {
+    return this.sections.has(scope);
+  }
+
+  /** Tables are opened late: one made under other rules may have another layout. */
+  reading(scope: Scope): PackedReading {
+    let reading = this.readings.get(scope);
+    if (reading) return reading;
+    const section = this.sections.get(scope);
+    if (!section) throw new Error(`Expected a page that was read for the scope ${scope}`);
+    reading = { packedText: section.packedText, table: new WordTable(section.tableBytes), warnings: section.warnings };
+    this.readings.set(scope, reading);
+    return reading;
+  }
+}

@@ -1,0 +1,48 @@
+import { z } from 'zod';
+
+/** The version of every stored page record, head and body. A record with a higher one is never touched. */
+export const PAGE_FORMAT = 1;
+
+/** Which copy of a page something came from. */
+export const stampSchema = z.object({
+  uri: z.string(),
+  /** A digest of what the site sent: equal versions have equal counts. */
+  version: z.string(),
+  /** When the site last sent or confirmed this version. */
+  fetchedAt: z.number(),
+  expiresAt: z.number(),
+  exceptions: z.array(z.tuple([z.string(), z.string()]).readonly()),
+});
+
+const headSchema = stampSchema.extend({
+  finalUri: z.string(),
+  contentType: z.string().optional(),
+  etag: z.string().optional(),
+  lastModified: z.string().optional(),
+});
+
+export type PageStamp = z.infer<typeof stampSchema>;
+export type PageHead = z.infer<typeof headSchema>;
+
+export interface PageRecord {
+  head: PageHead;
+  /** The bytes of a `PageBody`. */
+  body: Uint8Array;
+}
+
+/** Undefined for anything damaged. */
+export function parseJson<T>(schema: z.ZodType<T>, json: unknown): T | undefined {
+  try {
+    return schema.parse(JSON.parse(String(json)));
+  } catch {
+    return undefined;
+  }
+}
+
+export function parseHead(json: unknown): PageHead | undefined {
+  return parseJson(headSchema, json);
+}
+
+export function supersedes(newer: PageStamp, older: PageStamp): boolean {
+  return newer.version !== older.version && newer.fetchedAt >= older.fetchedAt;
+}

@@ -1,0 +1,63 @@
+import type { Settings } from '../config/settings.js';
+import type { Downloader } from '../fetch/downloader.js';
+import type { Logger } from '../log.js';
+import type { Observer } from '../observer.js';
+import { Counter } from './counter.js';
+import { DocumentTier } from './document-tier.js';
+import { MemoryTier } from './memory-tier.js';
+import { OriginTier } from './origin-tier.js';
+import { PageCache } from './page-cache.js';
+import { Refresher } from './refresher.js';
+import type { DocumentStore, Leases, ResultCache } from './stores.js';
+import { TermCounter } from './term-counter.js';
+import { Watcher } from './watcher.js';
+import type { WorkerPool } from './worker-pool.js';
+
+export interface PageBackends {
+  documents?: DocumentStore | undefined;
+  results?: ResultCache | undefined;
+  leases: readonly Leases[];
+}
+
+export interface PageServices {
+  pages: PageCache;
+  counter: Counter;
+  watcher: Watcher;
+}
+
+interface Parts {
+  settings: Settings;
+  downloader: Downloader;
+  workers: WorkerPool;
+  observer: Observer;
+  log: Logger;
+}
+
+/** Stacks the tiers on whichever backends the wiring chose. */
+export async function createPageServices(backends: PageBackends, parts: Parts): Promise<PageServices> {
+  const { settings, downloader, workers, observer, log } = parts;
+  const { results, leases } = backends;
+  const { guard } = downloader;
+  const memory = new MemoryTier(settings.memoryCacheSize, results);
+  const documents = new DocumentTier(backends.documents, guard, log);
+  const origin = new OriginTier(downloader, workers, observer);
+  const refresher = new Refresher({ settings, memory, documents, origin, results, leases, log });
+  const pages = new PageCache(memory, documents, refresher, workers);
+  const terms = new TermCounter(workers);
+  const counter = new Counter({
+    pages,
+    memory,
+    terms,
+    results,
+    resultLifetime: settings.resultLifetime,
+    guard,
+    observer,
+    log,
+  });
+  const watcher = new Watcher(pages, terms, settings.minWatchInterval);
+  await results?.onAnnouncement((stamp) => {
+    memory.learn(stamp);
+    watcher.hear(stamp);
+  });
+  return { pages, counter, watcher };
+}

@@ -1,0 +1,49 @@
+import { RULES_VERSION } from '../text/rules-version.js';
+import { PageBody, type Scope } from './page-body.js';
+import type { PageHead, PageRecord, PageStamp } from './page-head.js';
+import type { WorkerPool } from './worker-pool.js';
+
+export type Source = 'MEMORY' | 'RESULT_CACHE' | 'DOCUMENT_STORE' | 'ORIGIN';
+
+export interface Page {
+  head: PageHead;
+  body: PageBody;
+}
+
+export interface FoundPage extends Page {
+  source: Source;
+}
+
+export interface PageRequest {
+  /** As `pageUrlOf` spells it. */
+  uri: string;
+  scope: Scope;
+  /** A copy fetched at or before this moment is checked with the site first. */
+  fetchedAfter: number;
+}
+
+/** Whoever waits for a page. */
+export interface Asker {
+  readonly signal: AbortSignal;
+  /** Called before each request to a site on this asker's behalf. Its refusal reaches this asker alone. */
+  beforeContact?(url: URL, redirects: number): Promise<void>;
+}
+
+export function isFreshFor(request: PageRequest, stamp: PageStamp): boolean {
+  return stamp.fetchedAt > request.fetchedAfter && stamp.expiresAt > Date.now();
+}
+
+export function isReadFor({ body }: Page, scope: Scope): boolean {
+  return body.description.rules === RULES_VERSION && body.has(scope);
+}
+
+export async function openRecord(record: PageRecord | undefined): Promise<Page | undefined> {
+  const body = record && (await PageBody.open(record.body));
+  return body && { head: record.head, body };
+}
+
+/** Reads the stored HTML again, for another scope or under today's rules. */
+export async function reread({ head, body }: Page, scope: Scope, workers: WorkerPool): Promise<Page> {
+  const result = await workers.run('reread', { body: body.bytes, scope, contentType: head.contentType });
+  return { head, body: new PageBody(result.body) };
+}

@@ -1,0 +1,121 @@
+import { contextsOf } from '../text/contexts.js';
+import { distributionOf } from '../text/distribution.js';
+import { languageOf, stopWordsOf } from '../text/language.js';
+import { linksOf } from '../text/links.js';
+import { countTerms } from '../text/phrases.js';
+import { type Reading, readPage } from '../text/read-page.js';
+import { applyRobots } from '../text/robots.js';
+import { RULES_VERSION } from '../text/rules-version.js';
+import { readSitemap } from '../text/sitemap.js';
+import { snippetOf } from '../text/snippet.js';
+import { statisticsOf } from '../text/statistics.js';
+import { topPhrases } from '../text/top-phrases.js';
+import type { WordTable } from '../text/word-table.js';
+import { pack, unpack } from './packing.js';
+import { type Description, type PackedReading, PageBody, type Scope } from './page-body.js';
+
+type Scoped = { body: Uint8Array; scope: Scope };
+
+function packReading({ text, table, warnings }: Pick<Reading, 'text' | 'table' | 'warnings'>): PackedReading {
+  return { packedText: pack(text), table, warnings };
+}
+
+function readWhole(html: Uint8Array, contentType: string | undefined) {
+  const { title, encoding, declaredLanguage, refresh, ...reading } = readPage(html, contentType);
+  const description: Description = { rules: RULES_VERSION, title, encoding, declaredLanguage };
+  return { description, refresh, whole: packReading(reading) };
+}
+
+function opened({ body, scope }: Scoped): { text: string; table: WordTable; language(): string | null } {
+  const page = new PageBody(body);
+  const { packedText, table } = page.reading(scope);
+  return {
+    text: unpack(packedText).toString(),
+    table,
+    language: () => languageOf(table, page.description.declaredLanguage),
+  };
+}
+
+/** All work whose time grows with the size of a page. Inputs and results cross threads. */
+export const tasks = {
+  read({ html, contentType }: { html: Uint8Array; contentType: string | undefined }) {
+    const { description, refresh, whole } = readWhole(html, contentType);
+    return { body: PageBody.pack(description, pack(html), [['PAGE', whole]]), refresh };
+  },
+
+  /** Brings a stored body up to today's rules, and adds the scope that it lacks. */
+  async reread({ body, scope, contentType }: Scoped & { contentType: string | undefined }) {
+    const stored = new PageBody(body);
+    const html = unpack(stored.packedHtml);
+    const { description, whole } =
+      stored.description.rules === RULES_VERSION
+        ? { description: stored.description, whole: stored.reading('PAGE') }
+        : readWhole(html, contentType);
+    const readings: [Scope, PackedReading][] = [['PAGE', whole]];
+    if (scope === 'MAIN') {
+      // The DOM library is slow to load, and most workers never need it.
+      const { readMainText } = await import('../text/main-text.js');
+      const main = readMainText(html, contentType);
+      const warnings = new Map([...whole.warnings, ...main.warnings].map((warning) => [warning.code, warning]));
+      readings.push(['MAIN', packReading({ ...main, warnings: [...warnings.values()] })]);
+    }
+    return { body: PageBody.pack(description, stored.packedHtml, readings) };
+  },
+
+  countTerms({ keys, ...page }: Scoped & { keys: string[] }) {
+    const { text, table } = opened(page);
+    return countTerms(text, table, keys);
+  },
+
+  countTermsInEach({ bodies, keys }: { bodies: Uint8Array[]; keys: string[] }): number[][] {
+    return bodies.map((body) => tasks.countTerms({ body, scope: 'PAGE', keys }));
+  },
+
+  contexts({
+    key,
+    first,
+    offset,
+    words,
+    ...page
+  }: Scoped & { key: string; first: number; offset: number; words: number }) {
+    const { text, table } = opened(page);
+    return contextsOf(text, table, key, { first, offset, words });
+  },
+
+  distribution({ key, parts, ...page }: Scoped & { key: string; parts: number }) {
+    const { text, table } = opened(page);
+    return distributionOf(text, table, key, parts);
+  },
+
+  topPhrases({
+    length,
+    first,
+    skipStopWords,
+    ...page
+  }: Scoped & { length: number | null; first: number; skipStopWords: boolean }) {
+    const { text, language } = opened(page);
+    return topPhrases(text, { length, first, ...(skipStopWords && { stopWords: stopWordsOf(language()) }) });
+  },
+
+  statistics(page: Scoped) {
+    const { text, table, language } = opened(page);
+    return statisticsOf(text, table, language());
+  },
+
+  snippet({ keys, ...page }: Scoped & { keys: string[] }) {
+    const { text, table } = opened(page);
+    return snippetOf(text, table, keys);
+  },
+
+  links({ body, contentType, url }: { body: Uint8Array; contentType: string | undefined; url: string }) {
+    return linksOf(unpack(new PageBody(body).packedHtml), contentType, url);
+  },
+
+  sitemap: readSitemap,
+
+  robots: applyRobots,
+};
+
+export type TaskName = keyof typeof tasks;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];
+export type TaskResult<Name extends TaskName> = Awaited<ReturnType<(typeof tasks)[Name]>>;
