@@ -1,0 +1,58 @@
+import type { WordwireError } from '../errors.js';
+import type { LimitPolicy } from './policy.js';
+import type { Costs, RuleBook } from './rule-book.js';
+import { type Charge, type LimitRequest, POOLS, type QuotaBackend, type Verdict } from './types.js';
+
+/** Where a caller stands under one rule. */
+export interface Standing extends Charge, Verdict {}
+
+const LOOK_AT_ALL: Costs = POOLS.map((pool) => [pool, 0]);
+
+export const secondsOf = (ms: number): number => Math.ceil(ms / 1000);
+
+/** The budgets that all instances share. */
+export class Quotas {
+  constructor(
+    private readonly rules: RuleBook,
+    private readonly backend: QuotaBackend,
+    private readonly policy: LimitPolicy,
+  ) {}
+
+  /** Spends from every pool or from none. `standings` gets the outcome by rule id, refused or not. */
+  async charge(request: LimitRequest, costs: Costs, standings?: Map<string, Standing>): Promise<void> {
+    let worst: Standing | undefined;
+    for (const standing of await this.decide(request, costs)) {
+      standings?.set(standing.rule.id, standing);
+      if (standing.retryAfterMs > (worst?.retryAfterMs ?? 0)) worst = standing;
+    }
+    if (worst) throw this.refusal(request, worst);
+    for (const [pool] of costs) this.policy.observer.limiterDecision(pool, true);
+  }
+
+  async look(request: LimitRequest): Promise<Standing[]> {
+    return this.decide(request, LOOK_AT_ALL);
+  }
+
+  private decide(request: LimitRequest, costs: Costs): Standing[] | Promise<Standing[]> {
+    if (this.policy.isExempt(request)) return [];
+    const { charges, shard } = this.rules.chargesOf(request, costs);
+    if (charges.length === 0) return [];
+    const combine = (verdicts: readonly Verdict[]): Standing[] =>
+      charges.map(({ rule, key, cost }, index) => {
+        const { retryAfterMs, remaining, resetMs } = verdicts[index] as Verdict;
+        return { rule, key, cost, retryAfterMs, remaining, resetMs };
+      });
+    const verdicts = this.backend.decide(charges, shard);
+    return verdicts instanceof Promise ? verdicts.then(combine) : combine(verdicts);
+  }
+
+  private refusal(request: LimitRequest, { rule, cost, retryAfterMs }: Standing): WordwireError {
+    const { pool, max, burst } = rule;
+    const [window, retryAfter] = [rule.windowMs / 1000, secondsOf(retryAfterMs)];
+    const message =
+      cost > burst
+        ? `This costs ${cost}, and the ${pool} quota allows at most ${burst} at once.`
+        : `The ${pool} quota of ${max} in ${window} s is used up. Try again in ${retryAfter} s.`;
+    return this.policy.refusal({ request, pool, limit: max, window, retryAfter }, message);
+  }
+}
