@@ -1,0 +1,29 @@
+import { WordwireError } from '../errors.js';
+import { isReadFor, openRecord, type Page, reread } from '../pages/page.js';
+import type { WorkerPool } from '../pages/worker-pool.js';
+import type { IndexedPages } from './stores.js';
+
+/** Opens indexed pages, counted under today's rules. */
+export class IndexedPageReader {
+  constructor(
+    private readonly store: IndexedPages,
+    private readonly workers: WorkerPool,
+  ) {}
+
+  /** Undefined for a page that has been replaced since. One that can't be read is an error, never a gap. */
+  async read(sequences: readonly number[]): Promise<(Page | undefined)[]> {
+    const records = await this.store.read(sequences);
+    return Promise.all(
+      sequences.map(async (sequence, index) => {
+        const page = await openRecord(records[index]);
+        if (page) return isReadFor(page, 'PAGE') ? page : reread(page, 'PAGE', this.workers);
+        const [label] = await this.store.labels([sequence]);
+        if (!label) return undefined;
+        throw new WordwireError(
+          'UNAVAILABLE',
+          `The indexed copy of ${label.uri} is damaged or from a newer release. Index that page again, or remove it.`,
+        );
+      }),
+    );
+  }
+}

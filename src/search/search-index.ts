@@ -1,0 +1,181 @@
+import { WordwireError } from '../errors.js';
+import { checkedTerm } from '../pages/input.js';
+import type { Page } from '../pages/page.js';
+import type { WorkerPool } from '../pages/worker-pool.js';
+import type { Snippet } from '../text/snippet.js';
+import { IndexKeeper } from './index-keeper.js';
+import { IndexedPageReader } from './indexed-page-reader.js';
+import { isShortened, listedKey, prefixScan, wordOf } from './lexicon.js';
+import { type Matched, Matcher } from './matching.js';
+import { type Correction, type Forgiveness, Planner } from './plan.js';
+import { placeOf } from './posting-list.js';
+import { parseQuery, type Query } from './query.js';
+import { rank } from './ranking.js';
+import type { IndexedPages, IndexState, Label, Postings } from './stores.js';
+
+const MAX_DISTINCT_WORDS = 100_000;
+const MAX_PAGES_READ = 10_000;
+const PAGES_PER_READ = 50;
+const MAX_COMPLETIONS_SCANNED = 5000;
+const TRIES = 3;
+
+export interface SearchOptions extends Forgiveness {
+  first: number;
+  offset: number;
+  signal?: AbortSignal;
+}
+
+export interface Hit extends Label {
+  doc: number;
+  score: number;
+  isExact: boolean;
+  options: Matched[];
+}
+
+export interface SearchResults {
+  totalCount: number;
+  hits: Hit[];
+  corrections: Correction[];
+}
+
+/** The count on a hit's page of each term of the query, and of each correction that the page has. */
+export function termCountsOf({ doc, options }: Hit): { word: string; count: number }[] {
+  return options.flatMap(({ label, list, correction }) => {
+    const at = placeOf(list, doc);
+    return at < 0 && correction ? [] : [{ word: label, count: at < 0 ? 0 : (list[at + 1] ?? 0) }];
+  });
+}
+
+/** The pages that were indexed on purpose, and the ways to find them. */
+export class SearchIndex {
+  private readonly reader: IndexedPageReader;
+  private readonly keeper: IndexKeeper;
+
+  constructor(
+    private readonly pages: IndexedPages,
+    private readonly postings: Postings,
+    private readonly workers: WorkerPool,
+    minCount: number,
+  ) {
+    this.reader = new IndexedPageReader(pages, workers);
+    this.keeper = new IndexKeeper(pages, postings, this.reader, minCount);
+  }
+
+  async add({ head, body }: Page): Promise<void> {
+    const { distinctWords } = body.reading('PAGE').table;
+    if (distinctWords > MAX_DISTINCT_WORDS) {
+      throw new WordwireError(
+        'TOO_LARGE',
+        `An indexed page may have at most ${MAX_DISTINCT_WORDS} distinct words; this one has ${distinctWords}.`,
+      );
+    }
+    await this.pages.put({ head, body: body.bytes }, body.description.title);
+    await this.keeper.follow();
+  }
+
+  async remove(uri: string): Promise<boolean> {
+    const wasIndexed = await this.pages.remove(uri);
+    if (wasIndexed) await this.keeper.follow();
+    return wasIndexed;
+  }
+
+  catchUp(): Promise<void> {
+    return this.keeper.catchUp();
+  }
+
+  /** Returns how many pages are indexed. */
+  async rebuild(): Promise<number> {
+    return (await this.keeper.rebuild()).pages;
+  }
+
+  async search(text: string, options: SearchOptions): Promise<SearchResults> {
+    const query = parseQuery(text);
+    return this.onCompleteIndex((state) => this.searchIn(state, query, options));
+  }
+
+  /** The listed words that start with `prefix`, those on most pages first. */
+  async complete(prefix: string, first: number): Promise<{ word: string; pages: number }[]> {
+    if (prefix.trim() === '') return [];
+    const key = checkedTerm(prefix, 'prefix');
+    return this.onCompleteIndex(async (state) => {
+      const entries = await this.postings.lexicon(state, prefixScan(listedKey(key)), MAX_COMPLETIONS_SCANNED);
+      const keys = entries.map(wordOf).filter((word) => !isShortened(word));
+      const frequencies = await this.postings.frequencies(state, keys);
+      const best = keys
+        .map((word, index) => ({ word, pages: frequencies[index] ?? 0 }))
+        .sort((a, b) => b.pages - a.pages)
+        .slice(0, first);
+      const spellings = await this.postings.spellings(
+        state,
+        best.map(({ word }) => word),
+      );
+      return best.map(({ word, pages }, index) => ({ word: spellings[index] ?? word, pages }));
+    });
+  }
+
+  async snippetOf({ doc, options }: Hit, signal?: AbortSignal): Promise<Snippet> {
+    signal?.throwIfAborted();
+    const [page] = await this.reader.read([doc]);
+    if (!page) return { text: '', matches: [] };
+    const { table } = page.body.reading('PAGE');
+    const keys = options
+      .filter(({ list }) => placeOf(list, doc) >= 0)
+      .flatMap(({ phrase, keys }) => (phrase ? [phrase.key] : keys.filter((key) => table.count(key) > 0)));
+    return this.workers.run('snippet', { body: page.body.bytes, scope: 'PAGE', keys });
+  }
+
+  close(): Promise<void> {
+    return this.keeper.close();
+  }
+
+  /** An answer counts only if the postings were whole before it and are the same generation after it. */
+  private async onCompleteIndex<T>(answer: (state: IndexState) => Promise<T | undefined>): Promise<T> {
+    for (let tries = 0; tries < TRIES; tries++) {
+      const state = await this.keeper.complete();
+      const result = await answer(state);
+      if (result && (await this.postings.state())?.generation === state.generation) return result;
+    }
+    throw new WordwireError('UNAVAILABLE', 'The search index is rebuilding. Try again shortly.', { retryAfter: 2 });
+  }
+
+  /** Undefined when a hit was replaced meanwhile. */
+  private async searchIn(state: IndexState, query: Query, wanted: SearchOptions): Promise<SearchResults | undefined> {
+    const plan = await new Planner(this.postings, state, wanted).plan(query);
+    const matches = await new Matcher(this.postings, state, (docs, keys) =>
+      this.countPhrases(docs, keys, wanted.signal),
+    ).match(plan);
+    const ranked = rank(matches, state, wanted.offset + wanted.first).slice(wanted.offset);
+    const labels = await this.pages.labels(ranked.map(({ doc }) => doc));
+    const options = matches.clauses.flat();
+    const hits: Hit[] = [];
+    for (const [index, { doc, score, corrected }] of ranked.entries()) {
+      const label = labels[index];
+      if (!label) return undefined;
+      hits.push({ uri: label.uri, title: label.title, doc, score, isExact: corrected === 0, options });
+    }
+    const corrections = options.flatMap(({ correction, list }) =>
+      correction && matches.docs.some((doc) => placeOf(list, doc) >= 0) ? [correction] : [],
+    );
+    return { totalCount: matches.docs.length, hits, corrections };
+  }
+
+  private async countPhrases(docs: Uint32Array, keys: string[], signal: AbortSignal | undefined): Promise<number[][]> {
+    if (docs.length > MAX_PAGES_READ) {
+      throw new WordwireError(
+        'BAD_USER_INPUT',
+        `More than ${MAX_PAGES_READ} pages have all the words of that phrase. Add a rarer word.`,
+      );
+    }
+    const counts: number[][] = [];
+    for (let start = 0; start < docs.length; start += PAGES_PER_READ) {
+      signal?.throwIfAborted();
+      const pages = await this.reader.read([...docs.subarray(start, start + PAGES_PER_READ)]);
+      const found = await this.workers.run('countTermsInEach', {
+        bodies: pages.flatMap((page) => (page ? [page.body.bytes] : [])),
+        keys,
+      });
+      counts.push(...pages.map((page) => (page && found.shift()) ?? []));
+    }
+    return counts;
+  }
+}

@@ -1,0 +1,89 @@
+import { randomUUID } from 'node:crypto';
+import type { Database, RootDatabase } from 'lmdb';
+import { digestOf } from '../../digest.js';
+import { PAGE_FORMAT, type PageRecord, parseHead } from '../../pages/page-head.js';
+import type { Change, IndexedPages, Label } from '../../search/stores.js';
+
+interface Entry {
+  format: number;
+  id: string;
+  /** Absent from a removal. */
+  label?: Label;
+}
+
+export class EmbeddedIndexedPages implements IndexedPages {
+  private readonly log: Database<Entry, number>;
+  private readonly heads: Database<string, number>;
+  private readonly bodies: Database<Uint8Array, number>;
+  private readonly sequenceById: Database<number, string>;
+  private readonly facts: Database<string, 'identity' | 'latest'>;
+
+  constructor(private readonly root: RootDatabase) {
+    this.log = root.openDB('log', { encoding: 'json' });
+    this.heads = root.openDB('heads', { encoding: 'string' });
+    this.bodies = root.openDB('bodies', { encoding: 'binary' });
+    this.sequenceById = root.openDB('sequences', { encoding: 'json' });
+    this.facts = root.openDB('facts', { encoding: 'string' });
+  }
+
+  identity(): Promise<string> {
+    return this.root.transaction(() => {
+      const identity = this.facts.get('identity') ?? randomUUID();
+      this.facts.putSync('identity', identity);
+      return identity;
+    });
+  }
+
+  async latest(): Promise<number> {
+    // See what the command line has just written.
+    this.root.resetReadTxn();
+    return Number(this.facts.get('latest') ?? 0);
+  }
+
+  async put({ head, body }: PageRecord, title: string | null): Promise<void> {
+    await this.root.childTransaction(() => {
+      const sequence = this.append(digestOf(head.uri), { uri: head.uri, title });
+      this.heads.putSync(sequence, JSON.stringify(head));
+      this.bodies.putSync(sequence, body);
+    });
+    await this.root.flushed;
+  }
+
+  async remove(uri: string): Promise<boolean> {
+    const id = digestOf(uri);
+    const wasIndexed = await this.root.childTransaction(() => {
+      const isIndexed = this.log.get(this.sequenceById.get(id) ?? 0)?.label !== undefined;
+      if (isIndexed) this.append(id, undefined);
+      return isIndexed;
+    });
+    await this.root.flushed;
+    return wasIndexed;
+  }
+
+  async changesAfter(sequence: number, limit: number): Promise<Change[]> {
+    const entries = [...this.log.getRange({ start: sequence + 1, limit })];
+    return entries.map(({ key, value }) => ({ sequence: key, id: value.id, isRemoval: !value.label }));
+  }
+
+  async labels(sequences: readonly number[]): Promise<(Label | undefined)[]> {
+    return sequences.map((sequence) => this.log.get(sequence)?.label);
+  }
+
+  async read(sequences: readonly number[]): Promise<(PageRecord | undefined)[]> {
+    return sequences.map((sequence) => {
+      const head = this.log.get(sequence)?.format === PAGE_FORMAT ? parseHead(this.heads.get(sequence)) : undefined;
+      const body = head && this.bodies.get(sequence);
+      return body && { head, body };
+    });
+  }
+
+  private append(id: string, label: Label | undefined): number {
+    const replaced = this.sequenceById.get(id);
+    if (replaced !== undefined) for (const table of [this.log, this.heads, this.bodies]) table.removeSync(replaced);
+    const sequence = Number(this.facts.get('latest') ?? 0) + 1;
+    this.facts.putSync('latest', String(sequence));
+    this.sequenceById.putSync(id, sequence);
+    this.log.putSync(sequence, { format: PAGE_FORMAT, id, label });
+    return sequence;
+  }
+}

@@ -1,0 +1,5 @@
+export { MongoConnection } from './connection.js';
+export { MongoDocumentStore } from './document-store.js';
+export { MongoIndexedPages } from './indexed-pages.js';
+export { MongoLeases } from './leases.js';
+export { MongoRecordStore } from './record-store.js';
