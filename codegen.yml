@@ -1,0 +1,30 @@
+schema: schema.graphql
+config:
+  useTypeImports: true
+  enumsAsTypes: true
+generates:
+  src/graphql/generated/resolver-types.ts:
+    plugins: [typescript, typescript-resolvers]
+    config:
+      contextType: ../operation.js#Operation
+      disableDescriptions: true
+      scalars:
+        DateTime: number
+      mappers:
+        Page: ../models.js#PageModel
+        SearchHit: ../models.js#HitModel
+  src/web/generated/:
+    preset: client
+    documents: src/web/*.ts
+    presetConfig: &client
+      fragmentMasking: false
+    config: &types
+      onlyOperationTypes: true
+      disableDescriptions: true
+      scalars:
+        DateTime: string
+  docs/examples/generated/:
+    preset: client
+    documents: docs/examples/*.ts
+    presetConfig: *client
+    config: *types

@@ -1,0 +1,179 @@
+import { ApiKeys } from './callers/api-keys.js';
+import { Callers } from './callers/callers.js';
+import type { RecordStore } from './callers/record-store.js';
+import { Tokens } from './callers/tokens.js';
+import { type Settings, SettingsError } from './config/settings.js';
+import { Downloader } from './fetch/downloader.js';
+import type { Network } from './fetch/network.js';
+import { Failover, type SharedBackend } from './limits/failover.js';
+import { LimitPolicy } from './limits/policy.js';
+import { Quotas } from './limits/quotas.js';
+import { RuleBook } from './limits/rule-book.js';
+import type { Logger } from './log.js';
+import { NO_OBSERVER, type Observer } from './observer.js';
+import { createPageServices, type PageBackends } from './pages/page-services.js';
+import type { DocumentStore, Leases, ResultCache } from './pages/stores.js';
+import { WorkerPool } from './pages/worker-pool.js';
+import { SearchIndex } from './search/search-index.js';
+import type { IndexedPages, Postings } from './search/stores.js';
+import type { Dependency, Reading, Services } from './services.js';
+import { type Sweepable, startSweeping } from './sweeper.js';
+
+// Each driver takes a noticeable part of a second to load, so only those in use are imported.
+
+export interface Surroundings {
+  log: Logger;
+  observer?: Observer;
+  network?: Network | undefined;
+}
+
+interface Backend {
+  leases: Leases[];
+  dependencies: Dependency[];
+  close(): Promise<unknown>;
+}
+
+/** MongoDB, or the embedded store. */
+interface Durable extends Backend {
+  documents: DocumentStore;
+  records: RecordStore;
+  indexed: IndexedPages;
+  swept: Sweepable[];
+}
+
+/** Redis, or what stands in for it on one machine. */
+interface Shared extends Backend {
+  postings: Postings;
+  results?: ResultCache;
+  quotas?: SharedBackend;
+}
+
+async function openEmbedded({ dataDir, storeSize }: Settings): Promise<Durable> {
+  const embedded = await import('./stores/embedded/index.js');
+  const cache = embedded.openEnvironment(dataDir, 'cache');
+  const callers = embedded.openEnvironment(dataDir, 'callers');
+  const indexed = embedded.openEnvironment(dataDir, 'indexed');
+  const documents = new embedded.EmbeddedDocumentStore(cache, storeSize);
+  const leases = new embedded.EmbeddedLeases(cache);
+  const records = new embedded.EmbeddedRecordStore(callers);
+  return {
+    documents,
+    records,
+    indexed: new embedded.EmbeddedIndexedPages(indexed),
+    leases: [leases],
+    swept: [documents, leases, records],
+    dependencies: [],
+    close: () => Promise.all([cache.close(), callers.close(), indexed.close()]),
+  };
+}
+
+async function openMongo(url: string, settings: Settings, log: Logger): Promise<Durable> {
+  const mongo = await import('./stores/mongo/index.js');
+  const { mongodbDatabase: database, mongodbCollection: collection, mongodbTimeout: timeoutMs } = settings;
+  const connection = await mongo.MongoConnection.open({ url, database, collection, timeoutMs }, log).catch(
+    (error: Error) => {
+      // The driver's messages can quote the URL, password and all.
+      throw new SettingsError(
+        `bad setting MONGODB_URL: ${error.message.replace(/"?mongodb(\+srv)?:\/\/\S+/g, 'the URL')}`,
+      );
+    },
+  );
+  const [documents, records, indexed, leases] = await Promise.all([
+    mongo.MongoDocumentStore.open(connection, settings.storeSize),
+    mongo.MongoRecordStore.open(connection),
+    mongo.MongoIndexedPages.open(connection),
+    mongo.MongoLeases.open(connection),
+  ]);
+  const dependencies = [connection.breaker];
+  return {
+    documents,
+    records,
+    indexed,
+    leases: [leases],
+    swept: [documents, records],
+    dependencies,
+    close: () => connection.close(),
+  };
+}
+
+async function openLocal({ dataDir }: Settings): Promise<Shared> {
+  const embedded = await import('./stores/embedded/index.js');
+  const postings = embedded.openEnvironment(dataDir, 'postings');
+  return {
+    postings: new embedded.EmbeddedPostings(postings),
+    leases: [],
+    dependencies: [],
+    close: () => postings.close(),
+  };
+}
+
+async function openRedis(url: string, settings: Settings, indexed: IndexedPages, log: Logger): Promise<Shared> {
+  const redis = await import('./stores/redis/index.js');
+  const connection = await redis.RedisConnection.open(
+    { url, keyPrefix: settings.redisKeyPrefix, timeoutMs: settings.redisTimeout },
+    log,
+  );
+  return {
+    postings: new redis.RedisPostings(connection, () => indexed.identity()),
+    results: new redis.RedisResultCache(connection, settings.resultLifetime),
+    quotas: { name: 'REDIS', backend: new redis.RedisQuotaBackend(connection), isUp: () => connection.breaker.isUp },
+    leases: [new redis.RedisLeases(connection)],
+    dependencies: [connection.breaker],
+    close: async () => connection.close(),
+  };
+}
+
+/** Without `backends` it keeps pages in memory only, and leaves nothing on disk. */
+export async function openReading(
+  settings: Settings,
+  { log, observer = NO_OBSERVER, network }: Surroundings,
+  backends: PageBackends = { leases: [] },
+): Promise<Reading> {
+  const workers = new WorkerPool(settings);
+  const downloader = new Downloader(settings, network);
+  const tiers = await createPageServices(backends, { settings, downloader, workers, observer, log });
+  return { ...tiers, settings, workers, downloader, userAgent: settings.userAgent, close: () => workers.close() };
+}
+
+/** The one place that chooses backends. */
+export async function openServices(settings: Settings, surroundings: Surroundings): Promise<Services> {
+  const { log, observer = NO_OBSERVER } = surroundings;
+  const { mongodbUrl, redisUrl, limitBackend } = settings;
+  const durable = await (mongodbUrl ? openMongo(mongodbUrl, settings, log) : openEmbedded(settings));
+  const shared = await (redisUrl ? openRedis(redisUrl, settings, durable.indexed, log) : openLocal(settings)).catch(
+    async (error: unknown) => {
+      await durable.close();
+      throw error;
+    },
+  );
+  const backends = {
+    documents: durable.documents,
+    results: shared.results,
+    leases: [...shared.leases, ...durable.leases],
+  };
+  const reading = await openReading(settings, surroundings, backends);
+  const index = new SearchIndex(durable.indexed, shared.postings, reading.workers, settings.minIndexCount);
+  const keys = new ApiKeys(durable.records);
+  const policy = new LimitPolicy(settings, observer, log);
+  const quotaBackend: SharedBackend | undefined = limitBackend
+    ? { name: 'CUSTOM', backend: limitBackend, isUp: () => true }
+    : shared.quotas;
+  const failover = new Failover(quotaBackend, settings.whenRedisDown, log);
+  const stopSweeping = startSweeping(durable.swept, settings.sweepInterval, log);
+  return {
+    ...reading,
+    log,
+    observer,
+    index,
+    callers: new Callers(keys, new Tokens(settings, durable.records, keys)),
+    quotas: new Quotas(new RuleBook(settings), failover, policy),
+    policy,
+    failover,
+    dependencies: [...shared.dependencies, ...durable.dependencies],
+    async close() {
+      await Promise.all([stopSweeping(), index.close()]);
+      await reading.close();
+      await Promise.all([shared.close(), durable.close()]);
+    },
+  };
+}

@@ -1,0 +1,65 @@
+import { WordwireError } from '../errors.js';
+import { BurstGuard } from '../limits/burst-guard.js';
+import { MAX_WORDS, tooManyWords } from '../pages/input.js';
+import type { Services } from '../services.js';
+import type { Documents, Params } from './documents.js';
+import type { Operation } from './operation.js';
+import type { PreparedOperation } from './prepared-operation.js';
+
+const LARGE_DOCUMENT_LENGTH = 2000;
+/** The token in their argument is their credential. */
+const OPEN_FIELDS = ['refreshToken', 'revokeToken', '__typename'];
+
+/** The checks before any field runs. Directives can't guard what has no field of ours: bad documents, introspection. */
+export class Gate {
+  private readonly operations: BurstGuard;
+  private readonly costlyDocuments: BurstGuard;
+
+  constructor(
+    private readonly services: Services,
+    private readonly documents: Documents,
+  ) {
+    const { settings, policy } = services;
+    this.operations = new BurstGuard({ max: 10_000, window: '10s' }, settings.burstFactor, policy);
+    this.costlyDocuments = new BurstGuard({ max: 100, window: '10s' }, settings.burstFactor, policy);
+  }
+
+  async admit(params: Params, operation: Operation): Promise<PreparedOperation> {
+    const { callers, quotas, settings } = this.services;
+    const { peer } = operation;
+    let refusal: unknown;
+    try {
+      operation.caller = await callers.identify(peer.credentials, peer.address);
+    } catch (error) {
+      refusal = error;
+    }
+    await this.operations.pass(operation.limitRequest('any operation'));
+    if (refusal) {
+      // The caller is still its address, which pays for the attempt.
+      await quotas.charge(operation.limitRequest('authentication'), [['all', 1]], operation.standings);
+      throw refusal;
+    }
+
+    const text = this.documents.textOf(params);
+    const isCostlyToCheck = text.length > LARGE_DOCUMENT_LENGTH && !this.documents.has(text);
+    if (isCostlyToCheck) await this.costlyDocuments.pass(operation.limitRequest('large new documents'));
+    const prepared = this.documents.prepare(text, params.operationName || undefined);
+    const { rootFields } = prepared;
+    if (!settings.anonymous && !operation.caller.keyId && !rootFields.every((field) => OPEN_FIELDS.includes(field))) {
+      throw new WordwireError(
+        'UNAUTHENTICATED',
+        'This service needs an API key or a token: send X-API-Key or Authorization: Bearer.',
+      );
+    }
+    if (rootFields.includes('__schema') || rootFields.includes('__type')) {
+      await this.costlyDocuments.pass(operation.limitRequest('introspection'));
+    }
+    peer.admit?.(prepared.type);
+    // The only lists in the API are words, and a huge one is refused before it is coerced.
+    for (const name in params.variables) {
+      const value = params.variables[name];
+      if (Array.isArray(value) && value.length > MAX_WORDS) throw tooManyWords(value.length);
+    }
+    return prepared;
+  }
+}

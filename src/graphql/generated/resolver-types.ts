@@ -1,0 +1,740 @@
+import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
+import type { PageModel, HitModel } from '../models.js';
+import type { Operation } from '../operation.js';
+export type Maybe<T> = T | null;
+export type InputMaybe<T> = Maybe<T>;
+export type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
+export type MakeOptional<T, K extends keyof T> = Omit<T, K> & { [SubKey in K]?: Maybe<T[SubKey]> };
+export type MakeMaybe<T, K extends keyof T> = Omit<T, K> & { [SubKey in K]: Maybe<T[SubKey]> };
+export type MakeEmpty<T extends { [key: string]: unknown }, K extends keyof T> = { [_ in K]?: never };
+export type Incremental<T> = T | { [P in keyof T]?: P extends ' $fragmentName' | '__typename' ? T[P] : never };
+export type Omit<T, K extends keyof T> = Pick<T, Exclude<keyof T, K>>;
+export type RequireFields<T, K extends keyof T> = Omit<T, K> & { [P in K]-?: NonNullable<T[P]> };
+/** All built-in and custom scalars, mapped to their actual values */
+export type Scalars = {
+  ID: { input: string; output: string; }
+  String: { input: string; output: string; }
+  Boolean: { input: boolean; output: boolean; }
+  Int: { input: number; output: number; }
+  Float: { input: number; output: number; }
+  DateTime: { input: number; output: number; }
+};
+
+export type BreakerMode =
+  | 'AUTO'
+  | 'CLOSED'
+  | 'OPEN';
+
+export type Completion = {
+  __typename?: 'Completion';
+  pages: Scalars['Int']['output'];
+  word: Scalars['String']['output'];
+};
+
+export type Correction = {
+  __typename?: 'Correction';
+  by: CorrectionKind;
+  from: Scalars['String']['output'];
+  to: Scalars['String']['output'];
+};
+
+export type CorrectionKind =
+  | 'SOUND'
+  | 'SPELLING';
+
+export type Limiter = {
+  __typename?: 'Limiter';
+  backend: Scalars['String']['output'];
+  breakerMode: BreakerMode;
+  isBreakerOpen: Scalars['Boolean']['output'];
+  whenRedisDown: Scalars['String']['output'];
+};
+
+export type Mutation = {
+  __typename?: 'Mutation';
+  createToken: TokenPair;
+  forceLimiterBreaker: Limiter;
+  indexPage: Page;
+  refreshToken: TokenPair;
+  removePage: Scalars['Boolean']['output'];
+  revokeToken: Scalars['Boolean']['output'];
+};
+
+
+export type MutationCreateTokenArgs = {
+  lifetimeSeconds?: InputMaybe<Scalars['Int']['input']>;
+  role?: Role;
+  subject: Scalars['String']['input'];
+};
+
+
+export type MutationForceLimiterBreakerArgs = {
+  mode: BreakerMode;
+};
+
+
+export type MutationIndexPageArgs = {
+  uri: Scalars['String']['input'];
+};
+
+
+export type MutationRefreshTokenArgs = {
+  token: Scalars['String']['input'];
+};
+
+
+export type MutationRemovePageArgs = {
+  uri: Scalars['String']['input'];
+};
+
+
+export type MutationRevokeTokenArgs = {
+  token: Scalars['String']['input'];
+};
+
+export type Page = {
+  __typename?: 'Page';
+  characters: Scalars['Int']['output'];
+  charactersWithoutSpaces: Scalars['Int']['output'];
+  contexts: Array<WordContext>;
+  counts: Array<WordCount>;
+  distinctWords: Scalars['Int']['output'];
+  distribution: Array<Scalars['Int']['output']>;
+  encoding: Scalars['String']['output'];
+  expiresAt: Scalars['DateTime']['output'];
+  fetchedAt: Scalars['DateTime']['output'];
+  finalUri: Scalars['String']['output'];
+  language?: Maybe<Scalars['String']['output']>;
+  readingSeconds: Scalars['Int']['output'];
+  source: Source;
+  text: Scalars['String']['output'];
+  title?: Maybe<Scalars['String']['output']>;
+  topPhrases: Array<PhraseFrequency>;
+  topWords: Array<WordFrequency>;
+  totalWords: Scalars['Int']['output'];
+  uri: Scalars['String']['output'];
+  warningCodes: Array<WarningCode>;
+  warnings: Array<Scalars['String']['output']>;
+};
+
+
+export type PageContextsArgs = {
+  around?: Scalars['Int']['input'];
+  first?: Scalars['Int']['input'];
+  offset?: Scalars['Int']['input'];
+  word: Scalars['String']['input'];
+};
+
+
+export type PageCountsArgs = {
+  words: Array<Scalars['String']['input']>;
+};
+
+
+export type PageDistributionArgs = {
+  parts?: Scalars['Int']['input'];
+  word: Scalars['String']['input'];
+};
+
+
+export type PageTopPhrasesArgs = {
+  first?: Scalars['Int']['input'];
+  length?: InputMaybe<Scalars['Int']['input']>;
+  skipStopWords?: Scalars['Boolean']['input'];
+};
+
+
+export type PageTopWordsArgs = {
+  first?: Scalars['Int']['input'];
+  offset?: Scalars['Int']['input'];
+  skipStopWords?: Scalars['Boolean']['input'];
+};
+
+export type PageError = {
+  __typename?: 'PageError';
+  code: Scalars['String']['output'];
+  message: Scalars['String']['output'];
+};
+
+export type PhraseFrequency = {
+  __typename?: 'PhraseFrequency';
+  count: Scalars['Int']['output'];
+  phrase: Scalars['String']['output'];
+};
+
+export type Query = {
+  __typename?: 'Query';
+  completeWord: Array<Completion>;
+  limiter: Limiter;
+  page?: Maybe<Page>;
+  rateLimit: Array<QuotaStanding>;
+  search: SearchResults;
+  wordCounts: Array<WordCount>;
+};
+
+
+export type QueryCompleteWordArgs = {
+  first?: Scalars['Int']['input'];
+  prefix: Scalars['String']['input'];
+};
+
+
+export type QueryPageArgs = {
+  maxAge?: InputMaybe<Scalars['Int']['input']>;
+  scope?: Scope;
+  uri: Scalars['String']['input'];
+};
+
+
+export type QuerySearchArgs = {
+  first?: Scalars['Int']['input'];
+  offset?: Scalars['Int']['input'];
+  query: Scalars['String']['input'];
+  soundsLike?: Scalars['Boolean']['input'];
+  typos?: Typos;
+};
+
+
+export type QueryWordCountsArgs = {
+  maxAge?: InputMaybe<Scalars['Int']['input']>;
+  scope?: Scope;
+  uri: Scalars['String']['input'];
+  words: Array<Scalars['String']['input']>;
+};
+
+export type QuotaStanding = {
+  __typename?: 'QuotaStanding';
+  algorithm: Scalars['String']['output'];
+  limit: Scalars['Int']['output'];
+  pool: Scalars['String']['output'];
+  remaining: Scalars['Int']['output'];
+  resetAfter: Scalars['Int']['output'];
+  used: Scalars['Int']['output'];
+  window: Scalars['Float']['output'];
+};
+
+export type Role =
+  | 'ADMIN'
+  | 'READER'
+  | 'WRITER';
+
+export type Scope =
+  | 'MAIN'
+  | 'PAGE';
+
+export type SearchHit = {
+  __typename?: 'SearchHit';
+  counts: Array<TermCount>;
+  isExact: Scalars['Boolean']['output'];
+  score: Scalars['Float']['output'];
+  snippet: Snippet;
+  title?: Maybe<Scalars['String']['output']>;
+  uri: Scalars['String']['output'];
+};
+
+export type SearchResults = {
+  __typename?: 'SearchResults';
+  corrections: Array<Correction>;
+  hits: Array<SearchHit>;
+  totalCount: Scalars['Int']['output'];
+};
+
+export type SitePage = {
+  __typename?: 'SitePage';
+  counts: Array<TermCount>;
+  duplicateOf?: Maybe<Scalars['String']['output']>;
+  error?: Maybe<PageError>;
+  finalUri?: Maybe<Scalars['String']['output']>;
+  site: SiteTotals;
+  status: SitePageStatus;
+  title?: Maybe<Scalars['String']['output']>;
+  totalWords: Scalars['Int']['output'];
+  uri: Scalars['String']['output'];
+};
+
+export type SitePageStatus =
+  | 'COUNTED'
+  | 'DUPLICATE'
+  | 'FAILED'
+  | 'SKIPPED';
+
+export type SiteTotals = {
+  __typename?: 'SiteTotals';
+  counts: Array<TermCount>;
+  disallowed: Scalars['Int']['output'];
+  duplicates: Scalars['Int']['output'];
+  failed: Scalars['Int']['output'];
+  isTruncated: Scalars['Boolean']['output'];
+  pages: Scalars['Int']['output'];
+  queued: Scalars['Int']['output'];
+  skipped: Scalars['Int']['output'];
+  totalWords: Scalars['Float']['output'];
+};
+
+export type Snippet = {
+  __typename?: 'Snippet';
+  matches: Array<TextRange>;
+  text: Scalars['String']['output'];
+};
+
+export type Source =
+  | 'DOCUMENT_STORE'
+  | 'MEMORY'
+  | 'ORIGIN'
+  | 'RESULT_CACHE';
+
+export type Subscription = {
+  __typename?: 'Subscription';
+  countSite: SitePage;
+  countWords: WordCount;
+  watchWords: WordCount;
+};
+
+
+export type SubscriptionCountSiteArgs = {
+  index?: Scalars['Boolean']['input'];
+  maxAge?: InputMaybe<Scalars['Int']['input']>;
+  maxPages?: Scalars['Int']['input'];
+  scope?: Scope;
+  uri: Scalars['String']['input'];
+  words?: Array<Scalars['String']['input']>;
+};
+
+
+export type SubscriptionCountWordsArgs = {
+  maxAge?: InputMaybe<Scalars['Int']['input']>;
+  scope?: Scope;
+  uri: Scalars['String']['input'];
+  words: Array<Scalars['String']['input']>;
+};
+
+
+export type SubscriptionWatchWordsArgs = {
+  everySeconds?: Scalars['Int']['input'];
+  scope?: Scope;
+  uri: Scalars['String']['input'];
+  words: Array<Scalars['String']['input']>;
+};
+
+export type TermCount = {
+  __typename?: 'TermCount';
+  count: Scalars['Float']['output'];
+  word: Scalars['String']['output'];
+};
+
+export type TextRange = {
+  __typename?: 'TextRange';
+  end: Scalars['Int']['output'];
+  start: Scalars['Int']['output'];
+};
+
+export type TokenPair = {
+  __typename?: 'TokenPair';
+  accessToken: Scalars['String']['output'];
+  expiresAt: Scalars['DateTime']['output'];
+  refreshExpiresAt: Scalars['DateTime']['output'];
+  refreshToken: Scalars['String']['output'];
+};
+
+export type Typos =
+  | 'ALWAYS'
+  | 'AUTO'
+  | 'NEVER';
+
+export type WarningCode =
+  | 'GUESSED_ENCODING'
+  | 'NO_MAIN_TEXT'
+  | 'SCRIPT_SHELL';
+
+export type WordContext = {
+  __typename?: 'WordContext';
+  left: Scalars['String']['output'];
+  match: Scalars['String']['output'];
+  offset: Scalars['Int']['output'];
+  right: Scalars['String']['output'];
+};
+
+export type WordCount = {
+  __typename?: 'WordCount';
+  count: Scalars['Int']['output'];
+  fetchedAt: Scalars['DateTime']['output'];
+  index: Scalars['Int']['output'];
+  previousCount?: Maybe<Scalars['Int']['output']>;
+  source: Source;
+  uri: Scalars['String']['output'];
+  word: Scalars['String']['output'];
+};
+
+export type WordFrequency = {
+  __typename?: 'WordFrequency';
+  count: Scalars['Int']['output'];
+  share: Scalars['Float']['output'];
+  word: Scalars['String']['output'];
+};
+
+
+
+export type ResolverTypeWrapper<T> = Promise<T> | T;
+
+
+export type ResolverWithResolve<TResult, TParent, TContext, TArgs> = {
+  resolve: ResolverFn<TResult, TParent, TContext, TArgs>;
+};
+export type Resolver<TResult, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>, TArgs = Record<PropertyKey, never>> = ResolverFn<TResult, TParent, TContext, TArgs> | ResolverWithResolve<TResult, TParent, TContext, TArgs>;
+
+export type ResolverFn<TResult, TParent, TContext, TArgs> = (
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => Promise<TResult> | TResult;
+
+export type SubscriptionSubscribeFn<TResult, TParent, TContext, TArgs> = (
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => AsyncIterable<TResult> | Promise<AsyncIterable<TResult>>;
+
+export type SubscriptionResolveFn<TResult, TParent, TContext, TArgs> = (
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => TResult | Promise<TResult>;
+
+export interface SubscriptionSubscriberObject<TResult, TKey extends string, TParent, TContext, TArgs> {
+  subscribe: SubscriptionSubscribeFn<{ [key in TKey]: TResult }, TParent, TContext, TArgs>;
+  resolve?: SubscriptionResolveFn<TResult, { [key in TKey]: TResult }, TContext, TArgs>;
+}
+
+export interface SubscriptionResolverObject<TResult, TParent, TContext, TArgs> {
+  subscribe: SubscriptionSubscribeFn<any, TParent, TContext, TArgs>;
+  resolve: SubscriptionResolveFn<TResult, any, TContext, TArgs>;
+}
+
+export type SubscriptionObject<TResult, TKey extends string, TParent, TContext, TArgs> =
+  | SubscriptionSubscriberObject<TResult, TKey, TParent, TContext, TArgs>
+  | SubscriptionResolverObject<TResult, TParent, TContext, TArgs>;
+
+export type SubscriptionResolver<TResult, TKey extends string, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>, TArgs = Record<PropertyKey, never>> =
+  | ((...args: any[]) => SubscriptionObject<TResult, TKey, TParent, TContext, TArgs>)
+  | SubscriptionObject<TResult, TKey, TParent, TContext, TArgs>;
+
+export type TypeResolveFn<TTypes, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>> = (
+  parent: TParent,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => Maybe<TTypes> | Promise<Maybe<TTypes>>;
+
+export type IsTypeOfResolverFn<T = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>> = (obj: T, context: TContext, info: GraphQLResolveInfo) => boolean | Promise<boolean>;
+
+export type NextResolverFn<T> = () => Promise<T>;
+
+export type DirectiveResolverFn<TResult = Record<PropertyKey, never>, TParent = Record<PropertyKey, never>, TContext = Record<PropertyKey, never>, TArgs = Record<PropertyKey, never>> = (
+  next: NextResolverFn<TResult>,
+  parent: TParent,
+  args: TArgs,
+  context: TContext,
+  info: GraphQLResolveInfo
+) => TResult | Promise<TResult>;
+
+
+
+
+
+/** Mapping between all available schema types and the resolvers types */
+export type ResolversTypes = {
+  Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
+  BreakerMode: BreakerMode;
+  Completion: ResolverTypeWrapper<Completion>;
+  Correction: ResolverTypeWrapper<Correction>;
+  CorrectionKind: CorrectionKind;
+  DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
+  Float: ResolverTypeWrapper<Scalars['Float']['output']>;
+  Int: ResolverTypeWrapper<Scalars['Int']['output']>;
+  Limiter: ResolverTypeWrapper<Limiter>;
+  Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  Page: ResolverTypeWrapper<PageModel>;
+  PageError: ResolverTypeWrapper<PageError>;
+  PhraseFrequency: ResolverTypeWrapper<PhraseFrequency>;
+  Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  QuotaStanding: ResolverTypeWrapper<QuotaStanding>;
+  Role: Role;
+  Scope: Scope;
+  SearchHit: ResolverTypeWrapper<HitModel>;
+  SearchResults: ResolverTypeWrapper<Omit<SearchResults, 'hits'> & { hits: Array<ResolversTypes['SearchHit']> }>;
+  SitePage: ResolverTypeWrapper<SitePage>;
+  SitePageStatus: SitePageStatus;
+  SiteTotals: ResolverTypeWrapper<SiteTotals>;
+  Snippet: ResolverTypeWrapper<Snippet>;
+  Source: Source;
+  String: ResolverTypeWrapper<Scalars['String']['output']>;
+  Subscription: ResolverTypeWrapper<Record<PropertyKey, never>>;
+  TermCount: ResolverTypeWrapper<TermCount>;
+  TextRange: ResolverTypeWrapper<TextRange>;
+  TokenPair: ResolverTypeWrapper<TokenPair>;
+  Typos: Typos;
+  WarningCode: WarningCode;
+  WordContext: ResolverTypeWrapper<WordContext>;
+  WordCount: ResolverTypeWrapper<WordCount>;
+  WordFrequency: ResolverTypeWrapper<WordFrequency>;
+};
+
+/** Mapping between all available schema types and the resolvers parents */
+export type ResolversParentTypes = {
+  Boolean: Scalars['Boolean']['output'];
+  Completion: Completion;
+  Correction: Correction;
+  DateTime: Scalars['DateTime']['output'];
+  Float: Scalars['Float']['output'];
+  Int: Scalars['Int']['output'];
+  Limiter: Limiter;
+  Mutation: Record<PropertyKey, never>;
+  Page: PageModel;
+  PageError: PageError;
+  PhraseFrequency: PhraseFrequency;
+  Query: Record<PropertyKey, never>;
+  QuotaStanding: QuotaStanding;
+  SearchHit: HitModel;
+  SearchResults: Omit<SearchResults, 'hits'> & { hits: Array<ResolversParentTypes['SearchHit']> };
+  SitePage: SitePage;
+  SiteTotals: SiteTotals;
+  Snippet: Snippet;
+  String: Scalars['String']['output'];
+  Subscription: Record<PropertyKey, never>;
+  TermCount: TermCount;
+  TextRange: TextRange;
+  TokenPair: TokenPair;
+  WordContext: WordContext;
+  WordCount: WordCount;
+  WordFrequency: WordFrequency;
+};
+
+export type QuotaDirectiveArgs = {
+  cost?: Scalars['Int']['input'];
+  perWords?: Maybe<Scalars['Int']['input']>;
+  pool: Scalars['String']['input'];
+};
+
+export type QuotaDirectiveResolver<Result, Parent, ContextType = Operation, Args = QuotaDirectiveArgs> = DirectiveResolverFn<Result, Parent, ContextType, Args>;
+
+export type RateLimitDirectiveArgs = {
+  identityArgs?: Maybe<Array<Scalars['String']['input']>>;
+  max?: Scalars['Int']['input'];
+  message?: Maybe<Scalars['String']['input']>;
+  window?: Scalars['String']['input'];
+};
+
+export type RateLimitDirectiveResolver<Result, Parent, ContextType = Operation, Args = RateLimitDirectiveArgs> = DirectiveResolverFn<Result, Parent, ContextType, Args>;
+
+export type RequiresDirectiveArgs = {
+  role: Role;
+};
+
+export type RequiresDirectiveResolver<Result, Parent, ContextType = Operation, Args = RequiresDirectiveArgs> = DirectiveResolverFn<Result, Parent, ContextType, Args>;
+
+export type CompletionResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Completion'] = ResolversParentTypes['Completion']> = {
+  pages?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  word?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type CorrectionResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Correction'] = ResolversParentTypes['Correction']> = {
+  by?: Resolver<ResolversTypes['CorrectionKind'], ParentType, ContextType>;
+  from?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  to?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export interface DateTimeScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['DateTime'], any> {
+  name: 'DateTime';
+}
+
+export type LimiterResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Limiter'] = ResolversParentTypes['Limiter']> = {
+  backend?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  breakerMode?: Resolver<ResolversTypes['BreakerMode'], ParentType, ContextType>;
+  isBreakerOpen?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  whenRedisDown?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type MutationResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
+  createToken?: Resolver<ResolversTypes['TokenPair'], ParentType, ContextType, RequireFields<MutationCreateTokenArgs, 'role' | 'subject'>>;
+  forceLimiterBreaker?: Resolver<ResolversTypes['Limiter'], ParentType, ContextType, RequireFields<MutationForceLimiterBreakerArgs, 'mode'>>;
+  indexPage?: Resolver<ResolversTypes['Page'], ParentType, ContextType, RequireFields<MutationIndexPageArgs, 'uri'>>;
+  refreshToken?: Resolver<ResolversTypes['TokenPair'], ParentType, ContextType, RequireFields<MutationRefreshTokenArgs, 'token'>>;
+  removePage?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRemovePageArgs, 'uri'>>;
+  revokeToken?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRevokeTokenArgs, 'token'>>;
+};
+
+export type PageResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Page'] = ResolversParentTypes['Page']> = {
+  characters?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  charactersWithoutSpaces?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  contexts?: Resolver<Array<ResolversTypes['WordContext']>, ParentType, ContextType, RequireFields<PageContextsArgs, 'around' | 'first' | 'offset' | 'word'>>;
+  counts?: Resolver<Array<ResolversTypes['WordCount']>, ParentType, ContextType, RequireFields<PageCountsArgs, 'words'>>;
+  distinctWords?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  distribution?: Resolver<Array<ResolversTypes['Int']>, ParentType, ContextType, RequireFields<PageDistributionArgs, 'parts' | 'word'>>;
+  encoding?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  expiresAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  fetchedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  finalUri?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  language?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  readingSeconds?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  source?: Resolver<ResolversTypes['Source'], ParentType, ContextType>;
+  text?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  title?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  topPhrases?: Resolver<Array<ResolversTypes['PhraseFrequency']>, ParentType, ContextType, RequireFields<PageTopPhrasesArgs, 'first' | 'skipStopWords'>>;
+  topWords?: Resolver<Array<ResolversTypes['WordFrequency']>, ParentType, ContextType, RequireFields<PageTopWordsArgs, 'first' | 'offset' | 'skipStopWords'>>;
+  totalWords?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  uri?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  warningCodes?: Resolver<Array<ResolversTypes['WarningCode']>, ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type PageErrorResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['PageError'] = ResolversParentTypes['PageError']> = {
+  code?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type PhraseFrequencyResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['PhraseFrequency'] = ResolversParentTypes['PhraseFrequency']> = {
+  count?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  phrase?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type QueryResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
+  completeWord?: Resolver<Array<ResolversTypes['Completion']>, ParentType, ContextType, RequireFields<QueryCompleteWordArgs, 'first' | 'prefix'>>;
+  limiter?: Resolver<ResolversTypes['Limiter'], ParentType, ContextType>;
+  page?: Resolver<Maybe<ResolversTypes['Page']>, ParentType, ContextType, RequireFields<QueryPageArgs, 'scope' | 'uri'>>;
+  rateLimit?: Resolver<Array<ResolversTypes['QuotaStanding']>, ParentType, ContextType>;
+  search?: Resolver<ResolversTypes['SearchResults'], ParentType, ContextType, RequireFields<QuerySearchArgs, 'first' | 'offset' | 'query' | 'soundsLike' | 'typos'>>;
+  wordCounts?: Resolver<Array<ResolversTypes['WordCount']>, ParentType, ContextType, RequireFields<QueryWordCountsArgs, 'scope' | 'uri' | 'words'>>;
+};
+
+export type QuotaStandingResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['QuotaStanding'] = ResolversParentTypes['QuotaStanding']> = {
+  algorithm?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  limit?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  pool?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  remaining?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  resetAfter?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  used?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  window?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+};
+
+export type SearchHitResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['SearchHit'] = ResolversParentTypes['SearchHit']> = {
+  counts?: Resolver<Array<ResolversTypes['TermCount']>, ParentType, ContextType>;
+  isExact?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  score?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  snippet?: Resolver<ResolversTypes['Snippet'], ParentType, ContextType>;
+  title?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  uri?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type SearchResultsResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['SearchResults'] = ResolversParentTypes['SearchResults']> = {
+  corrections?: Resolver<Array<ResolversTypes['Correction']>, ParentType, ContextType>;
+  hits?: Resolver<Array<ResolversTypes['SearchHit']>, ParentType, ContextType>;
+  totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type SitePageResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['SitePage'] = ResolversParentTypes['SitePage']> = {
+  counts?: Resolver<Array<ResolversTypes['TermCount']>, ParentType, ContextType>;
+  duplicateOf?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  error?: Resolver<Maybe<ResolversTypes['PageError']>, ParentType, ContextType>;
+  finalUri?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  site?: Resolver<ResolversTypes['SiteTotals'], ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['SitePageStatus'], ParentType, ContextType>;
+  title?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  totalWords?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  uri?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type SiteTotalsResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['SiteTotals'] = ResolversParentTypes['SiteTotals']> = {
+  counts?: Resolver<Array<ResolversTypes['TermCount']>, ParentType, ContextType>;
+  disallowed?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  duplicates?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  failed?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  isTruncated?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  pages?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  queued?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  skipped?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  totalWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+};
+
+export type SnippetResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Snippet'] = ResolversParentTypes['Snippet']> = {
+  matches?: Resolver<Array<ResolversTypes['TextRange']>, ParentType, ContextType>;
+  text?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type SubscriptionResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Subscription'] = ResolversParentTypes['Subscription']> = {
+  countSite?: SubscriptionResolver<ResolversTypes['SitePage'], "countSite", ParentType, ContextType, RequireFields<SubscriptionCountSiteArgs, 'index' | 'maxPages' | 'scope' | 'uri' | 'words'>>;
+  countWords?: SubscriptionResolver<ResolversTypes['WordCount'], "countWords", ParentType, ContextType, RequireFields<SubscriptionCountWordsArgs, 'scope' | 'uri' | 'words'>>;
+  watchWords?: SubscriptionResolver<ResolversTypes['WordCount'], "watchWords", ParentType, ContextType, RequireFields<SubscriptionWatchWordsArgs, 'everySeconds' | 'scope' | 'uri' | 'words'>>;
+};
+
+export type TermCountResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['TermCount'] = ResolversParentTypes['TermCount']> = {
+  count?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  word?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type TextRangeResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['TextRange'] = ResolversParentTypes['TextRange']> = {
+  end?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  start?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
+export type TokenPairResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['TokenPair'] = ResolversParentTypes['TokenPair']> = {
+  accessToken?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  expiresAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  refreshExpiresAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  refreshToken?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type WordContextResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['WordContext'] = ResolversParentTypes['WordContext']> = {
+  left?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  match?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  offset?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  right?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type WordCountResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['WordCount'] = ResolversParentTypes['WordCount']> = {
+  count?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  fetchedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  index?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  previousCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  source?: Resolver<ResolversTypes['Source'], ParentType, ContextType>;
+  uri?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  word?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type WordFrequencyResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['WordFrequency'] = ResolversParentTypes['WordFrequency']> = {
+  count?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  share?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  word?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type Resolvers<ContextType = Operation> = {
+  Completion?: CompletionResolvers<ContextType>;
+  Correction?: CorrectionResolvers<ContextType>;
+  DateTime?: GraphQLScalarType;
+  Limiter?: LimiterResolvers<ContextType>;
+  Mutation?: MutationResolvers<ContextType>;
+  Page?: PageResolvers<ContextType>;
+  PageError?: PageErrorResolvers<ContextType>;
+  PhraseFrequency?: PhraseFrequencyResolvers<ContextType>;
+  Query?: QueryResolvers<ContextType>;
+  QuotaStanding?: QuotaStandingResolvers<ContextType>;
+  SearchHit?: SearchHitResolvers<ContextType>;
+  SearchResults?: SearchResultsResolvers<ContextType>;
+  SitePage?: SitePageResolvers<ContextType>;
+  SiteTotals?: SiteTotalsResolvers<ContextType>;
+  Snippet?: SnippetResolvers<ContextType>;
+  Subscription?: SubscriptionResolvers<ContextType>;
+  TermCount?: TermCountResolvers<ContextType>;
+  TextRange?: TextRangeResolvers<ContextType>;
+  TokenPair?: TokenPairResolvers<ContextType>;
+  WordContext?: WordContextResolvers<ContextType>;
+  WordCount?: WordCountResolvers<ContextType>;
+  WordFrequency?: WordFrequencyResolvers<ContextType>;
+};
+
+export type DirectiveResolvers<ContextType = Operation> = {
+  quota?: QuotaDirectiveResolver<any, any, ContextType>;
+  rateLimit?: RateLimitDirectiveResolver<any, any, ContextType>;
+  requires?: RequiresDirectiveResolver<any, any, ContextType>;
+};

@@ -1,0 +1,113 @@
+import DataLoader from 'dataloader';
+import { WordwireError } from '../errors.js';
+import type { Counts } from '../pages/counter.js';
+import { MAX_WORDS, tooManyWords } from '../pages/input.js';
+import type { Asker, FoundPage, PageRequest } from '../pages/page.js';
+import { PageView } from '../pages/page-view.js';
+import type { Services } from '../services.js';
+
+interface CountRequest {
+  request: PageRequest;
+  keys: readonly string[];
+  /** The copy to count on, when the operation holds one already. */
+  page?: FoundPage | undefined;
+}
+
+const idOf = ({ uri, scope, fetchedAfter }: PageRequest): string => `${scope} ${fetchedAfter} ${uri}`;
+
+/** DataLoader resolves each load with its answer, promise or not, so a slow page holds up no other. */
+const eachInItsTime = <T>(answers: Promise<T>[]): Promise<T[]> => Promise.resolve(answers as unknown as T[]);
+
+/** One operation's access to pages: however many fields ask about a page, each tier is asked once. */
+export class Loaders {
+  private readonly uris = new Set<string>();
+  private readonly keys = new Set<string>();
+  private views: DataLoader<PageRequest, PageView, string> | undefined;
+  private readonly counts = new DataLoader<CountRequest, Counts>(
+    (requests) => eachInItsTime(this.countTogether(requests)),
+    {
+      cache: false,
+      batchScheduleFn: (dispatch) => this.schedule(dispatch),
+    },
+  );
+  private fieldsAtGate = 0;
+  private readonly heldBatches: (() => void)[] = [];
+
+  constructor(
+    private readonly services: Services,
+    private readonly asker: Asker,
+  ) {}
+
+  view(request: PageRequest): Promise<PageView> {
+    this.admitPage(request.uri);
+    const load = (requests: readonly PageRequest[]) => eachInItsTime(requests.map((one) => this.open(one)));
+    this.views ??= new DataLoader(load, { cacheKeyFn: idOf, batchScheduleFn: (dispatch) => this.schedule(dispatch) });
+    return this.views.load(request);
+  }
+
+  count(request: PageRequest, keys: readonly string[], page?: FoundPage): Promise<Counts> {
+    if (keys.length === 0) return Promise.resolve([]);
+    this.admitPage(request.uri);
+    for (const key of keys) this.keys.add(key);
+    if (this.keys.size > MAX_WORDS) throw tooManyWords(this.keys.size);
+    return this.counts.load({ request, keys, page });
+  }
+
+  /** Fields come through their limits at different moments. Batches wait for them, so that they stay whole. */
+  async waitFor(gate: Promise<void>): Promise<void> {
+    this.fieldsAtGate++;
+    try {
+      await gate;
+    } finally {
+      if (--this.fieldsAtGate === 0) for (const dispatch of this.heldBatches.splice(0)) this.schedule(dispatch);
+    }
+  }
+
+  /** DataLoader's own timing: after all promise jobs that are queued now. */
+  private schedule(dispatch: () => void): void {
+    queueMicrotask(() =>
+      process.nextTick(() => (this.fieldsAtGate > 0 ? this.heldBatches.push(dispatch) : dispatch())),
+    );
+  }
+
+  private admitPage(uri: string): void {
+    const { maxPagesPerOperation } = this.services.settings;
+    if (!this.uris.has(uri) && this.uris.size >= maxPagesPerOperation) {
+      throw new WordwireError(
+        'BAD_USER_INPUT',
+        `An operation may name at most ${maxPagesPerOperation} distinct pages.`,
+      );
+    }
+    this.uris.add(uri);
+  }
+
+  private async open(request: PageRequest): Promise<PageView> {
+    const { pages, workers, observer } = this.services;
+    const page = await pages.get(request, this.asker);
+    observer.tierHit(page.source);
+    return new PageView(page, request.scope, workers);
+  }
+
+  private countTogether(requests: readonly CountRequest[]): Promise<Counts>[] {
+    if (requests.length === 1) return requests.map((only) => this.countOnPage(only));
+    const groupOf = ({ request, page }: CountRequest): string => `${Boolean(page)} ${idOf(request)}`;
+    const groups = new Map<string, { first: CountRequest; places: Map<string, number>; counts?: Promise<Counts> }>();
+    const members = requests.map((member) => {
+      const group = groups.get(groupOf(member)) ?? { first: member, places: new Map<string, number>() };
+      groups.set(groupOf(member), group);
+      for (const key of member.keys) if (!group.places.has(key)) group.places.set(key, group.places.size);
+      return { group, keys: member.keys };
+    });
+    return members.map(async ({ group, keys }) => {
+      group.counts ??= this.countOnPage({ ...group.first, keys: [...group.places.keys()] });
+      const counts = await group.counts;
+      return keys.map((key) => counts[group.places.get(key) ?? 0] as Counts[number]);
+    });
+  }
+
+  private async countOnPage({ request, keys, page }: CountRequest): Promise<Counts> {
+    const { counter } = this.services;
+    if (page) return counter.countOn(page, request.scope, keys);
+    return counter.count(request, keys, async () => (await this.view(request)).page);
+  }
+}

@@ -1,0 +1,30 @@
+import type { Count } from '../pages/counter.js';
+import type { PageRequest } from '../pages/page.js';
+import type { PageView } from '../pages/page-view.js';
+import type { Hit } from '../search/search-index.js';
+
+export interface PageModel {
+  /** As requested. */
+  uri: string;
+  request: PageRequest;
+  view: PageView;
+}
+
+export type HitModel = Hit;
+
+export interface WordCountModel extends Pick<Count, 'count' | 'source'> {
+  uri: string;
+  word: string;
+  index: number;
+  fetchedAt: number;
+  previousCount: number | null;
+}
+
+export function wordCountOf(
+  { uri, words }: { uri: string; words: readonly string[] },
+  index: number,
+  { count, source, stamp }: Count,
+  previousCount: number | null = null,
+): WordCountModel {
+  return { uri, word: words[index] ?? '', index, count, source, fetchedAt: stamp.fetchedAt, previousCount };
+}

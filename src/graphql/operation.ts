@@ -1,0 +1,89 @@
+import { setMaxListeners } from 'node:events';
+import type { OperationTypeNode } from 'graphql';
+import { anonymousAt, type Caller } from '../callers/caller.js';
+import type { Credentials } from '../callers/callers.js';
+import type { ClientAddress } from '../callers/client-address.js';
+import { WordwireError } from '../errors.js';
+import type { Standing } from '../limits/quotas.js';
+import type { LimitRequest } from '../limits/types.js';
+import type { Asker } from '../pages/page.js';
+import type { Services } from '../services.js';
+import { Loaders } from './loaders.js';
+
+/** What a transport knows of whoever sent an operation. */
+export interface Peer extends Pick<LimitRequest, 'headers' | 'url'> {
+  transport: 'http' | 'sse' | 'websocket';
+  requestId: string;
+  address: ClientAddress;
+  credentials: Credentials;
+  /** May refuse a type of operation that the transport can't carry. */
+  admit?(type: OperationTypeNode): void;
+}
+
+/** One query, mutation or subscription from start to end, and its resolvers' context on every transport. */
+export class Operation implements Asker {
+  readonly startedAt = Date.now();
+  readonly standings = new Map<string, Standing>();
+  caller: Caller;
+  /** Until when the answer may be reused. 0 forbids it. */
+  freshUntil = Number.POSITIVE_INFINITY;
+  isEnded = false;
+  /** Why the server cut it short, if it did. */
+  endedBy: WordwireError | undefined;
+  private stop: AbortController | undefined;
+  private lazyLoaders: Loaders | undefined;
+  private readonly cleanUps: (() => void)[] = [];
+
+  constructor(
+    readonly services: Services,
+    readonly peer: Peer,
+  ) {
+    this.caller = anonymousAt(peer.address);
+  }
+
+  get loaders(): Loaders {
+    this.lazyLoaders ??= new Loaders(this.services, this);
+    return this.lazyLoaders;
+  }
+
+  /** Made on first use, as a cached count never needs one. */
+  get signal(): AbortSignal {
+    if (!this.stop) {
+      this.stop = new AbortController();
+      setMaxListeners(0, this.stop.signal);
+      if (this.isEnded) this.abort();
+    }
+    return this.stop.signal;
+  }
+
+  async beforeContact(url: URL, redirects: number): Promise<void> {
+    if (redirects > 0) return;
+    await this.services.quotas.charge(
+      this.limitRequest('download', { uri: url.href }),
+      [['download', 1]],
+      this.standings,
+    );
+  }
+
+  limitRequest(field: string, args: LimitRequest['args'] = {}): LimitRequest {
+    return { caller: this.caller, headers: this.peer.headers, url: this.peer.url, field, args };
+  }
+
+  onEnd(cleanUp: () => void): void {
+    if (this.isEnded) cleanUp();
+    else this.cleanUps.push(cleanUp);
+  }
+
+  /** The transport calls this once the answer is delivered or the client has left. */
+  end(reason?: WordwireError): void {
+    if (this.isEnded) return;
+    this.isEnded = true;
+    this.endedBy = reason;
+    this.abort();
+    for (const cleanUp of this.cleanUps) cleanUp();
+  }
+
+  private abort(): void {
+    this.stop?.abort(this.endedBy ?? new WordwireError('UNAVAILABLE', 'The operation has ended.'));
+  }
+}

@@ -1,0 +1,59 @@
+import {
+  type DocumentNode,
+  type ExecutionResult,
+  execute,
+  type FragmentDefinitionNode,
+  type GraphQLSchema,
+  Kind,
+  type OperationDefinitionNode,
+  type OperationTypeNode,
+  type SelectionSetNode,
+} from 'graphql';
+import { type CompiledQuery, compileQuery, isCompiledQuery } from 'graphql-jit';
+import { fragmentsOf } from './document-limits.js';
+import type { Operation } from './operation.js';
+
+/** Compiling costs as much as dozens of runs, so a document that is sent once is not worth it. */
+const RUNS_BEFORE_COMPILING = 20;
+
+export type Variables = Record<string, unknown> | undefined;
+
+function fieldNamesIn({ selections }: SelectionSetNode, fragments: Map<string, FragmentDefinitionNode>): string[] {
+  return selections.flatMap((selection) => {
+    if (selection.kind === Kind.FIELD) return selection.name.value;
+    const fragment = selection.kind === Kind.INLINE_FRAGMENT ? selection : fragments.get(selection.name.value);
+    return fragment ? fieldNamesIn(fragment.selectionSet, fragments) : [];
+  });
+}
+
+/** A valid operation, ready to run any number of times. */
+export class PreparedOperation {
+  readonly type: OperationTypeNode;
+  readonly name: string | undefined;
+  readonly rootFields: string[];
+  private runs = 0;
+  private compiled: CompiledQuery | undefined;
+
+  constructor(
+    readonly schema: GraphQLSchema,
+    readonly document: DocumentNode,
+    definition: OperationDefinitionNode,
+  ) {
+    this.type = definition.operation;
+    this.name = definition.name?.value;
+    this.rootFields = [...new Set(fieldNamesIn(definition.selectionSet, fragmentsOf(document)))];
+  }
+
+  /** Runs a query or mutation, or shapes one event of a subscription. */
+  async execute(rootValue: unknown, contextValue: Operation, variableValues: Variables): Promise<ExecutionResult> {
+    const { schema, document, name } = this;
+    if (++this.runs === RUNS_BEFORE_COMPILING && this.type !== 'mutation') {
+      const compiled = compileQuery(schema, document, name);
+      if (isCompiledQuery(compiled)) this.compiled = compiled;
+    }
+    const result = await this.compiled?.query(rootValue, contextValue, variableValues);
+    // Without `data` the variables were bad and nothing has run. graphql-js then words the errors, as it did at first.
+    if (result && 'data' in result) return result;
+    return execute({ schema, document, operationName: name, rootValue, contextValue, variableValues });
+  }
+}

@@ -1,0 +1,31 @@
+import { GraphQLError } from 'graphql';
+import { WordwireError } from '../errors.js';
+import type { Operation } from './operation.js';
+
+const MAX_ERRORS = 200;
+const MAX_MESSAGE_LENGTH = 2000;
+
+function presented(thrown: unknown, operation: Operation, isOfRequest: boolean): GraphQLError {
+  // graphql-jit's errors have these fields, but not always the class.
+  const located = (thrown ?? {}) as Partial<GraphQLError>;
+  const cause = located.originalError ?? thrown;
+  const build = (message: string, extensions: Record<string, unknown>): GraphQLError =>
+    Object.assign(new GraphQLError(message, { path: located.path, extensions }), { locations: located.locations });
+
+  if (cause instanceof WordwireError) return build(cause.message, { code: cause.code, ...cause.details });
+  // graphql-js blames the document, or a variable, by pointing into it.
+  if (cause instanceof GraphQLError && (isOfRequest || cause.nodes)) {
+    const { message = cause.message } = located;
+    // Such a message may quote a whole variable.
+    const shortened = message.length > MAX_MESSAGE_LENGTH ? `${message.slice(0, MAX_MESSAGE_LENGTH)}…` : message;
+    return build(shortened, { code: cause.extensions.code ?? 'BAD_USER_INPUT' });
+  }
+  const { requestId } = operation.peer;
+  if (!operation.isEnded) operation.services.log.error({ requestId, err: cause }, 'an operation failed unexpectedly');
+  return build('Unexpected error.', { code: 'INTERNAL_SERVER_ERROR', requestId });
+}
+
+/** Gives every error a code, and masks those not meant for the caller. */
+export function presentErrors(errors: readonly unknown[], operation: Operation, isOfRequest = false): GraphQLError[] {
+  return errors.slice(0, MAX_ERRORS).map((error) => presented(error, operation, isOfRequest));
+}

@@ -1,0 +1,35 @@
+import { pageUrlOf } from '../../fetch/page-url.js';
+import { inRange } from '../../pages/input.js';
+import { termCountsOf } from '../../search/search-index.js';
+import type { Resolvers } from '../generated/resolver-types.js';
+import { loadPage } from './page.js';
+
+const MAX_HITS = 100;
+const MAX_OFFSET = 10_000;
+
+export const searchResolvers: Resolvers = {
+  Query: {
+    search: (_, { query, first, offset, typos, soundsLike }, { services, signal }) =>
+      services.index.search(query, {
+        first: inRange('first', first, 0, MAX_HITS),
+        offset: inRange('offset', offset, 0, MAX_OFFSET),
+        typos,
+        soundsLike,
+        signal,
+      }),
+    completeWord: (_, { prefix, first }, { services }) =>
+      services.index.complete(prefix, inRange('first', first, 0, MAX_HITS)),
+  },
+  Mutation: {
+    async indexPage(_, { uri }, operation) {
+      const model = await loadPage(operation, { uri, maxAge: 0 });
+      await operation.services.index.add(model.view.page);
+      return model;
+    },
+    removePage: (_, { uri }, { services }) => services.index.remove(pageUrlOf(uri).href),
+  },
+  SearchHit: {
+    counts: (hit) => termCountsOf(hit),
+    snippet: (hit, _, { services, signal }) => services.index.snippetOf(hit, signal),
+  },
+};

@@ -1,0 +1,148 @@
+import { createSourceEventStream, type ExecutionResult, type GraphQLSchema } from 'graphql';
+import type { Services } from '../services.js';
+import { Capacity } from './capacity.js';
+import { Documents, InvalidRequest, type Params } from './documents.js';
+import { Gate } from './gate.js';
+import type { Operation } from './operation.js';
+import type { PreparedOperation, Variables } from './prepared-operation.js';
+import { presentErrors } from './present-errors.js';
+import { createSchema } from './schema.js';
+
+const LASTING_FIELDS = ['watchWords', 'countSite'];
+const REUSABLE_FIELDS = ['wordCounts', 'page', '__typename'];
+
+/** A result without `data` is the last: it says why the subscription failed. */
+export type ResultStream = AsyncGenerator<ExecutionResult, void>;
+
+export const isStream = (outcome: ExecutionResult | ResultStream): outcome is ResultStream =>
+  Symbol.asyncIterator in outcome;
+
+interface Summary {
+  prepared?: PreparedOperation;
+  code?: unknown;
+}
+
+/** Runs operations for every transport, so that callers, limits, errors and masking are the same on all. */
+export class Runner {
+  readonly schema: GraphQLSchema;
+  readonly capacity: Capacity;
+  openSubscriptions = 0;
+  private readonly gate: Gate;
+
+  constructor(private readonly services: Services) {
+    this.schema = createSchema(services);
+    this.capacity = new Capacity(services.settings);
+    this.gate = new Gate(services, new Documents(this.schema));
+  }
+
+  /** Never rejects. The transport must end `operation`, whatever happens. */
+  async run(params: Params, operation: Operation): Promise<ExecutionResult | ResultStream> {
+    const summary: Summary = {};
+    const startedAt = performance.now();
+    operation.onEnd(() => this.report(operation, summary, performance.now() - startedAt));
+    try {
+      this.capacity.enter(operation);
+      const prepared = await this.gate.admit(params, operation);
+      summary.prepared = prepared;
+      const variables = params.variables ?? undefined;
+      if (!prepared.rootFields.every((field) => REUSABLE_FIELDS.includes(field))) operation.freshUntil = 0;
+      if (prepared.type === 'subscription') return await this.subscribe(prepared, variables, operation, summary);
+      return this.finish(await prepared.execute(undefined, operation, variables), operation, summary);
+    } catch (error) {
+      return this.failure(error, operation, summary);
+    }
+  }
+
+  private async subscribe(
+    prepared: PreparedOperation,
+    variables: Variables,
+    operation: Operation,
+    summary: Summary,
+  ): Promise<ExecutionResult | ResultStream> {
+    const { schema, document, name, rootFields } = prepared;
+    if (rootFields.some((field) => LASTING_FIELDS.includes(field))) this.capacity.prolong(operation);
+    const source = await createSourceEventStream({
+      schema,
+      document,
+      operationName: name,
+      contextValue: operation,
+      variableValues: variables,
+    });
+    if (!(Symbol.asyncIterator in source)) return this.finish(source, operation, summary);
+
+    const events = source[Symbol.asyncIterator]();
+    this.openSubscriptions++;
+    operation.onEnd(() => {
+      this.openSubscriptions--;
+      // A source that waits for a slow reader would not notice the signal.
+      events.return?.().catch(() => undefined);
+    });
+    if (operation.caller.keyId)
+      operation.onEnd(this.services.callers.follow(operation.caller, (error) => operation.end(error)));
+    return this.results(events, (event) => prepared.execute(event, operation, variables), operation, summary);
+  }
+
+  private async *results(
+    events: AsyncIterator<unknown>,
+    shape: (event: unknown) => Promise<ExecutionResult>,
+    operation: Operation,
+    summary: Summary,
+  ): ResultStream {
+    try {
+      for (let event = await events.next(); !event.done && !operation.isEnded; event = await events.next()) {
+        yield this.finish(await shape(event.value), operation, summary);
+      }
+    } catch (error) {
+      if (!operation.isEnded) return yield this.failure(error, operation, summary);
+    }
+    if (operation.endedBy) yield this.failure(operation.endedBy, operation, summary);
+  }
+
+  private finish(result: ExecutionResult, operation: Operation, summary: Summary): ExecutionResult {
+    this.capacity.holdAnswer(operation, result.data);
+    if (!result.errors) return result;
+    const errors = this.noted(presentErrors(result.errors, operation), operation, summary);
+    return 'data' in result ? { errors, data: result.data } : { errors };
+  }
+
+  private failure(error: unknown, operation: Operation, summary: Summary): ExecutionResult {
+    const errors =
+      error instanceof InvalidRequest
+        ? presentErrors(error.errors, operation, true)
+        : presentErrors([error], operation);
+    return { errors: this.noted(errors, operation, summary) };
+  }
+
+  private noted<Errors extends NonNullable<ExecutionResult['errors']>>(
+    errors: Errors,
+    operation: Operation,
+    summary: Summary,
+  ): Errors {
+    operation.freshUntil = 0;
+    summary.code ??= errors[0]?.extensions.code;
+    // A client that has left is no error of ours.
+    if (operation.isEnded && !operation.endedBy) return errors;
+    for (const { extensions } of errors) this.services.observer.error(String(extensions.code));
+    return errors;
+  }
+
+  /** Arguments stay out of the log: they hold URLs and tokens. */
+  private report({ peer, caller, endedBy }: Operation, { prepared, code = endedBy?.code }: Summary, ms: number): void {
+    const { observer, log } = this.services;
+    const { requestId, transport } = peer;
+    const type = prepared?.type ?? 'refused';
+    observer.operation(transport, type, ms / 1000);
+    log.info(
+      {
+        requestId,
+        transport,
+        type,
+        fields: prepared?.rootFields.join(),
+        caller: caller.id,
+        ms: Math.round(ms * 10) / 10,
+        code,
+      },
+      'operation',
+    );
+  }
+}

@@ -1,0 +1,58 @@
+const EXAMPLES = `# Press the play button and choose an example. Counts of a subscription arrive one by one.
+
+subscription CountWords {
+  countWords(uri: "http://example.com/", words: ["domain", "example", "in documentation"]) {
+    word
+    count
+    source
+  }
+}
+
+query WordCounts {
+  wordCounts(uri: "http://example.com/", words: ["domain", "example"]) {
+    word
+    count
+  }
+}
+
+query AboutAPage {
+  page(uri: "http://example.com/") {
+    title
+    language
+    totalWords
+    topWords(first: 5, skipStopWords: true) {
+      word
+      count
+    }
+    contexts(word: "domain") {
+      left
+      match
+      right
+    }
+  }
+}
+
+query MyQuota {
+  rateLimit {
+    pool
+    remaining
+    limit
+    window
+  }
+}
+`;
+
+/** Everything is inline, so the page needs nothing from any other host, and may load nothing from one. */
+export const GRAPHIQL_POLICY =
+  "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' blob:; style-src 'unsafe-inline'; img-src data:; font-src data:; worker-src blob:; connect-src 'self'; base-uri 'none'; frame-ancestors 'none'";
+
+export async function renderExplorer(): Promise<string> {
+  // Nine megabytes of source, loaded only when someone looks.
+  const { renderGraphiQL } = await import('@graphql-yoga/render-graphiql');
+  return renderGraphiQL({
+    title: 'wordwire GraphiQL',
+    defaultQuery: EXAMPLES,
+    subscriptionsProtocol: 'SSE',
+    credentials: 'same-origin',
+  });
+}

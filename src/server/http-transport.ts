@@ -1,0 +1,153 @@
+import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
+import type { ExecutionResult, OperationTypeNode } from 'graphql';
+import { createYoga, type Plugin } from 'graphql-yoga';
+import type { AddressRanges } from '../address-ranges.js';
+import { credentialsOf } from '../callers/callers.js';
+import { clientAddressOf } from '../callers/client-address.js';
+import { WordwireError } from '../errors.js';
+import { Operation } from '../graphql/operation.js';
+import { isStream, type Runner } from '../graphql/runner.js';
+import type { Services } from '../services.js';
+import { addCacheHeaders, addRateLimitHeaders, statusOf } from './answer-headers.js';
+import { FOREIGN_ORIGIN, type Origins } from './origins.js';
+import { readRequestBody } from './request.js';
+import { sendError, sendStream, sendText } from './respond.js';
+
+/** The types that a browser sends only after a preflight. A form's types are refused, which prevents CSRF. */
+const PREFLIGHTED_TYPE = /^application\/(?:json|graphql(?:\+json)?)\s*(?:;|$)/i;
+const ACCEPTS_EVENTS = /text\/event-stream|\*\/\*/;
+
+interface Exchange {
+  operation: Operation;
+  /** The result, once the runner has given one that is not a stream. */
+  result?: ExecutionResult;
+  /** Set when the transport itself refuses. */
+  status?: number;
+}
+
+/** Yoga parses requests and encodes answers. The runner takes the place of its executor. */
+function useRunner(runner: Runner): Plugin<object, { exchange: Exchange }> {
+  return {
+    onParams({ params, setParams, setParamsHandler }) {
+      // Yoga insists on a query, which a persisted one leaves out.
+      if (params?.extensions?.persistedQuery && !params.query) setParams({ ...params, query: '' });
+      setParamsHandler(async ({ request, params: checked, context: { exchange } }) => {
+        const outcome = await runner.run(checked, exchange.operation);
+        if (isStream(outcome)) request.headers.set('accept', 'text/event-stream');
+        else exchange.result = outcome;
+        return outcome;
+      });
+    },
+    onResultProcess({ result, serverContext: { exchange } }) {
+      if (exchange.result || !('errors' in result)) return;
+      for (const { extensions } of result.errors ?? [])
+        if (extensions.code === 'BAD_REQUEST') extensions.code = 'BAD_USER_INPUT';
+    },
+  };
+}
+
+/** GraphQL by POST, GET and server-sent events. */
+export class HttpTransport {
+  private readonly yoga;
+  /** Node tells only the first of several pipelined responses that their socket has closed. */
+  private readonly operationsBySocket = new WeakMap<Socket, Set<Operation>>();
+
+  constructor(
+    private readonly services: Services,
+    runner: Runner,
+    private readonly origins: Origins,
+    private readonly trustedProxies: AddressRanges,
+  ) {
+    this.yoga = createYoga<{ exchange: Exchange }>({
+      schema: runner.schema,
+      plugins: [useRunner(runner)],
+      cors: false,
+      graphiql: false,
+      landingPage: false,
+      logging: false,
+      multipart: false,
+      parserAndValidationCache: false,
+    });
+  }
+
+  async handle(request: IncomingMessage, response: ServerResponse, headers: OutgoingHttpHeaders): Promise<void> {
+    const { method = 'GET', url = '' } = request;
+    const isPost = method === 'POST';
+    if (!isPost && !this.origins.admits(request.headers))
+      return sendError(response, 403, headers, 'FORBIDDEN', FOREIGN_ORIGIN);
+    if (isPost && !PREFLIGHTED_TYPE.test(request.headers['content-type'] ?? '')) {
+      return sendError(
+        response,
+        415,
+        headers,
+        'BAD_USER_INPUT',
+        'Send the request with Content-Type: application/json.',
+      );
+    }
+    const body = isPost ? await readRequestBody(request) : null;
+    if (body === undefined)
+      return sendError(response, 413, headers, 'TOO_LARGE', 'A request body may have at most 1 MiB.');
+
+    const exchange = this.begin(request, response, String(headers['x-request-id']));
+    const { accept = '*/*', 'content-type': type = '' } = request.headers;
+    const query = url.includes('?') ? url.slice(url.indexOf('?')) : '';
+    const init = { method, headers: { accept, 'content-type': type.toLowerCase() }, body };
+    const answer = await this.yoga.handle(new this.yoga.fetchAPI.Request(`http://localhost/graphql${query}`, init), {
+      exchange,
+    });
+
+    const contentType = answer.headers.get('content-type') ?? 'text/plain';
+    const { operation, result } = exchange;
+    const status =
+      exchange.status ?? (result && answer.status !== 406 ? statusOf(result, contentType, headers) : answer.status);
+    headers['content-type'] = contentType;
+    if (status === 405) headers.allow = method === 'GET' ? 'POST' : 'GET, POST';
+    addRateLimitHeaders(operation, headers);
+    if (!contentType.includes('json') && answer.body) return sendStream(response, status, headers, answer.body);
+    if (method === 'GET' && result) addCacheHeaders(operation, headers);
+    sendText(response, status, headers, await answer.text());
+  }
+
+  private begin(request: IncomingMessage, response: ServerResponse, requestId: string): Exchange {
+    const { headers, url = '', method } = request;
+    const refuse = (status: number, message: string): never => {
+      exchange.status = status;
+      throw new WordwireError('BAD_USER_INPUT', message);
+    };
+    const admit = (type: OperationTypeNode): void => {
+      if (type === 'mutation' && method !== 'POST') refuse(405, 'A mutation needs a POST request.');
+      if (type === 'subscription' && !ACCEPTS_EVENTS.test(headers.accept ?? '*/*')) {
+        refuse(406, 'A subscription needs Accept: text/event-stream, or a WebSocket.');
+      }
+    };
+    const operation = new Operation(this.services, {
+      transport: headers.accept === 'text/event-stream' ? 'sse' : 'http',
+      requestId,
+      address: clientAddressOf(request, this.trustedProxies),
+      credentials: credentialsOf(headers),
+      headers,
+      url,
+      admit,
+    });
+    const exchange: Exchange = { operation };
+    const open = this.operationsOn(request.socket).add(operation);
+    response.once('close', () => {
+      open.delete(operation);
+      operation.end();
+    });
+    if (request.socket.destroyed) operation.end();
+    return exchange;
+  }
+
+  private operationsOn(socket: Socket): Set<Operation> {
+    const known = this.operationsBySocket.get(socket);
+    if (known) return known;
+    const open = new Set<Operation>();
+    this.operationsBySocket.set(socket, open);
+    socket.once('close', () => {
+      for (const operation of open) operation.end();
+    });
+    return open;
+  }
+}

@@ -1,0 +1,60 @@
+import { type OutgoingHttpHeaders, type ServerResponse, STATUS_CODES } from 'node:http';
+import type { Duplex } from 'node:stream';
+import type { ErrorCode } from '../errors.js';
+
+export function sendText(
+  response: ServerResponse,
+  status: number,
+  headers: OutgoingHttpHeaders,
+  body: string | Buffer,
+): void {
+  headers['content-length'] = Buffer.byteLength(body);
+  response.writeHead(status, headers).end(body);
+}
+
+export function sendJson(response: ServerResponse, status: number, headers: OutgoingHttpHeaders, value: unknown): void {
+  sendText(response, status, { ...headers, 'content-type': 'application/json; charset=utf-8' }, JSON.stringify(value));
+}
+
+export function sendError(
+  response: ServerResponse,
+  status: number,
+  headers: OutgoingHttpHeaders,
+  code: ErrorCode,
+  message: string,
+): void {
+  sendJson(response, status, headers, { errors: [{ message, extensions: { code } }] });
+}
+
+/**
+ * Takes the next chunk only when the client has room for it. After the client has left, the stream is read to its
+ * end, which comes at once, so that whatever feeds it is cleaned up.
+ */
+export async function sendStream(
+  response: ServerResponse,
+  status: number,
+  headers: OutgoingHttpHeaders,
+  body: AsyncIterable<Uint8Array>,
+): Promise<void> {
+  const { socket } = response.req;
+  // nginx holds an answer back until its buffer is full unless told otherwise.
+  response.writeHead(status, { ...headers, 'cache-control': 'no-store, no-transform', 'x-accel-buffering': 'no' });
+  for await (const chunk of body) {
+    if (socket.destroyed || response.write(chunk)) continue;
+    await new Promise<void>((resolve) => {
+      const resume = (): void => {
+        response.off('drain', resume);
+        socket.off('close', resume);
+        resolve();
+      };
+      response.on('drain', resume);
+      socket.on('close', resume);
+    });
+  }
+  response.end();
+}
+
+export function refuseUpgrade(socket: Duplex, status: number, message: string): void {
+  const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\nContent-Type: text/plain\r\nContent-Length: ${message.length}`;
+  socket.on('error', () => undefined).end(`${head}\r\n\r\n${message}`, () => socket.destroy());
+}

@@ -1,0 +1,53 @@
+import { type ExecutionResult, GraphQLError } from 'graphql';
+import type { Params } from '../graphql/documents.js';
+import type { Operation } from '../graphql/operation.js';
+import { isStream, type ResultStream, type Runner } from '../graphql/runner.js';
+
+const DONE = { done: true, value: undefined } as const;
+
+/** Carries errors to graphql-ws's `onError`, which sends them as the message that ends an operation. */
+export class OperationFailed extends GraphQLError {
+  constructor(readonly errors: readonly GraphQLError[]) {
+    super('The operation failed.');
+  }
+}
+
+/**
+ * Any operation as a stream that starts when it is first read. graphql-ws tells only a stream that its client has
+ * left, and a generator would not hear of it while it waits.
+ */
+export class SocketOperation implements AsyncIterableIterator<ExecutionResult> {
+  private isStarted = false;
+  private stream: ResultStream | undefined;
+
+  constructor(
+    private readonly runner: Runner,
+    private readonly params: Params,
+    private readonly operation: Operation,
+  ) {}
+
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  async next(): Promise<IteratorResult<ExecutionResult>> {
+    let result: ExecutionResult | undefined;
+    if (!this.isStarted) {
+      this.isStarted = true;
+      const outcome = await this.runner.run(this.params, this.operation);
+      if (isStream(outcome)) this.stream = outcome;
+      else result = outcome;
+    }
+    result ??= (await this.stream?.next())?.value ?? undefined;
+    const hasClientLeft = this.operation.isEnded && !this.operation.endedBy;
+    if (result && 'data' in result && !hasClientLeft) return { done: false, value: result };
+    this.operation.end();
+    if (result?.errors && !hasClientLeft) throw new OperationFailed(result.errors);
+    return DONE;
+  }
+
+  async return(): Promise<IteratorResult<ExecutionResult>> {
+    this.operation.end();
+    return DONE;
+  }
+}

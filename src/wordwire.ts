@@ -1,0 +1,79 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Duplex } from 'node:stream';
+import { openServices, type Surroundings } from './app.js';
+import type { Settings } from './config/settings.js';
+import { keysOf, pageRequestOf } from './pages/input.js';
+import { Endpoint } from './server/endpoint.js';
+import { Listener } from './server/listener.js';
+import { Metrics } from './server/metrics.js';
+
+export interface CountOptions {
+  scope?: 'PAGE' | 'MAIN';
+  /** In seconds: an older copy is checked with the site first. */
+  maxAge?: number;
+  signal?: AbortSignal;
+}
+
+export interface WordCount {
+  word: string;
+  count: number;
+  source: 'MEMORY' | 'RESULT_CACHE' | 'DOCUMENT_STORE' | 'ORIGIN';
+  fetchedAt: Date;
+}
+
+export interface Wordwire {
+  /** Counts with no server and no quota. Fails with a `WordwireError`. */
+  count(uri: string, words: readonly string[], options?: CountOptions): Promise<WordCount[]>;
+  /** A request listener for `node:http`, or middleware: a path that is not wordwire's goes to `next`. */
+  handleRequest(request: IncomingMessage, response: ServerResponse, next?: () => void): void;
+  /** Takes over a WebSocket upgrade, whatever its path. */
+  handleUpgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void;
+  /** Serves on `host` and `port` itself, and returns the URL. */
+  listen(): Promise<string>;
+  /** Drains what is under way, then frees everything. */
+  close(): Promise<void>;
+}
+
+export async function openWordwire(
+  settings: Settings,
+  surroundings: Omit<Surroundings, 'observer'>,
+): Promise<Wordwire> {
+  const metrics = new Metrics(settings.statsdUrl);
+  const services = await openServices(settings, { ...surroundings, observer: metrics }).catch(
+    async (error: unknown) => {
+      await metrics.close();
+      throw error;
+    },
+  );
+  const endpoint = new Endpoint(services, metrics);
+  const listener = new Listener(services, endpoint);
+  let closing: Promise<void> | undefined;
+
+  async function close(): Promise<void> {
+    await endpoint.drain();
+    await listener.close();
+    await services.close();
+    await metrics.close();
+  }
+
+  return {
+    async count(uri, words, { scope, maxAge, signal = new AbortController().signal } = {}) {
+      const [request, keys] = [pageRequestOf({ uri, scope, maxAge }), keysOf(words)];
+      if (keys.length === 0) return [];
+      const counts = await services.counter.count(request, keys, () => services.pages.get(request, { signal }));
+      return (await Promise.all(counts)).map(({ count, source, stamp }, index) => ({
+        word: words[index] ?? '',
+        count,
+        source,
+        fetchedAt: new Date(stamp.fetchedAt),
+      }));
+    },
+    handleRequest: (request, response, next) => endpoint.handleRequest(request, response, next),
+    handleUpgrade: (request, socket, head) => endpoint.sockets.handleUpgrade(request, socket, head),
+    listen: () => listener.listen(),
+    close() {
+      closing ??= close();
+      return closing;
+    },
+  };
+}
