@@ -1,0 +1,111 @@
+/* eslint-disable */
+import type { TypedDocumentNode as DocumentNode } from '@graphql-typed-document-node/core';
+export type Maybe<T> = T | null;
+export type InputMaybe<T> = T | null | undefined;
+export type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
+export type MakeOptional<T, K extends keyof T> = Omit<T, K> & { [SubKey in K]?: Maybe<T[SubKey]> };
+export type MakeMaybe<T, K extends keyof T> = Omit<T, K> & { [SubKey in K]: Maybe<T[SubKey]> };
+export type MakeEmpty<T extends { [key: string]: unknown }, K extends keyof T> = { [_ in K]?: never };
+export type Incremental<T> = T | { [P in keyof T]?: P extends ' $fragmentName' | '__typename' ? T[P] : never };
+/** All built-in and custom scalars, mapped to their actual values */
+export type Scalars = {
+  ID: { input: string; output: string; }
+  String: { input: string; output: string; }
+  Boolean: { input: boolean; output: boolean; }
+  Int: { input: number; output: number; }
+  Float: { input: number; output: number; }
+  /** A moment in ISO 8601 form and UTC, such as `2026-01-31T09:30:00.000Z`. */
+  DateTime: { input: string; output: string; }
+};
+
+/** Who controls the breaker between Redis and its fallback. */
+export type BreakerMode =
+  /** It follows the health of Redis. */
+  | 'AUTO'
+  /** Redis is always tried first, even if it seems down. */
+  | 'CLOSED'
+  /** The fallback decides, even if Redis is up. */
+  | 'OPEN';
+
+/** How a correction was found. */
+export type CorrectionKind =
+  /** By Double Metaphone. */
+  | 'SOUND'
+  /** By edit distance. */
+  | 'SPELLING';
+
+/** What a caller may do. Each role includes those before it. */
+export type Role =
+  /** Also see and force the limiter's breaker. */
+  | 'ADMIN'
+  /** Count, watch and search. */
+  | 'READER'
+  /** Also index, remove and crawl. */
+  | 'WRITER';
+
+/** A part of a page. */
+export type Scope =
+  /** Only the article, without menus and footers. The whole page, with a warning, when there is no article. */
+  | 'MAIN'
+  /** The title and all visible text. */
+  | 'PAGE';
+
+/** What became of a page in a crawl. */
+export type SitePageStatus =
+  /** It is part of the totals. */
+  | 'COUNTED'
+  /** It has the same final address or the same text as an earlier page. */
+  | 'DUPLICATE'
+  /** It could not be read or indexed. The crawl goes on. */
+  | 'FAILED'
+  /** It redirects to another site, or to a page that robots.txt forbids. */
+  | 'SKIPPED';
+
+/** The tier that answered. */
+export type Source =
+  /** The embedded store, or MongoDB. */
+  | 'DOCUMENT_STORE'
+  /** This process's memory. */
+  | 'MEMORY'
+  /** The site, which sent the page or confirmed the stored copy. */
+  | 'ORIGIN'
+  /** Counts that were asked for before, in Redis. */
+  | 'RESULT_CACHE';
+
+/** When a search looks for near spellings. */
+export type Typos =
+  /** For every word. Exact matches still come first. */
+  | 'ALWAYS'
+  /** Only for a word that no indexed page has. */
+  | 'AUTO'
+  /** Not at all. */
+  | 'NEVER';
+
+/** A reason to doubt a page's counts. Later releases may add more. */
+export type WarningCode =
+  /** The page names no encoding, so one was guessed. */
+  | 'GUESSED_ENCODING'
+  /** No article was found, so the whole page was counted. */
+  | 'NO_MAIN_TEXT'
+  /** The page is an almost empty shell that scripts would fill. */
+  | 'SCRIPT_SHELL';
+
+export type WordCountsQueryVariables = Exact<{
+  uri: Scalars['String']['input'];
+  words: Array<Scalars['String']['input']> | Scalars['String']['input'];
+}>;
+
+
+export type WordCountsQuery = { __typename?: 'Query', wordCounts: Array<{ __typename?: 'WordCount', uri: string, word: string, count: number }> };
+
+export type CountWordsSubscriptionVariables = Exact<{
+  uri: Scalars['String']['input'];
+  words: Array<Scalars['String']['input']> | Scalars['String']['input'];
+}>;
+
+
+export type CountWordsSubscription = { __typename?: 'Subscription', countWords: { __typename?: 'WordCount', uri: string, word: string, count: number } };
+
+
+export const WordCountsDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"WordCounts"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"uri"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"words"}},"type":{"kind":"NonNullType","type":{"kind":"ListType","type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"wordCounts"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"uri"},"value":{"kind":"Variable","name":{"kind":"Name","value":"uri"}}},{"kind":"Argument","name":{"kind":"Name","value":"words"},"value":{"kind":"Variable","name":{"kind":"Name","value":"words"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"uri"}},{"kind":"Field","name":{"kind":"Name","value":"word"}},{"kind":"Field","name":{"kind":"Name","value":"count"}}]}}]}}]} as unknown as DocumentNode<WordCountsQuery, WordCountsQueryVariables>;
+export const CountWordsDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"subscription","name":{"kind":"Name","value":"CountWords"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"uri"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"words"}},"type":{"kind":"NonNullType","type":{"kind":"ListType","type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"countWords"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"uri"},"value":{"kind":"Variable","name":{"kind":"Name","value":"uri"}}},{"kind":"Argument","name":{"kind":"Name","value":"words"},"value":{"kind":"Variable","name":{"kind":"Name","value":"words"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"uri"}},{"kind":"Field","name":{"kind":"Name","value":"word"}},{"kind":"Field","name":{"kind":"Name","value":"count"}}]}}]}}]} as unknown as DocumentNode<CountWordsSubscription, CountWordsSubscriptionVariables>;

@@ -1,0 +1,53 @@
+import { createReadStream, existsSync } from 'node:fs';
+import { extname } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { digestOf } from '../digest.js';
+import { messageOf, WordwireError } from '../errors.js';
+import { readBody } from '../fetch/read-body.js';
+import type { FoundPage } from '../pages/page.js';
+import { PageBody } from '../pages/page-body.js';
+import type { Reading } from '../services.js';
+
+/** Without one of these the content decides. */
+const TYPES = new Map([
+  ['.html', 'text/html'],
+  ['.htm', 'text/html'],
+  ['.xhtml', 'application/xhtml+xml'],
+  ['.txt', 'text/plain'],
+]);
+
+/** `example.com/a.html` is an address, and `a.html` a file even if it is missing. */
+export function isLocal(target: string): boolean {
+  if (/^https?:/i.test(target)) return false;
+  const [first = ''] = target.split('/');
+  return (
+    target === '-' ||
+    existsSync(target) ||
+    /^(?:file:|[./~]|[a-z]:\\)/i.test(target) ||
+    TYPES.has(extname(first).toLowerCase())
+  );
+}
+
+export async function readLocalPage(target: string, { workers, settings }: Reading): Promise<FoundPage> {
+  const path = target.startsWith('file:') ? fileURLToPath(target) : target;
+  const html = await readBody(
+    target === '-' ? process.stdin : createReadStream(path),
+    undefined,
+    settings.maxPageSize,
+  ).catch((error: unknown) => {
+    if (error instanceof WordwireError) throw error;
+    throw new WordwireError('BAD_USER_INPUT', `Cannot read ${target}: ${messageOf(error).replace(/^\w+: |,.*/g, '')}.`);
+  });
+  const contentType = TYPES.get(extname(path).toLowerCase());
+  const { body } = await workers.run('read', { html, contentType });
+  const head = {
+    uri: target,
+    finalUri: target,
+    contentType,
+    version: digestOf(html),
+    fetchedAt: Date.now(),
+    expiresAt: 0,
+    exceptions: [],
+  };
+  return { head, body: new PageBody(body), source: 'ORIGIN' };
+}

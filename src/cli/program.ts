@@ -1,0 +1,102 @@
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { ROLES } from '../callers/caller.js';
+import type { Flags } from '../config/load-settings.js';
+import { STANDARD_TIER } from '../limits/rule-book.js';
+import { VERSION } from '../package-info.js';
+import { printJson } from './output.js';
+
+// Each command's module loads when it runs, so that `count` doesn't pay for the server.
+
+const whole = (min: number, max: number) => (text: string) => {
+  if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+  throw new InvalidArgumentError(`Expected a whole number from ${min} to ${max}.`);
+};
+
+function command(parent: Command, usage: string, description: string): Command {
+  return parent
+    .command(usage)
+    .description(description)
+    .optionsGroup('Settings (flags beat the environment, which beats the file):')
+    .option('--config <file>', 'a YAML, JSON or JS config file')
+    .option('--profile <name>', 'a profile in that file')
+    .option('--data-dir <folder>', 'the folder of the embedded store')
+    .option('--allow-hosts <list>', 'private hosts, addresses or ranges that may be fetched')
+    .optionsGroup('Options:');
+}
+
+function withFormats(target: Command): Command {
+  return target.addOption(new Option('--json', 'print JSON').conflicts('csv')).option('--csv', 'print CSV');
+}
+
+function withListening(target: Command): Command {
+  return target
+    .option('--host <address>', 'the address to listen on (default: 127.0.0.1)')
+    .option('--port <number>', 'the port to listen on (default: 4000)')
+    .option('--log-level <level>', 'debug, info, warn, error or silent');
+}
+
+const MAIN = ['--main', 'only the article, without menus and footers'] as const;
+
+export function createProgram(): Command {
+  const program = new Command('wordwire').description('Counts the words on web pages.').version(VERSION);
+
+  withListening(command(program, 'serve', 'run the GraphQL service')).action(async (flags) =>
+    (await import('./serve.js')).serve(flags),
+  );
+
+  withFormats(
+    command(program, 'count <url|file|-> [word...]', 'count words or phrases, or list the top words; needs no server'),
+  )
+    .option(...MAIN)
+    .option('--context', 'show each occurrence with the words around it')
+    .option('--top <number>', 'how many top words', whole(1, 1e7), 20)
+    .option('--skip-stop-words', "leave the language's function words out of the top words")
+    .action(async (target, words, flags) => (await import('./count.js')).count(target, words, flags));
+
+  withFormats(command(program, 'watch <url> <word...>', 'print counts, then each change'))
+    .option(...MAIN)
+    .option('--every <seconds>', 'how often to check', whole(0, 86_400), 60)
+    .action(async (target, words, flags) => (await import('./watch.js')).watch(target, words, flags));
+
+  withFormats(command(program, 'site <url> [word...]', 'count a whole site, obeying its robots.txt'))
+    .option(...MAIN)
+    .option('--max-pages <number>', 'how many pages to try', whole(1, 1e6), 100)
+    .option('--index', 'also make the pages searchable')
+    .action(async (target, words, flags) => (await import('./site.js')).site(target, words, flags));
+
+  command(program, 'index <url...>', 'make pages searchable')
+    .option('--remove', 'take them out of the index instead')
+    .action(async (targets, flags) => (await import('./search.js')).index(targets, flags));
+
+  withFormats(command(program, 'search <query...>', 'search the indexed pages, e.g. \'otter -sea "river bank"\''))
+    .option('--first <number>', 'how many hits', whole(1, 1000), 10)
+    .option('--offset <number>', 'how many hits to pass over', whole(0, 1e6), 0)
+    .option('--exact', 'never correct a spelling')
+    .option('--sounds-like', 'also find words that sound alike in English')
+    .action(async (query, flags) => (await import('./search.js')).search(query, flags));
+
+  command(program, 'reindex', 'rebuild the word index from the indexed pages').action(async (flags) =>
+    (await import('./search.js')).reindex(flags),
+  );
+
+  const keys = program.command('keys').description('manage API keys, also while the server runs');
+  command(keys, 'create <name>', 'make a key and print it, this once')
+    .option('--tier <tier>', 'its tier of limits', STANDARD_TIER)
+    .addOption(new Option('--role <role>', 'what it may do').choices(ROLES).default('writer'))
+    .action(async (name, flags) => (await import('./keys.js')).createKey(name, flags));
+  withFormats(command(keys, 'list', 'list the keys')).action(async (flags) =>
+    (await import('./keys.js')).listKeys(flags),
+  );
+  command(keys, 'revoke <name|id|key>', 'end a key, its tokens and their subscriptions').action(
+    async (reference, flags) => (await import('./keys.js')).revokeKey(reference, flags),
+  );
+
+  withListening(command(program, 'config', 'print the effective settings, with secrets hidden')).action(
+    async (flags: Flags) => {
+      const { loadSettings } = await import('../config/load-settings.js');
+      printJson((await loadSettings(flags, process.env)).printable);
+    },
+  );
+
+  return program;
+}

@@ -1,0 +1,25 @@
+import { openReading, openServices, type Surroundings } from '../app.js';
+import { type Flags, loadSettings } from '../config/load-settings.js';
+import type { Settings } from '../config/settings.js';
+import { createLogger } from '../server/logger.js';
+import type { Reading, Services } from '../services.js';
+
+type Opener<Opened> = (settings: Settings, surroundings: Surroundings) => Promise<Opened>;
+
+function using<Opened extends Reading>(open: Opener<Opened>) {
+  return async (flags: Flags, use: (opened: Opened) => Promise<void>): Promise<void> => {
+    const { settings } = await loadSettings(flags, process.env);
+    const opened = await open(settings, { log: createLogger({ logLevel: 'warn', logFormat: 'text' }, process.stderr) });
+    try {
+      await use(opened);
+    } finally {
+      await opened.close();
+    }
+  };
+}
+
+/** For commands that only read pages: no store is opened, and nothing is left on disk. */
+export const withReading = using<Reading>(openReading);
+
+/** For commands that use the server's own stores, also while it runs. */
+export const withServices = using<Services>(openServices);

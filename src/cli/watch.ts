@@ -1,0 +1,31 @@
+import type { Flags } from '../config/load-settings.js';
+import { keysOf, pageRequestOf } from '../pages/input.js';
+import { printable } from '../printable.js';
+import { csvLine, type FormatFlags, print, printJson, remark } from './output.js';
+import { withReading } from './session.js';
+
+export interface WatchFlags extends Flags, FormatFlags {
+  main?: boolean;
+  every: number;
+}
+
+export function watch(target: string, words: string[], flags: WatchFlags): Promise<void> {
+  const { uri, scope } = pageRequestOf({ uri: target, scope: flags.main ? 'MAIN' : 'PAGE' });
+  const request = { uri, scope, keys: keysOf(words), intervalMs: flags.every * 1000 };
+  const stop = new AbortController();
+  process.once('SIGINT', () => stop.abort()).once('SIGTERM', () => stop.abort());
+  return withReading(flags, async ({ watcher, settings }) => {
+    remark(`Checking every ${Math.max(request.intervalMs, settings.minWatchInterval) / 1000} s. Stop with Ctrl-C.`);
+    if (flags.csv) print(csvLine(['time', 'word', 'count', 'previous']));
+    try {
+      for await (const { index, count, previousCount, stamp } of watcher.watch(request, { signal: stop.signal })) {
+        const [time, word] = [new Date(stamp.fetchedAt).toISOString(), words[index] ?? ''];
+        if (flags.json) printJson({ time, word, count, previousCount }, 0);
+        else if (flags.csv) print(csvLine([time, word, count, previousCount ?? '']));
+        else print(`${time}  ${printable(word)}  ${previousCount === null ? '' : `${previousCount} -> `}${count}`);
+      }
+    } catch (error) {
+      if (!stop.signal.aborted) throw error;
+    }
+  });
+}

@@ -1,0 +1,39 @@
+import { Client, type CombinedError, fetchExchange, subscriptionExchange } from '@urql/core';
+import { createClient } from 'graphql-ws';
+
+/** `credential` is an API key or an access token, or empty. */
+export function connect(credential: string): Client {
+  const url = new URL('graphql', location.href).href;
+  const headers: Record<string, string> = credential ? { authorization: `Bearer ${credential}` } : {};
+  const socket = createClient({ url: url.replace(/^http/, 'ws'), connectionParams: headers, lazyCloseTimeout: 30_000 });
+  return new Client({
+    url,
+    fetchOptions: { headers },
+    // The browser would keep a GET's answer, and a watched page changes.
+    preferGetMethod: false,
+    exchanges: [
+      subscriptionExchange({
+        forwardSubscription: (request) => ({
+          subscribe: (sink) => ({ unsubscribe: socket.subscribe({ ...request, query: request.query ?? '' }, sink) }),
+        }),
+      }),
+      fetchExchange,
+    ],
+  });
+}
+
+const OPENINGS: Record<string, string> = {
+  FORBIDDEN_URI: 'That address cannot be fetched from here.',
+  UNREACHABLE: 'The site could not be reached.',
+  UPSTREAM_STATUS: 'The site did not hand over the page.',
+  TIMEOUT: 'The site is too slow.',
+  UNSUPPORTED_CONTENT: 'That is not a page of text.',
+  RATE_LIMITED: 'You have reached a limit.',
+  UNAUTHENTICATED: 'Enter a valid key or token at the foot of this page.',
+  INTERNAL_SERVER_ERROR: 'Something went wrong on our side.',
+};
+
+export function inPlainWords({ graphQLErrors: [first] }: CombinedError): string {
+  if (!first) return 'The wordwire server cannot be reached. Check your connection and try again.';
+  return [OPENINGS[String(first.extensions.code)], first.message].filter(Boolean).join(' ');
+}
