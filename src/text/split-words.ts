@@ -66,10 +66,8 @@ function endOfHangul(text: string, start: number): number {
   return kindAt(text, at) >= Space ? at : UNDECIDED;
 }
 
-/** The next white space, or punctuation that no word can span. A double quote can stand inside a Hebrew word. */
 function endOfPiece(text: string, start: number): number {
-  for (let at = start + 1; ; at++) {
-    const kind = kindAt(text, at);
-    if (kind === Space || (kind === Break && text[at] !== '"')) return at;
-  }
+  let at = start + 1;
+  while (kindAt(text, at) !== Space) at++;
+  return at;
 }

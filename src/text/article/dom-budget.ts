@@ -4,7 +4,7 @@ const MAX_CHARACTERS = 8_000_000;
 const MAX_NODES = 100_000;
 const MAX_DEPTH = 256;
 /** Readability walks each element's subtree from many of its ancestors, so its work grows with the depth squared. */
-const MAX_WORK = 60_000_000;
+const MAX_WORK = 30_000_000;
 const CHARACTERS_PER_NODE_OF_WORK = 100;
 
 /** Whether a DOM of this page can be built and searched in bounded time. Nests tags just as linkedom will. */

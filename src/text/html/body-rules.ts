@@ -45,7 +45,7 @@ export class BodyRules {
       this.tables.openPart(tag, hidden);
       return;
     }
-    if (!this.makeWayFor(tag)) return;
+    if (!this.makeWayFor(tag, hidden)) return;
     const element = stack.open(tag, hidden, tag.name === 'a' ? ++this.linkCount : NO_LINK);
     if (traits & Trait.Void) stack.pop();
     else if (traits & Trait.Formatting) formatting.add(element);
@@ -66,9 +66,9 @@ export class BodyRules {
   }
 
   /** Ends what this start tag implies the end of. False when that is all the tag does. */
-  private makeWayFor(tag: Tag): boolean {
+  private makeWayFor(tag: Tag, hidden: boolean): boolean {
     const { stack, formatting } = this;
-    if (tag.traits & Trait.ClosesParagraph) return this.makeWayForBlock(tag);
+    if (tag.traits & Trait.ClosesParagraph) return this.makeWayForBlock(tag, hidden);
     if (tag.traits & Trait.Metadata) return true;
     switch (tag.name) {
       case 'a':
@@ -107,13 +107,13 @@ export class BodyRules {
     return true;
   }
 
-  private makeWayForBlock(tag: Tag): boolean {
+  private makeWayForBlock(tag: Tag, hidden: boolean): boolean {
     const { stack } = this;
     if (tag === FORM) {
       if (this.form && !stack.inTemplate) return false;
       if (this.tables.betweenCells) {
         // Here a form is left empty, yet it still rules out others until its end tag.
-        if (!stack.inTemplate) this.form = this.insertEmpty(FORM, stack.current.is(Trait.Fosters));
+        if (!stack.inTemplate) this.form = this.insertEmpty(FORM, hidden || stack.current.is(Trait.Fosters));
         return false;
       }
     } else if (tag === LI || tag === DD || tag === DT) {

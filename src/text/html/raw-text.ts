@@ -1,4 +1,4 @@
-const END_TAG = /<\/([a-z]+)[\t\n\f\r />]/gi;
+const END_TAG = /<\/([a-z]{3,8})[\t\n\f\r />]/gi;
 const SCRIPT_MARK = /<!(?=--)|<\/script[\t\n\f\r />]/gi;
 const ESCAPED_SCRIPT_MARK = /-->|<\/?script[\t\n\f\r />]/gi;
 const XML_MARK = /<!\[CDATA\[|<\/(?:script|style)[\t\n\r >]/gi;
