@@ -1,4 +1,4 @@
-import { getRandomValues } from 'node:crypto';
+import { randomInt } from 'node:crypto';
 import { fold } from './fold.js';
 import { finishHash, mixHash } from './word-hash.js';
 
@@ -6,6 +6,7 @@ const UPPER_A = 0x41;
 const LETTERS = 26;
 const CASE_BIT = 0x20;
 const LAST_ASCII = 0x7f;
+const SEEDS = 2 ** 31;
 const FIRST_CAPACITY = 1024;
 /** Bounds on the memo that spares folding the same spelling again. */
 const MAX_REMEMBERED_SPELLINGS = 100_000;
@@ -24,9 +25,8 @@ export class Vocabulary {
   private readonly idsBySpelling = new Map<string, number>();
 
   constructor(private readonly text: string) {
-    const [seed = 0, multiplier = 0] = getRandomValues(new Int32Array(2));
-    this.seed = seed;
-    this.multiplier = multiplier | 1;
+    this.seed = randomInt(SEEDS);
+    this.multiplier = randomInt(SEEDS) | 1;
   }
 
   idOf(start: number, end: number): number {

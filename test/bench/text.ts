@@ -1,4 +1,6 @@
 // Bytes in, word table out, on one thread. Usage: text.ts [folder of .html or .html.gz files]
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { load } from 'cheerio';
 import { Parser } from 'htmlparser2';
 import { readPage } from '../../dist/text/read-page.js';
@@ -6,12 +8,24 @@ import { generatedPages, pagesIn } from './text-pages.js';
 
 const ROUNDS = 5;
 /** The peers take turns this many pages at a time, so that a busy machine slows them all alike. */
-const PAGES_PER_TURN = 20;
+const PAGES_PER_TURN = 100;
 
 const [folder] = process.argv.slice(2);
 const pages = folder ? pagesIn(folder) : generatedPages(100);
 const megabytes = pages.reduce((sum, page) => sum + page.length, 0) / 1e6;
 const decoder = new TextDecoder();
+
+setFlagsFromString('--expose-gc');
+const collect: (options: { type: 'minor' }) => void = runInNewContext('gc');
+
+/** Empties the young generation, which takes two collections, so that no peer pays for the garbage of the one before. */
+function clearYoungGarbage(): void {
+  collect({ type: 'minor' });
+  collect({ type: 'minor' });
+}
+
+/** Keeps htmlparser2's compiled code through full collections, as wordwire does for its own. */
+export const idleParser = new Parser();
 
 function countWithCheerio(page: Buffer): Map<string, number> {
   const $ = load(decoder.decode(page));
@@ -34,6 +48,7 @@ const peers = [
 for (let round = 0; round <= ROUNDS; round++) {
   for (let first = 0; first < pages.length; first += PAGES_PER_TURN) {
     for (const { run, seconds } of peers) {
+      clearYoungGarbage();
       const start = performance.now();
       for (const page of pages.slice(first, first + PAGES_PER_TURN)) run(page);
       seconds[round] = (seconds[round] ?? 0) + (performance.now() - start) / 1000;

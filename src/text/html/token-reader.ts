@@ -114,7 +114,7 @@ export class TokenReader implements TokenizerCallbacks {
       if (this.rawText !== undefined) {
         this.readRawText(this.rawText);
       } else {
-        if (cdata < this.reached) cdata = this.find(CDATA_START, this.reached);
+        if (cdata < this.reached) cdata = this.findCdata(this.reached);
         cdata = this.tokenize(cdata);
       }
     }
@@ -123,9 +123,9 @@ export class TokenReader implements TokenizerCallbacks {
   /** Runs the tokenizer until it is paused or meets a CDATA section. Returns the place of the next possible section. */
   private tokenize(firstCdata: number): number {
     const { markup, tokenizer } = this;
-    this.origin = this.reached;
+    this.origin = this.textEnd = this.find('<', this.reached);
     tokenizer.reset();
-    for (let at = this.origin, cdata = firstCdata; ; at = cdata, cdata = this.find(CDATA_START, at + 1)) {
+    for (let at = this.origin, cdata = firstCdata; ; at = cdata, cdata = this.findCdata(at + 1)) {
       tokenizer.write(markup.slice(at, cdata));
       if (!tokenizer.running) return cdata;
       if (cdata === markup.length) this.windowUsedUp = true;
@@ -139,7 +139,8 @@ export class TokenReader implements TokenizerCallbacks {
   private readTag(nameStart: number, nameEnd: number): boolean {
     const afterName = this.origin + nameEnd;
     const last = this.token.read(this.markup.slice(this.origin + nameStart, afterName).toLowerCase(), afterName);
-    if (last > afterName) this.tokenizer.pause();
+    // Starting the tokenizer afresh at the next tag is quicker than letting it step through attributes or text.
+    if (last > afterName || this.markup[last + 1] !== '<') this.tokenizer.pause();
     if (last < this.markup.length) this.endToken(last + 1);
     else this.windowUsedUp = true;
     return !this.windowUsedUp;
@@ -168,6 +169,14 @@ export class TokenReader implements TokenizerCallbacks {
   private isCutShort(end: number): boolean {
     this.windowUsedUp = end === this.markup.length;
     return this.windowUsedUp && !this.source.isLastWindow;
+  }
+
+  /** Searches for the bracket, which is far rarer than the `<` before it. */
+  private findCdata(from: number): number {
+    for (let at = this.markup.indexOf('[CDATA[', from + 2); at >= 0; at = this.markup.indexOf('[CDATA[', at + 1)) {
+      if (this.markup.startsWith(CDATA_START, at - 2)) return at - 2;
+    }
+    return this.markup.length;
   }
 
   private find(wanted: string, from: number): number {
