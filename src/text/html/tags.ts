@@ -107,14 +107,17 @@ const MAX_UNKNOWN_TAGS = 4096;
 export const MAX_TAG_ID = FIRST_UNKNOWN_ID + MAX_UNKNOWN_TAGS + 3;
 
 function define(namespace: Namespace, firstId: number, list: TraitList): ReadonlyMap<string, Tag> {
-  const tags = new Map<string, Tag>();
+  // Property names are interned, which makes comparing a tag's name with a literal as quick as comparing numbers.
+  const traitsByName: Record<string, number> = {};
   for (const [traits, names] of list) {
-    for (const name of names.split(/\s+/)) {
-      const known = tags.get(name);
-      tags.set(name, { id: known?.id ?? firstId + tags.size, name, namespace, traits: traits | (known?.traits ?? 0) });
-    }
+    for (const name of names.split(/\s+/)) traitsByName[name] = traits | (traitsByName[name] ?? 0);
   }
-  return tags;
+  return new Map(
+    Object.entries(traitsByName).map(([name, traits], index) => [
+      name,
+      { id: firstId + index, name, namespace, traits },
+    ]),
+  );
 }
 
 const KNOWN = {
@@ -139,8 +142,10 @@ export class TagNames {
   private unknownCount = 0;
 
   get(name: string, namespace: Namespace): Tag {
+    const known = (namespace === 'html' ? KNOWN.html : KNOWN[namespace]).get(name);
+    if (known) return known;
     const unknown = this.unknown[namespace];
-    const found = KNOWN[namespace].get(name) ?? unknown.get(name);
+    const found = unknown.get(name);
     if (found) return found;
     if (this.unknownCount >= MAX_UNKNOWN_TAGS && name !== '') return this.get('', namespace);
     const tag = { id: FIRST_UNKNOWN_ID + this.unknownCount++, name, namespace, traits: UNKNOWN_TRAITS[namespace] };
