@@ -12,10 +12,8 @@ import { Vocabulary } from './vocabulary.js';
 import type { Warning } from './warning.js';
 import type { WordTable } from './word-table.js';
 
+export { RULES_VERSION } from './rules-version.js';
 export type { Warning };
-
-/** Raise this whenever the same bytes could give other counts: stored tables are then counted again. */
-export const RULES_VERSION: number = 1;
 
 export interface Reading {
   title: string | null;
