@@ -1,5 +1,4 @@
-import { WordwireError } from './errors.js';
-import type { Logger } from './log.js';
+import { type Logger, warnOf } from './log.js';
 
 export interface Sweepable {
   sweep(): Promise<void>;
@@ -9,12 +8,7 @@ export interface Sweepable {
 export function startSweeping(stores: readonly Sweepable[], intervalMs: number, log: Logger): () => Promise<void> {
   let round: Promise<void> | undefined;
   const sweepAll = async (): Promise<void> => {
-    for (const store of stores) {
-      // An outage has been logged by its breaker.
-      await store
-        .sweep()
-        .catch((error: unknown) => error instanceof WordwireError || log.warn({ err: error }, 'a sweep failed'));
-    }
+    for (const store of stores) await store.sweep().catch(warnOf(log, 'sweep a store'));
   };
   const timer = setInterval(() => {
     round ??= sweepAll().finally(() => {

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import type { Settings } from '../config/settings.js';
 import { WordwireError } from '../errors.js';
 import { AddressGuard } from './address-guard.js';
@@ -27,6 +28,8 @@ export class Downloader {
     options.signal.throwIfAborted();
     const { downloadTimeout } = this.settings;
     const stop = new AbortController();
+    // undici keeps a listener for each hop of a chain.
+    setMaxListeners(0, stop.signal);
     const leave = (): void => stop.abort(options.signal.reason);
     const timer = setTimeout(
       () => stop.abort(new WordwireError('TIMEOUT', `The page did not arrive within ${downloadTimeout / 1000} s.`)),

@@ -10,7 +10,7 @@ export const ACCEPT_ENCODING = 'gzip, deflate, br';
 const MAX_CODINGS = 3;
 const NOT_ASKED_FOR = ['zstd', 'compress', 'x-compress', 'dcb', 'dcz'];
 const CHUNK = { chunkSize: 64 * 1024 };
-const GZIP = { HEADER: 10, FLAGS_AT: 3, HAS_CRC: 2, HAS_EXTRA: 4, HAS_NAME: 8, HAS_COMMENT: 16 };
+const GZIP = { HEADER: 10, TRAILER: 8, FLAGS_AT: 3, HAS_CRC: 2, HAS_EXTRA: 4, HAS_NAME: 8, HAS_COMMENT: 16 };
 
 // Browsers read a body under any other label ("none", "utf-8") as it is.
 const DECODERS = new Map<string, Decoder>([
@@ -92,10 +92,12 @@ async function* inflate(chunks: Chunks): Chunks {
   if (start.length > 0) yield* through(raw(), createInflateRaw(CHUNK));
 }
 
-/** Forgives a missing trailer, but not a missing part of the data. What isn't gzip at all is passed on. */
-export async function* gunzip(chunks: Chunks): Chunks {
+const isGzip = (bytes: Buffer): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
+
+/** Forgives a missing trailer and junk after it, but not a missing part of the data. What isn't gzip at all is passed on. */
+async function* gunzip(chunks: Chunks): Chunks {
   const [start, all] = await peek(chunks);
-  if (start[0] !== 0x1f || start[1] !== 0x8b) return yield* all;
+  if (!isGzip(start)) return yield* all;
   const packed: Buffer[] = [];
   async function* recorded(): Chunks {
     for await (const chunk of all) {
@@ -110,15 +112,16 @@ export async function* gunzip(chunks: Chunks): Chunks {
       yield chunk;
     }
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'Z_BUF_ERROR') throw error;
-    // zlib reports both faults alike. The bare deflate stream inside knows whether it is whole.
+    if (!(error as NodeJS.ErrnoException).code?.startsWith('Z_')) throw error;
+    // zlib reports these faults alike. The bare deflate stream inside knows whether it is whole.
     const data = withoutGzipHeader(Buffer.concat(packed));
     const inner = createInflateRaw(CHUNK);
     for await (const chunk of through([data], inner)) {
       if (chunk.length > given) yield chunk.subarray(given);
       given = Math.max(given - chunk.length, 0);
     }
-    if (data.length - inner.bytesWritten >= 8) throw error;
+    // A further member means that the fault lies in that one.
+    if (isGzip(data.subarray(inner.bytesWritten + GZIP.TRAILER))) throw error;
   }
 }
 

@@ -1,16 +1,32 @@
-import { GraphQLError } from 'graphql';
+import { GraphQLError, type GraphQLFormattedError } from 'graphql';
 import { WordwireError } from '../errors.js';
 import type { Operation } from './operation.js';
 
 const MAX_ERRORS = 200;
 const MAX_MESSAGE_LENGTH = 2000;
 
-function presented(thrown: unknown, operation: Operation, isOfRequest: boolean): GraphQLError {
+/** Plain data, so that no transport rewrites it. */
+export interface PresentedError extends GraphQLFormattedError {
+  extensions: Record<string, unknown>;
+}
+
+/** An operation's result as the caller gets it. Without `data`, nothing ran, or a subscription has failed. */
+export interface Answer {
+  data?: Record<string, unknown> | null;
+  errors?: readonly PresentedError[];
+}
+
+function presented(thrown: unknown, operation: Operation, isOfRequest: boolean): PresentedError {
   // graphql-jit's errors have these fields, but not always the class.
   const located = (thrown ?? {}) as Partial<GraphQLError>;
   const cause = located.originalError ?? thrown;
-  const build = (message: string, extensions: Record<string, unknown>): GraphQLError =>
-    Object.assign(new GraphQLError(message, { path: located.path, extensions }), { locations: located.locations });
+  const { locations, path } = located;
+  const build = (message: string, extensions: PresentedError['extensions']): PresentedError => ({
+    message,
+    locations,
+    path,
+    extensions,
+  });
 
   if (cause instanceof WordwireError) return build(cause.message, { code: cause.code, ...cause.details });
   // graphql-js blames the document, or a variable, by pointing into it.
@@ -26,6 +42,6 @@ function presented(thrown: unknown, operation: Operation, isOfRequest: boolean):
 }
 
 /** Gives every error a code, and masks those not meant for the caller. */
-export function presentErrors(errors: readonly unknown[], operation: Operation, isOfRequest = false): GraphQLError[] {
+export function presentErrors(errors: readonly unknown[], operation: Operation, isOfRequest = false): PresentedError[] {
   return errors.slice(0, MAX_ERRORS).map((error) => presented(error, operation, isOfRequest));
 }

@@ -5,17 +5,15 @@ import { Documents, InvalidRequest, type Params } from './documents.js';
 import { Gate } from './gate.js';
 import type { Operation } from './operation.js';
 import type { PreparedOperation, Variables } from './prepared-operation.js';
-import { presentErrors } from './present-errors.js';
+import { type Answer, type PresentedError, presentErrors } from './present-errors.js';
 import { createSchema } from './schema.js';
 
 const LASTING_FIELDS = ['watchWords', 'countSite'];
 const REUSABLE_FIELDS = ['wordCounts', 'page', '__typename'];
 
-/** A result without `data` is the last: it says why the subscription failed. */
-export type ResultStream = AsyncGenerator<ExecutionResult, void>;
+export type ResultStream = AsyncGenerator<Answer, void>;
 
-export const isStream = (outcome: ExecutionResult | ResultStream): outcome is ResultStream =>
-  Symbol.asyncIterator in outcome;
+export const isStream = (outcome: Answer | ResultStream): outcome is ResultStream => Symbol.asyncIterator in outcome;
 
 interface Summary {
   prepared?: PreparedOperation;
@@ -36,7 +34,7 @@ export class Runner {
   }
 
   /** Never rejects. The transport must end `operation`, whatever happens. */
-  async run(params: Params, operation: Operation): Promise<ExecutionResult | ResultStream> {
+  async run(params: Params, operation: Operation): Promise<Answer | ResultStream> {
     const summary: Summary = {};
     const startedAt = performance.now();
     operation.onEnd(() => this.report(operation, summary, performance.now() - startedAt));
@@ -58,7 +56,7 @@ export class Runner {
     variables: Variables,
     operation: Operation,
     summary: Summary,
-  ): Promise<ExecutionResult | ResultStream> {
+  ): Promise<Answer | ResultStream> {
     const { schema, document, name, rootFields } = prepared;
     if (rootFields.some((field) => LASTING_FIELDS.includes(field))) this.capacity.prolong(operation);
     const source = await createSourceEventStream({
@@ -98,14 +96,14 @@ export class Runner {
     if (operation.endedBy) yield this.failure(operation.endedBy, operation, summary);
   }
 
-  private finish(result: ExecutionResult, operation: Operation, summary: Summary): ExecutionResult {
+  private finish(result: ExecutionResult, operation: Operation, summary: Summary): Answer {
     this.capacity.holdAnswer(operation, result.data);
-    if (!result.errors) return result;
+    if (!result.errors) return { data: result.data };
     const errors = this.noted(presentErrors(result.errors, operation), operation, summary);
     return 'data' in result ? { errors, data: result.data } : { errors };
   }
 
-  private failure(error: unknown, operation: Operation, summary: Summary): ExecutionResult {
+  private failure(error: unknown, operation: Operation, summary: Summary): Answer {
     const errors =
       error instanceof InvalidRequest
         ? presentErrors(error.errors, operation, true)
@@ -113,11 +111,7 @@ export class Runner {
     return { errors: this.noted(errors, operation, summary) };
   }
 
-  private noted<Errors extends NonNullable<ExecutionResult['errors']>>(
-    errors: Errors,
-    operation: Operation,
-    summary: Summary,
-  ): Errors {
+  private noted(errors: PresentedError[], operation: Operation, summary: Summary): PresentedError[] {
     operation.freshUntil = 0;
     summary.code ??= errors[0]?.extensions.code;
     // A client that has left is no error of ours.

@@ -1,6 +1,6 @@
 import type { LimitSettings } from '../config/limit-settings.js';
 import { WordwireError } from '../errors.js';
-import type { Logger } from '../log.js';
+import { type Logger, warnOf } from '../log.js';
 import { MemoryQuotaBackend } from './memory-backend.js';
 import type { Charge, QuotaBackend, Verdict } from './types.js';
 
@@ -52,7 +52,7 @@ export class Failover implements QuotaBackend {
         throw new Error(`Expected ${charges.length} verdicts, got ${verdicts.length}`);
       return verdicts;
     } catch (error) {
-      if (!(error instanceof WordwireError)) this.log.warn({ err: error }, 'the quota backend failed');
+      warnOf(this.log, 'ask the quota backend')(error);
       return this.fallBack(charges);
     }
   }

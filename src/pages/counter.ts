@@ -1,8 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import type { AddressGuard } from '../fetch/address-guard.js';
-import type { Logger } from '../log.js';
+import { type Logger, warnOf } from '../log.js';
 import type { Observer } from '../observer.js';
-import { asMiss } from './document-tier.js';
 import type { MemoryTier } from './memory-tier.js';
 import { type FoundPage, isFreshFor, type PageRequest, type Source } from './page.js';
 import type { Scope } from './page-body.js';
@@ -82,7 +81,7 @@ export class Counter {
     const { results, memory, guard, log } = this.parts;
     const cached = await results
       ?.read(request.uri, request.scope, keys)
-      .catch(asMiss(log, 'read from the result cache'));
+      .catch(warnOf(log, 'read from the result cache'));
     if (!cached) return undefined;
     memory.learn(cached.stamp);
     const { stamp } = cached;
@@ -108,7 +107,7 @@ export class Counter {
     if (news.length === 0) return;
     Promise.all(news)
       .then((entries) => results.write(head, scope, new Map(entries)))
-      .catch(asMiss(this.parts.log, 'write to the result cache'));
+      .catch(warnOf(this.parts.log, 'write to the result cache'));
   }
 }
 

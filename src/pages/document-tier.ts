@@ -1,20 +1,11 @@
 import DataLoader from 'dataloader';
-import { WordwireError } from '../errors.js';
 import type { AddressGuard } from '../fetch/address-guard.js';
-import type { Logger } from '../log.js';
+import { type Logger, warnOf } from '../log.js';
 import { openRecord, type Page } from './page.js';
 import type { PageHead } from './page-head.js';
 import type { DocumentStore } from './stores.js';
 
 const MAX_BATCH = 100;
-
-/** A cache that fails is a cache that misses. An outage is not logged here: its breaker has done that. */
-export function asMiss(log: Logger, what: string): (error: unknown) => undefined {
-  return (error) => {
-    if (!(error instanceof WordwireError)) log.warn({ err: error }, `could not ${what}`);
-    return undefined;
-  };
-}
 
 /** Batches the keys of one tick, and shares a read with whoever asks while it is under way. */
 function sharedReads<T>(read: (uris: readonly string[]) => Promise<T[]>): DataLoader<string, T> {
@@ -28,11 +19,11 @@ function sharedReads<T>(read: (uris: readonly string[]) => Promise<T[]>): DataLo
   return loader;
 }
 
-/** The document store as the other tiers need it: batched, checked, and never failing. */
+/** The document store as the other tiers need it: batched and checked, with any failure as a miss. */
 export class DocumentTier {
   private readonly pages = sharedReads((uris) => this.readNow(uris));
   private readonly heads = sharedReads(async (uris) => {
-    const heads = await this.store?.readHeads(uris).catch(asMiss(this.log, 'read from the document store'));
+    const heads = await this.store?.readHeads(uris).catch(warnOf(this.log, 'read from the document store'));
     return uris.map((_, index) => heads?.[index]);
   });
 
@@ -55,7 +46,7 @@ export class DocumentTier {
   }
 
   async readNow(uris: readonly string[]): Promise<(Page | undefined)[]> {
-    const records = await this.store?.read(uris).catch(asMiss(this.log, 'read from the document store'));
+    const records = await this.store?.read(uris).catch(warnOf(this.log, 'read from the document store'));
     return Promise.all(
       uris.map((_, index) => {
         const record = records?.[index];
@@ -65,11 +56,11 @@ export class DocumentTier {
   }
 
   async write({ head, body }: Page): Promise<void> {
-    await this.store?.write({ head, body: body.bytes }).catch(asMiss(this.log, 'write to the document store'));
+    await this.store?.write({ head, body: body.bytes }).catch(warnOf(this.log, 'write to the document store'));
   }
 
   async renew(page: Page): Promise<void> {
-    const isRenewed = await this.store?.renew(page.head).catch(asMiss(this.log, 'write to the document store'));
+    const isRenewed = await this.store?.renew(page.head).catch(warnOf(this.log, 'write to the document store'));
     if (isRenewed === false) await this.write(page);
   }
 }

@@ -19,7 +19,12 @@ export async function withDownloadLease<T>(
   const owner = randomUUID();
   const giveUpAt = Date.now() + maxWaitMs;
   for (const store of stores) {
-    const acquire = (): Promise<boolean | undefined> => store.acquire(uri, owner, LEASE_MS).catch(() => undefined);
+    const ask = (): Promise<boolean> => store.acquire(uri, owner, LEASE_MS);
+    // One slow answer is not yet a reason to download twice.
+    const acquire = (): Promise<boolean | undefined> =>
+      ask()
+        .catch(ask)
+        .catch(() => undefined);
     let isHeld = await acquire();
     while (isHeld === false && Date.now() < giveUpAt) {
       await sleep(POLL_MS, undefined, { signal });

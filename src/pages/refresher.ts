@@ -2,8 +2,8 @@ import { LRUCache } from 'lru-cache';
 import { settlesWithin } from '../abort.js';
 import type { Settings } from '../config/settings.js';
 import { WordwireError } from '../errors.js';
-import type { Logger } from '../log.js';
-import { asMiss, type DocumentTier } from './document-tier.js';
+import { type Logger, warnOf } from '../log.js';
+import type { DocumentTier } from './document-tier.js';
 import { withDownloadLease } from './download-lease.js';
 import { Flights } from './flights.js';
 import { type LifetimeSettings, lifetimeFor } from './lifetime.js';
@@ -93,6 +93,6 @@ export class Refresher {
     memory.learn(page.head);
     memory.keep(page, Date.now());
     await (isStored ? documents.renew(page) : documents.write(page));
-    await results?.announce(page.head).catch(asMiss(log, 'announce a page'));
+    await results?.announce(page.head).catch(warnOf(log, 'announce a page'));
   }
 }

@@ -10,7 +10,7 @@ export interface DocumentStore {
   readHeads(uris: readonly string[]): Promise<(PageHead | undefined)[]>;
   /** Makes room by evicting what expires soonest. Keeps a copy that was fetched later, or is of a newer format. */
   write(record: PageRecord): Promise<void>;
-  /** Replaces only the head. False when the store does not hold that version. */
+  /** Replaces only the head. False when the whole record has to be written instead. */
   renew(head: PageHead): Promise<boolean>;
   /** Removes what has expired. */
   sweep(): Promise<void>;

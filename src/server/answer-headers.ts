@@ -1,6 +1,6 @@
 import type { OutgoingHttpHeaders } from 'node:http';
-import type { ExecutionResult } from 'graphql';
 import type { Operation } from '../graphql/operation.js';
+import type { Answer } from '../graphql/present-errors.js';
 import { type Standing, secondsOf } from '../limits/quotas.js';
 
 const STATUS_OF_REFUSAL: Record<string, number> = {
@@ -11,7 +11,7 @@ const STATUS_OF_REFUSAL: Record<string, number> = {
 };
 
 /** GraphQL over HTTP reports a bad request by its status only to clients that ask for the newer media type. */
-export function statusOf({ data, errors }: ExecutionResult, contentType: string, headers: OutgoingHttpHeaders): number {
+export function statusOf({ data, errors }: Answer, contentType: string, headers: OutgoingHttpHeaders): number {
   if (!errors) return 200;
   const isAllRefused =
     errors.every(({ extensions }) => extensions.code === 'RATE_LIMITED') &&

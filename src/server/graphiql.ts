@@ -49,10 +49,8 @@ export const GRAPHIQL_POLICY =
 export async function renderExplorer(): Promise<string> {
   // Nine megabytes of source, loaded only when someone looks.
   const { renderGraphiQL } = await import('@graphql-yoga/render-graphiql');
-  return renderGraphiQL({
-    title: 'wordwire GraphiQL',
-    defaultQuery: EXAMPLES,
-    subscriptionsProtocol: 'SSE',
-    credentials: 'same-origin',
-  });
+  const options = { title: 'wordwire GraphiQL', subscriptionsProtocol: 'SSE', credentials: 'same-origin' } as const;
+  // Yoga's build ignores `defaultQuery`, and its `query` would override the one in a shared link.
+  const query = `new URLSearchParams(location.search).get('query') ?? ${JSON.stringify(EXAMPLES)}`;
+  return renderGraphiQL(options).replace(JSON.stringify(options), (json) => `{ ...${json}, query: ${query} }`);
 }

@@ -1,51 +1,23 @@
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
-import type { ExecutionResult, OperationTypeNode } from 'graphql';
-import { createYoga, type Plugin } from 'graphql-yoga';
+import type { OperationTypeNode } from 'graphql';
+import { createYoga } from 'graphql-yoga';
 import type { AddressRanges } from '../address-ranges.js';
 import { credentialsOf } from '../callers/callers.js';
 import { clientAddressOf } from '../callers/client-address.js';
 import { WordwireError } from '../errors.js';
 import { Operation } from '../graphql/operation.js';
-import { isStream, type Runner } from '../graphql/runner.js';
+import type { Runner } from '../graphql/runner.js';
 import type { Services } from '../services.js';
 import { addCacheHeaders, addRateLimitHeaders, statusOf } from './answer-headers.js';
 import { FOREIGN_ORIGIN, type Origins } from './origins.js';
 import { readRequestBody } from './request.js';
 import { sendError, sendStream, sendText } from './respond.js';
+import { type Exchange, useRunner } from './yoga-plugin.js';
 
 /** The types that a browser sends only after a preflight. A form's types are refused, which prevents CSRF. */
 const PREFLIGHTED_TYPE = /^application\/(?:json|graphql(?:\+json)?)\s*(?:;|$)/i;
 const ACCEPTS_EVENTS = /text\/event-stream|\*\/\*/;
-
-interface Exchange {
-  operation: Operation;
-  /** The result, once the runner has given one that is not a stream. */
-  result?: ExecutionResult;
-  /** Set when the transport itself refuses. */
-  status?: number;
-}
-
-/** Yoga parses requests and encodes answers. The runner takes the place of its executor. */
-function useRunner(runner: Runner): Plugin<object, { exchange: Exchange }> {
-  return {
-    onParams({ params, setParams, setParamsHandler }) {
-      // Yoga insists on a query, which a persisted one leaves out.
-      if (params?.extensions?.persistedQuery && !params.query) setParams({ ...params, query: '' });
-      setParamsHandler(async ({ request, params: checked, context: { exchange } }) => {
-        const outcome = await runner.run(checked, exchange.operation);
-        if (isStream(outcome)) request.headers.set('accept', 'text/event-stream');
-        else exchange.result = outcome;
-        return outcome;
-      });
-    },
-    onResultProcess({ result, serverContext: { exchange } }) {
-      if (exchange.result || !('errors' in result)) return;
-      for (const { extensions } of result.errors ?? [])
-        if (extensions.code === 'BAD_REQUEST') extensions.code = 'BAD_USER_INPUT';
-    },
-  };
-}
 
 /** GraphQL by POST, GET and server-sent events. */
 export class HttpTransport {

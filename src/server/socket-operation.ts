@@ -1,13 +1,14 @@
-import { type ExecutionResult, GraphQLError } from 'graphql';
+import { GraphQLError } from 'graphql';
 import type { Params } from '../graphql/documents.js';
 import type { Operation } from '../graphql/operation.js';
+import type { Answer, PresentedError } from '../graphql/present-errors.js';
 import { isStream, type ResultStream, type Runner } from '../graphql/runner.js';
 
 const DONE = { done: true, value: undefined } as const;
 
 /** Carries errors to graphql-ws's `onError`, which sends them as the message that ends an operation. */
 export class OperationFailed extends GraphQLError {
-  constructor(readonly errors: readonly GraphQLError[]) {
+  constructor(readonly errors: readonly PresentedError[]) {
     super('The operation failed.');
   }
 }
@@ -16,7 +17,7 @@ export class OperationFailed extends GraphQLError {
  * Any operation as a stream that starts when it is first read. graphql-ws tells only a stream that its client has
  * left, and a generator would not hear of it while it waits.
  */
-export class SocketOperation implements AsyncIterableIterator<ExecutionResult> {
+export class SocketOperation implements AsyncIterableIterator<Answer> {
   private isStarted = false;
   private stream: ResultStream | undefined;
 
@@ -30,8 +31,8 @@ export class SocketOperation implements AsyncIterableIterator<ExecutionResult> {
     return this;
   }
 
-  async next(): Promise<IteratorResult<ExecutionResult>> {
-    let result: ExecutionResult | undefined;
+  async next(): Promise<IteratorResult<Answer>> {
+    let result: Answer | undefined;
     if (!this.isStarted) {
       this.isStarted = true;
       const outcome = await this.runner.run(this.params, this.operation);
@@ -46,7 +47,7 @@ export class SocketOperation implements AsyncIterableIterator<ExecutionResult> {
     return DONE;
   }
 
-  async return(): Promise<IteratorResult<ExecutionResult>> {
+  async return(): Promise<IteratorResult<Answer>> {
     this.operation.end();
     return DONE;
   }

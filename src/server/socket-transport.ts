@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { type ExecutionArgs, GraphQLError, parse } from 'graphql';
+import { type ExecutionArgs, type ExecutionResult, type FormattedExecutionResult, GraphQLError, parse } from 'graphql';
 import { CloseCode, type Context, handleProtocols, makeServer, type SubscribePayload } from 'graphql-ws';
 import { WebSocketServer } from 'ws';
 import type { AddressRanges } from '../address-ranges.js';
@@ -61,11 +61,11 @@ export class SocketTransport {
       };
     },
     onSubscribe: (context, _id, payload) => this.begin(context, payload),
-    execute: ({ rootValue }) => rootValue as SocketOperation,
+    execute: ({ rootValue }) => rootValue as AsyncIterable<ExecutionResult>,
+    // The runner's answers are ready to send as they are.
+    onNext: (_context, _id, _payload, _args, answer) => answer as FormattedExecutionResult,
     onError: (_context, _id, _payload, [first]) =>
-      first?.originalError instanceof OperationFailed
-        ? first.originalError.errors.map((error) => error.toJSON())
-        : undefined,
+      first?.originalError instanceof OperationFailed ? first.originalError.errors : undefined,
   });
 
   constructor(

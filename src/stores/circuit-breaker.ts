@@ -39,8 +39,8 @@ export class CircuitBreaker {
   }
 
   /** Resolves after the first probe, whatever its outcome. */
-  start(): Promise<void> {
-    return this.probe();
+  start(timeoutMs?: number): Promise<void> {
+    return this.probe(timeoutMs);
   }
 
   stop(): void {
@@ -72,9 +72,9 @@ export class CircuitBreaker {
     );
   }
 
-  private async probe(): Promise<void> {
+  private async probe(timeoutMs = this.options.timeoutMs): Promise<void> {
     try {
-      await withDeadline(this.options.probe, this.options.timeoutMs);
+      await withDeadline(this.options.probe, timeoutMs);
       this.failures = 0;
       this.become('up');
     } catch (error) {

@@ -67,7 +67,9 @@ export class WordLists {
     for (const first of wanted) {
       // This buffer is lent until the next read, which saves allocating one for each block.
       const block = this.blocks.getBinaryFast([key, first]);
-      length += block?.copy(bytes, length, 0, block.length) ?? 0;
+      if (!block) throw new Error('Expected a block of postings that the word lists. Run: wordwire reindex');
+      bytes.set(new Uint8Array(block.buffer, block.byteOffset, block.length), length);
+      length += block.length;
     }
     bytes.set(bytesOf(record.tail), length);
     return new Uint32Array(bytes.buffer, 0, length / 4 + record.tail.length);

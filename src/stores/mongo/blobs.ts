@@ -63,13 +63,6 @@ export class MongoBlobs {
     return parts.length > 0 ? Buffer.concat(parts) : undefined;
   }
 
-  async extend(fields: BlobFields, expiresAt: Date): Promise<void> {
-    if (fields.blob)
-      await this.mongo.inBulk(() =>
-        this.collection.updateMany({ _id: { $in: partIds(fields) } }, { $set: { expiresAt } }),
-      );
-  }
-
   async drop(fields: BlobFields): Promise<void> {
     if (fields.blob) await this.mongo.inBulk(() => this.collection.deleteMany({ _id: { $in: partIds(fields) } }));
   }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { type Db, MongoClient, MongoServerError, ObjectId } from 'mongodb';
-import type { Logger } from '../../log.js';
+import { type Logger, warnOf } from '../../log.js';
 import { CircuitBreaker } from '../circuit-breaker.js';
 
 export interface MongoSettings {
@@ -14,6 +14,8 @@ export interface MongoSettings {
 
 const DEFAULT_DATABASE = 'wc_doc_cache';
 const BULK_TIMEOUT_MS = 10_000;
+/** The first contact includes the handshakes of TCP, TLS and authentication. */
+const FIRST_CONTACT_MS = 2500;
 const DUPLICATE_KEY = 11000;
 const NAMES_DATABASE = /^[^/]*\/\/[^/]*\/[^?]/;
 
@@ -36,6 +38,8 @@ export class MongoConnection {
       connectTimeoutMS: 5000,
       socketTimeoutMS: 30_000,
       maxPoolSize: 32,
+      // Servers that only speak MongoDB's protocol break on the streaming kind, and the breaker probes more often anyway.
+      serverMonitoringMode: 'poll',
     });
     this.db = this.client.db(settings.database ?? (NAMES_DATABASE.test(settings.url) ? undefined : DEFAULT_DATABASE));
     this.breaker = new CircuitBreaker({
@@ -51,7 +55,7 @@ export class MongoConnection {
   /** Also succeeds when MongoDB is absent: the breaker starts open and closes when it arrives. */
   static async open(settings: MongoSettings, log: Logger): Promise<MongoConnection> {
     const connection = new MongoConnection(settings, log);
-    await connection.breaker.start();
+    await connection.breaker.start(Math.max(FIRST_CONTACT_MS, settings.timeoutMs));
     return connection;
   }
 
@@ -79,9 +83,7 @@ export class MongoConnection {
   }
 
   private async runPreparation(prepare: () => Promise<unknown>): Promise<void> {
-    await this.breaker
-      .attempt(prepare, 5000)
-      .catch((error: unknown) => this.log.warn({ err: error }, 'could not prepare a MongoDB collection'));
+    await this.breaker.attempt(prepare, 5000).catch(warnOf(this.log, 'prepare a MongoDB collection'));
   }
 }
 

@@ -99,8 +99,10 @@ export class MongoDocumentStore implements DocumentStore {
     const [found] = await this.find([head.uri], {});
     if (found?.head.version !== head.version) return false;
     if (found.head.fetchedAt > head.fetchedAt) return true;
+    // Parts expire by themselves, so a body in parts is written again.
+    if (found.document.blob) return false;
     const { _id, ...document } = { ...found.document, ...headFields(head) };
-    await this.blobs.extend(document, document.expiresAt);
+
     const { matchedCount } = await this.mongo.inBulk(() =>
       this.pages.replaceOne({ _id, ticket: document.ticket }, document),
     );

@@ -1,0 +1,175 @@
+import { createHash } from 'node:crypto';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { serverAudits } from 'graphql-http';
+import { describe, expect, it } from 'vitest';
+import { COUNTS, clientsOf, codeOf, WATCH } from '../support/clients.js';
+import { freePort, isOnPath, scratchFolder, startServerProcess } from '../support/processes.js';
+import { startService, suiteService, suiteSite } from '../support/service.js';
+
+const site = suiteSite();
+const service = suiteService(() => ({ corsOrigins: 'https://app.test' }));
+const one = () => ({ uri: site.add('<p>otter'), words: ['otter'] });
+const get = (params, headers = {}, { url } = service) => {
+  const query = Object.entries(params).map(([name, value]) => [
+    name,
+    typeof value === 'string' ? value : JSON.stringify(value),
+  ]);
+  return fetch(`${url}/graphql?${new URLSearchParams(query)}`, { headers });
+};
+
+describe("graphql-http's server audit", () => {
+  it.each(serverAudits({ url: () => `${service.url}/graphql` }))('$name', async ({ fn }) => {
+    const { status, reason } = await fn();
+    expect(status, reason).toBe('ok');
+  });
+});
+
+describe('requests', () => {
+  it('are refused beyond 1 MiB, whether or not they declare their length', async () => {
+    const body = JSON.stringify({ query: '{ __typename }', variables: { padding: 'x'.repeat(2 ** 20) } });
+    for (const init of [{ body }, { body: new Response(body).body, duplex: 'half' }]) {
+      const response = await service.post('', {}, init);
+      expect([response.status, (await response.json()).errors]).toEqual([
+        413,
+        [{ message: expect.stringContaining('1 MiB'), extensions: { code: 'TOO_LARGE' } }],
+      ]);
+    }
+  });
+
+  it.each([
+    '{',
+    '[]',
+    '[{"query":"{__typename}"}]',
+    'null',
+    '{"query":7}',
+    '{"query":"{__typename}","operationName":7}',
+  ])('that are malformed, like %s, get a coded error', async (body) => {
+    expect(codeOf(await (await service.post('', {}, { body })).json())).toBe('BAD_USER_INPUT');
+  });
+
+  it('with malformed parameters in a GET get a coded error', async () => {
+    const response = await get({ query: '{__typename}', variables: '{' });
+    expect([response.status, codeOf(await response.json())]).toEqual([400, 'BAD_USER_INPUT']);
+  });
+
+  it('for a subscription need a stream, and for a mutation a POST', async () => {
+    const variables = one();
+    const refused = await service.post(WATCH, variables, { headers: { accept: 'application/json' } });
+    expect([refused.status, (await refused.json()).errors[0].message, site.hits(variables.uri)]).toEqual([
+      406,
+      expect.stringContaining('text/event-stream'),
+      [],
+    ]);
+    expect((await get({ query: 'mutation { removePage(uri: "a.test") }' })).status).toBe(405);
+  });
+
+  it('keep a plain request id, and replace any other', async () => {
+    const idFor = async (id) =>
+      (await service.post('{ __typename }', {}, { headers: { 'x-request-id': id } })).headers.get('x-request-id');
+    expect([await idFor('trace-7'), await idFor('a "b" <c>')]).toEqual([
+      'trace-7',
+      expect.stringMatching(/^[\da-f-]{36}$/),
+    ]);
+  });
+
+  it('can name a persisted query by its hash, once it is known', async () => {
+    const query = '{ persisted: __typename }';
+    const persisted = (text) => ({
+      persistedQuery: { version: 1, sha256Hash: createHash('sha256').update(text).digest('hex') },
+    });
+    const ask = async (params) => (await get(params)).json();
+    expect((await ask({ extensions: persisted(query) })).errors).toEqual([
+      { message: 'PersistedQueryNotFound', extensions: { code: 'PERSISTED_QUERY_NOT_FOUND' } },
+    ]);
+    expect(codeOf(await ask({ query: '{ poison: __typename }', extensions: persisted(query) }))).toBe('BAD_USER_INPUT');
+    await ask({ query, extensions: persisted(query) });
+    expect(await ask({ extensions: persisted(query) })).toEqual({ data: { persisted: 'Query' } });
+  });
+});
+
+describe('other origins', () => {
+  it('pass the preflight only when they are allowed', async () => {
+    const preflight = async (origin) => {
+      const headers = {
+        origin,
+        'access-control-request-method': 'POST',
+        'access-control-request-headers': 'content-type,x-api-key',
+      };
+      return Object.fromEntries((await fetch(`${service.url}/graphql`, { method: 'OPTIONS', headers })).headers);
+    };
+    expect(await preflight('https://app.test')).toMatchObject({
+      'access-control-allow-origin': 'https://app.test',
+      'access-control-allow-headers': 'content-type,x-api-key',
+    });
+    expect(await preflight('https://evil.test')).not.toHaveProperty('access-control-allow-origin');
+  });
+
+  it('cannot start a download with a form or an image', async () => {
+    const variables = one();
+    const statuses = [];
+    for (const type of [
+      'text/plain',
+      'application/x-www-form-urlencoded',
+      'multipart/form-data; boundary=x',
+      'text/plain; application/json',
+    ]) {
+      statuses.push((await service.post(COUNTS, variables, { headers: { 'content-type': type } })).status);
+    }
+    for (const headers of [{ 'sec-fetch-site': 'cross-site' }, { origin: 'https://evil.test' }])
+      statuses.push((await get({ query: COUNTS, variables }, headers)).status);
+    expect([statuses, site.hits(variables.uri)]).toEqual([[415, 415, 415, 415, 403, 403], []]);
+    expect(
+      (await get({ query: COUNTS, variables }, { origin: 'https://app.test', 'sec-fetch-site': 'cross-site' })).status,
+    ).toBe(200);
+  });
+});
+
+describe('Cache-Control', () => {
+  const cacheOf = async (...request) => (await get(...request)).headers.get('cache-control');
+
+  it("follows the page's remaining life and the request's maxAge", async () => {
+    const brief = await startService({ pageLifetime: '100s' });
+    expect(await cacheOf({ query: COUNTS, variables: one() }, {}, brief)).toMatch(/^public, max-age=(100|9\d)$/);
+    expect(await cacheOf({ query: COUNTS, variables: { ...one(), maxAge: 30 } }, {}, brief)).toMatch(
+      /^public, max-age=(30|2\d)$/,
+    );
+  });
+
+  it("never shares one caller's data, and never keeps an error or a POST", async () => {
+    const request = { query: COUNTS, variables: one() };
+    expect(await cacheOf(request, { 'x-api-key': await service.createKey() })).toMatch(/^private, /);
+    expect(await cacheOf(request, {}, await startService({ rateLimit: true }))).toMatch(/^private, /);
+    for (const query of [
+      `{ page(uri: "${request.variables.uri}") { title } ... { rateLimit { used } } }`,
+      '{ page(uri: "ftp://a") { title } }',
+      '{ search(query: "a") { totalCount } }',
+    ]) {
+      expect(await cacheOf({ query })).toBe('no-store');
+    }
+    expect((await service.post(COUNTS, one())).headers.get('cache-control')).toBe('no-store');
+  });
+});
+
+it('server-sent events are not held back by a default nginx', async () => {
+  const [folder, port] = [scratchFolder(), await freePort()];
+  const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi']
+    .map((name) => `${name}_temp_path ${folder};`)
+    .join(' ');
+  const server = `server { listen 127.0.0.1:${port}; location / { proxy_pass ${service.url}; } }`;
+  writeFileSync(
+    join(folder, 'nginx.conf'),
+    `daemon off; master_process off; pid nginx.pid; events {} http { access_log off; ${temporary} ${server} }`,
+  );
+  await startServerProcess(port, isOnPath('nginx') ? 'nginx' : '/usr/sbin/nginx', [
+    '-p',
+    folder,
+    '-c',
+    'nginx.conf',
+    '-e',
+    'stderr',
+  ]);
+  const watch = clientsOf(`http://127.0.0.1:${port}`).sse(WATCH, one());
+  expect(await watch.reach(1)).toMatchObject([{ count: 1 }]);
+  watch.leave();
+});

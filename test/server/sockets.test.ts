@@ -1,0 +1,125 @@
+import { once } from 'node:events';
+import { connect } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import WebSocket from 'ws';
+import { COUNTS, codeOf, STREAM, WATCH } from '../support/clients.js';
+import { until } from '../support/processes.js';
+import { startService, suiteService, suiteSite } from '../support/service.js';
+import { held } from '../support/site.js';
+
+const site = suiteSite();
+const service = suiteService(() => ({ corsOrigins: 'https://app.test' }));
+
+async function rawSocket({ url }, options = {}) {
+  const socket = new WebSocket(`${url.replace('http', 'ws')}/graphql`, 'graphql-transport-ws', options);
+  onTestFinished(() => socket.terminate());
+  await once(socket, 'open');
+  socket.send('{"type":"connection_init"}');
+  await once(socket, 'message');
+  return socket;
+}
+
+function rawPost({ url }, query, variables, times = 1) {
+  const body = JSON.stringify({ query, variables });
+  const socket = connect(new URL(url).port, '127.0.0.1');
+  onTestFinished(() => void socket.destroy());
+  socket.write(
+    `POST /graphql HTTP/1.1\r\nHost: a\r\nContent-Type: application/json\r\nContent-Length: ${body.length}\r\n\r\n${body}`.repeat(
+      times,
+    ),
+  );
+  return socket;
+}
+
+describe('a WebSocket', () => {
+  it('opens for our own and allowed origins, and for no other', async () => {
+    for (const origin of [service.url, 'https://app.test']) await rawSocket(service, { origin });
+    for (const origin of ['https://evil.test', 'null'])
+      await expect(rawSocket(service, { origin })).rejects.toThrow('403');
+  });
+
+  it.each([
+    ['x'.repeat(2 ** 20 + 1), 1009, '1 MiB'],
+    ['not json', 4400, 'Invalid message'],
+  ])('is closed with a reason after a bad message (%#)', async (message, code, reason) => {
+    const socket = await rawSocket(service);
+    socket.send(message);
+    expect((await once(socket, 'close')).map(String)).toEqual([`${code}`, expect.stringContaining(reason)]);
+  });
+
+  it('is kept alive by pings, and dropped when it stops answering', async () => {
+    const watchful = await startService({ keepAliveInterval: '300ms' });
+    const [answering, deaf] = [await rawSocket(watchful), await rawSocket(watchful, { autoPong: false })];
+    await once(deaf, 'close');
+    await once(answering, 'ping');
+    expect(answering.readyState).toBe(WebSocket.OPEN);
+  });
+
+  it('is bounded for each address, behind a proxy too', async () => {
+    const narrow = await startService({ rateLimit: true, maxConnectionsPerAddress: 1, trustedProxies: '127.0.0.1' });
+    const from = (address) => rawSocket(narrow, { headers: { 'x-forwarded-for': address } });
+    await from('203.0.113.1');
+    await from('203.0.113.2');
+    await expect(from('203.0.113.1')).rejects.toThrow('429');
+  });
+});
+
+describe('a slow reader', () => {
+  // 1,000 events of about 100 kB, far beyond what the kernel buffers.
+  const query = `subscription($uri: String!, $words: [String!]!) { countWords(uri: $uri, words: $words) { ${Array.from({ length: 100 }, (_, n) => `w${n}: word`).join(' ')} } }`;
+  const variables = () => ({ uri: site.add('<p>otter'), words: Array(1000).fill('x'.repeat(1000)) });
+
+  async function holdsUpItsStream(reader) {
+    await until(async () => (await service.metric('open_subscriptions')) === 1);
+    await sleep(2500);
+    expect(await service.metric('open_subscriptions')).toBe(1);
+    reader.resume();
+    await until(async () => (await service.metric('open_subscriptions')) === 0, 'the stream to finish');
+  }
+
+  it('holds up its stream over SSE, instead of filling a buffer', () =>
+    holdsUpItsStream(rawPost(service, query, variables())));
+
+  it('and over WebSocket', async () => {
+    const socket = await rawSocket(service);
+    socket.send(JSON.stringify({ id: '1', type: 'subscribe', payload: { query, variables: variables() } }));
+    socket.pause();
+    await holdsUpItsStream(socket);
+  });
+});
+
+describe('past capacity', () => {
+  it('the server answers UNAVAILABLE, stays healthy, and recovers', async () => {
+    const small = await startService({ maxOperations: 2, maxSubscriptions: 1 });
+    const cached = { uri: site.add('<p>otter'), words: ['otter'] };
+    await small.ws(WATCH, cached).reach(1);
+    expect(codeOf((await small.ws(WATCH, cached).done)[0])).toBe('UNAVAILABLE');
+    const route = held('<p>otter');
+    const waiting = [1, 2].map(() => small.count(site.add(route), 'otter'));
+    await until(() => route.waiting.size === 2);
+    const refused = await small.post(COUNTS, cached);
+    expect([refused.status, refused.headers.get('retry-after'), codeOf(await refused.json())]).toEqual([
+      503,
+      '1',
+      'UNAVAILABLE',
+    ]);
+    expect((await fetch(`${small.url}/healthz`)).status).toBe(200);
+    route.release();
+    await Promise.all(waiting);
+    expect((await small.query(COUNTS, cached)).errors).toBeUndefined();
+  });
+
+  it('clients that vanish leave nothing behind, pipelined requests included', async () => {
+    const small = await startService({ maxOperations: 4 });
+    const route = held('<p>otter');
+    const variables = { uri: site.add(route), words: ['otter'] };
+    const [pipelined, socket] = [rawPost(small, STREAM, variables, 3), await rawSocket(small)];
+    socket.send(JSON.stringify({ id: '1', type: 'subscribe', payload: { query: WATCH, variables } }));
+    await until(async () => (await small.metric('open_subscriptions')) === 4 && route.waiting.size === 1);
+    pipelined.resetAndDestroy();
+    socket.terminate();
+    await until(async () => route.waiting.size === 0 && (await small.metric('open_')) === 0);
+    expect(await small.metric('errors_total')).toBe(0);
+  });
+});

@@ -1,0 +1,120 @@
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { launchChromium } from '../support/chromium.js';
+import { until } from '../support/processes.js';
+import { forSuite, startService, suiteSite } from '../support/service.js';
+import { fakeNetwork, withEtag } from '../support/site.js';
+
+const site = suiteSite();
+const chromium = forSuite(async () => {
+  const browser = await launchChromium();
+  return { browser, close: () => browser.close() };
+});
+const MARKUP = '<img src=x onerror=alert(1)>';
+const ESCAPED = MARKUP.replace('<', '&lt;');
+
+/** The test fails if the page breaks its CSP, throws, opens a dialog or asks another host for anything. */
+async function open(url, options = {}) {
+  const page = await chromium.browser.newPage(options);
+  const faults = [];
+  page.on('pageerror', (error) => faults.push(error.message));
+  page.on('dialog', (dialog) => faults.push(dialog.message()));
+  page.on(
+    'console',
+    (message) => /Content Security Policy|Trusted/.test(message.text()) && faults.push(message.text()),
+  );
+  page.on('request', (request) => /^https?:\/\/(?!127\.0\.0\.1:)/.test(request.url()) && faults.push(request.url()));
+  onTestFinished(async () => {
+    await page.close();
+    expect(faults).toEqual([]);
+  });
+  await page.goto(url);
+  const texts = (selector) => page.locator(selector).allTextContents();
+  const shows = (selector, expected) => expect.poll(() => texts(selector), { timeout: 20_000 }).toEqual(expected);
+  return { page, texts, shows };
+}
+
+describe('the web page', () => {
+  it('counts by keyboard alone, shows markup as text, and can be shared', async () => {
+    const service = await startService({ rateLimit: true });
+    const uri = site.add(`<title>${ESCAPED}</title><p>otter otter river ${ESCAPED}`);
+    const { page, shows } = await open(service.url);
+    for (const key of ['Tab', 'Tab']) await page.keyboard.press(key);
+    await page.keyboard.type(uri);
+    await page.keyboard.press('Tab');
+    await page.keyboard.type(`otter, ${MARKUP}`);
+    await page.keyboard.press('Enter');
+    await shows('#counts li', ['otter 2', `${MARKUP} 2`]);
+    await shows('#title', [MARKUP]);
+    await shows('#contexts mark', ['otter', 'otter']);
+    await page.getByRole('button', { name: 'river 1' }).press('Enter');
+    await shows('#contexts li', [`otter otter river ${MARKUP}`]);
+    await shows('#quota', [expect.stringContaining('599 downloads')]);
+    expect(await page.locator('main img').count()).toBe(0);
+    await (await open(page.url())).shows('#counts li', ['otter 2', `${MARKUP} 2`]);
+  });
+
+  it('switches to the main text and to watching, on a phone', async () => {
+    const service = await startService({ minWatchInterval: '100ms' });
+    let sentences = 6;
+    const sentence =
+      '<p>The otter swam up the river, past the mill and under the old bridge, looking for a quiet place to fish.</p>';
+    const uri = site.add(
+      withEtag(
+        () => `<nav><a href=/>Otter ${'shop'.repeat(40)}</a></nav><article>${sentence.repeat(sentences)}</article>`,
+      ),
+    );
+    const { page, shows } = await open(`${service.url}/#${new URLSearchParams({ uri, words: 'otter' })}`, {
+      viewport: { width: 360, height: 740 },
+      colorScheme: 'dark',
+    });
+    await shows('#counts li', ['otter 7']);
+    await shows('#contexts mark', Array(7).fill(expect.stringMatching(/otter/i)));
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
+    await page.getByLabel('Main text').check();
+    await page.getByRole('switch').check();
+    await shows('#status', [expect.stringContaining('Watching')]);
+    sentences = 8;
+    await shows('#counts li', ['otter 6 → 8']);
+    await page.getByRole('switch').uncheck();
+    await until(async () => (await service.metric('open_subscriptions')) === 0);
+  });
+
+  it('says what went wrong in plain words, takes a key, and searches', async () => {
+    const service = await startService({ anonymous: false });
+    const key = await service.createKey();
+    await service.run('index', site.add(`<title>${ESCAPED}</title><p>An otter ${ESCAPED}`));
+    const { page, shows } = await open(
+      `${service.url}/#${new URLSearchParams({ uri: `${site.url}/gone`, words: 'otter' })}`,
+    );
+    await shows('#problem', [expect.stringContaining('Enter a valid key')]);
+    await page.getByText('Use an API key').click();
+    await page.locator('#credential').fill(key);
+    await page.keyboard.press('Enter');
+    await shows('#problem', [expect.stringMatching(/^The site did not hand over the page\..*404/)]);
+    await page.getByLabel('Search query').fill('ot');
+    await shows('#completions option', ['otter']);
+    await page.getByLabel('Search query').fill('otetr');
+    await page.keyboard.press('Enter');
+    await shows('#search-status', ['1 page found. Showing “otter” for “otetr”.']);
+    await shows('#hits a, #hits p, #hits mark', [MARKUP, `An otter ${MARKUP}`, 'otter']);
+  });
+});
+
+it('GraphiQL opens on examples that work, the subscription among them', async () => {
+  site.routes['/'] = '<title>Example Domain</title><p>This domain is for use in documentation.';
+  const service = await startService({
+    rateLimit: true,
+    network: fakeNetwork({ 'example.com': ['93.184.216.34'] }, site.port),
+  });
+  const { page, shows } = await open(`${service.url}/graphql`);
+  for (const [name, expected] of Object.entries({
+    CountWords: /"in\sdocumentation"/,
+    WordCounts: /"count":\s2/,
+    AboutAPage: /Example\sDomain/,
+    MyQuota: /"pool":\s"all"/,
+  })) {
+    await page.locator('.graphiql-execute-button').click();
+    await page.getByRole('menuitem', { name, exact: true }).click();
+    await shows('.result-window .view-lines', [expect.stringMatching(expected)]);
+  }
+});
