@@ -9,8 +9,9 @@ import {
   type OperationTypeNode,
   type SelectionSetNode,
 } from 'graphql';
-import { type CompiledQuery, compileQuery, isCompiledQuery } from 'graphql-jit';
+import { compile } from './compile.js';
 import { fragmentsOf } from './document-limits.js';
+import { eventDocumentOf } from './event-document.js';
 import type { Operation } from './operation.js';
 
 /** Compiling costs as much as dozens of runs, so a document that is sent once is not worth it. */
@@ -31,8 +32,9 @@ export class PreparedOperation {
   readonly type: OperationTypeNode;
   readonly name: string | undefined;
   readonly rootFields: string[];
+  private readonly executed: DocumentNode;
   private runs = 0;
-  private compiled: CompiledQuery | undefined;
+  private compiled: ReturnType<typeof compile>;
 
   constructor(
     readonly schema: GraphQLSchema,
@@ -42,16 +44,15 @@ export class PreparedOperation {
     this.type = definition.operation;
     this.name = definition.name?.value;
     this.rootFields = [...new Set(fieldNamesIn(definition.selectionSet, fragmentsOf(document)))];
+    this.executed = this.type === 'subscription' ? eventDocumentOf(document, this.rootFields) : document;
   }
 
   /** Runs a query or mutation, or shapes one event of a subscription. */
   async execute(rootValue: unknown, contextValue: Operation, variableValues: Variables): Promise<ExecutionResult> {
-    const { schema, document, name } = this;
-    if (++this.runs === RUNS_BEFORE_COMPILING && this.type !== 'mutation') {
-      const compiled = compileQuery(schema, document, name);
-      if (isCompiledQuery(compiled)) this.compiled = compiled;
-    }
-    const result = await this.compiled?.query(rootValue, contextValue, variableValues);
+    const { schema, executed: document, name } = this;
+    if (++this.runs === RUNS_BEFORE_COMPILING && this.type !== 'mutation')
+      this.compiled = compile(schema, document, name);
+    const result = await this.compiled?.(rootValue, contextValue, variableValues);
     // Without `data` the variables were bad and nothing has run. graphql-js then words the errors, as it did at first.
     if (result && 'data' in result) return result;
     return execute({ schema, document, operationName: name, rootValue, contextValue, variableValues });

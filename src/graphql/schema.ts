@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { makeExecutableSchema } from '@graphql-tools/schema';
 import { GraphQLScalarType, type GraphQLSchema } from 'graphql';
+import { isoFormatter } from '../iso-time.js';
 import { packageFile } from '../package-info.js';
 import type { Services } from '../services.js';
 import { applyDirectives } from './directives.js';
@@ -10,22 +11,11 @@ import { pageResolvers } from './resolvers/page.js';
 import { searchResolvers } from './resolvers/search.js';
 import { streamResolvers } from './resolvers/streams.js';
 
-/** Resolvers give milliseconds. All counts of a page share one moment, so the last text is kept. */
-function dateTimeScalar(): GraphQLScalarType {
-  let last = { moment: 0, text: new Date(0).toISOString() };
-  return new GraphQLScalarType({
-    name: 'DateTime',
-    serialize(moment) {
-      if (moment !== last.moment) last = { moment: Number(moment), text: new Date(Number(moment)).toISOString() };
-      return last.text;
-    },
-  });
-}
-
 export function createSchema(services: Services): GraphQLSchema {
   const typeDefs = readFileSync(packageFile('schema.graphql'), 'utf8');
+  const toIso = isoFormatter();
   const resolvers = [
-    { DateTime: dateTimeScalar() },
+    { DateTime: new GraphQLScalarType({ name: 'DateTime', serialize: (moment) => toIso(Number(moment)) }) },
     countResolvers,
     pageResolvers,
     searchResolvers,

@@ -1,4 +1,5 @@
-import { createHash, subtle } from 'node:crypto';
+import { createHash } from 'node:crypto';
+import { digestOf } from '../digest.js';
 import { WordwireError } from '../errors.js';
 import type { Downloader } from '../fetch/downloader.js';
 import { type Download, leadsElsewhere, type Visit } from '../fetch/visit.js';
@@ -7,6 +8,7 @@ import { refuseNonText } from '../text/media-type.js';
 import type { Asker, Page } from './page.js';
 import { PageBody } from './page-body.js';
 import type { PageHead } from './page-head.js';
+import { forEachSlice } from './slices.js';
 import type { WorkerPool } from './worker-pool.js';
 
 export interface Fetched {
@@ -15,9 +17,9 @@ export interface Fetched {
 }
 
 async function versionOf({ finalUri, contentType }: Download, html: Buffer): Promise<string> {
-  // subtle hashes off the main thread.
-  const content = new Uint8Array(await subtle.digest('SHA-256', html));
-  return createHash('sha256').update(content).update(`${finalUri}\n${contentType}`).digest('base64url').slice(0, 22);
+  const hash = createHash('sha256');
+  await forEachSlice(html, (slice) => hash.update(slice));
+  return digestOf(`${hash.digest('hex')}\n${finalUri}\n${contentType}`);
 }
 
 /** Gets a page from its site and has it read. */

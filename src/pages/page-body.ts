@@ -1,7 +1,7 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { crc32 } from 'node:zlib';
 import type { Warning } from '../text/warning.js';
 import { WordTable } from '../text/word-table.js';
+import { copyOf, forEachSlice } from './slices.js';
 
 /*
  * Stored format. Numbers are 32 bits wide and little-endian.
@@ -12,7 +12,6 @@ import { WordTable } from '../text/word-table.js';
  * The HTML is as the site sent it and the text is UTF-8; both are packed with Brotli.
  */
 const SUMMARY_AT = 8;
-const CHECKED_PER_TURN = 4 * 2 ** 20;
 
 export type Scope = 'PAGE' | 'MAIN';
 
@@ -86,13 +85,12 @@ export class PageBody {
   static async open(stored: Uint8Array): Promise<PageBody | undefined> {
     if (stored.length <= SUMMARY_AT) return undefined;
     let checksum = 0;
-    for (let at = 4; at < stored.length; at += CHECKED_PER_TURN) {
-      if (at > 4) await nextTurn();
-      checksum = crc32(stored.subarray(at, at + CHECKED_PER_TURN), checksum);
-    }
+    await forEachSlice(stored.subarray(4), (slice) => {
+      checksum = crc32(slice, checksum);
+    });
     if (checksum !== viewOf(stored).readUInt32LE(0)) return undefined;
     // A view could be misaligned, and would keep all of a driver's larger buffer alive.
-    return new PageBody(stored.length === stored.buffer.byteLength ? stored : new Uint8Array(stored));
+    return new PageBody(stored.length === stored.buffer.byteLength ? stored : await copyOf(stored));
   }
 
   has(scope: Scope): boolean {

@@ -2,6 +2,7 @@ import { Piscina } from 'piscina';
 import type { Settings } from '../config/settings.js';
 import { WordwireError } from '../errors.js';
 import { packageFile } from '../package-info.js';
+import { copyOf, SLICE_BYTES } from './slices.js';
 import type { TaskInput, TaskName, TaskResult } from './tasks.js';
 import type { TaskOutcome } from './worker.js';
 
@@ -18,6 +19,19 @@ function bytesIn(input: object): number {
   return Object.values(input)
     .flat()
     .reduce((bytes: number, value: unknown) => bytes + (value instanceof Uint8Array ? value.length : 0), 0);
+}
+
+/** Posting large bytes would copy them all at once, on the main thread. A copy made in slices can be moved instead. */
+async function withMovableBytes(input: object): Promise<{ movable: object; transferList: ArrayBuffer[] }> {
+  const movable: Record<string, unknown> = { ...input };
+  const transferList: ArrayBuffer[] = [];
+  for (const [name, value] of Object.entries(input)) {
+    if (!(value instanceof Uint8Array) || value.length <= SLICE_BYTES) continue;
+    const copy = await copyOf(value);
+    movable[name] = copy;
+    transferList.push(copy.buffer);
+  }
+  return { movable, transferList };
 }
 
 /** Runs heavy work off the main thread, each task under a deadline. */
@@ -91,10 +105,10 @@ export class WorkerPool {
     const deadline = new AbortController();
     const timer = setTimeout(() => deadline.abort(), workerTimeout);
     try {
-      const outcome: TaskOutcome<TaskResult<Name>> = await this.threads.run(
-        { name, input },
-        { signal: deadline.signal },
-      );
+      const { movable, transferList } = await withMovableBytes(input);
+      // Piscina's type for the list is that of the browser's postMessage.
+      const options = { signal: deadline.signal, transferList: transferList as never };
+      const outcome: TaskOutcome<TaskResult<Name>> = await this.threads.run({ name, input: movable }, options);
       if ('code' in outcome) throw new WordwireError(outcome.code, outcome.message);
       return outcome.result;
     } catch (error) {

@@ -7,10 +7,12 @@ import { credentialsOf } from '../callers/callers.js';
 import { clientAddressOf } from '../callers/client-address.js';
 import { WordwireError } from '../errors.js';
 import { Operation } from '../graphql/operation.js';
+import type { Answer } from '../graphql/present-errors.js';
 import type { Runner } from '../graphql/runner.js';
 import type { Services } from '../services.js';
 import { addCacheHeaders, addRateLimitHeaders, statusOf } from './answer-headers.js';
 import { FOREIGN_ORIGIN, type Origins } from './origins.js';
+import { plainRequestOf } from './plain-request.js';
 import { readRequestBody } from './request.js';
 import { sendError, sendStream, sendText } from './respond.js';
 import { type Exchange, useRunner } from './yoga-plugin.js';
@@ -27,7 +29,7 @@ export class HttpTransport {
 
   constructor(
     private readonly services: Services,
-    runner: Runner,
+    private readonly runner: Runner,
     private readonly origins: Origins,
     private readonly trustedProxies: AddressRanges,
   ) {
@@ -44,8 +46,7 @@ export class HttpTransport {
   }
 
   async handle(request: IncomingMessage, response: ServerResponse, headers: OutgoingHttpHeaders): Promise<void> {
-    const { method = 'GET', url = '' } = request;
-    const isPost = method === 'POST';
+    const isPost = request.method === 'POST';
     if (!isPost && !this.origins.admits(request.headers))
       return sendError(response, 403, headers, 'FORBIDDEN', FOREIGN_ORIGIN);
     if (isPost && !PREFLIGHTED_TYPE.test(request.headers['content-type'] ?? '')) {
@@ -62,12 +63,31 @@ export class HttpTransport {
       return sendError(response, 413, headers, 'TOO_LARGE', 'A request body may have at most 1 MiB.');
 
     const exchange = this.begin(request, response, String(headers['x-request-id']));
+    const plain = body && plainRequestOf(request.headers, body);
+    if (!plain) return this.answerThroughYoga(exchange, body, response, headers);
+    const result = (await this.runner.run(plain.params, exchange.operation)) as Answer;
+    headers['content-type'] = plain.answerType;
+    addRateLimitHeaders(exchange.operation, headers);
+    sendText(response, statusOf(result, plain.answerType, headers), headers, JSON.stringify(result));
+  }
+
+  private async answerThroughYoga(
+    exchange: Exchange,
+    body: string | null,
+    response: ServerResponse,
+    headers: OutgoingHttpHeaders,
+  ): Promise<void> {
+    const request = response.req;
+    const { method = 'GET', url = '' } = request;
     const { accept = '*/*', 'content-type': type = '' } = request.headers;
     const query = url.includes('?') ? url.slice(url.indexOf('?')) : '';
     const init = { method, headers: { accept, 'content-type': type.toLowerCase() }, body };
-    const answer = await this.yoga.handle(new this.yoga.fetchAPI.Request(`http://localhost/graphql${query}`, init), {
-      exchange,
-    });
+    const answer = await this.yoga.handleRequest(
+      new this.yoga.fetchAPI.Request(`http://localhost/graphql${query}`, init),
+      {
+        exchange,
+      },
+    );
 
     const contentType = answer.headers.get('content-type') ?? 'text/plain';
     const { operation, result } = exchange;

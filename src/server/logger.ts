@@ -1,14 +1,36 @@
-import { type DestinationStream, destination, pino, stdTimeFunctions } from 'pino';
+import { type DestinationStream, destination, pino } from 'pino';
 import type { Settings } from '../config/settings.js';
+import { isoFormatter } from '../iso-time.js';
 import type { Logger } from '../log.js';
 import { printable } from '../printable.js';
 
 /** Lines beyond this are dropped rather than kept for a reader that has stalled. */
 const MAX_UNWRITTEN_BYTES = 16 * 2 ** 20;
+const BATCH_MS = 10;
 
 /** A library's message may quote a URL with its password or query string. */
 function withoutSecrets(text: string): string {
   return text.replace(/\/\/[^\s/]*@/g, '//***@').replace(/(:\/\/[^\s?]*)\?\S*/g, '$1?***');
+}
+
+/** Under load, a write for each line would cost nearly as much as the operation that it reports. */
+function batched(sink: DestinationStream): DestinationStream {
+  let lines = '';
+  const flush = (): void => {
+    sink.write(lines);
+    lines = '';
+  };
+  return {
+    write(line) {
+      if (lines === '') setTimeout(flush, BATCH_MS);
+      lines += line;
+    },
+  };
+}
+
+function isoTimestamps(): () => string {
+  const format = isoFormatter();
+  return () => `,"time":"${format(Date.now())}"`;
 }
 
 function readable(line: string): string {
@@ -30,12 +52,12 @@ export function createLogger(
   const isText = logFormat === 'text' || (logFormat === 'auto' && stream.isTTY);
   const sink: DestinationStream = isText
     ? { write: (line) => void stream.write(readable(line)) }
-    : destination({ dest: stream.fd, sync: false, maxLength: MAX_UNWRITTEN_BYTES });
+    : batched(destination({ dest: stream.fd, sync: false, maxLength: MAX_UNWRITTEN_BYTES }));
   return pino(
     {
       level: logLevel,
       base: null,
-      timestamp: stdTimeFunctions.isoTime,
+      timestamp: isoTimestamps(),
       formatters: { level: (level) => ({ level }) },
       serializers: {
         err: (error: unknown) => withoutSecrets((error instanceof Error && error.stack) || String(error)),

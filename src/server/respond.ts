@@ -40,7 +40,13 @@ export async function sendStream(
   // nginx holds an answer back until its buffer is full unless told otherwise.
   response.writeHead(status, { ...headers, 'cache-control': 'no-store, no-transform', 'x-accel-buffering': 'no' });
   for await (const chunk of body) {
-    if (socket.destroyed || response.write(chunk)) continue;
+    if (socket.destroyed) continue;
+    // The events of one turn leave in one system call.
+    if (!response.writableCorked) {
+      response.cork();
+      setImmediate(() => response.writableEnded || response.uncork());
+    }
+    if (response.write(chunk)) continue;
     await new Promise<void>((resolve) => {
       const resume = (): void => {
         response.off('drain', resume);

@@ -128,6 +128,15 @@ describe('on every transport', () => {
   });
 });
 
+// biome-ignore lint/suspicious/noTemplateCurlyInString: it must not act as a template
+it.each(['"+process.exit()+"', '`${process.exit()}`', "'); $& %s \\", '__MAGIC_NAN__'])(
+  'the literal %s stays text however often it is sent',
+  async (word) => {
+    const query = `query($constructor: String! = ${JSON.stringify(word)}) { __proto__: wordCounts(uri: "${site.add(RIVER)}", words: [${JSON.stringify(word)}, $constructor]) { word } }`;
+    for (let round = 0; round < 25; round++) expect(await service.data(query)).toEqual([{ word }, { word }]);
+  },
+);
+
 describe('Page', () => {
   it('has its text and figures', async () => {
     const uri = `${site.add(RIVER)}#top`;

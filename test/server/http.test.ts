@@ -64,6 +64,25 @@ describe('requests', () => {
     expect((await get({ query: 'mutation { removePage(uri: "a.test") }' })).status).toBe(405);
   });
 
+  it.each([
+    '*/*',
+    'application/json',
+    'application/graphql-response+json',
+    'application/graphql-response+json,application/json;q=0.9',
+    'application/graphql-response+json, application/graphql+json, application/json, text/event-stream, multipart/mixed',
+  ])('that accept %s get the same answer with and without Yoga', async (accept) => {
+    const variables = one();
+    await service.query(COUNTS, variables);
+    for (const query of [COUNTS, '{ nothing }', '{ page(uri: "ftp://a") { title } }']) {
+      const answerTo = async (text) => {
+        const response = await service.post(text, variables, { headers: { accept, 'x-request-id': 'same' } });
+        return [response.status, { ...Object.fromEntries(response.headers), date: '' }, await response.json()];
+      };
+      // That word, even in a comment, sends a request through Yoga.
+      expect(await answerTo(query)).toEqual(await answerTo(`${query} # subscription`));
+    }
+  });
+
   it('keep a plain request id, and replace any other', async () => {
     const idFor = async (id) =>
       (await service.post('{ __typename }', {}, { headers: { 'x-request-id': id } })).headers.get('x-request-id');

@@ -19,9 +19,9 @@ const record = (uri, size = 100, overrides = {}) => ({ head: headOf(uri, overrid
 const BACKENDS = {
   async LMDB(budget) {
     const root = embedded();
-    const envelopes = root.openDB('envelopes', { encoding: 'string' });
+    const envelopes = root.openDB('envelopes', { encoding: 'string', useVersions: true });
     const raw = (uri) => JSON.parse(envelopes.get(digestOf(uri)));
-    const tamper = (uri, fields) => envelopes.put(digestOf(uri), JSON.stringify({ ...raw(uri), ...fields }));
+    const tamper = (uri, fields) => envelopes.put(digestOf(uri), JSON.stringify({ ...raw(uri), ...fields }), 1);
     return { store: new EmbeddedDocumentStore(root, budget), raw, tamper };
   },
   async MongoDB(budget) {

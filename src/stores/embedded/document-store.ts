@@ -1,3 +1,4 @@
+import { randomInt } from 'node:crypto';
 import type { Database, RootDatabase } from 'lmdb';
 import { z } from 'zod';
 import { digestOf } from '../../digest.js';
@@ -5,6 +6,7 @@ import { PAGE_FORMAT, type PageHead, type PageRecord, parseHead, parseJson } fro
 import type { DocumentStore } from '../../pages/stores.js';
 
 const DISK_PAGE = 4096;
+const LARGE_BODY = 2 ** 20;
 const SWEPT_PER_TRANSACTION = 200;
 
 /** Later formats keep these fields, so that any release can account for any record. */
@@ -24,7 +26,7 @@ export class EmbeddedDocumentStore implements DocumentStore {
     private readonly root: RootDatabase,
     private readonly budget: number,
   ) {
-    this.envelopes = root.openDB('envelopes', { encoding: 'string' });
+    this.envelopes = root.openDB('envelopes', { encoding: 'string', useVersions: true });
     this.bodies = root.openDB('bodies', { encoding: 'binary' });
     this.expiries = root.openDB('expiries', { encoding: 'json' });
     this.totals = root.openDB('totals', { encoding: 'json' });
@@ -52,14 +54,18 @@ export class EmbeddedDocumentStore implements DocumentStore {
   async write({ head, body }: PageRecord): Promise<void> {
     const id = digestOf(head.uri);
     const size = Math.ceil((body.length + JSON.stringify(head).length) / DISK_PAGE) * DISK_PAGE;
-    await this.root.childTransaction(() => {
-      if (this.isNewerFormat(id) || (this.headOf(head.uri)?.fetchedAt ?? 0) > head.fetchedAt) return;
+    const isLarge = body.length > LARGE_BODY;
+    const ticket = await this.root.childTransaction(() => {
+      if (this.isNewerFormat(id) || (this.headOf(head.uri)?.fetchedAt ?? 0) > head.fetchedAt) return undefined;
       const old = this.envelopeOf(id);
       if (old) this.remove([old.expiresAt, id]);
-      if (size > this.budget || !this.makeRoom(size)) return;
-      this.bodies.putSync(id, body);
-      this.putHead(id, head, size);
+      if (size > this.budget || !this.makeRoom(size)) return undefined;
+      if (isLarge) this.bodies.removeSync(id);
+      else this.bodies.putSync(id, body);
+      return this.putHead(id, head, size);
     });
+    // A transaction's puts copy on this thread, and this one does not. Until it is through, the record reads as absent.
+    if (ticket !== undefined && isLarge) await this.envelopes.ifVersion(id, ticket, () => this.bodies.put(id, body));
   }
 
   renew(head: PageHead): Promise<boolean> {
@@ -99,12 +105,19 @@ export class EmbeddedDocumentStore implements DocumentStore {
     return head?.uri === uri ? head : undefined;
   }
 
-  private putHead(id: string, head: PageHead, size: number): void {
+  /** Returns the entry's LMDB version, which tells this write from any other. */
+  private putHead(id: string, head: PageHead, size: number): number {
+    const ticket = randomInt(1, 2 ** 47);
     const { expiresAt } = head;
     this.unlist([expiresAt, id]);
-    this.envelopes.putSync(id, JSON.stringify({ format: PAGE_FORMAT, size, expiresAt, head: JSON.stringify(head) }));
+    this.envelopes.putSync(
+      id,
+      JSON.stringify({ format: PAGE_FORMAT, size, expiresAt, head: JSON.stringify(head) }),
+      ticket,
+    );
     this.expiries.putSync([expiresAt, id], size);
     this.totals.putSync('used', this.usedBytes + size);
+    return ticket;
   }
 
   private soonestToExpire(count: number, before: number): ExpiryKey[] {
