@@ -4,8 +4,27 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { withLock } from './lock.js';
+import { installSystemTools } from './system-tools.js';
 
-process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+const BUILD_INPUTS = ['src', 'scripts/build.js', 'tsconfig.json', 'package-lock.json'];
+const BUILD_STAMP = 'dist/.built';
+
+function run(what, command, cwd = '.') {
+  console.error(`${what}…`);
+  execSync(command, { cwd, stdio: ['ignore', 2, 2] });
+}
+
+function install(folder, what) {
+  const packagesIn = (file) =>
+    existsSync(join(folder, file)) ? JSON.parse(readFileSync(join(folder, file))).packages : {};
+  // npm lists there what it has put in place.
+  const installed = packagesIn('node_modules/.package-lock.json');
+  const isCurrent = ([path, { version, optional }]) =>
+    path === '' || (installed[path] ? installed[path].version === version : optional);
+  if (Object.entries(packagesIn('package-lock.json')).every(isCurrent)) return;
+  run(what, 'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error', folder);
+}
 
 function filesIn(path) {
   return statSync(path).isDirectory()
@@ -15,35 +34,24 @@ function filesIn(path) {
     : [path];
 }
 
-/** Runs `command` unless `stamp` shows that it has run for these very inputs. */
-function unlessFresh(stamp, inputs, what, command, cwd = '.') {
+function build() {
   const hash = createHash('sha256');
-  for (const file of inputs.flatMap(filesIn)) hash.update(file).update(readFileSync(file));
+  for (const file of BUILD_INPUTS.flatMap(filesIn)) hash.update(file).update(readFileSync(file));
   const digest = hash.digest('hex');
-  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) return;
-  console.error(`${what}…`);
-  execSync(command, { cwd, stdio: ['ignore', 2, 2] });
-  writeFileSync(stamp, digest);
+  if (existsSync(BUILD_STAMP) && readFileSync(BUILD_STAMP, 'utf8') === digest) return;
+  run('Building', 'node scripts/build.js');
+  writeFileSync(BUILD_STAMP, digest);
 }
 
-function install(folder, what) {
-  const command = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error';
-  unlessFresh(join(folder, 'node_modules/.installed'), [join(folder, 'package-lock.json')], what, command, folder);
-}
-
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 try {
-  // npm has just installed the packages when it runs `prepare`.
-  if (!process.argv.includes('--installed')) install('.', 'Installing packages');
-  unlessFresh(
-    'dist/.built',
-    ['src', 'scripts/build.js', 'tsconfig.json', 'package-lock.json'],
-    'Building',
-    'node scripts/build.js',
-  );
-  if (process.argv.includes('--tests')) {
+  await withLock('.set-up.lock', () => {
+    install('.', 'Installing packages');
+    build();
+    if (!process.argv.includes('--tests')) return;
     install('test/support/mongo-stand-in', 'Installing the MongoDB stand-in');
-    (await import('./system-tools.js')).installSystemTools();
-  }
+    installSystemTools();
+  });
 } catch (error) {
   console.error(`Set-up failed: ${error.message}`);
   process.exit(1);

@@ -23,19 +23,16 @@ const uris = pages.map((page) => site.add(reply(page, { 'content-type': 'text/ht
 const wordsOf = (count) => Array.from({ length: count }, (_, rank) => wordOfRank(rank));
 const [redis, mongo] = [await startRedis(), await startOwnMongo()];
 
-/** Counts the requests that pass to `port`, apart from health checks. */
-async function tap(port, isHealthCheck) {
+/** Counts the commands that pass to `port`, which `command` finds in the bytes. */
+async function tap(port, command) {
   const counter = { trips: 0 };
   const server = createServer((client) => {
     const upstream = connect(port, '127.0.0.1').on('error', () => {});
-    let isAnswered = true;
-    upstream.on('data', () => (isAnswered = true)).pipe(client);
-    client.on('error', () => {}).pipe(upstream);
-    client.on('data', (bytes) => {
-      if (isHealthCheck.test(bytes.toString('latin1', 0, 60))) return;
-      if (isAnswered) counter.trips++;
-      isAnswered = false;
-    });
+    client
+      .on('error', () => {})
+      .pipe(upstream)
+      .pipe(client);
+    client.on('data', (bytes) => (counter.trips += bytes.toString('latin1').match(command)?.length ?? 0));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return Object.assign(counter, { port: server.address().port });
@@ -70,12 +67,17 @@ latencies.push(await latency('MongoDB', await startInstance({ mongodbUrl: mongo.
 console.log(`Ten words by POST, one request at a time, median over ${pages.length} pages. MongoDB is ${mongoKind()}.`);
 console.table(latencies.map(({ tier, ms }) => ({ tier, ms: rounded(ms), '× memory': rounded(ms / latencies[1].ms) })));
 
-const taps = [await tap(redis.port, /ping|subscribe/i), await tap(mongo.port, /ping|hello|ismaster/i)];
+const taps = [
+  await tap(redis.port, /\*\d+\r\n\$\d+\r\n(?!ping|subscribe)/gi),
+  await tap(mongo.port, /wc_doc_cache(?<!ping.*)/gs),
+];
 const tapped = {
   redisUrl: `redis://127.0.0.1:${taps[0].port}`,
   mongodbUrl: `mongodb://127.0.0.1:${taps[1].port}/?directConnection=true`,
 };
 const [one, two, three] = [await startInstance(tapped), await startInstance(tapped), await startInstance(tapped)];
+for (const instance of [one, two, three]) await instance.count(site.add('<p>load the scripts'), 'load');
+await sleep(100);
 const trips = {};
 for (const count of [1, 10, 1000]) {
   const uri = site.add('<p>otter');

@@ -1,0 +1,27 @@
+# NOT RUN: no Docker engine was at hand when this was written.
+# From the repository's root: docker compose -f docs/compose.yaml up --build
+name: wordwire
+
+services:
+  wordwire:
+    build: { context: .., dockerfile: docs/Dockerfile }
+    ports: ["127.0.0.1:4000:4000"]
+    environment:
+      REDIS_URL: redis://redis:6379
+      MONGODB_URL: mongodb://mongodb:27017
+    depends_on: [redis, mongodb]
+    stop_grace_period: 25s
+    restart: unless-stopped
+
+  redis:
+    image: redis:7
+    command: [redis-server, --maxmemory, 512mb, --maxmemory-policy, volatile-ttl]
+    restart: unless-stopped
+
+  mongodb:
+    image: mongo:7
+    volumes: ["mongodb:/data/db"]
+    restart: unless-stopped
+
+volumes:
+  mongodb:
