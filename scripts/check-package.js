@@ -43,6 +43,7 @@ async function tryOut(folder, node, uri) {
   assert.equal(await outputOf(wordwire, 'count', uri, 'otter', '--main', '--csv'), 'word,count\notter,8\n');
   assert.equal(await outputOf(node, 'library-use.js', uri), '8 true\n');
   const server = start(wordwire, 'serve');
+  process.on('exit', () => server.kill());
   const [line] = await once(createInterface({ input: server.stdout }), 'line');
   const [url] = /http:\S+/.exec(line);
   const query = `subscription { countWords(uri: "${uri}", words: ["old bridge"], maxAge: 0) { count } }`;

@@ -7,6 +7,9 @@ import { Endpoint } from './server/endpoint.js';
 import { Listener } from './server/listener.js';
 import { Metrics } from './server/metrics.js';
 
+/** One for a huge page, and one that is ready for everyone else meanwhile. */
+const WARM_WORKERS = 2;
+
 export interface CountOptions {
   scope?: 'PAGE' | 'MAIN';
   /** In seconds: an older copy is checked with the site first. */
@@ -36,15 +39,17 @@ export interface Wordwire {
 
 export async function openWordwire(
   settings: Settings,
-  surroundings: Omit<Surroundings, 'observer'>,
+  surroundings: Pick<Surroundings, 'log' | 'network'>,
 ): Promise<Wordwire> {
   const metrics = new Metrics(settings.statsdUrl);
-  const services = await openServices(settings, { ...surroundings, observer: metrics }).catch(
-    async (error: unknown) => {
-      await metrics.close();
-      throw error;
-    },
-  );
+  const services = await openServices(settings, {
+    ...surroundings,
+    observer: metrics,
+    warmWorkers: WARM_WORKERS,
+  }).catch(async (error: unknown) => {
+    await metrics.close();
+    throw error;
+  });
   const endpoint = new Endpoint(services, metrics);
   const listener = new Listener(services, endpoint);
   let closing: Promise<void> | undefined;

@@ -14,6 +14,11 @@ const TYPES = new Map([
   ['.htm', 'text/html'],
   ['.xhtml', 'application/xhtml+xml'],
   ['.txt', 'text/plain'],
+  ['.md', 'text/plain'],
+  ['.csv', 'text/plain'],
+  ['.json', 'application/json'],
+  ['.xml', 'application/xml'],
+  ['.pdf', 'application/pdf'],
 ]);
 
 /** `example.com/a.html` is an address, and `a.html` a file even if it is missing. */

@@ -38,7 +38,10 @@ function withListening(target: Command): Command {
 const MAIN = ['--main', 'only the article, without menus and footers'] as const;
 
 export function createProgram(): Command {
-  const program = new Command('wordwire').description('Counts the words on web pages.').version(VERSION);
+  const program = new Command('wordwire')
+    .description('Counts the words on web pages.')
+    .version(VERSION)
+    .enablePositionalOptions();
 
   withListening(command(program, 'serve', 'run the GraphQL service')).action(async (flags) =>
     (await import('./serve.js')).serve(flags),
@@ -73,6 +76,8 @@ export function createProgram(): Command {
     .option('--offset <number>', 'how many hits to pass over', whole(0, 1e6), 0)
     .option('--exact', 'never correct a spelling')
     .option('--sounds-like', 'also find words that sound alike in English')
+    // `-word` excludes a word.
+    .allowUnknownOption()
     .action(async (query, flags) => (await import('./search.js')).search(query, flags));
 
   command(program, 'reindex', 'rebuild the word index from the indexed pages').action(async (flags) =>

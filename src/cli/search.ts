@@ -45,6 +45,8 @@ export function reindex(flags: Flags): Promise<void> {
 }
 
 export function search(query: string[], flags: SearchFlags): Promise<void> {
+  const stray = query.find((part) => part.startsWith('--'));
+  if (stray) throw new WordwireError('BAD_USER_INPUT', `unknown option ${stray}`);
   return withServices(flags, async (services) => {
     const { first, offset, exact, soundsLike = false } = flags;
     await services.index.catchUp();

@@ -85,7 +85,7 @@ export class Loaders {
     const { pages, workers, observer } = this.services;
     const page = await pages.get(request, this.asker);
     observer.tierHit(page.source);
-    return new PageView(page, request.scope, workers);
+    return new PageView(page, request.scope, workers, this.asker);
   }
 
   private countTogether(requests: readonly CountRequest[]): Promise<Counts>[] {

@@ -18,6 +18,8 @@ export type Scope = 'PAGE' | 'MAIN';
 export interface Description {
   /** The version of the counting rules that made the texts and tables. */
   rules: number;
+  /** In bytes, before packing. */
+  htmlSize: number;
   title: string | null;
   encoding: string;
   declaredLanguage: string | null;

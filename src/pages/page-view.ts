@@ -1,5 +1,5 @@
 import { unpackText } from './packing.js';
-import type { FoundPage } from './page.js';
+import type { Asker, FoundPage } from './page.js';
 import type { PackedReading, Scope } from './page-body.js';
 import type { TaskInput, TaskResult } from './tasks.js';
 import type { WorkerPool } from './worker-pool.js';
@@ -17,6 +17,7 @@ export class PageView {
     readonly page: FoundPage,
     readonly scope: Scope,
     private readonly workers: WorkerPool,
+    private readonly asker?: Asker,
   ) {
     this.reading = page.body.reading(scope);
   }
@@ -48,20 +49,20 @@ export class PageView {
   }
 
   statistics(): Promise<TaskResult<'statistics'>> {
-    this.measured ??= this.workers.run('statistics', this.scoped);
+    this.measured ??= this.workers.run('statistics', this.scoped, this.asker?.signal);
     return this.measured;
   }
 
   contexts(options: Options<'contexts'>): Promise<TaskResult<'contexts'>> {
-    return this.workers.run('contexts', { ...this.scoped, ...options });
+    return this.workers.run('contexts', { ...this.scoped, ...options }, this.asker?.signal);
   }
 
   distribution(options: Options<'distribution'>): Promise<number[]> {
-    return this.workers.run('distribution', { ...this.scoped, ...options });
+    return this.workers.run('distribution', { ...this.scoped, ...options }, this.asker?.signal);
   }
 
   topPhrases(options: Options<'topPhrases'>): Promise<TaskResult<'topPhrases'>> {
-    return this.workers.run('topPhrases', { ...this.scoped, ...options });
+    return this.workers.run('topPhrases', { ...this.scoped, ...options }, this.asker?.signal);
   }
 
   private get scoped(): { body: Uint8Array; scope: Scope } {

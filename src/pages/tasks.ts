@@ -22,7 +22,7 @@ function packReading({ text, table, warnings }: Pick<Reading, 'text' | 'table' |
 
 function readWhole(html: Uint8Array, contentType: string | undefined) {
   const { title, encoding, declaredLanguage, refresh, ...reading } = readPage(html, contentType);
-  const description: Description = { rules: RULES_VERSION, title, encoding, declaredLanguage };
+  const description: Description = { rules: RULES_VERSION, htmlSize: html.length, title, encoding, declaredLanguage };
   return { description, refresh, whole: packReading(reading) };
 }
 

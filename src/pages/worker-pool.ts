@@ -2,18 +2,14 @@ import { Piscina } from 'piscina';
 import type { Settings } from '../config/settings.js';
 import { WordwireError } from '../errors.js';
 import { packageFile } from '../package-info.js';
+import { PageBody } from './page-body.js';
 import { copyOf, SLICE_BYTES } from './slices.js';
+import { TaskQueue } from './task-queue.js';
 import type { TaskInput, TaskName, TaskResult } from './tasks.js';
 import type { TaskOutcome } from './worker.js';
 
-const MAX_TASKS = 2000;
-const MAX_TASK_BYTES = 2 ** 30;
+const MAX_HELD_BYTES = 2 ** 30;
 const IDLE_WORKER_MS = 60_000;
-
-interface Waiting {
-  bytes: number;
-  start(): void;
-}
 
 function bytesIn(input: object): number {
   return Object.values(input)
@@ -37,14 +33,19 @@ async function withMovableBytes(input: object): Promise<{ movable: object; trans
 /** Runs heavy work off the main thread, each task under a deadline. */
 export class WorkerPool {
   private readonly threads: Piscina;
-  private readonly queue: Waiting[] = [];
-  private running = 0;
-  private bytes = 0;
+  private readonly queue: TaskQueue;
+  private heldBytes = 0;
+  private isClosed = false;
 
-  constructor(private readonly settings: Pick<Settings, 'workers' | 'workerTimeout' | 'workerMemory'>) {
+  /** `warmWorkers` are started at once and kept; the others come and go with the load. */
+  constructor(
+    private readonly settings: Pick<Settings, 'workers' | 'workerTimeout' | 'workerMemory'>,
+    warmWorkers: number,
+  ) {
+    this.queue = new TaskQueue(settings.workers, settings.workerTimeout);
     this.threads = new Piscina({
       filename: packageFile('dist/pages/worker.js').href,
-      minThreads: 1,
+      minThreads: Math.min(warmWorkers, settings.workers),
       maxThreads: settings.workers,
       idleTimeout: IDLE_WORKER_MS,
       resourceLimits: { maxOldGenerationSizeMb: settings.workerMemory / 2 ** 20 },
@@ -56,48 +57,31 @@ export class WorkerPool {
     this.threads.on('error', () => undefined);
   }
 
-  async run<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
+  /** A task whose `signal` has aborted by its turn is dropped. One that has started runs to its end. */
+  async run<Name extends TaskName>(
+    name: Name,
+    input: TaskInput<Name>,
+    signal?: AbortSignal,
+  ): Promise<TaskResult<Name>> {
     const bytes = bytesIn(input);
-    if (this.queue.length >= MAX_TASKS || this.bytes + bytes > MAX_TASK_BYTES) {
-      throw new WordwireError(
-        'UNAVAILABLE',
-        `The workers' queue is full (${MAX_TASKS} tasks or 1 GiB). Try again shortly.`,
-      );
+    if (this.heldBytes + bytes > MAX_HELD_BYTES) {
+      throw new WordwireError('UNAVAILABLE', "The workers' queue is at its limit of 1 GiB. Try again shortly.");
     }
-    this.bytes += bytes;
+    this.heldBytes += bytes;
     try {
-      await this.turn(bytes);
-      return await this.runNow(name, input);
+      // A huge page can pack into a tiny body.
+      return await this.queue.run('body' in input ? new PageBody(input.body).description.htmlSize : bytes, () => {
+        signal?.throwIfAborted();
+        return this.runNow(name, input);
+      });
     } finally {
-      this.bytes -= bytes;
+      this.heldBytes -= bytes;
     }
   }
 
   close(): Promise<void> {
+    this.isClosed = true;
     return this.threads.destroy();
-  }
-
-  /** Small tasks go first, so that a run of huge pages doesn't starve ordinary ones. */
-  private turn(bytes: number): Promise<void> | undefined {
-    if (this.running < this.settings.workers) {
-      this.running++;
-      return undefined;
-    }
-    return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => {
-        this.queue.splice(this.queue.indexOf(waiting), 1);
-        reject(new WordwireError('UNAVAILABLE', 'All workers are busy. Try again shortly.'));
-      }, this.settings.workerTimeout);
-      const waiting: Waiting = {
-        bytes,
-        start() {
-          clearTimeout(timer);
-          resolve();
-        },
-      };
-      const firstMuchLarger = this.queue.findIndex((other) => other.bytes > Math.max(4 * bytes, 2 ** 20));
-      this.queue.splice(firstMuchLarger < 0 ? this.queue.length : firstMuchLarger, 0, waiting);
-    });
   }
 
   private async runNow<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
@@ -106,6 +90,7 @@ export class WorkerPool {
     const timer = setTimeout(() => deadline.abort(), workerTimeout);
     try {
       const { movable, transferList } = await withMovableBytes(input);
+      if (this.isClosed) throw new WordwireError('UNAVAILABLE', 'The server is shutting down.');
       // Piscina's type for the list is that of the browser's postMessage.
       const options = { signal: deadline.signal, transferList: transferList as never };
       const outcome: TaskOutcome<TaskResult<Name>> = await this.threads.run({ name, input: movable }, options);
@@ -121,9 +106,6 @@ export class WorkerPool {
       );
     } finally {
       clearTimeout(timer);
-      const next = this.queue.shift();
-      if (next) next.start();
-      else this.running--;
     }
   }
 }

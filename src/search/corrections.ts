@@ -6,7 +6,7 @@ const MAX_NEAR_SPELLINGS = 5;
 const MAX_SOUNDALIKES = 10;
 
 /** In characters, not UTF-16 units, and with a swap of neighbours as one edit. */
-export function editDistance(from: string, to: string): number {
+function editDistance(from: string, to: string): number {
   const [source, target] = [[...from], [...to]];
   let beforeLast: number[] = [];
   let last = Array.from({ length: target.length + 1 }, (_, index) => index);

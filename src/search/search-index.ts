@@ -114,14 +114,13 @@ export class SearchIndex {
   }
 
   async snippetOf({ doc, options }: Hit, signal?: AbortSignal): Promise<Snippet> {
-    signal?.throwIfAborted();
     const [page] = await this.reader.read([doc]);
     if (!page) return { text: '', matches: [] };
     const { table } = page.body.reading('PAGE');
     const keys = options
       .filter(({ list }) => placeOf(list, doc) >= 0)
       .flatMap(({ phrase, keys }) => (phrase ? [phrase.key] : keys.filter((key) => table.count(key) > 0)));
-    return this.workers.run('snippet', { body: page.body.bytes, scope: 'PAGE', keys });
+    return this.workers.run('snippet', { body: page.body.bytes, scope: 'PAGE', keys }, signal);
   }
 
   close(): Promise<void> {

@@ -57,6 +57,8 @@ export async function sendStream(
       socket.on('close', resume);
     });
   }
+  // Node 22 ends a corked response before its last chunks.
+  if (response.writableCorked) response.uncork();
   response.end();
 }
 

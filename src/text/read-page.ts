@@ -12,7 +12,6 @@ import { Vocabulary } from './vocabulary.js';
 import type { Warning } from './warning.js';
 import type { WordTable } from './word-table.js';
 
-export { RULES_VERSION } from './rules-version.js';
 export type { Warning };
 
 export interface Reading {

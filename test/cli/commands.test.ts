@@ -63,11 +63,13 @@ describe('count', () => {
 
   it.each([
     [['count', 'absent.html'], 'Cannot read absent.html: no such file or directory.'],
+    [['count', 'absent.md'], 'no such file'],
     [['count', '.'], 'Cannot read .'],
     [['count', '-', ' '], 'words[0] is empty'],
     [['count', '-', '--context'], '--context needs a word'],
     [['count', '-', '--json', '--csv'], 'cannot be used with'],
     [['keys', 'create', 'a', '--tier', 'standart'], 'did you mean standard?'],
+    [['search', 'otter', '--jsno'], 'unknown option --jsno'],
     [['keys', 'revoke', 'nobody'], 'No key has that name'],
   ])('%j fails with one line', async (args, message) => {
     const { code, stdout, stderr } = await runCommand(args);
@@ -109,7 +111,7 @@ it('site counts and indexes, index adds and removes, and search finds', async ()
     expect.stringContaining('404'),
   ]);
   await runCommand(['index', '--remove', `${small.url}/a`], env);
-  const found = await runCommand(['search', 'rievr'], env);
+  const found = await runCommand(['search', 'rievr', '-Vienna'], env);
   expect([found.stdout.split('\n')[0], found.stderr]).toEqual([
     'Otters',
     'Also searched for river in place of rievr.\n1 page found.\n',

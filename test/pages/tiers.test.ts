@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { lifetimeFor } from '../../src/pages/lifetime.js';
+import { TaskQueue } from '../../src/pages/task-queue.js';
 import { COUNTS, STREAM } from '../support/clients.js';
 import { startInstance } from '../support/command.js';
 import { scratchFolder, until } from '../support/processes.js';
@@ -166,6 +167,19 @@ describe('freshness', () => {
 });
 
 describe('workers', () => {
+  it('keep one free for ordinary pages while heavy tasks queue', async () => {
+    const queue = new TaskQueue(2, 60_000);
+    const started = [];
+    const finishers = [];
+    const run = (name, bytes) =>
+      queue.run(bytes, () => new Promise((finish) => started.push(name) && finishers.push(finish)));
+    const all = [run('heavy 1', 2 ** 24), run('heavy 2', 2 ** 24), run('light 1', 1000), run('light 2', 1000)];
+    expect(started).toEqual(['heavy 1', 'light 1']);
+    for (const index of [1, 0, 2, 3]) await sleep(0, finishers[index]());
+    await Promise.all(all);
+    expect(started).toEqual(['heavy 1', 'light 1', 'light 2', 'heavy 2']);
+  });
+
   const huge = () => site.add(Array.from({ length: 1_500_000 }, (_, index) => `w${index}é`).join(' '));
 
   it.each([

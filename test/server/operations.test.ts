@@ -5,7 +5,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { createWordwire, WordwireError } from '../../src/index.js';
 import { COUNTS, clientsOf, codeOf, STREAM, WATCH } from '../support/clients.js';
 import { runCommand, startInstance } from '../support/command.js';
-import { scratchFolder, until } from '../support/processes.js';
+import { scratchFolder, startProcess, until } from '../support/processes.js';
 import { startService, suiteSite } from '../support/service.js';
 import { held } from '../support/site.js';
 
@@ -36,6 +36,14 @@ describe('the process', () => {
       1001,
       'UNAVAILABLE',
     ]);
+  });
+
+  it('gets a SIGTERM that is sent to npm start, and exits with 0', async () => {
+    const npm = startProcess('npm', ['start', '--ignore-scripts'], {
+      env: { PATH: process.env.PATH, PORT: '0', WORDWIRE_DATA_DIR: scratchFolder() },
+    });
+    await until(() => npm.output.stdout.includes('listening on http://127.0.0.1:'));
+    expect(await npm.kill('SIGTERM')).toBe(0);
   });
 
   it('stops with one line when its port is in use', async () => {

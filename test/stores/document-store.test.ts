@@ -1,9 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
 import { digestOf } from '../../src/digest.js';
+import { pack } from '../../src/pages/packing.js';
+import { PageBody } from '../../src/pages/page-body.js';
 import { EmbeddedDocumentStore, openEnvironment } from '../../src/stores/embedded/index.js';
 import { idOf } from '../../src/stores/mongo/connection.js';
 import { MongoDocumentStore } from '../../src/stores/mongo/index.js';
+import { tabulate } from '../../src/text/tabulate.js';
 import { startMongo } from '../support/mongo.js';
 import { randomFrom } from '../support/random.js';
 import { forSuite, startService, suiteSite } from '../support/service.js';
@@ -154,6 +157,24 @@ describe('MongoDB', () => {
       source: 'DOCUMENT_STORE',
     });
   });
+});
+
+it('counts a page again from its stored HTML when the counting rules have changed', async () => {
+  const uri = site.add('<p>otter otter');
+  const first = await startService();
+  await first.count(uri, 'otter');
+  await first.close();
+  const root = openEnvironment(first.settings.dataDir, 'cache');
+  const bodies = root.openDB('bodies', { encoding: 'binary' });
+  const { description, packedHtml } = await PageBody.open(bodies.get(digestOf(uri)));
+  const outdated = { packedText: pack('otter'), table: tabulate('otter'), warnings: [] };
+  await bodies.put(digestOf(uri), PageBody.pack({ ...description, rules: 0 }, packedHtml, [['PAGE', outdated]]));
+  await root.close();
+  expect(await (await startService({ dataDir: first.settings.dataDir })).count(uri, 'otter')).toMatchObject({
+    count: 2,
+    source: 'DOCUMENT_STORE',
+  });
+  expect(site.hits(uri)).toHaveLength(1);
 });
 
 it('downloads a page again when its stored bytes are damaged', async () => {

@@ -37,7 +37,7 @@ function follow(client, query, variables) {
   return stream;
 }
 
-export function socketClient(url, connectionParams = {}, options = {}) {
+function socketClient(url, connectionParams = {}, options = {}) {
   return createSocketClient({
     url: `${url.replace('http', 'ws')}/graphql`,
     webSocketImpl: WebSocket,

@@ -4,8 +4,8 @@ import { fileURLToPath } from 'node:url';
 import { clientsOf } from './clients.js';
 import { scratchFolder, startProcess, until } from './processes.js';
 
-export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-export const MAIN = join(ROOT, 'dist/cli/main.js');
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const MAIN = join(ROOT, 'dist/cli/main.js');
 
 export function configFile(content, name = 'wordwire.json') {
   const path = join(scratchFolder(), name);
@@ -28,7 +28,7 @@ export async function runCommand(args, env = {}, input = '') {
   return { code: await exited, ...output };
 }
 
-export async function listeningUrl({ child, output }) {
+async function listeningUrl({ child, output }) {
   return until(() => {
     if (child.exitCode !== null) throw new Error(`The server exited: ${output.stdout}${output.stderr}`);
     return /listening on (http\S+)/.exec(output.stdout)?.[1];

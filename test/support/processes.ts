@@ -51,7 +51,7 @@ export async function until(check, what = 'a condition', timeoutMs = 20_000) {
   }
 }
 
-export function accepts(port) {
+function accepts(port) {
   return new Promise((resolve) => {
     const socket = connect(port, '127.0.0.1');
     socket.once('error', () => resolve(false)).once('connect', () => resolve(Boolean(socket.destroy())));
