@@ -25,8 +25,6 @@ export interface Surroundings {
   log: Logger;
   observer?: Observer;
   network?: Network | undefined;
-  /** How many workers to start before any is needed. */
-  warmWorkers?: number;
 }
 
 interface Backend {
@@ -128,10 +126,10 @@ async function openRedis(url: string, settings: Settings, indexed: IndexedPages,
 /** Without `backends` it keeps pages in memory only, and leaves nothing on disk. */
 export async function openReading(
   settings: Settings,
-  { log, observer = NO_OBSERVER, network, warmWorkers = 0 }: Surroundings,
+  { log, observer = NO_OBSERVER, network }: Surroundings,
   backends: PageBackends = { leases: [] },
 ): Promise<Reading> {
-  const workers = new WorkerPool(settings, warmWorkers);
+  const workers = new WorkerPool(settings);
   const downloader = new Downloader(settings, network);
   const tiers = await createPageServices(backends, { settings, downloader, workers, observer, log });
   return { ...tiers, settings, workers, downloader, userAgent: settings.userAgent, close: () => workers.close() };

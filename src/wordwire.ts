@@ -45,7 +45,6 @@ export async function openWordwire(
   const services = await openServices(settings, {
     ...surroundings,
     observer: metrics,
-    warmWorkers: WARM_WORKERS,
   }).catch(async (error: unknown) => {
     await metrics.close();
     throw error;
@@ -75,7 +74,11 @@ export async function openWordwire(
     },
     handleRequest: (request, response, next) => endpoint.handleRequest(request, response, next),
     handleUpgrade: (request, socket, head) => endpoint.sockets.handleUpgrade(request, socket, head),
-    listen: () => listener.listen(),
+    async listen() {
+      const url = await listener.listen();
+      services.workers.start(WARM_WORKERS);
+      return url;
+    },
     close() {
       closing ??= close();
       return closing;

@@ -63,11 +63,9 @@ export class Loaders {
     }
   }
 
-  /** DataLoader's own timing: after all promise jobs that are queued now. */
+  /** After all I/O that is ready now. A busy server then reads, counts and writes in runs, which is cheaper than in turns. */
   private schedule(dispatch: () => void): void {
-    queueMicrotask(() =>
-      process.nextTick(() => (this.fieldsAtGate > 0 ? this.heldBatches.push(dispatch) : dispatch())),
-    );
+    setImmediate(() => (this.fieldsAtGate > 0 ? this.heldBatches.push(dispatch) : dispatch()));
   }
 
   private admitPage(uri: string): void {

@@ -32,17 +32,19 @@ async function withMovableBytes(input: object): Promise<{ movable: object; trans
 
 /** Runs heavy work off the main thread, each task under a deadline. */
 export class WorkerPool {
-  private readonly threads: Piscina;
+  private threads: Piscina | undefined;
   private readonly queue: TaskQueue;
   private heldBytes = 0;
   private isClosed = false;
 
-  /** `warmWorkers` are started at once and kept; the others come and go with the load. */
-  constructor(
-    private readonly settings: Pick<Settings, 'workers' | 'workerTimeout' | 'workerMemory'>,
-    warmWorkers: number,
-  ) {
+  constructor(private readonly settings: Pick<Settings, 'workers' | 'workerTimeout' | 'workerMemory'>) {
     this.queue = new TaskQueue(settings.workers, settings.workerTimeout);
+  }
+
+  /** Starts `warmWorkers` now and keeps them; the others come and go with the load. The first task starts the pool too. */
+  start(warmWorkers = 1): Piscina {
+    if (this.threads) return this.threads;
+    const { settings } = this;
     this.threads = new Piscina({
       filename: packageFile('dist/pages/worker.js').href,
       minThreads: Math.min(warmWorkers, settings.workers),
@@ -55,6 +57,7 @@ export class WorkerPool {
     });
     // A worker that dies while idle has no task to fail; the pool replaces it.
     this.threads.on('error', () => undefined);
+    return this.threads;
   }
 
   /** A task whose `signal` has aborted by its turn is dropped. One that has started runs to its end. */
@@ -79,9 +82,9 @@ export class WorkerPool {
     }
   }
 
-  close(): Promise<void> {
+  async close(): Promise<void> {
     this.isClosed = true;
-    return this.threads.destroy();
+    await this.threads?.destroy();
   }
 
   private async runNow<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
@@ -93,7 +96,7 @@ export class WorkerPool {
       if (this.isClosed) throw new WordwireError('UNAVAILABLE', 'The server is shutting down.');
       // Piscina's type for the list is that of the browser's postMessage.
       const options = { signal: deadline.signal, transferList: transferList as never };
-      const outcome: TaskOutcome<TaskResult<Name>> = await this.threads.run({ name, input: movable }, options);
+      const outcome: TaskOutcome<TaskResult<Name>> = await this.start().run({ name, input: movable }, options);
       if ('code' in outcome) throw new WordwireError(outcome.code, outcome.message);
       return outcome.result;
     } catch (error) {

@@ -52,11 +52,18 @@ export class Matcher {
   }
 
   private matchAll(options: Option[], among: Uint32Array | undefined): Promise<Matched[]> {
-    return Promise.all(options.map(async (option) => ({ ...option, list: await this.listOf(option, among) })));
+    return Promise.all(
+      options.map(async (option) => {
+        // Spreading the option would take a tenth of a small query's time.
+        const { label, keys, phrase, frequency, correction } = option;
+        return { label, keys, phrase, frequency, correction, list: await this.listOf(option, among) };
+      }),
+    );
   }
 
   private async listOf({ keys, phrase, frequency }: Option, among: Uint32Array | undefined): Promise<PostingList> {
     if (frequency === 0 || among?.length === 0) return NO_POSTINGS;
+    if (!phrase && keys.length === 1) return this.read(keys[0] as string, among);
     const lists = await Promise.all(keys.map((key) => this.read(key, among)));
     let withAllWords: PostingList | undefined;
     for (const word of phrase?.words ?? []) {

@@ -45,15 +45,17 @@ export class Planner {
   ) {}
 
   async plan(query: Query): Promise<Plan> {
-    const optionsOf = async (terms: Term[]): Promise<Option[]> =>
-      (await Promise.all(terms.map((term) => this.optionsOf(term))))
-        .flat()
-        .sort((a, b) => Number('correction' in a) - Number('correction' in b));
     const [clauses, excluded] = await Promise.all([
-      Promise.all(query.clauses.map(optionsOf)),
+      Promise.all(query.clauses.map((terms) => this.clauseOf(terms))),
       Promise.all(query.excluded.map((term) => this.exactOption(term))),
     ]);
     return { clauses, excluded };
+  }
+
+  private async clauseOf(terms: Term[]): Promise<Option[]> {
+    if (terms.length === 1) return this.optionsOf(terms[0] as Term);
+    const options = (await Promise.all(terms.map((term) => this.optionsOf(term)))).flat();
+    return options.sort((a, b) => Number('correction' in a) - Number('correction' in b));
   }
 
   private async optionsOf(term: Term): Promise<Option[]> {

@@ -59,8 +59,8 @@ function bareTermOf(token: string, at: number): Term | undefined {
 
 /** Chinese or Thai is typed without spaces, so such a run means each of its words, like any other query. */
 function separated(term: Term): Term[] {
-  const typed = wordsIn(term.text);
-  if (term.kind !== 'phrase' || typed.join('') !== term.text) return [term];
+  const typed = term.kind === 'phrase' ? wordsIn(term.text) : [];
+  if (typed.join('') !== term.text) return [term];
   return typed.map((text) => ({ kind: 'word', text, key: fold(text), words: [fold(text)] }));
 }
 
