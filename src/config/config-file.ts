@@ -34,7 +34,7 @@ async function load(path: string): Promise<unknown> {
   if (['.js', '.mjs', '.cjs'].includes(extname(path).toLowerCase())) {
     return (await import(pathToFileURL(resolve(path)).href)).default;
   }
-  // JSON is YAML too, and this way it may have comments and trailing commas.
+  // JSON is YAML too, and this way a trailing comma does no harm.
   const { parse } = await import('yaml');
   return parse(decode(await readFile(path)).replace(/\r\n?/g, '\n'), { merge: true, logLevel: 'error' }) ?? {};
 }

@@ -9,7 +9,7 @@ const HIDDEN = '***';
 
 const inWords = (name: string, separator: string): string => name.replace(/[A-Z]/g, `${separator}$&`);
 
-export function variableOf(name: SettingName): string {
+function variableOf(name: SettingName): string {
   return `${UNPREFIXED.includes(name) ? '' : 'WORDWIRE_'}${inWords(name, '_').toUpperCase()}`;
 }
 

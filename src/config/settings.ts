@@ -90,6 +90,7 @@ const shape = {
   maxSitePages: integer(1, 1e6),
   maxCrawlsPerCaller: integer(1, 1000),
   minWatchInterval: duration('1d'),
+  maxOperationsPerCaller: integer(1, 1e6),
   maxWatchesPerCaller: integer(1, 1e7),
 
   logLevel: oneOf('debug', 'info', 'warn', 'error', 'silent'),
@@ -151,6 +152,7 @@ export const DEFAULTS = {
   maxSitePages: 10_000,
   maxCrawlsPerCaller: 2,
   minWatchInterval: '5s',
+  maxOperationsPerCaller: 500,
   maxWatchesPerCaller: 50,
   logLevel: 'info',
   logFormat: 'auto',

@@ -4,6 +4,7 @@ import { anonymousAt, type Caller } from '../callers/caller.js';
 import type { Credentials } from '../callers/callers.js';
 import type { ClientAddress } from '../callers/client-address.js';
 import { WordwireError } from '../errors.js';
+import type { Allowance } from '../limits/allowance.js';
 import type { Standing } from '../limits/quotas.js';
 import type { LimitRequest } from '../limits/types.js';
 import type { Asker } from '../pages/page.js';
@@ -67,6 +68,19 @@ export class Operation implements Asker {
 
   limitRequest(field: string, args: LimitRequest['args'] = {}): LimitRequest {
     return { caller: this.caller, headers: this.peer.headers, url: this.peer.url, field, args };
+  }
+
+  /** Takes one of the caller's places until the operation ends. */
+  hold(allowance: Allowance, pool: 'operations' | 'watches' | 'crawls'): void {
+    const { policy } = this.services;
+    const request = this.limitRequest(pool);
+    if (policy.isExempt(request)) return;
+    const giveBack = allowance.take(this.caller.id);
+    if (!giveBack) {
+      const event = { request, pool, limit: allowance.max, window: 0, retryAfter: 1 };
+      throw policy.refusal(event, `A caller may have at most ${allowance.max} ${pool} open at once.`);
+    }
+    this.onEnd(giveBack);
   }
 
   onEnd(cleanUp: () => void): void {

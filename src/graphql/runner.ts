@@ -1,4 +1,5 @@
 import { createSourceEventStream, type ExecutionResult, type GraphQLSchema } from 'graphql';
+import { Allowance } from '../limits/allowance.js';
 import type { Services } from '../services.js';
 import { Capacity } from './capacity.js';
 import { Documents, InvalidRequest, type Params } from './documents.js';
@@ -26,10 +27,12 @@ export class Runner {
   readonly capacity: Capacity;
   openSubscriptions = 0;
   private readonly gate: Gate;
+  private readonly perCaller: Allowance;
 
   constructor(private readonly services: Services) {
     this.schema = createSchema(services);
     this.capacity = new Capacity(services.settings);
+    this.perCaller = new Allowance(services.settings.maxOperationsPerCaller);
     this.gate = new Gate(services, new Documents(this.schema));
   }
 
@@ -42,6 +45,8 @@ export class Runner {
       this.capacity.enter(operation);
       const prepared = await this.gate.admit(params, operation);
       summary.prepared = prepared;
+      if (prepared.rootFields.some((field) => LASTING_FIELDS.includes(field))) this.capacity.prolong(operation);
+      else operation.hold(this.perCaller, 'operations');
       const variables = params.variables ?? undefined;
       if (!prepared.rootFields.every((field) => REUSABLE_FIELDS.includes(field))) operation.freshUntil = 0;
       if (prepared.type === 'subscription') return await this.subscribe(prepared, variables, operation, summary);
@@ -57,8 +62,8 @@ export class Runner {
     operation: Operation,
     summary: Summary,
   ): Promise<Answer | ResultStream> {
-    const { schema, document, name, rootFields } = prepared;
-    if (rootFields.some((field) => LASTING_FIELDS.includes(field))) this.capacity.prolong(operation);
+    const { schema, document, name } = prepared;
+
     const source = await createSourceEventStream({
       schema,
       document,

@@ -56,6 +56,10 @@ export class MemoryTier {
     if (held && supersedes(stamp, held.head)) this.pages.delete(stamp.uri);
   }
 
+  newestKnown(uri: string): PageStamp | undefined {
+    return this.news.peek(uri);
+  }
+
   isSuperseded(stamp: PageStamp): boolean {
     const known = this.news.peek(stamp.uri);
     return known !== undefined && supersedes(known, stamp);

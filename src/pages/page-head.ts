@@ -10,6 +10,11 @@ export const stampSchema = z.object({
   version: z.string(),
   /** When the site last sent or confirmed this version. */
   fetchedAt: z.number(),
+  /**
+   * Other versions fetched before this moment are out of date; by default it is `fetchedAt`. An instance that downloads
+   * only to catch up with another keeps that one's moment, or a page that differs on every fetch would bounce between them.
+   */
+  outdatesBefore: z.number().optional(),
   expiresAt: z.number(),
   exceptions: z.array(z.tuple([z.string(), z.string()]).readonly()),
 });
@@ -44,5 +49,5 @@ export function parseHead(json: unknown): PageHead | undefined {
 }
 
 export function supersedes(newer: PageStamp, older: PageStamp): boolean {
-  return newer.version !== older.version && newer.fetchedAt >= older.fetchedAt;
+  return newer.version !== older.version && (newer.outdatesBefore ?? newer.fetchedAt) > older.fetchedAt;
 }

@@ -77,13 +77,18 @@ export class Refresher {
       return { head: known.head, body: known.body, source: known === held ? 'MEMORY' : 'DOCUMENT_STORE' };
     }
 
+    const news = memory.newestKnown(request.uri);
+    const outdatesBefore = news && isFreshFor(request, news) ? (news.outdatesBefore ?? news.fetchedAt) : undefined;
     const beforeContact = async (url: URL, redirects: number): Promise<void> =>
       asker.beforeContact?.(url, redirects).catch((reason: unknown) => Promise.reject(new Withdrawn(asker, reason)));
     const { head, body } = await origin.fetch(request.uri, known, { signal, beforeContact }).catch((error: unknown) => {
       if (error instanceof WordwireError && error.code !== 'UNAVAILABLE') this.failures.set(request.uri, error);
       throw error;
     });
-    const page = { head: { ...head, expiresAt: head.fetchedAt + lifetimeFor(documents.usedBytes, settings) }, body };
+    const page = {
+      head: { ...head, outdatesBefore, expiresAt: head.fetchedAt + lifetimeFor(documents.usedBytes, settings) },
+      body,
+    };
     await settlesWithin(this.publish(page, stored?.head.version === head.version), STORE_PATIENCE_MS);
     return { ...page, source: 'ORIGIN' };
   }

@@ -7,7 +7,7 @@ import { newDatabaseName, startMongo, startOwnMongo } from '../support/mongo.js'
 import { freePort, scratchFolder, until } from '../support/processes.js';
 import { startRedis, startRedisSentinel } from '../support/redis.js';
 import { forSuite, startService, suiteSite } from '../support/service.js';
-import { held, withEtag } from '../support/site.js';
+import { held, reply, withEtag } from '../support/site.js';
 
 const site = suiteSite();
 const redis = forSuite(startRedis);
@@ -122,6 +122,19 @@ describe('the result cache', () => {
         .code,
     ).toBe('FORBIDDEN_URI');
     expect((await (await startService(withRedis())).count(uri, 'otter', { maxAge: 0 })).source).toBe('ORIGIN');
+  });
+
+  it('does not bounce an ever-changing page between instances that share no document store', async () => {
+    const uri = site.add((request, response) => reply(`<p>otter <!-- ${site.requests.length} -->`)(request, response));
+    const instances = [await startService(withRedis()), await startService(withRedis())];
+    const watches = instances.map((instance) => instance.ws(WATCH, { uri, words: ['otter'], every: 3600 }));
+    await Promise.all(watches.map((watch) => watch.reach(1)));
+    for (let round = 0; round < 10; round++) await instances[round % 2].count(uri, `word${round}`);
+    await sleep(300);
+    expect(site.hits(uri).length).toBeLessThanOrEqual(3);
+    const settled = site.hits(uri).length;
+    await instances[0].count(uri, 'otter', { maxAge: 0 });
+    await until(() => site.hits(uri).length === settled + 2, 'the other instance to catch up');
   });
 
   it('keeps every key under its prefix, with an expiry', async () => {

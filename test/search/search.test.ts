@@ -1,5 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { SearchIndex } from '../../src/search/search-index.js';
+import { EmbeddedIndexedPages, EmbeddedPostings, openEnvironment } from '../../src/stores/embedded/index.js';
+import { embedded } from '../stores/backends.js';
 import { codeOf, messageOf } from '../support/clients.js';
 import { startInstance } from '../support/command.js';
 import { newDatabaseName, startMongo } from '../support/mongo.js';
@@ -227,6 +230,42 @@ describe('the index', () => {
     own.thaw();
     await until(async () => (await service.readiness()).status === 'ready');
     expect(await titles(service, 'otter')).toEqual(['One', 'Two']);
+  });
+
+  it('has every acknowledged page after a crash in the middle of many writes', async () => {
+    const dataDir = scratchFolder();
+    const first = await startInstance({ dataDir });
+    const writer = first.as((await first.run('keys', 'create', 'writer')).stdout.trim());
+    const acknowledged = [];
+    const writes = Array.from({ length: 80 }, async (_, page) => {
+      const uri = site.add(`otter ${zipfWords(randomFrom(page), 1000, 20_000).join(' ')}`);
+      await writer.data(INDEX, { uri });
+      if (acknowledged.push(uri) === 5) first.kill('SIGKILL');
+    });
+    await Promise.allSettled(writes);
+    await first.exited;
+    const second = await startInstance({ dataDir });
+    const found = await until(async () => (await second.query(SEARCH('first: 100'), { query: 'otter' })).data?.search);
+    expect(acknowledged.length).toBeGreaterThanOrEqual(5);
+    expect(found.hits.map(({ uri }) => uri)).toEqual(expect.arrayContaining(acknowledged));
+  });
+
+  it('says that it is rebuilding for as long as it would answer short', async () => {
+    const service = await startService({ redisUrl: redis.url });
+    await indexAll(service, PAGES);
+    await service.close();
+    const root = openEnvironment(service.settings.dataDir, 'indexed');
+    const pages = new EmbeddedIndexedPages(root);
+    let release;
+    const gate = new Promise((resolve) => (release = resolve));
+    const read = pages.read.bind(pages);
+    pages.read = (sequences) => gate.then(() => read(sequences));
+    const index = new SearchIndex(pages, new EmbeddedPostings(embedded()), undefined, 1);
+    const ask = () => index.search('otter', { first: 10, offset: 0, typos: 'NEVER' });
+    await expect(ask()).rejects.toMatchObject({ code: 'UNAVAILABLE', message: expect.stringContaining('rebuilding') });
+    release();
+    expect((await ask()).totalCount).toBe(2);
+    await root.close();
   });
 
   it('follows a change of minIndexCount, and is rebuilt by reindex while the server runs', async () => {

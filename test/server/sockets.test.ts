@@ -110,6 +110,24 @@ describe('past capacity', () => {
     expect((await small.query(COUNTS, cached)).errors).toBeUndefined();
   });
 
+  it('one caller cannot take all of it', async () => {
+    const small = await startService({
+      rateLimit: true,
+      maxOperations: 2,
+      maxOperationsPerCaller: 1,
+      trustedProxies: '127.0.0.1',
+    });
+    const route = held('<p>otter');
+    const waiting = small.count(site.add(route), 'otter');
+    await until(() => route.waiting.size === 1);
+    const uri = site.add('<p>word');
+    expect((await small.failure(uri)).extensions).toMatchObject({ code: 'RATE_LIMITED', pool: 'operations' });
+    expect(await small.as({ 'x-forwarded-for': '203.0.113.1' }).failure(uri)).toBeUndefined();
+    route.release();
+    await waiting;
+    expect(await small.failure(uri)).toBeUndefined();
+  });
+
   it('clients that vanish leave nothing behind, pipelined requests included', async () => {
     const small = await startService({ maxOperations: 4 });
     const route = held('<p>otter');

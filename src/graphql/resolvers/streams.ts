@@ -4,22 +4,8 @@ import { inRange, keysOf, pageRequestOf } from '../../pages/input.js';
 import { Crawl, type CrawledPage } from '../../search/crawl.js';
 import type { Resolvers, SitePage } from '../generated/resolver-types.js';
 import { type WordCountModel, wordCountOf } from '../models.js';
-import type { Operation } from '../operation.js';
 
 const MAX_EVERY_SECONDS = 86_400;
-
-/** Takes one of the caller's places for as long as the operation runs. */
-function hold(allowance: Allowance, pool: 'watches' | 'crawls', operation: Operation): void {
-  const { policy } = operation.services;
-  const request = operation.limitRequest(pool);
-  if (policy.isExempt(request)) return;
-  const giveBack = allowance.take(operation.caller.id);
-  if (!giveBack) {
-    const event = { request, pool, limit: allowance.max, window: 0, retryAfter: 1 };
-    throw policy.refusal(event, `A caller may have at most ${allowance.max} ${pool} open at once. End one first.`);
-  }
-  operation.onEnd(giveBack);
-}
 
 async function* mapped<From, To>(source: AsyncIterable<From> | [], map: (value: From) => To): AsyncGenerator<To> {
   for await (const value of source) yield map(value);
@@ -54,7 +40,7 @@ export function streamResolvers(settings: Settings): Resolvers {
           const { uri, scope } = pageRequestOf(args);
           const keys = keysOf(args.words);
           const intervalMs = inRange('everySeconds', args.everySeconds, 0, MAX_EVERY_SECONDS) * 1000;
-          hold(watches, 'watches', operation);
+          operation.hold(watches, 'watches');
           const changes =
             keys.length > 0 && operation.services.watcher.watch({ uri, scope, keys, intervalMs }, operation);
           return mapped(changes || [], (change) => wordCountOf(args, change.index, change, change.previousCount));
@@ -72,7 +58,7 @@ export function streamResolvers(settings: Settings): Resolvers {
             { start: new URL(uri), scope, fetchedAfter, keys: keysOf(args.words), maxPages, index },
             operation,
           );
-          hold(crawls, 'crawls', operation);
+          operation.hold(crawls, 'crawls');
           return mapped(crawl.pages(), (page) => sitePageOf(page, args.words));
         },
         resolve: (page: SitePage) => page,

@@ -107,16 +107,9 @@ export class RedisResultCache implements ResultCache {
   }
 
   private async send(stamp: PageStamp, channel: string, fields: (string | number)[]): Promise<void> {
-    const { uri, version, fetchedAt, expiresAt, exceptions } = stamp;
-    const entry = JSON.stringify({
-      format: FORMAT,
-      rules: RULES_VERSION,
-      uri,
-      version,
-      fetchedAt,
-      expiresAt,
-      exceptions,
-    });
+    const { uri, expiresAt } = stamp;
+    // Parsing drops the fields that only a page's head has.
+    const entry = JSON.stringify({ format: FORMAT, rules: RULES_VERSION, ...stampSchema.parse(stamp) });
     const args = [entry, this.lifetimeMs, Math.max(expiresAt - Date.now(), 1), channel, ...fields];
     await this.redis.breaker.run(() => this.writeScript([this.keyOf(uri)], args));
   }
