@@ -41,8 +41,11 @@ export async function exchange<T>(
     ? connectTls({ socket: tcp, host, servername: isIP(host) ? undefined : host, ALPNProtocols: ['http/1.1'] })
     : tcp;
   let client: Client | undefined;
+  let fault: Error | undefined;
   try {
-    socket.on('error', () => undefined);
+    socket.on('error', (error: NodeJS.ErrnoException) => {
+      if (error.code === 'ECONNRESET') fault = error;
+    });
     if (isTls) await once(socket, 'secureConnect', { signal });
     let isUsed = false;
     client = new Client(url.origin, {
@@ -57,7 +60,11 @@ export async function exchange<T>(
     });
     const response = await client.request({ method: 'GET', path: url.href.slice(url.origin.length), headers, signal });
     response.body.on('error', () => undefined);
-    return await read(response);
+    const result = await read(response);
+    // A body without a length ends when the connection does, and undici takes a reset for such an end.
+    const hasLength = 'content-length' in response.headers || 'transfer-encoding' in response.headers;
+    if (fault && !hasLength && response.body.readableEnded) throw fault;
+    return result;
   } finally {
     void client?.destroy();
     socket.destroy();
@@ -69,7 +76,9 @@ export async function exchange<T>(
 export function unreachable(url: URL, error: unknown): WordwireError {
   if (error instanceof WordwireError) return error;
   const { code = '', reason, message } = error as NodeJS.ErrnoException & { reason?: string };
+  const isMalformed = (error as Error).name === 'HTTPParserError';
   const isTls = /CERT|SSL|TLS|SIGNATURE/.test(code);
-  const cause = CAUSES[code] ?? (isTls ? `TLS failed (${code})` : (reason ?? (code || message)));
+  const cause =
+    CAUSES[code] ?? (isTls ? `TLS failed (${code})` : (reason ?? (isMalformed ? message : code || message)));
   return new WordwireError('UNREACHABLE', `Cannot read from ${url.host}: ${cause}.`);
 }

@@ -17,7 +17,7 @@ const DECODERS = new Map<string, Decoder>([
   ['gzip', gunzip],
   ['x-gzip', gunzip],
   ['deflate', inflate],
-  ['br', (chunks) => through(chunks, createBrotliDecompress(CHUNK))],
+  ['br', unbrotli],
 ]);
 
 /** The whole body, unpacked. Stops as soon as it, or any layer of it, passes `maxBytes`. */
@@ -77,6 +77,11 @@ async function peek(chunks: Chunks): Promise<[start: Buffer, all: Chunks]> {
     yield* { [Symbol.asyncIterator]: () => iterator };
   }
   return [start, all()];
+}
+
+async function* unbrotli(chunks: Chunks): Chunks {
+  const [start, all] = await peek(chunks);
+  if (start.length > 0) yield* through(all, createBrotliDecompress(CHUNK));
 }
 
 async function* inflate(chunks: Chunks): Chunks {

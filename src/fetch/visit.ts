@@ -50,6 +50,7 @@ export interface VisitParts {
 export class Visit {
   readonly exceptions: Exception[] = [];
   private redirects = 0;
+  private hasSentCookie = false;
   private cookies: CookieJar | undefined;
 
   constructor(
@@ -79,6 +80,16 @@ export class Visit {
     return this.get(redirectUrlOf(target, from));
   }
 
+  /** A refresh to the page itself is a redirect only once, to hand back the cookie that came with it. */
+  leadsOn(target: string, from: URL): boolean {
+    const url = URL.parse(target, from.href);
+    if (!url) return false;
+    return (
+      url.href.split('#')[0] !== from.href ||
+      (!this.hasSentCookie && Boolean(this.cookies?.getCookieStringSync(from.href)))
+    );
+  }
+
   private async permittedAddresses(host: string): Promise<string[]> {
     const { network, guard } = this.parts;
     const found = isIP(host) ? [host] : await untilAborted(network.resolve(host), this.options.signal);
@@ -102,6 +113,7 @@ export class Visit {
   private headersFor(url: URL): Record<string, string> {
     const { etag, lastModified } = this.validatorsFor(url) ?? {};
     const cookie = this.cookies?.getCookieStringSync(url.href);
+    this.hasSentCookie = Boolean(cookie);
     return {
       'user-agent': this.parts.userAgent,
       accept: 'text/html,application/xhtml+xml,text/plain;q=0.9,*/*;q=0.5',
@@ -137,7 +149,7 @@ export class Visit {
       });
     }
     const refresh = IMMEDIATE_REFRESH.exec(joined('refresh') ?? '')?.[1];
-    if (refresh && leadsElsewhere(escapeRawBytes(refresh), url)) return escapeRawBytes(refresh);
+    if (refresh && this.leadsOn(escapeRawBytes(refresh), url)) return escapeRawBytes(refresh);
 
     this.options.checkType?.(contentType);
     const { maxPageSize } = this.parts;
@@ -152,12 +164,6 @@ export class Visit {
       if (cookie.length <= MAX_COOKIE_LENGTH) this.cookies.setCookieSync(cookie, url.href, { ignoreError: true });
     }
   }
-}
-
-/** A refresh to the page itself, or to no address at all, is not a redirect. */
-export function leadsElsewhere(target: string, from: URL): boolean {
-  const url = URL.parse(target, from.href);
-  return url !== null && url.href.split('#')[0] !== from.href;
 }
 
 /** Headers arrive as Latin-1, a character for each byte, whatever encoding the site meant. */

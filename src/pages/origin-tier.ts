@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { digestOf } from '../digest.js';
 import { WordwireError } from '../errors.js';
 import type { Downloader } from '../fetch/downloader.js';
-import { type Download, leadsElsewhere, type Visit } from '../fetch/visit.js';
+import type { Download, Visit } from '../fetch/visit.js';
 import type { Observer } from '../observer.js';
 import { refuseNonText } from '../text/media-type.js';
 import type { Asker, Page } from './page.js';
@@ -67,7 +67,7 @@ export class OriginTier {
 
     const { body, refresh } = await this.workers.run('read', { html, contentType: head.contentType });
     const from = new URL(head.finalUri);
-    if (refresh !== null && leadsElsewhere(refresh, from))
+    if (refresh !== null && visit.leadsOn(refresh, from))
       return this.read(uri, known, visit, await visit.follow(refresh, from));
     return { head, body: new PageBody(body) };
   }

@@ -53,6 +53,10 @@ describe('content codings', () => {
     },
   );
 
+  it.each(['gzip', 'deflate', 'br'])('takes an empty body labelled %s as an empty page', async (coding) => {
+    expect(await totalAt(packed(coding, ''))).toBe(0);
+  });
+
   it('does not ask for zstd, and names it when it comes anyway', async () => {
     const uri = site.add(packed('zstd', Buffer.from('28b52ffd', 'hex')));
     expect(await service.failure(uri)).toMatchObject({
@@ -76,6 +80,22 @@ describe('failures', () => {
         await codeAt((_, response) => response.writeHead(200, headers).write('<p>half', () => response.destroy())),
       ).toBe('UNREACHABLE');
     }
+  });
+
+  it('takes a reset, unlike a close, as a cut in a body that has no length', async () => {
+    const endingBy = (end) => (request) =>
+      request.socket.write('HTTP/1.0 200 OK\r\n\r\n<p>word', () => setTimeout(end, 100, request.socket));
+    expect([
+      await codeAt(endingBy((socket) => socket.end())),
+      await codeAt(endingBy((socket) => socket.resetAndDestroy())),
+    ]).toEqual([undefined, 'UNREACHABLE']);
+  });
+
+  it('names the fault in an answer that is not valid HTTP', async () => {
+    const { message } = await service.failure(
+      site.add((request) => request.socket.end('HTTP/1.1 200 OK\r\nBad Name: 1\r\n\r\n')),
+    );
+    expect(message).toMatch(/HTTP\/1.1 protocol.*header/i);
   });
 
   it('names a type that is not text, without waiting for the body', async () => {
@@ -142,6 +162,14 @@ describe('redirects', () => {
       uri: `${site.url}/a/start`,
     });
     expect(page).toEqual({ finalUri: `${site.url}/last`, text: 'arrived' });
+  });
+
+  it('follows a refresh to the page itself once, when that is to hand back a cookie', async () => {
+    const uri = site.add((request, response) => {
+      const html = `<meta http-equiv=refresh content="0;url=${request.url}"><p>${request.headers.cookie ? 'welcome' : 'wait'}`;
+      reply(html, { ...HTML, 'set-cookie': `visit=${site.requests.length}` })(request, response);
+    });
+    expect([(await service.count(uri, 'welcome')).count, site.hits(uri).length]).toEqual([1, 2]);
   });
 
   it('keeps cookies within one chain, and never beyond it', async () => {
