@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { openServices, type Surroundings } from './app.js';
 import type { Settings } from './config/settings.js';
+import { WordwireError } from './errors.js';
 import { keysOf, pageRequestOf } from './pages/input.js';
 import { Endpoint } from './server/endpoint.js';
 import { Listener } from './server/listener.js';
@@ -26,7 +27,7 @@ export interface WordCount {
 
 export interface Wordwire {
   /** Counts with no server and no quota. Fails with a `WordwireError`. */
-  count(uri: string, words: readonly string[], options?: CountOptions): Promise<WordCount[]>;
+  count(uri: string | URL, words: readonly string[], options?: CountOptions): Promise<WordCount[]>;
   /** A request listener for `node:http`, or middleware: a path that is not wordwire's goes to `next`. */
   handleRequest(request: IncomingMessage, response: ServerResponse, next?: () => void): void;
   /** Takes over a WebSocket upgrade, whatever its path. */
@@ -35,6 +36,16 @@ export interface Wordwire {
   listen(): Promise<string>;
   /** Drains what is under way, then frees everything. */
   close(): Promise<void>;
+}
+
+/** What the schema checks for GraphQL's callers, and nothing checks for plain JavaScript's. */
+function checkCountArguments(uri: unknown, words: unknown, scope: unknown = 'PAGE'): void {
+  const expected = [
+    typeof uri !== 'string' && !(uri instanceof URL) && 'uri to be a string or a URL',
+    !(Array.isArray(words) && words.every((word) => typeof word === 'string')) && 'words to be an array of strings',
+    scope !== 'PAGE' && scope !== 'MAIN' && "scope to be 'PAGE' or 'MAIN'",
+  ].find(Boolean);
+  if (expected) throw new WordwireError('BAD_USER_INPUT', `Expected ${expected}.`);
 }
 
 export async function openWordwire(
@@ -62,7 +73,8 @@ export async function openWordwire(
 
   return {
     async count(uri, words, { scope, maxAge, signal = new AbortController().signal } = {}) {
-      const [request, keys] = [pageRequestOf({ uri, scope, maxAge }), keysOf(words)];
+      checkCountArguments(uri, words, scope);
+      const [request, keys] = [pageRequestOf({ uri: String(uri), scope, maxAge }), keysOf(words)];
       if (keys.length === 0) return [];
       const counts = await services.counter.count(request, keys, () => services.pages.get(request, { signal }));
       return (await Promise.all(counts)).map(({ count, source, stamp }, index) => ({

@@ -14,8 +14,9 @@ export interface Credentials {
 /** From headers, or from WebSocket `connectionParams` with their names in lower case. */
 export function credentialsOf(fields: Readonly<Record<string, unknown>>): Credentials {
   const { 'x-api-key': apiKey, authorization } = fields;
-  // Other schemes belong to whatever proxy stands in front.
-  const bearer = typeof authorization === 'string' ? /^bearer\s+(.+)/is.exec(authorization)?.[1]?.trim() : undefined;
+  // A key needs no scheme. Other schemes belong to whatever proxy stands in front.
+  const bearer =
+    typeof authorization === 'string' ? /^(?:bearer\s+|(?=ww_))(.+)/is.exec(authorization)?.[1]?.trim() : undefined;
   return { apiKey: apiKey ? (typeof apiKey === 'string' ? apiKey.trim() : JSON.stringify(apiKey)) : undefined, bearer };
 }
 

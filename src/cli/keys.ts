@@ -16,7 +16,9 @@ export function createKey(name: string, flags: Flags & { tier: string; role: Rol
         `${unknownName('tier', tier, tiers)} (tiers are defined under limits in the config file)`,
       );
     print(await callers.keys.create({ name, tier, role }));
-    remark(`Made a ${role} key of the ${tier} tier. Keep it now: it is not shown again.`);
+    remark(`Made a key with the ${role} role and the ${tier} tier. Keep it now: it is not shown again.`);
+    const namesakes = (await callers.keys.list()).filter((key) => key.name === name && !key.revokedAt).length;
+    if (namesakes > 1) remark(`${namesakes} keys now have this name, so revoke them by id.`);
   });
 }
 

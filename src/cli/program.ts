@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { ROLES } from '../callers/caller.js';
 import type { Flags } from '../config/load-settings.js';
+import { millisecondsOf } from '../config/values.js';
 import { STANDARD_TIER } from '../limits/rule-book.js';
 import { VERSION } from '../package-info.js';
 import { printJson } from './output.js';
@@ -11,6 +12,12 @@ const whole = (min: number, max: number) => (text: string) => {
   if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
   throw new InvalidArgumentError(`Expected a whole number from ${min} to ${max}.`);
 };
+
+function seconds(text: string): number {
+  const value = millisecondsOf(text) / 1000;
+  if (value <= 86_400) return value;
+  throw new InvalidArgumentError('Expected a duration such as 30s or 5m, up to 1d.');
+}
 
 function command(parent: Command, usage: string, description: string): Command {
   return parent
@@ -58,7 +65,7 @@ export function createProgram(): Command {
 
   withFormats(command(program, 'watch <url> <word...>', 'print counts, then each change'))
     .option(...MAIN)
-    .option('--every <seconds>', 'how often to check', whole(0, 86_400), 60)
+    .option('--every <duration>', 'how often to check: seconds, or such as 5m', seconds, 60)
     .action(async (target, words, flags) => (await import('./watch.js')).watch(target, words, flags));
 
   withFormats(command(program, 'site <url> [word...]', 'count a whole site, obeying its robots.txt'))

@@ -34,7 +34,10 @@ export function index(targets: string[], flags: Flags & { remove?: boolean }): P
         process.exitCode = 1;
       }
     }
-    await services.index.catchUp();
+    await services.index.catchUp().catch((error: unknown) => {
+      if (!(error instanceof WordwireError)) throw error;
+      remark(`warning: ${error.message} The changes are stored, and search will catch up with them.`);
+    });
   });
 }
 

@@ -1,4 +1,5 @@
 import type { Flags } from '../config/load-settings.js';
+import { messageOf } from '../errors.js';
 import { keysOf, pageRequestOf } from '../pages/input.js';
 import { printable } from '../printable.js';
 import { csvLine, type FormatFlags, print, printJson, remark } from './output.js';
@@ -11,7 +12,8 @@ export interface WatchFlags extends Flags, FormatFlags {
 
 export function watch(target: string, words: string[], flags: WatchFlags): Promise<void> {
   const { uri, scope } = pageRequestOf({ uri: target, scope: flags.main ? 'MAIN' : 'PAGE' });
-  const request = { uri, scope, keys: keysOf(words), intervalMs: flags.every * 1000 };
+  const onFailedCheck = (error: unknown): void => remark(`warning: ${messageOf(error)} Trying again later.`);
+  const request = { uri, scope, keys: keysOf(words), intervalMs: flags.every * 1000, onFailedCheck };
   const stop = new AbortController();
   process.once('SIGINT', () => stop.abort()).once('SIGTERM', () => stop.abort());
   return withReading(flags, async ({ watcher, settings }) => {

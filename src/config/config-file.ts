@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { extname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { messageOf } from '../errors.js';
-import { SettingsError } from './settings.js';
+import { SETTING_NAMES, SettingsError } from './settings.js';
 import { unknownName } from './values.js';
 
 type Values = Record<string, unknown>;
@@ -22,6 +22,11 @@ export async function readConfigFile(path: string, profile: string | undefined):
   const { profiles = {}, ...shared } = content;
   if (!isPlain(profiles) || !Object.values(profiles).every((values) => values === null || isPlain(values))) {
     throw new SettingsError(`profiles in ${path} must map each name to an object of settings`);
+  }
+  // A slip in the production profile should show in development too.
+  for (const [name, values] of Object.entries(profiles)) {
+    const unknown = Object.keys(values ?? {}).find((setting) => !SETTING_NAMES.some((known) => known === setting));
+    if (unknown) throw new SettingsError(`profile ${name}: ${unknownName('setting', unknown, SETTING_NAMES)}`);
   }
   if (profile === undefined) return shared;
   if (!Object.hasOwn(profiles, profile)) {

@@ -6,6 +6,7 @@ import {
   duration,
   integer,
   listOf,
+  nearestName,
   oneOf,
   onOff,
   strict,
@@ -13,6 +14,7 @@ import {
   unknownName,
 } from './values.js';
 
+const BUILT_IN_TIERS = ['anonymous', 'standard', 'subject'];
 const MAX_LOG_ENTRIES = 10_000;
 const MAX_RULES_PER_POOL = 10;
 const BUCKETS = ['token-bucket', 'leaky-bucket', 'gcra'] as const;
@@ -98,8 +100,12 @@ export const LIMIT_DEFAULTS = {
   whenRedisDown: 'memory',
 };
 
-/** Describes the first use of a rule set that is not defined. */
-export function unknownRuleSet({ limits, ruleSets }: LimitSettings): string | undefined {
+/** Describes the first name that can't be meant: a slip for a built-in tier, or a rule set that is not defined. */
+export function unknownLimitName({ limits, ruleSets }: LimitSettings): string | undefined {
+  const slip = Object.keys(limits).find(
+    (tier) => (nearestName(tier, BUILT_IN_TIERS) ?? tier) !== tier && !/[\d_-]/.test(tier),
+  );
+  if (slip) return unknownName('tier', slip, BUILT_IN_TIERS);
   const unknown = Object.values(limits)
     .flatMap((pools) => Object.values(pools).flat())
     .find((entry): entry is string => typeof entry === 'string' && !Object.hasOwn(ruleSets, entry));

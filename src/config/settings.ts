@@ -2,7 +2,7 @@ import { createPrivateKey } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import { z } from 'zod';
 import { VERSION } from '../package-info.js';
-import { LIMIT_DEFAULTS, limitShape, unknownRuleSet } from './limit-settings.js';
+import { LIMIT_DEFAULTS, limitShape, unknownLimitName } from './limit-settings.js';
 import { parseRedisUrl } from './redis-url.js';
 import {
   addressRange,
@@ -178,7 +178,7 @@ export function parseSettings(input: object, labelOf: (name: string) => string =
   const fault =
     settings.tokenSecret && settings.tokenPrivateKey
       ? 'set tokenSecret or tokenPrivateKey, not both'
-      : unknownRuleSet(settings);
+      : unknownLimitName(settings);
   if (fault) throw new SettingsError(`bad setting: ${fault}`);
   return settings;
 }

@@ -21,7 +21,11 @@ function costOf({ pool, cost, perWords }: QuotaDirective, { words }: Arguments):
 }
 
 function requireRole(caller: Caller, role: Role, field: string): void {
-  if (!caller.keyId) throw new WordwireError('UNAUTHENTICATED', `${field} needs an API key with the ${role} role.`);
+  if (!caller.keyId)
+    throw new WordwireError(
+      'UNAUTHENTICATED',
+      `${field} needs an API key${role === 'reader' ? '' : ` with the ${role} role`}.`,
+    );
   if (!covers(caller.role, role))
     throw new WordwireError('FORBIDDEN', `${field} needs the ${role} role; the caller has ${caller.role}.`);
 }

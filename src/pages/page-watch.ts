@@ -10,6 +10,8 @@ const MIN_PAUSE_MS = 20;
  * so instances share each conditional request through the download lease and the document store.
  */
 export class PageWatch {
+  /** Told of each check that fails. */
+  readonly failureListeners = new Set<(error: unknown) => void>();
   private readonly watchersByInterval = new Map<number, number>();
   private readonly waiting = new Set<() => void>();
   private readonly stop = new AbortController();
@@ -92,7 +94,8 @@ export class PageWatch {
         const request = { uri: this.latest.head.uri, scope: 'PAGE', fetchedAfter: Date.now() - intervalMs } as const;
         this.offer(await this.pages.get(request, { signal }));
         failures = 0;
-      } catch {
+      } catch (error) {
+        for (const listener of this.failureListeners) listener(error);
         failures++;
         failedAt = Date.now();
       }

@@ -12,6 +12,7 @@ export interface WatchRequest {
   scope: Scope;
   keys: readonly string[];
   intervalMs: number;
+  onFailedCheck?(error: unknown): void;
 }
 
 export interface CountChange extends Count {
@@ -36,11 +37,12 @@ export class Watcher {
 
   /** Only the first look can fail. A watcher that reads slowly skips to the latest version, so nothing queues. */
   async *watch(request: WatchRequest, asker: Asker): AsyncGenerator<CountChange> {
-    const { uri, scope, keys } = request;
+    const { uri, scope, keys, onFailedCheck } = request;
     const { signal } = asker;
     const intervalMs = Math.max(request.intervalMs, this.minIntervalMs);
     const watch = this.watchOf(await this.pages.get({ uri, scope, fetchedAfter: Date.now() - intervalMs }, asker));
     watch.join(intervalMs);
+    if (onFailedCheck) watch.failureListeners.add(onFailedCheck);
     try {
       let previous: number[] | undefined;
       while (!signal.aborted) {
@@ -58,6 +60,7 @@ export class Watcher {
         await watch.changedFrom(stamp.version, signal);
       }
     } finally {
+      if (onFailedCheck) watch.failureListeners.delete(onFailedCheck);
       if (watch.leave(intervalMs)) this.watches.delete(uri);
     }
   }

@@ -33,7 +33,7 @@ describe.each([
   it('take a new key at once in every form, and end its subscriptions and tokens when it is revoked', async () => {
     const { here, there, key } = await fleet();
     expect((await there.overEach(PING)).map(codeOf)).toEqual(Array(3).fill('UNAUTHENTICATED'));
-    for (const client of [there.as({ 'X-API-Key': key }), bearer(there, key)]) {
+    for (const client of [there.as({ 'X-API-Key': key }), bearer(there, key), there.as({ Authorization: key })]) {
       expect((await client.overEach(PING)).map(codeOf)).toEqual([undefined, undefined, undefined]);
     }
     const byToken = bearer(there, (await mint(here.as(key))).accessToken);
@@ -170,7 +170,7 @@ describe('keys and tokens', () => {
 
   it('that were seen before still work while MongoDB is down', async () => {
     const own = await startOwnMongo();
-    const service = await startService({ mongodbUrl: own.url });
+    const service = await startService({ mongodbUrl: own.url, mongodbTimeout: '1500ms' });
     const [known, unseen] = [service.as(await service.createKey()), service.as(await service.createKey())];
     await verdict(known);
     await own.kill();

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { configFile, runCommand, startCommand } from '../support/command.js';
-import { scratchFolder, until } from '../support/processes.js';
+import { freePort, scratchFolder, until } from '../support/processes.js';
 import { suiteSite } from '../support/service.js';
 import { startSite, withEtag } from '../support/site.js';
 
@@ -79,12 +79,15 @@ describe('count', () => {
 
 it('watch prints each change until it is stopped', async () => {
   let html = '<p>otter';
-  const watch = startCommand(['watch', site.add(withEtag(() => html)), 'otter', '--every', '0'], {
+  const uri = site.add(withEtag(() => html));
+  const watch = startCommand(['watch', uri, 'otter', '--every', '10ms'], {
     WORDWIRE_MIN_WATCH_INTERVAL: '50ms',
   });
   await until(() => watch.output.stdout.endsWith('otter  1\n'));
   html = '<p>otter otter';
   await until(() => watch.output.stdout.endsWith('otter  1 -> 2\n'));
+  delete site.routes[new URL(uri).pathname];
+  await until(() => watch.output.stderr.includes('status 404. Trying again later.'));
   expect(await watch.kill('SIGINT')).toBe(0);
 });
 
@@ -116,6 +119,13 @@ it('site counts and indexes, index adds and removes, and search finds', async ()
     'Otters',
     'Also searched for river in place of rievr.\n1 page found.\n',
   ]);
+});
+
+it('index succeeds while Redis is away, and says that search will catch up', async () => {
+  const { code, stderr } = await runCommand(['index', site.add(PAGE)], {
+    REDIS_URL: `redis://127.0.0.1:${await freePort()}`,
+  });
+  expect([code, stderr]).toEqual([0, expect.stringContaining('will catch up')]);
 });
 
 it('keys create prints the key and nothing else, and list never shows it again', async () => {

@@ -42,6 +42,8 @@ profiles:\n  live: {host: profile, userAgent: profile, limits: {anonymous: {sear
 
   it.each([
     [{ prot: 1 }, 'unknown setting "prot"; did you mean port?'],
+    [{ profiles: { live: { prot: 1 } } }, 'profile live: unknown setting "prot"'],
+    [{ limits: { anonymus: {} } }, 'did you mean anonymous?'],
     [{ allow_hosts: [] }, 'did you mean allowHosts?'],
     [{ storeSize: 'lots' }, 'storeSize: expected a size'],
     [{ allowHosts: ['localhost:3000'] }, 'no scheme or port'],

@@ -153,7 +153,7 @@ describe('the result cache', () => {
 
   it('does not bring old counts back after missing a refresh', async () => {
     const own = await startRedis();
-    const settings = { redisUrl: own.url, dataDir: scratchFolder() };
+    const settings = { redisUrl: own.url, redisTimeout: '1s', dataDir: scratchFolder() };
     let html = '<p>otter';
     const uri = site.add(withEtag(() => html));
     const [one, two] = [await startService(settings), await startService(settings)];
@@ -178,7 +178,7 @@ describe.each([
 ])('when %s fails', (name, setting, start, urlOf) => {
   it('counts stay right while it is absent, frozen or killed, and it recovers with one log line for each change', async () => {
     const port = await freePort();
-    const service = await startService({ [setting]: urlOf(port), rateLimit: true });
+    const service = await startService({ [setting]: urlOf(port), [`${name}Timeout`]: '1500ms', rateLimit: true });
     const isUsedAgain = async () => {
       const uri = site.add('<p>otter');
       await service.count(uri, 'otter');

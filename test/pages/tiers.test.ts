@@ -185,7 +185,7 @@ describe('workers', () => {
   it.each([
     [
       'runs out of time',
-      { workerTimeout: '1500ms' },
+      { workerTimeout: '2500ms' },
       'TIMEOUT',
       () => site.add(`<p>${'北京大学的学生'.repeat(780_000)}`),
     ],

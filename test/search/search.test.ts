@@ -53,6 +53,11 @@ describe.each([
     ['otter -“river bank”', ['Otter', 'Banks']],
     ['swims OR lends river', ['Habits', 'Banks']],
     ['swi*', ['Habits']],
+    ['+otter AND river NOT sea', ['Habits']],
+    ['otter,swims (river)', ['Habits']],
+    ['北京，学习', ['北京']],
+    ['北京大*', ['北京']],
+    ['river-ba*', ['Banks', 'Habits']],
     ['C++', ['Banks']],
     ['C#', []],
     ['北京学习', ['北京']],
@@ -120,6 +125,9 @@ describe.each([
     ['OR otter', 1],
     ['otter OR', 7],
     ['ot*er', 3],
+    ['otter -(sea OR bank)', 8],
+    ['(otter river) OR sea', 1],
+    ['otter -well-kn*', 8],
     ['otter ""', 7],
     ['-otter', 1],
     ['', 1],
@@ -221,7 +229,7 @@ describe('the index', () => {
 
   it('catches up on what was indexed while its postings were out of reach', async () => {
     const own = await startRedis();
-    const service = await startService({ redisUrl: own.url });
+    const service = await startService({ redisUrl: own.url, redisTimeout: '1s' });
     await indexAll(service, { One: PAGES.One });
     own.freeze();
     await until(async () => (await service.readiness()).status === 'degraded');

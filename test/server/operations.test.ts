@@ -138,6 +138,16 @@ describe('as a library', () => {
     await expect(wordwire.count(`${site.url}/gone`, ['otter'])).rejects.toSatisfy(
       (error) => error instanceof WordwireError && error.details.status === 404,
     );
+    expect(await wordwire.count(new URL(site.add('<p>otter')), ['otter'])).toMatchObject([{ count: 1 }]);
+    for (const call of [
+      [7, []],
+      [site.url],
+      [site.url, 'otter'],
+      [site.url, [2024]],
+      [site.url, [], { scope: 'main' }],
+    ]) {
+      await expect(wordwire.count(...call)).rejects.toMatchObject({ code: 'BAD_USER_INPUT' });
+    }
     await expect(createWordwire({ alowHosts: [] })).rejects.toThrow('did you mean allowHosts?');
   });
 

@@ -7,6 +7,14 @@ import { scratchFolder, startProcess, until } from './processes.js';
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const MAIN = join(ROOT, 'dist/cli/main.js');
 
+/** The stores get long timeouts, so that a busy machine is not taken for an outage. */
+export const testSettings = () => ({
+  dataDir: scratchFolder(),
+  rateLimit: false,
+  redisTimeout: '5s',
+  mongodbTimeout: '5s',
+});
+
 export function configFile(content, name = 'wordwire.json') {
   const path = join(scratchFolder(), name);
   writeFileSync(path, typeof content === 'string' || Buffer.isBuffer(content) ? content : JSON.stringify(content));
@@ -39,7 +47,7 @@ async function listeningUrl({ child, output }) {
 export async function startInstance(settings = {}, env = {}, nodeArgs = []) {
   const fullEnv = {
     PORT: '0',
-    WORDWIRE_CONFIG: configFile({ dataDir: scratchFolder(), rateLimit: false, ...settings }),
+    WORDWIRE_CONFIG: configFile({ ...testSettings(), ...settings }),
     ...env,
   };
   const running = startCommand(['serve'], fullEnv, nodeArgs);

@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
 import { createWordwire } from '../../src/index.js';
 import { clientsOf } from './clients.js';
-import { configFile, runCommand } from './command.js';
+import { configFile, runCommand, testSettings } from './command.js';
 import { recordingLog } from './log.js';
-import { scratchFolder } from './processes.js';
+
 import { startSite } from './site.js';
 
 async function open(options) {
@@ -11,8 +11,7 @@ async function open(options) {
   const settings = {
     port: 0,
     allowHosts: '127.0.0.1',
-    rateLimit: false,
-    dataDir: scratchFolder(),
+    ...testSettings(),
     drainTimeout: '100ms',
     ...options,
   };
