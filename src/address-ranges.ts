@@ -4,6 +4,11 @@ type Address = ipaddr.IPv4 | ipaddr.IPv6;
 
 const MAPPED_PREFIX_BITS = 96;
 
+export const isAddressOrRange = (text: string): boolean => ipaddr.isValid(text) || ipaddr.isValidCIDR(text);
+
+/** A URL's host as sockets want it: an IPv6 address without its brackets. */
+export const hostOf = (url: URL): string => url.hostname.replace(/^\[|\]$/g, '');
+
 /** A set of addresses and CIDR ranges in which an IPv4-mapped address equals its IPv4 address. */
 export class AddressRanges {
   private readonly ranges: [Address, number][];

@@ -1,3 +1,5 @@
+import { hostOf } from '../address-ranges.js';
+
 export interface RedisAddress {
   topology: 'standalone' | 'cluster' | 'sentinel';
   tls: boolean;
@@ -41,6 +43,6 @@ export function parseRedisUrl(url: string): RedisAddress {
 
 function parseNode(text: string, defaultPort: number): { host: string; port: number } {
   if (!URL.canParse(`redis://${text}`)) throw new Error('expected each node as host or host:port');
-  const { hostname, port } = new URL(`redis://${text}`);
-  return { host: hostname.replace(/^\[|\]$/g, ''), port: port ? Number(port) : defaultPort };
+  const url = new URL(`redis://${text}`);
+  return { host: hostOf(url), port: url.port ? Number(url.port) : defaultPort };
 }

@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
-import ipaddr from 'ipaddr.js';
 import { z } from 'zod';
+import { isAddressOrRange } from '../address-ranges.js';
 import { messageOf } from '../errors.js';
 
 // Each kind of value also takes its text form, as the environment and flags give nothing else.
@@ -91,13 +91,13 @@ export const listOf = <T>(entry: z.ZodType<T>) =>
     .transform((input): unknown[] => (typeof input === 'string' ? input.split(/[,\s]+/).filter(Boolean) : [...input]))
     .pipe(z.array(entry));
 
-const isRange = (input: string) => ipaddr.isValid(input) || ipaddr.isValidCIDR(input);
-
-export const addressRange = scalar('an address or a CIDR range', (input) => (isRange(input) ? input : undefined));
+export const addressRange = scalar('an address or a CIDR range', (input) =>
+  isAddressOrRange(input) ? input : undefined,
+);
 
 export const hostOrRange = scalar('a host name, an address or a CIDR range, with no scheme or port', (input) => {
   const bare = input.replace(/^\[(.*)\]$/, '$1');
-  if (isRange(bare)) return bare;
+  if (isAddressOrRange(bare)) return bare;
   return /[/:@*?#]/.test(bare) || !URL.canParse(`http://${bare}`) ? undefined : new URL(`http://${bare}`).hostname;
 });
 

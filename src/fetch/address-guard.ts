@@ -1,5 +1,5 @@
 import ipaddr from 'ipaddr.js';
-import { AddressRanges } from '../address-ranges.js';
+import { AddressRanges, isAddressOrRange } from '../address-ranges.js';
 
 const GLOBAL_UNICAST = ipaddr.IPv6.parseCIDR('2000::/3');
 const NAT64 = ipaddr.IPv6.parseCIDR('64:ff9b::/96');
@@ -28,9 +28,8 @@ export class AddressGuard {
   private readonly ranges: AddressRanges;
 
   constructor(allowHosts: readonly string[]) {
-    const isRange = (entry: string): boolean => ipaddr.isValid(entry) || ipaddr.isValidCIDR(entry);
-    this.hosts = new Set(allowHosts.filter((entry) => !isRange(entry)).map(withoutRootDot));
-    this.ranges = new AddressRanges(allowHosts.filter(isRange));
+    this.hosts = new Set(allowHosts.filter((entry) => !isAddressOrRange(entry)).map(withoutRootDot));
+    this.ranges = new AddressRanges(allowHosts.filter(isAddressOrRange));
   }
 
   permits(host: string, address: string): boolean {

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { isIP } from 'node:net';
 import { connect as connectTls } from 'node:tls';
 import { Client, type Dispatcher } from 'undici';
+import { hostOf } from '../address-ranges.js';
 import { WordwireError } from '../errors.js';
 import type { Network } from './network.js';
 
@@ -25,8 +26,6 @@ export interface Exchange {
   headers: Record<string, string>;
   signal: AbortSignal;
 }
-
-export const hostOf = (url: URL): string => url.hostname.replace(/^\[|\]$/g, '');
 
 /** One GET on a connection of its own: a pooled one could lead to an address checked for another request. */
 export async function exchange<T>(
@@ -72,13 +71,14 @@ export async function exchange<T>(
   }
 }
 
+function causeOf({ name, code = '', reason, message }: NodeJS.ErrnoException & { reason?: string }): string {
+  if (/CERT|SSL|TLS|SIGNATURE/.test(code)) return `TLS failed (${code})`;
+  if (name === 'HTTPParserError') return message;
+  return CAUSES[code] ?? reason ?? (code || message);
+}
+
 /** Any failure of the network, in words for the caller. */
 export function unreachable(url: URL, error: unknown): WordwireError {
   if (error instanceof WordwireError) return error;
-  const { code = '', reason, message } = error as NodeJS.ErrnoException & { reason?: string };
-  const isMalformed = (error as Error).name === 'HTTPParserError';
-  const isTls = /CERT|SSL|TLS|SIGNATURE/.test(code);
-  const cause =
-    CAUSES[code] ?? (isTls ? `TLS failed (${code})` : (reason ?? (isMalformed ? message : code || message)));
-  return new WordwireError('UNREACHABLE', `Cannot read from ${url.host}: ${cause}.`);
+  return new WordwireError('UNREACHABLE', `Cannot read from ${url.host}: ${causeOf(error as Error)}.`);
 }

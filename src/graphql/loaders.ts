@@ -1,6 +1,7 @@
 import DataLoader from 'dataloader';
 import { WordwireError } from '../errors.js';
 import type { Counts } from '../pages/counter.js';
+import { eachInItsTime } from '../pages/each-in-its-time.js';
 import { MAX_WORDS, tooManyWords } from '../pages/input.js';
 import type { Asker, FoundPage, PageRequest } from '../pages/page.js';
 import { PageView } from '../pages/page-view.js';
@@ -14,9 +15,6 @@ interface CountRequest {
 }
 
 const idOf = ({ uri, scope, fetchedAfter }: PageRequest): string => `${scope} ${fetchedAfter} ${uri}`;
-
-/** DataLoader resolves each load with its answer, promise or not, so a slow page holds up no other. */
-const eachInItsTime = <T>(answers: Promise<T>[]): Promise<T[]> => Promise.resolve(answers as unknown as T[]);
 
 /** One operation's access to pages: however many fields ask about a page, each tier is asked once. */
 export class Loaders {

@@ -29,7 +29,7 @@ export class PageCache {
     return this.readFor({ head: held.head, body: held.body, source: 'MEMORY' }, request.scope);
   }
 
-  async beyondMemory(request: PageRequest, asker: Asker): Promise<FoundPage> {
+  private async beyondMemory(request: PageRequest, asker: Asker): Promise<FoundPage> {
     const readAt = Date.now();
     const stored = await this.documents.read(request.uri);
     if (!stored || !isFreshFor(request, stored.head) || this.memory.isSuperseded(stored.head)) {

@@ -55,9 +55,7 @@ export const tasks = {
     if (scope === 'MAIN') {
       // The DOM library is slow to load, and most workers never need it.
       const { readMainText } = await import('../text/main-text.js');
-      const main = readMainText(html, contentType);
-      const warnings = new Map([...whole.warnings, ...main.warnings].map((warning) => [warning.code, warning]));
-      readings.push(['MAIN', packReading({ ...main, warnings: [...warnings.values()] })]);
+      readings.push(['MAIN', packReading(readMainText(html, contentType))]);
     }
     return { body: PageBody.pack(description, stored.packedHtml, readings) };
   },

@@ -1,6 +1,7 @@
 import DataLoader from 'dataloader';
 import { LRUCache } from 'lru-cache';
 import { countFromTable } from '../text/terms.js';
+import { eachInItsTime } from './each-in-its-time.js';
 import type { Page } from './page.js';
 import type { Scope } from './page-body.js';
 import type { WorkerPool } from './worker-pool.js';
@@ -46,8 +47,8 @@ export class TermCounter {
     return pending;
   }
 
-  /** One pass over each text, whoever asked. The answers are promises, so a slow page holds up no other. */
-  private async countInOnePass(phrases: readonly Phrase[]): Promise<number[]> {
+  /** One pass over each text, whoever asked. */
+  private countInOnePass(phrases: readonly Phrase[]): Promise<number[]> {
     const passes = new Map<string, { keys: string[]; counts: Promise<number[]> }>();
     const answers = phrases.map((phrase) => {
       const { page, scope, key } = phrase;
@@ -60,7 +61,6 @@ export class TermCounter {
       const index = pass.keys.push(key) - 1;
       return pass.counts.then((counts) => counts[index] ?? 0);
     });
-    // DataLoader resolves each load with its answer, promise or not; its types don't say so.
-    return answers as unknown as number[];
+    return eachInItsTime(answers);
   }
 }

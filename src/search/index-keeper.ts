@@ -49,8 +49,8 @@ export class IndexKeeper {
   }
 
   async rebuild(): Promise<IndexState> {
-    await this.look();
-    await this.postings.reset(await this.postings.state(), this.signature ?? '');
+    const [, , found] = await this.look();
+    await this.postings.reset(found, this.signature ?? '');
     await this.catchUp();
     return this.complete();
   }

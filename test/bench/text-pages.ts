@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
+import { randomFrom } from '../support/random.js';
 
 export function pagesIn(folder: string): Buffer[] {
   const names = readdirSync(folder).filter((name) => /\.html?(?:\.gz)?$/.test(name));
@@ -9,15 +10,6 @@ export function pagesIn(folder: string): Buffer[] {
     const bytes = readFileSync(join(folder, name));
     return name.endsWith('.gz') ? gunzipSync(bytes) : bytes;
   });
-}
-
-/** Numbers from 0 to 1, the same on every run. */
-export function seededRandom(seed: number): () => number {
-  let state = seed;
-  return () => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return state / 2 ** 32;
-  };
 }
 
 const SYLLABLES = 'the an re in co ter ma li so ven tion ly de par est ur ing al o wi'.split(' ');
@@ -33,7 +25,7 @@ export function randomWord(random: () => number): string {
 
 /** Pages laid out like a news site's: mostly scripts, styles and menus, around an article. */
 export function generatedPages(count: number): Buffer[] {
-  const random = seededRandom(1);
+  const random = randomFrom(1);
   const word = () => randomWord(random);
   const repeat = (times: number, make: () => string, between = '\n') =>
     Array.from({ length: times }, make).join(between);

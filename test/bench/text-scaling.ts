@@ -1,12 +1,14 @@
 // Time and memory for hostile pages of 1.6 MiB and 16 MiB. Each is read in a process of its own, to see its peak.
+
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { countTerms } from '../../dist/text/phrases.js';
 import { readPage } from '../../dist/text/read-page.js';
-import { randomWord, seededRandom } from './text-pages.js';
+import { randomFrom } from '../support/random.js';
+import { randomWord } from './text-pages.js';
 
 const MIB = 2 ** 20;
-const random = seededRandom(1);
+const random = randomFrom(1);
 const CHINESE = '我们 在 北京 学习 中文 今天 天气 很 好 大学 的 学生 喜欢 看书 和 音乐'.split(' ');
 
 function fill(size: number, next: (index: number) => string): Buffer {
