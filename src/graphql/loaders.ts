@@ -5,7 +5,9 @@ import { eachInItsTime } from '../pages/each-in-its-time.js';
 import { MAX_WORDS, tooManyWords } from '../pages/input.js';
 import type { Asker, FoundPage, PageRequest } from '../pages/page.js';
 import { PageView } from '../pages/page-view.js';
+import type { Hit } from '../search/search-index.js';
 import type { Services } from '../services.js';
+import type { Snippet } from '../text/snippet.js';
 
 interface CountRequest {
   request: PageRequest;
@@ -28,6 +30,7 @@ export class Loaders {
       batchScheduleFn: (dispatch) => this.schedule(dispatch),
     },
   );
+  private snippets: DataLoader<Hit, Snippet> | undefined;
   private fieldsAtGate = 0;
   private readonly heldBatches: (() => void)[] = [];
 
@@ -49,6 +52,16 @@ export class Loaders {
     for (const key of keys) this.keys.add(key);
     if (this.keys.size > MAX_WORDS) throw tooManyWords(this.keys.size);
     return this.counts.load({ request, keys, page });
+  }
+
+  /** One at a time, and once for each hit: aliases could otherwise fill the workers' queue for the price of one search. */
+  snippet(hit: Hit): Promise<Snippet> {
+    this.snippets ??= new DataLoader(async (hits) => {
+      const snippets: Snippet[] = [];
+      for (const one of hits) snippets.push(await this.services.index.snippetOf(one, this.asker.signal));
+      return snippets;
+    });
+    return this.snippets.load(hit);
   }
 
   /** Fields come through their limits at different moments. Batches wait for them, so that they stay whole. */

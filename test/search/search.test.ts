@@ -287,6 +287,14 @@ describe('the index', () => {
     ]);
   });
 
+  it("makes snippets for any number of aliases without filling the workers' queue", async () => {
+    const service = await startService();
+    await indexAll(service, Object.fromEntries(Array.from({ length: 12 }, (_, page) => [`p${page}`, 'otter'])));
+    const aliases = Array.from({ length: 200 }, (_, index) => `s${index}: snippet { text }`).join(' ');
+    const { hits } = await search(service, 'otter', 'first: 12', aliases);
+    expect(hits.map(({ s0, s199 }) => [s0.text, s199.text])).toEqual(Array(12).fill(['otter', 'otter']));
+  });
+
   it('finds a word too long to be a key of the store', async () => {
     const service = await startService();
     const long = 'ω'.repeat(900);

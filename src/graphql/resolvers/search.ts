@@ -30,6 +30,6 @@ export const searchResolvers: Resolvers = {
   },
   SearchHit: {
     counts: (hit) => termCountsOf(hit),
-    snippet: (hit, _, { services, signal }) => services.index.snippetOf(hit, signal),
+    snippet: (hit, _, { loaders }) => loaders.snippet(hit),
   },
 };
