@@ -1,10 +1,14 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { buildSchema, parse, validate } from 'graphql';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { loadSettings } from '../src/config/load-settings.js';
 import { DEFAULTS, SETTING_NAMES } from '../src/config/settings.js';
+import { clientsOf } from './support/clients.js';
 import { configFile } from './support/command.js';
+import { freePort, scratchFolder, startProcess, until } from './support/processes.js';
+import { startService, suiteSite } from './support/service.js';
 
 const files = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];
 const textOf = (file) => readFileSync(file, 'utf8');
@@ -21,6 +25,50 @@ it.each(blocksIn('yaml'))('config example %# loads, with each profile', async (c
   for (const profile of code.includes('profiles:') ? ['development', 'production'] : [undefined]) {
     await expect(loadSettings({ config: configFile(code), profile }, {})).resolves.toHaveProperty('settings');
   }
+});
+
+describe('run against a loopback site', () => {
+  const site = suiteSite();
+  const PAGE = '<title>Example Domain</title><p>This domain';
+
+  /** Fails rather than let a snippet keep an address of its own. */
+  function swapped(code, swaps) {
+    expect(Object.keys(swaps).filter((text) => !code.includes(text))).toEqual([]);
+    return Object.entries(swaps).reduce((result, [text, other]) => result.replaceAll(text, other), code);
+  }
+
+  it("the README's curl streams its counts", async () => {
+    const [command] = blocksIn('sh').filter((code) => code.startsWith('curl'));
+    const { url } = await startService();
+    const curl = startProcess(
+      'sh',
+      ['-c', swapped(command, { 'http://127.0.0.1:4000': url, 'example.com': site.add(PAGE) })],
+      { env: { PATH: process.env.PATH } },
+    );
+    await curl.exited;
+    expect(curl.output.stdout.match(/"word":"\w+","count":\d+/g)).toEqual([
+      '"word":"domain","count":2',
+      '"word":"example","count":1',
+    ]);
+  });
+
+  it('the library example counts, and shares its server', async () => {
+    const port = await freePort();
+    const swaps = {
+      "'wordwire'": JSON.stringify(pathToFileURL('dist/index.js')),
+      'example.com': site.add(PAGE),
+      'dataDir:': 'allowHosts: "127.0.0.1", dataDir:',
+      'listen(3000)': `listen(${port}, '127.0.0.1', () => console.log('listening'))`,
+    };
+    const { output } = startProcess(process.execPath, [configFile(swapped(blocksIn('ts')[0], swaps), 'example.mjs')], {
+      cwd: scratchFolder(),
+    });
+    await until(() => output.stdout.includes('listening'));
+    expect(output.stdout).toMatch(/count: \D*2/);
+    const host = clientsOf(`http://127.0.0.1:${port}`);
+    expect(await (await fetch(host.url)).text()).toBe('Your own routes');
+    expect(await host.overEach('{ __typename }')).toEqual(Array(3).fill({ data: { __typename: 'Query' } }));
+  });
 });
 
 it('every setting is documented, with its true default', () => {
