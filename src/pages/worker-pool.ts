@@ -46,7 +46,8 @@ export class WorkerPool {
     if (this.threads) return this.threads;
     const { settings } = this;
     this.threads = new Piscina({
-      filename: packageFile('dist/pages/worker.js').href,
+      filename: packageFile('dist/pages/worker-entry.cjs').href,
+      name: 'runTask',
       minThreads: Math.min(warmWorkers, settings.workers),
       maxThreads: settings.workers,
       idleTimeout: IDLE_WORKER_MS,

@@ -5,7 +5,7 @@ import { type TaskName, tasks } from './tasks.js';
 /** An error loses its class between threads, so those meant for the caller travel as values. */
 export type TaskOutcome<T> = { result: T } | { code: ErrorCode; message: string };
 
-export default async function runTask({ name, input }: { name: TaskName; input: never }): Promise<unknown> {
+export async function runTask({ name, input }: { name: TaskName; input: never }): Promise<unknown> {
   try {
     const result = await tasks[name](input);
     if (!('body' in result)) return { result };

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { lifetimeFor } from '../../src/pages/lifetime.js';
 import { TaskQueue } from '../../src/pages/task-queue.js';
 import { COUNTS, STREAM } from '../support/clients.js';
 import { startInstance } from '../support/command.js';
-import { scratchFolder, until } from '../support/processes.js';
+import { scratchFolder, startProcess, until } from '../support/processes.js';
 import { randomFrom, zipfWords } from '../support/random.js';
 import { startService, suiteService, suiteSite } from '../support/service.js';
 import { HTML, held, reply, withEtag } from '../support/site.js';
@@ -167,6 +168,20 @@ describe('freshness', () => {
 });
 
 describe('workers', () => {
+  it('can be ended at any moment of their start without taking the process along', async () => {
+    const script = `import { WorkerPool } from ${JSON.stringify(pathToFileURL('dist/pages/worker-pool.js'))};
+      for (let ms = 30; ms < 330; ms += 5) {
+        const pool = new WorkerPool({ workers: 2, workerTimeout: 30000, workerMemory: 2 ** 30 });
+        pool.start(2);
+        await new Promise((resolve) => setTimeout(resolve, ms));
+        await pool.close();
+      }`;
+    const { exited, output } = startProcess(process.execPath, ['--input-type=module', '--eval', script], {
+      cwd: scratchFolder(),
+    });
+    expect([await exited, output.stderr]).toEqual([0, '']);
+  });
+
   it('keep one free for ordinary pages while heavy tasks queue', async () => {
     const queue = new TaskQueue(2, 60_000);
     const started = [];
