@@ -1,3 +1,6 @@
+import type { Logger } from './base/log.js';
+import { NO_OBSERVER, type Observer } from './base/observer.js';
+import { type Sweepable, startSweeping } from './base/sweeper.js';
 import { ApiKeys } from './callers/api-keys.js';
 import { Callers } from './callers/callers.js';
 import type { RecordStore } from './callers/record-store.js';
@@ -5,19 +8,16 @@ import { Tokens } from './callers/tokens.js';
 import { type Settings, SettingsError } from './config/settings.js';
 import { Downloader } from './fetch/downloader.js';
 import type { Network } from './fetch/network.js';
+import type { Dependency, Reading, Services } from './graphql/services.js';
 import { Failover, type SharedBackend } from './limits/failover.js';
 import { LimitPolicy } from './limits/policy.js';
 import { Quotas } from './limits/quotas.js';
 import { RuleBook } from './limits/rule-book.js';
-import type { Logger } from './log.js';
-import { NO_OBSERVER, type Observer } from './observer.js';
 import { createPageServices, type PageBackends } from './pages/page-services.js';
-import type { DocumentStore, Leases, ResultCache } from './pages/stores.js';
-import { WorkerPool } from './pages/worker-pool.js';
+import type { DocumentStore, Leases, ResultCache } from './pages/tiers/stores.js';
 import { SearchIndex } from './search/search-index.js';
 import type { IndexedPages, Postings } from './search/stores.js';
-import type { Dependency, Reading, Services } from './services.js';
-import { type Sweepable, startSweeping } from './sweeper.js';
+import { WorkerPool } from './workers/worker-pool.js';
 
 // Each driver takes a noticeable part of a second to load, so only those in use are imported.
 

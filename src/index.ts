@@ -1,11 +1,11 @@
+import type { Logger } from './base/log.js';
 import { parseSettings, type SettingsInput } from './config/settings.js';
 import type { Network } from './fetch/network.js';
-import type { Logger } from './log.js';
 import { createLogger } from './server/logger.js';
 import { openWordwire, type Wordwire } from './wordwire.js';
 
-export { type ErrorCode, WordwireError } from './errors.js';
-export type { Charge, LimitEvent, LimitRequest, QuotaBackend, Verdict } from './limits/types.js';
+export { type ErrorCode, WordwireError } from './base/errors.js';
+export type { Charge, LimitEvent, LimitRequest, QuotaBackend, Verdict } from './config/limit-types.js';
 export type { CountOptions, WordCount } from './wordwire.js';
 export type { Logger, Network, Wordwire };
 

@@ -1,8 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { openServices, type Surroundings } from './app.js';
+import { WordwireError } from './base/errors.js';
 import type { Settings } from './config/settings.js';
-import { WordwireError } from './errors.js';
 import { keysOf, pageRequestOf } from './pages/input.js';
 import { Endpoint } from './server/endpoint.js';
 import { Listener } from './server/listener.js';

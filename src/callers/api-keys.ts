@@ -1,5 +1,5 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { WordwireError } from '../errors.js';
+import { WordwireError } from '../base/errors.js';
 import type { Role } from './caller.js';
 import type { RecordStore } from './record-store.js';
 import { Records } from './records.js';

@@ -1,5 +1,5 @@
-import { digestOf } from '../digest.js';
-import { WordwireError } from '../errors.js';
+import { digestOf } from '../base/digest.js';
+import { WordwireError } from '../base/errors.js';
 import { type ApiKey, type ApiKeys, KEY_PREFIX } from './api-keys.js';
 import { anonymousAt, type Caller } from './caller.js';
 import type { ClientAddress } from './client-address.js';

@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { isIP, isIPv4 } from 'node:net';
 import ipaddr from 'ipaddr.js';
 import proxyAddress from 'proxy-addr';
-import type { AddressRanges } from '../address-ranges.js';
+import type { AddressRanges } from '../base/address-ranges.js';
 
 export interface ClientAddress {
   address: string;

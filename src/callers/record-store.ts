@@ -1,4 +1,4 @@
-import { WordwireError } from '../errors.js';
+import { WordwireError } from '../base/errors.js';
 
 /** The version of the stored records of keys, token families and secrets. */
 export const RECORD_FORMAT = 1;

@@ -1,7 +1,7 @@
 import { createPrivateKey, createPublicKey, createSecretKey, generateKeyPairSync, type KeyObject } from 'node:crypto';
 import { errors, type JWTPayload, jwtVerify, SignJWT } from 'jose';
+import { WordwireError } from '../base/errors.js';
 import type { Settings } from '../config/settings.js';
-import { WordwireError } from '../errors.js';
 import type { RecordStore } from './record-store.js';
 import { Records } from './records.js';
 

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
+import { WordwireError } from '../base/errors.js';
 import type { Settings } from '../config/settings.js';
-import { WordwireError } from '../errors.js';
 import type { ApiKeys } from './api-keys.js';
 import { type Caller, covers, type Role } from './caller.js';
 import type { RecordStore } from './record-store.js';

@@ -1,7 +1,7 @@
+import { WordwireError } from '../base/errors.js';
 import type { Flags } from '../config/load-settings.js';
-import { WordwireError } from '../errors.js';
 import { keysOf, pageRequestOf } from '../pages/input.js';
-import { PageView } from '../pages/page-view.js';
+import { PageView } from '../pages/page-details.js';
 import { isLocal, readLocalPage } from './local-page.js';
 import { type FormatFlags, printJson, printRows, remark } from './output.js';
 import { withReading } from './session.js';

@@ -1,12 +1,12 @@
 import { createReadStream, existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { digestOf } from '../digest.js';
-import { messageOf, WordwireError } from '../errors.js';
+import { digestOf } from '../base/digest.js';
+import { messageOf, WordwireError } from '../base/errors.js';
 import { readBody } from '../fetch/read-body.js';
+import type { Reading } from '../graphql/services.js';
 import type { FoundPage } from '../pages/page.js';
 import { PageBody } from '../pages/page-body.js';
-import type { Reading } from '../services.js';
 
 /** Without one of these the content decides. */
 const TYPES = new Map([

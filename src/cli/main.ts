@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { messageOf } from '../errors.js';
+import { messageOf } from '../base/errors.js';
 import { remark } from './output.js';
 import { createProgram } from './program.js';
 

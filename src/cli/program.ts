@@ -1,9 +1,9 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { VERSION } from '../base/package-info.js';
 import { ROLES } from '../callers/caller.js';
 import type { Flags } from '../config/load-settings.js';
 import { millisecondsOf } from '../config/values.js';
 import { STANDARD_TIER } from '../limits/rule-book.js';
-import { VERSION } from '../package-info.js';
 import { printJson } from './output.js';
 
 // Each command's module loads when it runs, so that `count` doesn't pay for the server.

@@ -1,7 +1,7 @@
+import { WordwireError } from '../base/errors.js';
+import { printable } from '../base/printable.js';
 import type { Flags } from '../config/load-settings.js';
-import { WordwireError } from '../errors.js';
 import { pageRequestOf } from '../pages/input.js';
-import { printable } from '../printable.js';
 import { termCountsOf } from '../search/search-index.js';
 import { type FormatFlags, print, printJson, printRows, remark } from './output.js';
 import { withServices } from './session.js';

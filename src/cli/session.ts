@@ -1,8 +1,8 @@
 import { openReading, openServices, type Surroundings } from '../app.js';
 import { type Flags, loadSettings } from '../config/load-settings.js';
 import type { Settings } from '../config/settings.js';
+import type { Reading, Services } from '../graphql/services.js';
 import { createLogger } from '../server/logger.js';
-import type { Reading, Services } from '../services.js';
 
 type Opener<Opened> = (settings: Settings, surroundings: Surroundings) => Promise<Opened>;
 

@@ -1,9 +1,9 @@
+import { WordwireError } from '../base/errors.js';
 import type { Flags } from '../config/load-settings.js';
-import { WordwireError } from '../errors.js';
+import type { Reading } from '../graphql/services.js';
 import { inRange, keysOf, pageRequestOf } from '../pages/input.js';
-import { Crawl, type CrawledPage, type SiteTotals } from '../search/crawl.js';
 import type { SearchIndex } from '../search/search-index.js';
-import type { Reading } from '../services.js';
+import { Crawl, type CrawledPage, type SiteTotals } from '../sites/crawl.js';
 import { csvLine, type FormatFlags, print, printJson, printTable, remark } from './output.js';
 import { withReading, withServices } from './session.js';
 

@@ -1,7 +1,7 @@
+import { messageOf } from '../base/errors.js';
+import { printable } from '../base/printable.js';
 import type { Flags } from '../config/load-settings.js';
-import { messageOf } from '../errors.js';
 import { keysOf, pageRequestOf } from '../pages/input.js';
-import { printable } from '../printable.js';
 import { csvLine, type FormatFlags, print, printJson, remark } from './output.js';
 import { withReading } from './session.js';
 

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { extname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { messageOf } from '../errors.js';
+import { messageOf } from '../base/errors.js';
 import { SETTING_NAMES, SettingsError } from './settings.js';
 import { unknownName } from './values.js';
 

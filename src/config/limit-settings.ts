@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { LimitEvent, LimitRequest, QuotaBackend } from '../limits/types.js';
+import type { LimitEvent, LimitRequest, QuotaBackend } from './limit-types.js';
 import {
   addressRange,
   callback,

@@ -1,4 +1,4 @@
-import { hostOf } from '../address-ranges.js';
+import { hostOf } from '../base/address-ranges.js';
 
 export interface RedisAddress {
   topology: 'standalone' | 'cluster' | 'sentinel';

@@ -1,7 +1,7 @@
 import { createPrivateKey } from 'node:crypto';
 import { availableParallelism } from 'node:os';
 import { z } from 'zod';
-import { VERSION } from '../package-info.js';
+import { VERSION } from '../base/package-info.js';
 import { LIMIT_DEFAULTS, limitShape, unknownLimitName } from './limit-settings.js';
 import { parseRedisUrl } from './redis-url.js';
 import {

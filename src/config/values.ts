@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import { z } from 'zod';
-import { isAddressOrRange } from '../address-ranges.js';
-import { messageOf } from '../errors.js';
+import { isAddressOrRange } from '../base/address-ranges.js';
+import { messageOf } from '../base/errors.js';
 
 // Each kind of value also takes its text form, as the environment and flags give nothing else.
 

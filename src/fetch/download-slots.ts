@@ -1,4 +1,4 @@
-import { WordwireError } from '../errors.js';
+import { WordwireError } from '../base/errors.js';
 
 export interface SlotLimits {
   maxDownloads: number;

@@ -1,6 +1,6 @@
 import { setMaxListeners } from 'node:events';
+import { WordwireError } from '../base/errors.js';
 import type { Settings } from '../config/settings.js';
-import { WordwireError } from '../errors.js';
 import { AddressGuard } from './address-guard.js';
 import { DownloadSlots, type SlotLimits } from './download-slots.js';
 import { directNetwork, type Network, proxiedNetwork } from './network.js';

@@ -1,4 +1,4 @@
-import { WordwireError } from '../errors.js';
+import { WordwireError } from '../base/errors.js';
 
 const MAX_URL_LENGTH = 8192;
 // `example.com:8080/page` has a port, not a scheme.

@@ -1,6 +1,6 @@
 import { Readable, type Transform } from 'node:stream';
 import { createBrotliDecompress, createGunzip, createInflateRaw } from 'node:zlib';
-import { WordwireError } from '../errors.js';
+import { WordwireError } from '../base/errors.js';
 
 type Chunks = AsyncIterable<Buffer>;
 type Decoder = (chunks: Chunks) => Chunks;

@@ -1,12 +1,12 @@
 import { isIP } from 'node:net';
 import { CookieJar } from 'tough-cookie';
 import type { Dispatcher } from 'undici';
-import { untilAborted } from '../abort.js';
-import { hostOf } from '../address-ranges.js';
-import { WordwireError } from '../errors.js';
+import { untilAborted } from '../base/abort.js';
+import { hostOf } from '../base/address-ranges.js';
+import { WordwireError } from '../base/errors.js';
 import { type AddressGuard, type Exception, isPublicAddress } from './address-guard.js';
 import type { DownloadSlots } from './download-slots.js';
-import { exchange, unreachable } from './exchange.js';
+import { exchange, unreachable } from './http-get.js';
 import type { Network } from './network.js';
 import { redirectUrlOf } from './page-url.js';
 import { ACCEPT_ENCODING, readBody, tooLarge } from './read-body.js';

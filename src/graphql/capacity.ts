@@ -1,6 +1,6 @@
-import { settlesWithin } from '../abort.js';
+import { settlesWithin } from '../base/abort.js';
+import { WordwireError } from '../base/errors.js';
 import type { Settings } from '../config/settings.js';
-import { WordwireError } from '../errors.js';
 import type { Operation } from './operation.js';
 
 const MAX_ANSWER_SIZE = 64 * 2 ** 20;

@@ -1,11 +1,11 @@
 import { getDirective, MapperKind, mapSchema } from '@graphql-tools/utils';
 import { defaultFieldResolver, type GraphQLFieldResolver, type GraphQLSchema } from 'graphql';
+import { WordwireError } from '../base/errors.js';
 import { type Caller, covers, type Role } from '../callers/caller.js';
-import { WordwireError } from '../errors.js';
+import { POOLS, type Pool } from '../config/limit-types.js';
 import { BurstGuard, type BurstRule } from '../limits/burst-guard.js';
-import { POOLS, type Pool } from '../limits/types.js';
-import type { Services } from '../services.js';
 import type { Operation } from './operation.js';
+import type { Services } from './services.js';
 
 type Arguments = Record<string, unknown>;
 type Resolver = GraphQLFieldResolver<unknown, Operation, Arguments>;

@@ -1,10 +1,10 @@
-import { WordwireError } from '../errors.js';
+import { WordwireError } from '../base/errors.js';
 import { BurstGuard } from '../limits/burst-guard.js';
 import { MAX_WORDS, tooManyWords } from '../pages/input.js';
-import type { Services } from '../services.js';
-import type { Documents, Params } from './documents.js';
 import type { Operation } from './operation.js';
 import type { PreparedOperation } from './prepared-operation.js';
+import type { Documents, Params } from './query-cache.js';
+import type { Services } from './services.js';
 
 const LARGE_DOCUMENT_LENGTH = 2000;
 /** The token in their argument is their credential. */

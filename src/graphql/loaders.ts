@@ -1,13 +1,13 @@
 import DataLoader from 'dataloader';
-import { WordwireError } from '../errors.js';
+import { eachInItsTime } from '../base/batch-of-promises.js';
+import { WordwireError } from '../base/errors.js';
 import type { Counts } from '../pages/counter.js';
-import { eachInItsTime } from '../pages/each-in-its-time.js';
 import { MAX_WORDS, tooManyWords } from '../pages/input.js';
 import type { Asker, FoundPage, PageRequest } from '../pages/page.js';
-import { PageView } from '../pages/page-view.js';
+import { PageView } from '../pages/page-details.js';
 import type { Hit } from '../search/search-index.js';
-import type { Services } from '../services.js';
-import type { Snippet } from '../text/snippet.js';
+import type { Snippet } from '../search/snippet.js';
+import type { Services } from './services.js';
 
 interface CountRequest {
   request: PageRequest;

@@ -1,6 +1,6 @@
 import type { Count } from '../pages/counter.js';
 import type { PageRequest } from '../pages/page.js';
-import type { PageView } from '../pages/page-view.js';
+import type { PageView } from '../pages/page-details.js';
 import type { Hit } from '../search/search-index.js';
 
 export interface PageModel {

@@ -1,15 +1,15 @@
 import { setMaxListeners } from 'node:events';
 import type { OperationTypeNode } from 'graphql';
+import { WordwireError } from '../base/errors.js';
 import { anonymousAt, type Caller } from '../callers/caller.js';
 import type { Credentials } from '../callers/callers.js';
 import type { ClientAddress } from '../callers/client-address.js';
-import { WordwireError } from '../errors.js';
-import type { Allowance } from '../limits/allowance.js';
+import type { LimitRequest } from '../config/limit-types.js';
+import type { Allowance } from '../limits/concurrency-limit.js';
 import type { Standing } from '../limits/quotas.js';
-import type { LimitRequest } from '../limits/types.js';
 import type { Asker } from '../pages/page.js';
-import type { Services } from '../services.js';
 import { Loaders } from './loaders.js';
+import type { Services } from './services.js';
 
 /** What a transport knows of whoever sent an operation. */
 export interface Peer extends Pick<LimitRequest, 'headers' | 'url'> {

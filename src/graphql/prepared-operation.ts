@@ -10,9 +10,9 @@ import {
   type SelectionSetNode,
 } from 'graphql';
 import { compile } from './compile.js';
-import { fragmentsOf } from './document-limits.js';
 import { eventDocumentOf } from './event-document.js';
 import type { Operation } from './operation.js';
+import { fragmentsOf } from './query-limits.js';
 
 /** Compiling costs as much as dozens of runs, so a document that is sent once is not worth it. */
 const RUNS_BEFORE_COMPILING = 20;

@@ -1,5 +1,5 @@
 import { GraphQLError, type GraphQLFormattedError } from 'graphql';
-import { WordwireError } from '../errors.js';
+import { WordwireError } from '../base/errors.js';
 import type { Operation } from './operation.js';
 
 const MAX_ERRORS = 200;

@@ -1,13 +1,13 @@
 import { createSourceEventStream, type ExecutionResult, type GraphQLSchema } from 'graphql';
-import { Allowance } from '../limits/allowance.js';
-import type { Services } from '../services.js';
+import { Allowance } from '../limits/concurrency-limit.js';
 import { Capacity } from './capacity.js';
-import { Documents, InvalidRequest, type Params } from './documents.js';
 import { Gate } from './gate.js';
 import type { Operation } from './operation.js';
 import type { PreparedOperation, Variables } from './prepared-operation.js';
 import { type Answer, type PresentedError, presentErrors } from './present-errors.js';
+import { Documents, InvalidRequest, type Params } from './query-cache.js';
 import { createSchema } from './schema.js';
+import type { Services } from './services.js';
 
 const LASTING_FIELDS = ['watchWords', 'countSite'];
 const REUSABLE_FIELDS = ['wordCounts', 'page', '__typename'];

@@ -1,15 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { makeExecutableSchema } from '@graphql-tools/schema';
 import { GraphQLScalarType, type GraphQLSchema } from 'graphql';
-import { isoFormatter } from '../iso-time.js';
-import { packageFile } from '../package-info.js';
-import type { Services } from '../services.js';
+import { isoFormatter } from '../base/iso-time.js';
+import { packageFile } from '../base/package-info.js';
 import { applyDirectives } from './directives.js';
 import { accessResolvers } from './resolvers/access.js';
 import { countResolvers } from './resolvers/counts.js';
 import { pageResolvers } from './resolvers/page.js';
 import { searchResolvers } from './resolvers/search.js';
 import { streamResolvers } from './resolvers/streams.js';
+import type { Services } from './services.js';
 
 export function createSchema(services: Services): GraphQLSchema {
   const typeDefs = readFileSync(packageFile('schema.graphql'), 'utf8');

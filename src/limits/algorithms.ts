@@ -1,4 +1,4 @@
-import type { Algorithm, Rule, Verdict } from './types.js';
+import type { Algorithm, Rule, Verdict } from '../config/limit-types.js';
 
 /*
  * The twin of stores/redis/quota-script.ts: keep the arithmetic the same, step for step.

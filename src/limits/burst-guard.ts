@@ -1,11 +1,11 @@
 import type { GraphQLResolveInfo } from 'graphql';
 import { getGraphQLRateLimiter, type Identity, type Store } from 'graphql-rate-limit';
+import { digestOf } from '../base/digest.js';
+import type { LimitRequest } from '../config/limit-types.js';
 import { millisecondsOf } from '../config/values.js';
-import { digestOf } from '../digest.js';
 import { type Generation, Generations } from './generations.js';
 import type { LimitPolicy } from './policy.js';
 import { secondsOf } from './quotas.js';
-import type { LimitRequest } from './types.js';
 
 const MAX_IDENTITIES = 50_000;
 const MAX_IDENTITY_LENGTH = 100;

@@ -1,8 +1,8 @@
+import { WordwireError } from '../base/errors.js';
+import { type Logger, warnOf } from '../base/log.js';
 import type { LimitSettings } from '../config/limit-settings.js';
-import { WordwireError } from '../errors.js';
-import { type Logger, warnOf } from '../log.js';
+import type { Charge, QuotaBackend, Verdict } from '../config/limit-types.js';
 import { MemoryQuotaBackend } from './memory-backend.js';
-import type { Charge, QuotaBackend, Verdict } from './types.js';
 
 const DENIED_FOR_MS = 5000;
 

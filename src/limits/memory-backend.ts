@@ -1,6 +1,6 @@
+import type { Charge, QuotaBackend, Rule, Verdict } from '../config/limit-types.js';
 import { type State, step } from './algorithms.js';
 import { type Generation, Generations } from './generations.js';
-import type { Charge, QuotaBackend, Rule, Verdict } from './types.js';
 
 const MAX_KEYS = 250_000;
 const MAX_LOG_NUMBERS = 4_000_000;

@@ -1,9 +1,9 @@
-import { AddressRanges } from '../address-ranges.js';
+import { AddressRanges } from '../base/address-ranges.js';
+import { WordwireError } from '../base/errors.js';
+import type { Logger } from '../base/log.js';
+import type { Observer } from '../base/observer.js';
 import type { LimitSettings } from '../config/limit-settings.js';
-import { WordwireError } from '../errors.js';
-import type { Logger } from '../log.js';
-import type { Observer } from '../observer.js';
-import type { LimitEvent, LimitRequest } from './types.js';
+import type { LimitEvent, LimitRequest } from '../config/limit-types.js';
 
 /** What all kinds of limit share: who is exempt, and how a refusal looks. */
 export class LimitPolicy {

@@ -1,7 +1,7 @@
-import type { WordwireError } from '../errors.js';
+import type { WordwireError } from '../base/errors.js';
+import { type Charge, type LimitRequest, POOLS, type QuotaBackend, type Verdict } from '../config/limit-types.js';
 import type { LimitPolicy } from './policy.js';
 import type { Costs, RuleBook } from './rule-book.js';
-import { type Charge, type LimitRequest, POOLS, type QuotaBackend, type Verdict } from './types.js';
 
 /** Where a caller stands under one rule. */
 export interface Standing extends Charge, Verdict {}

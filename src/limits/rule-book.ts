@@ -1,7 +1,7 @@
+import { digestOf } from '../base/digest.js';
 import type { LimitSettings, RuleSettings } from '../config/limit-settings.js';
-import { digestOf } from '../digest.js';
+import { type Charge, type LimitRequest, POOLS, type Pool, type Rule } from '../config/limit-types.js';
 import { type KeyReader, keyReaderOf } from './rule-key.js';
-import { type Charge, type LimitRequest, POOLS, type Pool, type Rule } from './types.js';
 
 export const ANONYMOUS_TIER = 'anonymous';
 export const STANDARD_TIER = 'standard';

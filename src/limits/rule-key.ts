@@ -1,5 +1,5 @@
 import type { RuleKey } from '../config/limit-settings.js';
-import type { LimitRequest } from './types.js';
+import type { LimitRequest } from '../config/limit-types.js';
 
 export type KeyReader = (request: LimitRequest) => string | undefined;
 

@@ -1,14 +1,14 @@
 import { LRUCache } from 'lru-cache';
+import { type Logger, warnOf } from '../base/log.js';
+import type { Observer } from '../base/observer.js';
 import type { AddressGuard } from '../fetch/address-guard.js';
-import { type Logger, warnOf } from '../log.js';
-import type { Observer } from '../observer.js';
-import type { MemoryTier } from './memory-tier.js';
 import { type FoundPage, isFreshFor, type PageRequest, type Source } from './page.js';
 import type { Scope } from './page-body.js';
-import type { PageCache } from './page-cache.js';
 import type { PageStamp } from './page-head.js';
-import type { CachedCounts, ResultCache } from './stores.js';
 import type { TermCounter } from './term-counter.js';
+import type { MemoryTier } from './tiers/memory-tier.js';
+import type { PageCache } from './tiers/page-cache.js';
+import type { CachedCounts, ResultCache } from './tiers/stores.js';
 
 const SHARED_MARKS_BYTES = 8 * 2 ** 20;
 

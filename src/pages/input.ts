@@ -1,6 +1,6 @@
-import { WordwireError } from '../errors.js';
+import { WordwireError } from '../base/errors.js';
 import { pageUrlOf } from '../fetch/page-url.js';
-import { termKey } from '../text/terms.js';
+import { termKey } from '../words/terms.js';
 import type { PageRequest } from './page.js';
 import type { Scope } from './page-body.js';
 

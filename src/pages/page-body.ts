@@ -1,7 +1,7 @@
 import { crc32 } from 'node:zlib';
-import type { Warning } from '../text/warning.js';
-import { WordTable } from '../text/word-table.js';
-import { copyOf, forEachSlice } from './slices.js';
+import { copyOf, forEachSlice } from '../base/slices.js';
+import type { Warning } from '../formats/warning.js';
+import { WordTable } from '../words/word-table.js';
 
 /*
  * Stored format. Numbers are 32 bits wide and little-endian.

@@ -1,17 +1,17 @@
+import type { Logger } from '../base/log.js';
+import type { Observer } from '../base/observer.js';
 import type { Settings } from '../config/settings.js';
 import type { Downloader } from '../fetch/downloader.js';
-import type { Logger } from '../log.js';
-import type { Observer } from '../observer.js';
+import { Watcher } from '../watch/watcher.js';
+import type { WorkerPool } from '../workers/worker-pool.js';
 import { Counter } from './counter.js';
-import { DocumentTier } from './document-tier.js';
-import { MemoryTier } from './memory-tier.js';
-import { OriginTier } from './origin-tier.js';
-import { PageCache } from './page-cache.js';
-import { Refresher } from './refresher.js';
-import type { DocumentStore, Leases, ResultCache } from './stores.js';
 import { TermCounter } from './term-counter.js';
-import { Watcher } from './watcher.js';
-import type { WorkerPool } from './worker-pool.js';
+import { DocumentTier } from './tiers/document-tier.js';
+import { MemoryTier } from './tiers/memory-tier.js';
+import { OriginTier } from './tiers/origin-tier.js';
+import { PageCache } from './tiers/page-cache.js';
+import { Refresher } from './tiers/refresher.js';
+import type { DocumentStore, Leases, ResultCache } from './tiers/stores.js';
 
 export interface PageBackends {
   documents?: DocumentStore | undefined;

@@ -1,7 +1,7 @@
-import { RULES_VERSION } from '../text/rules-version.js';
+import { RULES_VERSION } from '../words/rules-version.js';
+import type { WorkerPool } from '../workers/worker-pool.js';
 import { PageBody, type Scope } from './page-body.js';
 import type { PageHead, PageRecord, PageStamp } from './page-head.js';
-import type { WorkerPool } from './worker-pool.js';
 
 export type Source = 'MEMORY' | 'RESULT_CACHE' | 'DOCUMENT_STORE' | 'ORIGIN';
 

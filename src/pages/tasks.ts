@@ -1,16 +1,16 @@
-import { contextsOf } from '../text/contexts.js';
-import { distributionOf } from '../text/distribution.js';
-import { languageOf, stopWordsOf } from '../text/language.js';
-import { linksOf } from '../text/links.js';
-import { countTerms } from '../text/phrases.js';
-import { type Reading, readPage } from '../text/read-page.js';
-import { applyRobots } from '../text/robots.js';
-import { RULES_VERSION } from '../text/rules-version.js';
-import { readSitemap } from '../text/sitemap.js';
-import { snippetOf } from '../text/snippet.js';
-import { statisticsOf } from '../text/statistics.js';
-import { topPhrases } from '../text/top-phrases.js';
-import type { WordTable } from '../text/word-table.js';
+import { contextsOf } from '../analysis/contexts.js';
+import { distributionOf } from '../analysis/distribution.js';
+import { languageOf, stopWordsOf } from '../analysis/language.js';
+import { statisticsOf } from '../analysis/statistics.js';
+import { topPhrases } from '../analysis/top-phrases.js';
+import { type Reading, readPage } from '../formats/read-page.js';
+import { snippetOf } from '../search/snippet.js';
+import { linksOf } from '../sites/links.js';
+import { applyRobots } from '../sites/robots.js';
+import { readSitemap } from '../sites/sitemap.js';
+import { countTerms } from '../words/phrases.js';
+import { RULES_VERSION } from '../words/rules-version.js';
+import type { WordTable } from '../words/word-table.js';
 import { pack, unpack } from './packing.js';
 import { type Description, type PackedReading, PageBody, type Scope } from './page-body.js';
 
@@ -54,7 +54,7 @@ export const tasks = {
     const readings: [Scope, PackedReading][] = [['PAGE', whole]];
     if (scope === 'MAIN') {
       // The DOM library is slow to load, and most workers never need it.
-      const { readMainText } = await import('../text/main-text.js');
+      const { readMainText } = await import('../formats/main-text/read-main-text.js');
       readings.push(['MAIN', packReading(readMainText(html, contentType))]);
     }
     return { body: PageBody.pack(description, stored.packedHtml, readings) };

@@ -1,10 +1,10 @@
 import DataLoader from 'dataloader';
 import { LRUCache } from 'lru-cache';
-import { countFromTable } from '../text/terms.js';
-import { eachInItsTime } from './each-in-its-time.js';
+import { eachInItsTime } from '../base/batch-of-promises.js';
+import { countFromTable } from '../words/terms.js';
+import type { WorkerPool } from '../workers/worker-pool.js';
 import type { Page } from './page.js';
 import type { Scope } from './page-body.js';
-import type { WorkerPool } from './worker-pool.js';
 
 const REMEMBERED_BYTES = 16 * 2 ** 20;
 const MAX_PHRASES_PER_PASS = 5000;

@@ -1,8 +1,8 @@
-import { settlesWithin } from '../abort.js';
-import { WordwireError } from '../errors.js';
+import { settlesWithin } from '../base/abort.js';
+import { WordwireError } from '../base/errors.js';
 import type { Page } from '../pages/page.js';
-import { fold } from '../text/fold.js';
-import { RULES_VERSION } from '../text/rules-version.js';
+import { fold } from '../words/fold.js';
+import { RULES_VERSION } from '../words/rules-version.js';
 import type { IndexedPageReader } from './indexed-page-reader.js';
 import { isShortened, listedKey } from './lexicon.js';
 import { wordsIn } from './query.js';

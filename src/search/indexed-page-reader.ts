@@ -1,6 +1,6 @@
-import { WordwireError } from '../errors.js';
+import { WordwireError } from '../base/errors.js';
 import { isReadFor, openRecord, type Page, reread } from '../pages/page.js';
-import type { WorkerPool } from '../pages/worker-pool.js';
+import type { WorkerPool } from '../workers/worker-pool.js';
 import type { IndexedPages } from './stores.js';
 
 /** Opens indexed pages, counted under today's rules. */

@@ -1,5 +1,5 @@
 import { doubleMetaphone } from 'double-metaphone';
-import { digestOf } from '../digest.js';
+import { digestOf } from '../base/digest.js';
 
 /*
  * The lexicon is one sorted set of strings, kept by the store and not on the heap, in which each way of

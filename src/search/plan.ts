@@ -1,4 +1,4 @@
-import { WordwireError } from '../errors.js';
+import { WordwireError } from '../base/errors.js';
 import { Corrector } from './corrections.js';
 import { listedKey, prefixScan, wordOf } from './lexicon.js';
 import type { Query, Term } from './query.js';

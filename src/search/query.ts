@@ -1,7 +1,7 @@
-import { WordwireError } from '../errors.js';
-import { fold } from '../text/fold.js';
-import { forEachWord } from '../text/split-words.js';
-import { termKey } from '../text/terms.js';
+import { WordwireError } from '../base/errors.js';
+import { fold } from '../words/fold.js';
+import { forEachWord } from '../words/split-words.js';
+import { termKey } from '../words/terms.js';
 
 const MAX_QUERY_LENGTH = 1000;
 const MAX_TERMS = 32;

@@ -1,8 +1,7 @@
-import { WordwireError } from '../errors.js';
+import { WordwireError } from '../base/errors.js';
 import { checkedTerm } from '../pages/input.js';
 import type { Page } from '../pages/page.js';
-import type { WorkerPool } from '../pages/worker-pool.js';
-import type { Snippet } from '../text/snippet.js';
+import type { WorkerPool } from '../workers/worker-pool.js';
 import { IndexKeeper } from './index-keeper.js';
 import { IndexedPageReader } from './indexed-page-reader.js';
 import { isShortened, listedKey, prefixScan, wordOf } from './lexicon.js';
@@ -11,6 +10,7 @@ import { type Correction, type Forgiveness, Planner } from './plan.js';
 import { placeOf } from './posting-list.js';
 import { parseQuery, type Query } from './query.js';
 import { rank } from './ranking.js';
+import type { Snippet } from './snippet.js';
 import type { IndexedPages, IndexState, Label, Postings } from './stores.js';
 
 const MAX_DISTINCT_WORDS = 100_000;

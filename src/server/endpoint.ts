@@ -1,8 +1,8 @@
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { AddressRanges } from '../address-ranges.js';
+import { AddressRanges } from '../base/address-ranges.js';
 import { Runner } from '../graphql/runner.js';
-import type { Services } from '../services.js';
+import type { Services } from '../graphql/services.js';
 import { HttpTransport } from './http-transport.js';
 import type { Metrics } from './metrics.js';
 import { Origins } from './origins.js';

@@ -2,14 +2,14 @@ import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:
 import type { Socket } from 'node:net';
 import type { OperationTypeNode } from 'graphql';
 import { createYoga } from 'graphql-yoga';
-import type { AddressRanges } from '../address-ranges.js';
+import type { AddressRanges } from '../base/address-ranges.js';
+import { WordwireError } from '../base/errors.js';
 import { credentialsOf } from '../callers/callers.js';
 import { clientAddressOf } from '../callers/client-address.js';
-import { WordwireError } from '../errors.js';
 import { Operation } from '../graphql/operation.js';
 import type { Answer } from '../graphql/present-errors.js';
 import type { Runner } from '../graphql/runner.js';
-import type { Services } from '../services.js';
+import type { Services } from '../graphql/services.js';
 import { addCacheHeaders, addRateLimitHeaders, statusOf } from './answer-headers.js';
 import { FOREIGN_ORIGIN, type Origins } from './origins.js';
 import { plainRequestOf } from './plain-request.js';

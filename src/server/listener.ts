@@ -1,12 +1,12 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import { type AddressInfo, isIPv6 } from 'node:net';
-import { settlesWithin } from '../abort.js';
-import { AddressRanges } from '../address-ranges.js';
+import { settlesWithin } from '../base/abort.js';
+import { AddressRanges } from '../base/address-ranges.js';
 import { addressOf } from '../callers/client-address.js';
 import { SettingsError } from '../config/settings.js';
-import { Allowance } from '../limits/allowance.js';
-import type { Services } from '../services.js';
+import type { Services } from '../graphql/services.js';
+import { Allowance } from '../limits/concurrency-limit.js';
 import type { Endpoint } from './endpoint.js';
 import { pathOf } from './request.js';
 import { refuseUpgrade } from './respond.js';

@@ -1,8 +1,8 @@
 import { type DestinationStream, destination, pino } from 'pino';
+import { isoFormatter } from '../base/iso-time.js';
+import type { Logger } from '../base/log.js';
+import { printable } from '../base/printable.js';
 import type { Settings } from '../config/settings.js';
-import { isoFormatter } from '../iso-time.js';
-import type { Logger } from '../log.js';
-import { printable } from '../printable.js';
 
 /** Lines beyond this are dropped rather than kept for a reader that has stalled. */
 const MAX_UNWRITTEN_BYTES = 16 * 2 ** 20;

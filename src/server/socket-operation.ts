@@ -1,7 +1,7 @@
 import { GraphQLError } from 'graphql';
-import type { Params } from '../graphql/documents.js';
 import type { Operation } from '../graphql/operation.js';
 import type { Answer, PresentedError } from '../graphql/present-errors.js';
+import type { Params } from '../graphql/query-cache.js';
 import { isStream, type ResultStream, type Runner } from '../graphql/runner.js';
 
 const DONE = { done: true, value: undefined } as const;

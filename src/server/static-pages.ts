@@ -2,8 +2,8 @@ import { readFile } from 'node:fs/promises';
 import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
-import { digestOf } from '../digest.js';
-import { packageFile } from '../package-info.js';
+import { digestOf } from '../base/digest.js';
+import { packageFile } from '../base/package-info.js';
 import { GRAPHIQL_POLICY, renderExplorer } from './graphiql.js';
 import { sendText } from './respond.js';
 

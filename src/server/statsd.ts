@@ -1,6 +1,6 @@
 import { createSocket, type Socket } from 'node:dgram';
 import { isIPv6 } from 'node:net';
-import { hostOf } from '../address-ranges.js';
+import { hostOf } from '../base/address-ranges.js';
 
 const DEFAULT_PORT = 8125;
 const FLUSH_MS = 1000;

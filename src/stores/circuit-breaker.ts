@@ -1,5 +1,5 @@
-import { messageOf, WordwireError } from '../errors.js';
-import type { Logger } from '../log.js';
+import { messageOf, WordwireError } from '../base/errors.js';
+import type { Logger } from '../base/log.js';
 
 const FAILURES_TO_OPEN = 3;
 const PROBE_INTERVAL_MS = 500;

@@ -2,12 +2,12 @@
 import assert from 'node:assert/strict';
 import { Redis } from 'ioredis';
 import { RateLimiterMemory, RateLimiterRedis } from 'rate-limiter-flexible';
+import { NO_OBSERVER } from '../../dist/base/observer.js';
 import { parseSettings } from '../../dist/config/settings.js';
 import { Failover } from '../../dist/limits/failover.js';
 import { LimitPolicy } from '../../dist/limits/policy.js';
 import { Quotas } from '../../dist/limits/quotas.js';
 import { RuleBook } from '../../dist/limits/rule-book.js';
-import { NO_OBSERVER } from '../../dist/observer.js';
 import { RedisConnection, RedisQuotaBackend } from '../../dist/stores/redis/index.js';
 import { recordingLog } from '../support/log.js';
 import { startRedis } from '../support/redis.js';

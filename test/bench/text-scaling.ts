@@ -2,8 +2,8 @@
 
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { countTerms } from '../../dist/text/phrases.js';
-import { readPage } from '../../dist/text/read-page.js';
+import { readPage } from '../../dist/formats/read-page.js';
+import { countTerms } from '../../dist/words/phrases.js';
 import { randomFrom } from '../support/random.js';
 import { randomWord } from './text-pages.js';
 

@@ -3,10 +3,10 @@ import { makeExecutableSchema } from '@graphql-tools/schema';
 import { graphql } from 'graphql';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { openServices } from '../../src/app.js';
+import { packageFile } from '../../src/base/package-info.js';
 import { parseSettings } from '../../src/config/settings.js';
 import { applyDirectives } from '../../src/graphql/directives.js';
 import { Operation } from '../../src/graphql/operation.js';
-import { packageFile } from '../../src/package-info.js';
 import { recordingLog } from '../support/log.js';
 import { scratchFolder } from '../support/processes.js';
 

@@ -1,12 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
-import { digestOf } from '../../src/digest.js';
+import { digestOf } from '../../src/base/digest.js';
 import { pack } from '../../src/pages/packing.js';
 import { PageBody } from '../../src/pages/page-body.js';
 import { EmbeddedDocumentStore, openEnvironment } from '../../src/stores/embedded/index.js';
 import { idOf } from '../../src/stores/mongo/connection.js';
 import { MongoDocumentStore } from '../../src/stores/mongo/index.js';
-import { tabulate } from '../../src/text/tabulate.js';
+import { tabulate } from '../../src/words/tabulate.js';
 import { startMongo } from '../support/mongo.js';
 import { randomFrom } from '../support/random.js';
 import { forSuite, startService, suiteSite } from '../support/service.js';

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
-import { digestOf } from '../../src/digest.js';
+import { digestOf } from '../../src/base/digest.js';
 import { EmbeddedIndexedPages, EmbeddedRecordStore } from '../../src/stores/embedded/index.js';
 import { MongoIndexedPages, MongoRecordStore } from '../../src/stores/mongo/index.js';
 import { startMongo } from '../support/mongo.js';

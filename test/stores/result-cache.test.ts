@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
-import { digestOf } from '../../src/digest.js';
+import { digestOf } from '../../src/base/digest.js';
 import { RedisResultCache } from '../../src/stores/redis/index.js';
 import { until } from '../support/processes.js';
 import { forSuite } from '../support/service.js';

@@ -1,7 +1,7 @@
 import type { Settings } from '../../config/settings.js';
-import { Allowance } from '../../limits/allowance.js';
+import { Allowance } from '../../limits/concurrency-limit.js';
 import { inRange, keysOf, pageRequestOf } from '../../pages/input.js';
-import { Crawl, type CrawledPage } from '../../search/crawl.js';
+import { Crawl, type CrawledPage } from '../../sites/crawl.js';
 import type { Resolvers, SitePage } from '../generated/resolver-types.js';
 import { type WordCountModel, wordCountOf } from '../models.js';
 

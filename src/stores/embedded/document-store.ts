@@ -1,9 +1,9 @@
 import { randomInt } from 'node:crypto';
 import type { Database, RootDatabase } from 'lmdb';
 import { z } from 'zod';
-import { digestOf } from '../../digest.js';
+import { digestOf } from '../../base/digest.js';
 import { PAGE_FORMAT, type PageHead, type PageRecord, parseHead, parseJson } from '../../pages/page-head.js';
-import type { DocumentStore } from '../../pages/stores.js';
+import type { DocumentStore } from '../../pages/tiers/stores.js';
 
 const DISK_PAGE = 4096;
 const LARGE_BODY = 2 ** 20;

@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { open, type RootDatabase } from 'lmdb';
-import { messageOf, WordwireError } from '../../errors.js';
+import { messageOf, WordwireError } from '../../base/errors.js';
 
 /**
  * One LMDB file for each kind of data, so that the cache can be deleted without touching keys or indexed pages.

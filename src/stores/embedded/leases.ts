@@ -1,6 +1,6 @@
 import type { Database, RootDatabase } from 'lmdb';
-import { digestOf } from '../../digest.js';
-import type { Leases } from '../../pages/stores.js';
+import { digestOf } from '../../base/digest.js';
+import type { Leases } from '../../pages/tiers/stores.js';
 
 /** For processes that share a data folder. */
 export class EmbeddedLeases implements Leases {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { type Db, MongoClient, MongoServerError, ObjectId } from 'mongodb';
-import { type Logger, warnOf } from '../../log.js';
+import { type Logger, warnOf } from '../../base/log.js';
 import { CircuitBreaker } from '../circuit-breaker.js';
 
 export interface MongoSettings {

@@ -1,6 +1,6 @@
 import type { Collection, Filter, ObjectId } from 'mongodb';
 import { PAGE_FORMAT, type PageHead, type PageRecord, parseHead } from '../../pages/page-head.js';
-import type { DocumentStore } from '../../pages/stores.js';
+import type { DocumentStore } from '../../pages/tiers/stores.js';
 import { type BlobFields, MongoBlobs } from './blobs.js';
 import { idOf, inserted, type MongoConnection } from './connection.js';
 import { UsageLedger } from './usage-ledger.js';

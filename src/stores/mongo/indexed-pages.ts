@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Collection, ObjectId } from 'mongodb';
-import { digestOf } from '../../digest.js';
+import { digestOf } from '../../base/digest.js';
 import { PAGE_FORMAT, type PageRecord, parseHead } from '../../pages/page-head.js';
 import type { Change, IndexedPages, Label } from '../../search/stores.js';
 import { type BlobFields, MongoBlobs } from './blobs.js';

@@ -1,5 +1,5 @@
 import type { Collection, ObjectId } from 'mongodb';
-import type { Leases } from '../../pages/stores.js';
+import type { Leases } from '../../pages/tiers/stores.js';
 import { idOf, inserted, type MongoConnection } from './connection.js';
 
 export class MongoLeases implements Leases {

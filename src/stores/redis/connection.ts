@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { Cluster, type Redis } from 'ioredis';
+import { messageOf } from '../../base/errors.js';
+import type { Logger } from '../../base/log.js';
 import { parseRedisUrl, type RedisAddress } from '../../config/redis-url.js';
-import { messageOf } from '../../errors.js';
-import type { Logger } from '../../log.js';
 import { CircuitBreaker } from '../circuit-breaker.js';
 import { createRedisClient, firstOutcome, type RedisClient } from './client.js';
 

@@ -1,5 +1,5 @@
-import { digestOf } from '../../digest.js';
-import type { Leases } from '../../pages/stores.js';
+import { digestOf } from '../../base/digest.js';
+import type { Leases } from '../../pages/tiers/stores.js';
 import type { RedisConnection, RedisScript } from './connection.js';
 
 const ACQUIRE = `

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { digestOf } from '../../digest.js';
+import { digestOf } from '../../base/digest.js';
 import { lexiconEntriesOf } from '../../search/lexicon.js';
 import { type PostingList, STRIDE } from '../../search/posting-list.js';
 import { deltaOf, type Listing, type PostingsDelta } from '../../search/postings-delta.js';

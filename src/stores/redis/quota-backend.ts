@@ -1,4 +1,4 @@
-import type { Charge, QuotaBackend, Verdict } from '../../limits/types.js';
+import type { Charge, QuotaBackend, Verdict } from '../../config/limit-types.js';
 import type { RedisConnection, RedisScript } from './connection.js';
 import { ARITHMETIC_NUMBER, quotaScript, REDIS_CLOCK } from './quota-script.js';
 

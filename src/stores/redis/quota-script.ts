@@ -1,4 +1,4 @@
-import type { Algorithm } from '../../limits/types.js';
+import type { Algorithm } from '../../config/limit-types.js';
 
 export const ARITHMETIC_NUMBER: Record<Algorithm, number> = {
   'fixed-window': 1,

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { digestOf } from '../../digest.js';
+import { digestOf } from '../../base/digest.js';
 import type { Scope } from '../../pages/page-body.js';
 import { type PageStamp, parseJson, stampSchema } from '../../pages/page-head.js';
-import type { CachedCounts, ResultCache } from '../../pages/stores.js';
-import { RULES_VERSION } from '../../text/rules-version.js';
+import type { CachedCounts, ResultCache } from '../../pages/tiers/stores.js';
+import { RULES_VERSION } from '../../words/rules-version.js';
 import type { RedisConnection, RedisScript } from './connection.js';
 
 const FORMAT = 1;

@@ -1,0 +1,58 @@
+import { forEachOccurrence } from '../words/occurrences.js';
+import { forEachWord } from '../words/split-words.js';
+import type { WordTable } from '../words/word-table.js';
+
+/** `left + match + right` is a quotation from one line of the text, spaces included. */
+export interface Context {
+  left: string;
+  match: string;
+  right: string;
+  /** Where the match starts in the text, in UTF-16 units. */
+  offset: number;
+}
+
+export interface ContextOptions {
+  first: number;
+  /** How many occurrences to pass over. */
+  offset: number;
+  /** How many words to show on each side. */
+  words: number;
+}
+
+const UNITS_PER_WORD = 40;
+/** The longest that any of the three parts can be. */
+const MAX_LENGTH = 1000;
+
+export function contextsOf(text: string, table: WordTable, key: string, options: ContextOptions): Context[] {
+  const { first, offset, words } = options;
+  const reach = Math.min(words * UNITS_PER_WORD, MAX_LENGTH);
+  const contexts: Context[] = [];
+  let seen = 0;
+  forEachOccurrence(text, table, key, (start, end) => {
+    if (seen++ < offset || contexts.length >= first) return;
+    contexts.push({
+      left: lastWords(text.slice(Math.max(start - reach, 0), start), words, start > reach),
+      match: text.slice(start, Math.min(end, start + MAX_LENGTH)),
+      right: firstWords(text.slice(end, end + reach), words, end + reach < text.length),
+      offset: start,
+    });
+  });
+  return contexts;
+}
+
+function lastWords(before: string, words: number, isCut: boolean): string {
+  const line = before.slice(before.lastIndexOf('\n') + 1);
+  const starts: number[] = [];
+  forEachWord(line, (start) => starts.push(start));
+  if (starts.length > words) return line.slice(starts[starts.length - words]);
+  // The word at a cut edge may be only part of one.
+  return isCut && line === before ? line.slice(starts[1] ?? line.length) : line;
+}
+
+function firstWords(after: string, words: number, isCut: boolean): string {
+  const [line = ''] = after.split('\n', 1);
+  const ends: number[] = [];
+  forEachWord(line, (_, end) => ends.push(end));
+  if (ends.length > words) return line.slice(0, ends[words - 1]);
+  return isCut && line === after ? line.slice(0, ends.at(-2) ?? 0) : line;
+}

@@ -1,0 +1,96 @@
+import { fold } from '../words/fold.js';
+import type { WordTable } from '../words/word-table.js';
+import { STOP_WORDS } from './stop-words.js';
+
+/** Only the commonest words are weighed, so the cost does not grow with the page. */
+const SAMPLE_WORDS = 300;
+const MAX_WORD_LENGTH = 40;
+/** Fewer stop words than this can be chance. */
+const MIN_STOP_WORDS = 2;
+const MIN_STOP_WORD_SHARE = 0.08;
+/** How many times better than the declared language another must fit, to overrule it. */
+const OVERRULING_FIT = 1.7;
+/** The share of stop words that overrules a declared language for which there is no list. */
+const OVERRULING_SHARE = 0.25;
+/** Japanese is Han with at least this share of kana. */
+const KANA_SHARE = 0.1;
+
+const SCRIPTS =
+  'Latn Cyrl Grek Armn Geor Hebr Arab Deva Beng Gujr Guru Taml Telu Knda Mlym Sinh Thai Laoo Khmr Mymr Ethi Hang Hani Hira Kana'
+    .split(' ')
+    .map((name) => ({ name, pattern: new RegExp(`^\\p{sc=${name}}`, 'u') }));
+const SCRIPT_ALIASES: Readonly<Record<string, string>> = {
+  Hans: 'Hani',
+  Hant: 'Hani',
+  Kore: 'Hang',
+  Hira: 'Jpan',
+  Kana: 'Jpan',
+};
+const SAME_LIST: Readonly<Record<string, string>> = { no: 'nb', nn: 'nb', bs: 'hr' };
+const LANGUAGES = [...STOP_WORDS].map(([tag, stopWords]) => ({ tag, stopWords, script: scriptOf(tag) }));
+const NO_WORDS: ReadonlySet<string> = new Set();
+
+interface Sample {
+  key: string;
+  count: number;
+}
+
+/** The primary language tag. The page's own declaration stands unless its words clearly say otherwise. */
+export function languageOf(table: WordTable, declaredLanguage: string | null): string | null {
+  const declared = primaryTagOf(declaredLanguage);
+  const sample = table
+    .top(SAMPLE_WORDS, 0)
+    .map(({ word, count }) => ({ key: fold(word.slice(0, MAX_WORD_LENGTH)), count }));
+  const script = mainScriptOf(sample);
+  if (!script) return declared;
+  const fits = fitsOf(sample, script);
+  const best = fits.find(({ words, share }) => words >= MIN_STOP_WORDS && share >= MIN_STOP_WORD_SHARE);
+  const byScript = script === 'Latn' ? null : new Intl.Locale(`und-${script}`).maximize().language;
+  if (!declared) return best?.tag ?? byScript;
+  if (!best) return scriptOf(declared) === script ? declared : (byScript ?? declared);
+  const own = fits.find(({ tag }) => tag === (SAME_LIST[declared] ?? declared));
+  if (own) return best.score > own.score * OVERRULING_FIT ? best.tag : declared;
+  return scriptOf(declared) !== script || best.share > OVERRULING_SHARE ? best.tag : declared;
+}
+
+/** Folded stop words: English ones for an unknown language, and none for a language without a list. */
+export function stopWordsOf(language: string | null): ReadonlySet<string> {
+  const tag = language ?? 'en';
+  return STOP_WORDS.get(SAME_LIST[tag] ?? tag) ?? NO_WORDS;
+}
+
+function primaryTagOf(declared: string | null): string | null {
+  const tag = /^[a-z]{2,3}(?![a-z])/i.exec(declared ?? '')?.[0];
+  return tag && !/^(?:und|mul|zxx)$/i.test(tag) ? new Intl.Locale(tag).language : null;
+}
+
+function scriptOf(language: string): string | undefined {
+  const { script } = new Intl.Locale(language).maximize();
+  return script && (SCRIPT_ALIASES[script] ?? script);
+}
+
+function mainScriptOf(sample: readonly Sample[]): string | undefined {
+  const totals = new Map<string, number>();
+  for (const { key, count } of sample) {
+    const name = SCRIPTS.find(({ pattern }) => pattern.test(key))?.name;
+    const script = name && (SCRIPT_ALIASES[name] ?? name);
+    if (script) totals.set(script, (totals.get(script) ?? 0) + count);
+  }
+  const han = totals.get('Hani') ?? 0;
+  const kana = totals.get('Jpan') ?? 0;
+  if (kana > han * KANA_SHARE) totals.set('Jpan', han + kana);
+  return [...totals].sort((a, b) => b[1] - a[1])[0]?.[0];
+}
+
+/** How well each language of a script explains the words, the best first. */
+function fitsOf(sample: readonly Sample[], script: string) {
+  const total = sample.reduce((sum, { count }) => sum + count, 0);
+  return LANGUAGES.filter((language) => language.script === script)
+    .map(({ tag, stopWords }) => {
+      const found = sample.filter(({ key }) => stopWords.has(key) && !/^\d/.test(key));
+      // The root keeps one very common word from deciding, and a single letter says little.
+      const score = found.reduce((sum, { key, count }) => sum + Math.sqrt(count) * (key.length > 1 ? 1 : 0.5), 0);
+      return { tag, score, words: found.length, share: found.reduce((sum, { count }) => sum + count, 0) / total };
+    })
+    .sort((a, b) => b.score - a.score);
+}

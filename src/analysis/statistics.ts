@@ -1,0 +1,34 @@
+import type { WordTable } from '../words/word-table.js';
+
+export interface TextStatistics {
+  /** Unicode code points. A line break counts as one space. */
+  characters: number;
+  charactersWithoutSpaces: number;
+  readingSeconds: number;
+}
+
+/** Usual figures for adults reading silently. Chinese and Japanese are reckoned in characters. */
+const WORDS_PER_MINUTE = 238;
+const CHARACTERS_PER_MINUTE = new Map([
+  ['zh', 300],
+  ['ja', 400],
+]);
+const SPACE = 0x20;
+const LINE_FEED = 0x0a;
+const LAST_SINGLE_UNIT = 0xffff;
+
+/** `text` is a page's tidied text, whose only white space is spaces and line feeds. */
+export function statisticsOf(text: string, table: WordTable, language: string | null): TextStatistics {
+  let characters = 0;
+  let spaces = 0;
+  for (let at = 0; at < text.length; at++) {
+    const point = text.codePointAt(at) ?? 0;
+    characters++;
+    if (point === SPACE || point === LINE_FEED) spaces++;
+    else if (point > LAST_SINGLE_UNIT) at++;
+  }
+  const charactersWithoutSpaces = characters - spaces;
+  const characterRate = CHARACTERS_PER_MINUTE.get(language ?? '');
+  const minutes = characterRate ? charactersWithoutSpaces / characterRate : table.totalWords / WORDS_PER_MINUTE;
+  return { characters, charactersWithoutSpaces, readingSeconds: Math.ceil(minutes * 60) };
+}

@@ -1,0 +1,89 @@
+import { decodeHTMLAttribute } from 'entities/decode';
+import type { Source } from './markup-source.js';
+
+// The HTML Standard's attribute states. Attributes are half of most markup and few are ever wanted, so they are passed
+// over by regular expressions, several times faster than a tokenizer steps through them.
+const GAP = '[\\t\\n\\f\\r /]*';
+const NAME = '[^\\t\\n\\f\\r />][^\\t\\n\\f\\r />=]*';
+const EQUALS = '[\\t\\n\\f\\r ]*=[\\t\\n\\f\\r ]*';
+const VALUE = `"[^"]*"?|'[^']*'?|[^\\t\\n\\f\\r >]*`;
+const ATTRIBUTE = new RegExp(`${GAP}(${NAME})(?:${EQUALS}(${VALUE}))?`, 'y');
+// The repeats are bounded because each takes room on the engine's stack.
+const ATTRIBUTES = new RegExp(`(?:${GAP}${NAME}(?:${EQUALS}(?:${VALUE}))?){0,64}`, 'y');
+const HARMLESS_ATTRIBUTES = new RegExp(
+  `(?:${GAP}(?!hidden|style|popover)${NAME}(?:${EQUALS}(?:${VALUE}))?){0,64}`,
+  'iy',
+);
+const TAG_GAP = new RegExp(GAP, 'y');
+
+const GREATER_THAN = 0x3e;
+const SLASH = 0x2f;
+/** Attributes past this many on one tag are not looked at. */
+const MAX_ATTRIBUTES = 4096;
+
+/** The start tag being read. One object serves a whole page, and attributes are only parsed when they are asked for. */
+export class StartTag {
+  name = '';
+  selfClosing = false;
+  /** False when it certainly has no `hidden`, `style` or `popover`. */
+  mayHide = false;
+  private attributesStart = 0;
+  /** Where each attribute's value starts and ends, once any has been asked for. */
+  private values: Map<string, [number, number]> | undefined = undefined;
+
+  constructor(private readonly source: Source) {}
+
+  /** Takes up the tag whose name ends at `nameEnd`. Returns the place of its `>`, or the window's length if it has none. */
+  read(name: string, nameEnd: number): number {
+    const { markup } = this.source;
+    this.name = name;
+    this.attributesStart = nameEnd;
+    this.values = undefined;
+    this.selfClosing = this.mayHide = false;
+    if (markup.charCodeAt(nameEnd) === GREATER_THAN) return nameEnd;
+    let at = pass(HARMLESS_ATTRIBUTES, markup, nameEnd);
+    while (at < markup.length && markup.charCodeAt(at) !== GREATER_THAN) {
+      const next = pass(TAG_GAP, markup, at);
+      if (next === markup.length || markup.charCodeAt(next) === GREATER_THAN) {
+        this.selfClosing = markup.charCodeAt(next - 1) === SLASH;
+        return next;
+      }
+      this.mayHide = true;
+      at = pass(ATTRIBUTES, markup, next);
+    }
+    return at;
+  }
+
+  has(name: string): boolean {
+    return this.get(name) !== undefined;
+  }
+
+  get(name: string): string | undefined {
+    this.values ??= this.findValues();
+    const range = this.values.get(name);
+    if (!range) return undefined;
+    const value = this.source.decode(range[0], range[1]);
+    return value.includes('&') ? decodeHTMLAttribute(value) : value;
+  }
+
+  private findValues(): Map<string, [number, number]> {
+    const values = new Map<string, [number, number]>();
+    ATTRIBUTE.lastIndex = this.attributesStart;
+    for (let count = 0; count < MAX_ATTRIBUTES; count++) {
+      const found = ATTRIBUTE.exec(this.source.markup);
+      if (!found) break;
+      const name = (found[1] ?? '').toLowerCase();
+      const value = found[2] ?? '';
+      const quotes = value.startsWith('"') || value.startsWith("'") ? 1 : 0;
+      const end = ATTRIBUTE.lastIndex;
+      if (!values.has(name)) values.set(name, [end - value.length + quotes, end - quotes]);
+    }
+    return values;
+  }
+}
+
+function pass(pattern: RegExp, markup: string, from: number): number {
+  pattern.lastIndex = from;
+  pattern.test(markup);
+  return pattern.lastIndex;
+}

@@ -1,0 +1,73 @@
+import { legacyHookDecode } from '@exodus/bytes/encoding.js';
+import { countWords } from '../words/split-words.js';
+import { tabulate } from '../words/tabulate.js';
+import { Vocabulary } from '../words/vocabulary.js';
+import type { WordTable } from '../words/word-table.js';
+import { HtmlLayout } from './html/html-layout.js';
+import { layOut, type PageText } from './html/lay-out.js';
+import { Source } from './html/markup-source.js';
+import { PageFacts } from './html/page-facts.js';
+import { TokenReader } from './html/token-reader.js';
+import { formatOf } from './page-format.js';
+import { NO_LINK, TextWriter } from './text-writer.js';
+import type { Warning } from './warning.js';
+
+export type { Warning };
+
+export interface Reading {
+  title: string | null;
+  /** The title on a line of its own, then the body. */
+  text: string;
+  /** The name that the Encoding Standard gives it. */
+  encoding: string;
+  warnings: Warning[];
+  /** Where an immediate meta refresh leads. It may be relative to the page's address. */
+  refresh: string | null;
+  declaredLanguage: string | null;
+  table: WordTable;
+}
+
+/** A body of fewer words is a placeholder if the page has scripts, or frames, to fill it. */
+const SHELL_WORDS = 20;
+
+const NO_MARKUP = new Source(new Uint8Array(), 'UTF-8');
+
+/**
+ * One idle instance of each class on the hot path. When a full collection finds none alive, V8 drops their shapes and
+ * all the machine code made for them, and the next pages are read several times slower.
+ *
+ * @public Exported only so that it stays reachable.
+ */
+export const KEPT_SHAPES: readonly object[] = [
+  new TokenReader(NO_MARKUP, new HtmlLayout(NO_MARKUP, () => undefined)),
+  new PageFacts(),
+  new Vocabulary(''),
+  tabulate(''),
+];
+
+export function readPage(bytes: Uint8Array, contentType: string | undefined): Reading {
+  const { syntax, encoding, guessed } = formatOf(bytes, contentType);
+  const facts = new PageFacts();
+  const { title, body } =
+    syntax === 'plain'
+      ? readPlainText(bytes, encoding)
+      : layOut(new Source(bytes, encoding), syntax, (token) => facts.observe(token));
+  const text = title && body ? [title, body].join('\n') : (title ?? body);
+  const table = tabulate(text);
+
+  const warnings: Warning[] = [];
+  if (guessed) {
+    warnings.push({ code: 'GUESSED_ENCODING', message: `The page declares no encoding; it was read as ${encoding}` });
+  }
+  if ((facts.hasScripts || facts.hasFrames) && table.totalWords - countWords(title ?? '') < SHELL_WORDS) {
+    const filler = facts.hasScripts ? 'scripts, which are not run' : 'frames, which are not loaded';
+    warnings.push({ code: 'SCRIPT_SHELL', message: `The page is almost empty without its ${filler}` });
+  }
+  return { title, text, encoding, warnings, refresh: facts.refresh, declaredLanguage: facts.language, table };
+}
+
+function readPlainText(bytes: Uint8Array, encoding: string): PageText {
+  const writer = new TextWriter();
+  writer.writeLines(legacyHookDecode(bytes, encoding), NO_LINK);
+  return { title: null, body: writer.toString() };
+}

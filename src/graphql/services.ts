@@ -1,0 +1,33 @@
+import type { Logger } from '../base/log.js';
+import type { Observer } from '../base/observer.js';
+import type { Callers } from '../callers/callers.js';
+import type { Settings } from '../config/settings.js';
+import type { Failover } from '../limits/failover.js';
+import type { LimitPolicy } from '../limits/policy.js';
+import type { Quotas } from '../limits/quotas.js';
+import type { PageServices } from '../pages/page-services.js';
+import type { SearchIndex } from '../search/search-index.js';
+import type { FetcherParts } from '../sites/site-fetcher.js';
+
+/** All that reading pages takes. */
+export interface Reading extends PageServices, FetcherParts {
+  settings: Settings;
+  close(): Promise<void>;
+}
+
+export interface Dependency {
+  readonly name: string;
+  readonly isUp: boolean;
+}
+
+/** What the wiring hands to the API, the server and the command line. */
+export interface Services extends Reading {
+  log: Logger;
+  observer: Observer;
+  index: SearchIndex;
+  callers: Callers;
+  quotas: Quotas;
+  policy: LimitPolicy;
+  failover: Failover;
+  dependencies: readonly Dependency[];
+}

@@ -1,0 +1,67 @@
+import { LRUCache } from 'lru-cache';
+import type { Page } from '../page.js';
+import { type PageStamp, supersedes } from '../page-head.js';
+import type { ResultCache } from './stores.js';
+
+/** Without announcements, how long a copy is served before the store is asked whether it has a newer one. */
+const TRUST_MS = 250;
+const ENTRY_OVERHEAD = 2048;
+const NEWS_BYTES = 16 * 2 ** 20;
+
+export interface Held extends Page {
+  /** When this was last known to be the fleet's newest version. */
+  confirmedAt: number;
+}
+
+/** Recent pages, bounded in bytes. Expired ones stay, as their validators may save a download. */
+export class MemoryTier {
+  private readonly pages: LRUCache<string, Held>;
+  private readonly news = new LRUCache<string, PageStamp>({
+    maxSize: NEWS_BYTES,
+    sizeCalculation: ({ uri }) => 400 + uri.length,
+  });
+
+  constructor(
+    maxBytes: number,
+    private readonly announcer: Pick<ResultCache, 'listeningSince'> | undefined,
+  ) {
+    this.pages = new LRUCache({
+      maxSize: maxBytes,
+      sizeCalculation: ({ head, body }) => body.bytes.length + head.uri.length + head.finalUri.length + ENTRY_OVERHEAD,
+    });
+  }
+
+  get(uri: string): Held | undefined {
+    return this.pages.get(uri);
+  }
+
+  isTrusted({ confirmedAt }: Held): boolean {
+    return (
+      confirmedAt >= (this.announcer?.listeningSince ?? Number.POSITIVE_INFINITY) || Date.now() - confirmedAt < TRUST_MS
+    );
+  }
+
+  keep({ head, body }: Page, confirmedAt: number): void {
+    const held = this.pages.peek(head.uri);
+    if (this.isSuperseded(head) || (held && held.head.fetchedAt > head.fetchedAt)) return;
+    this.pages.set(head.uri, { head, body, confirmedAt });
+  }
+
+  /** Takes note that a version exists, here or elsewhere. */
+  learn(stamp: PageStamp): void {
+    const known = this.news.peek(stamp.uri);
+    if (known && known.fetchedAt > stamp.fetchedAt) return;
+    this.news.set(stamp.uri, stamp);
+    const held = this.pages.peek(stamp.uri);
+    if (held && supersedes(stamp, held.head)) this.pages.delete(stamp.uri);
+  }
+
+  newestKnown(uri: string): PageStamp | undefined {
+    return this.news.peek(uri);
+  }
+
+  isSuperseded(stamp: PageStamp): boolean {
+    const known = this.news.peek(stamp.uri);
+    return known !== undefined && supersedes(known, stamp);
+  }
+}

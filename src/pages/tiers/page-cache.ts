@@ -1,0 +1,66 @@
+import { RULES_VERSION } from '../../words/rules-version.js';
+import type { WorkerPool } from '../../workers/worker-pool.js';
+import { type Asker, type FoundPage, isFreshFor, isReadFor, type Page, type PageRequest, reread } from '../page.js';
+import type { PageBody, Scope } from '../page-body.js';
+import type { DocumentTier } from './document-tier.js';
+import type { Held, MemoryTier } from './memory-tier.js';
+import type { Refresher } from './refresher.js';
+
+/** Finds a page in the nearest tier that has a fresh copy: memory, the document store, the site. */
+export class PageCache {
+  private readonly rereads = new Map<string, Promise<PageBody>>();
+
+  constructor(
+    private readonly memory: MemoryTier,
+    private readonly documents: DocumentTier,
+    private readonly refresher: Refresher,
+    private readonly workers: WorkerPool,
+  ) {}
+
+  async get(request: PageRequest, asker: Asker): Promise<FoundPage> {
+    return (await this.fromMemory(request)) ?? this.beyondMemory(request, asker);
+  }
+
+  /** Answers at once in the usual case, as this is the hot path. */
+  fromMemory(request: PageRequest): FoundPage | undefined | Promise<FoundPage | undefined> {
+    const held = this.memory.get(request.uri);
+    if (!held || !isFreshFor(request, held.head)) return undefined;
+    if (!this.memory.isTrusted(held)) return this.confirm(held, request);
+    return this.readFor({ head: held.head, body: held.body, source: 'MEMORY' }, request.scope);
+  }
+
+  private async beyondMemory(request: PageRequest, asker: Asker): Promise<FoundPage> {
+    const readAt = Date.now();
+    const stored = await this.documents.read(request.uri);
+    if (!stored || !isFreshFor(request, stored.head) || this.memory.isSuperseded(stored.head)) {
+      return this.readFor(await this.refresher.refresh(request, asker), request.scope);
+    }
+    this.memory.keep(stored, readAt);
+    return this.readFor({ ...stored, source: 'DOCUMENT_STORE' }, request.scope);
+  }
+
+  /** The same copy of the page, counted for `scope` under today's rules. */
+  readFor(page: FoundPage, scope: Scope): FoundPage | Promise<FoundPage> {
+    if (isReadFor(page, scope)) return page;
+    const key = `${scope} ${page.head.version} ${page.head.uri}`;
+    const body = this.rereads.get(key) ?? this.rereadAndKeep(page, scope).finally(() => this.rereads.delete(key));
+    this.rereads.set(key, body);
+    return body.then((read) => ({ ...page, body: read }));
+  }
+
+  private async rereadAndKeep(page: Page, scope: Scope): Promise<PageBody> {
+    const read = await reread(page, scope, this.workers);
+    this.memory.keep(read, this.memory.get(page.head.uri)?.confirmedAt ?? 0);
+    // During an upgrade, older instances leave the newer ones' tables alone.
+    if (page.body.description.rules <= RULES_VERSION) await this.documents.write(read);
+    return read.body;
+  }
+
+  private async confirm(held: Held, request: PageRequest): Promise<FoundPage | undefined> {
+    const stored = await this.documents.readHead(request.uri);
+    if (stored) this.memory.learn(stored);
+    if (this.memory.isSuperseded(held.head)) return undefined;
+    held.confirmedAt = Date.now();
+    return this.readFor({ head: held.head, body: held.body, source: 'MEMORY' }, request.scope);
+  }
+}

@@ -1,0 +1,41 @@
+import type { Scope } from '../page-body.js';
+import type { PageHead, PageRecord, PageStamp } from '../page-head.js';
+
+/** Cached pages, within a size budget. A record that is damaged or of a newer format reads as absent. */
+export interface DocumentStore {
+  /** As last seen; it sets the lifetime of new pages. */
+  readonly usedBytes: number;
+  /** One round trip for all. Expired pages are among the answers until they are swept: their validators are of use. */
+  read(uris: readonly string[]): Promise<(PageRecord | undefined)[]>;
+  readHeads(uris: readonly string[]): Promise<(PageHead | undefined)[]>;
+  /** Makes room by evicting what expires soonest. Keeps a copy that was fetched later, or is of a newer format. */
+  write(record: PageRecord): Promise<void>;
+  /** Replaces only the head. False when the whole record has to be written instead. */
+  renew(head: PageHead): Promise<boolean>;
+  /** Removes what has expired. */
+  sweep(): Promise<void>;
+}
+
+/** Lets one process at a time download a page. */
+export interface Leases {
+  /** Takes a lease that is free or expired, or extends the owner's own. */
+  acquire(uri: string, owner: string, lifetimeMs: number): Promise<boolean>;
+  release(uri: string, owner: string): Promise<void>;
+}
+
+export interface CachedCounts {
+  stamp: PageStamp;
+  counts: (number | undefined)[];
+}
+
+/** Counts that were already asked for, and word of new versions, shared by all instances. */
+export interface ResultCache {
+  /** Since when no announcement can have been missed, or undefined while some may be. */
+  readonly listeningSince: number | undefined;
+  read(uri: string, scope: Scope, keys: readonly string[]): Promise<CachedCounts | undefined>;
+  /** Ignored when the cache knows of a later version. */
+  write(stamp: PageStamp, scope: Scope, counts: ReadonlyMap<string, number>): Promise<void>;
+  /** Drops the counts of other versions, and tells every instance. */
+  announce(stamp: PageStamp): Promise<void>;
+  onAnnouncement(listener: (stamp: PageStamp) => void): Promise<void>;
+}

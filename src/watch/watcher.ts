@@ -1,0 +1,79 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Count } from '../pages/counter.js';
+import type { Asker, FoundPage } from '../pages/page.js';
+import type { Scope } from '../pages/page-body.js';
+import type { PageStamp } from '../pages/page-head.js';
+import type { TermCounter } from '../pages/term-counter.js';
+import type { PageCache } from '../pages/tiers/page-cache.js';
+import { PageWatch } from './page-watch.js';
+
+export interface WatchRequest {
+  uri: string;
+  scope: Scope;
+  keys: readonly string[];
+  intervalMs: number;
+  onFailedCheck?(error: unknown): void;
+}
+
+export interface CountChange extends Count {
+  index: number;
+  /** Null for the counts that start a watch. */
+  previousCount: number | null;
+}
+
+/** Follows the counts of pages as they change. */
+export class Watcher {
+  private readonly watches = new Map<string, PageWatch>();
+
+  constructor(
+    private readonly pages: PageCache,
+    private readonly terms: TermCounter,
+    private readonly minIntervalMs: number,
+  ) {}
+
+  hear({ uri, version }: PageStamp): void {
+    this.watches.get(uri)?.hear(version);
+  }
+
+  /** Only the first look can fail. A watcher that reads slowly skips to the latest version, so nothing queues. */
+  async *watch(request: WatchRequest, asker: Asker): AsyncGenerator<CountChange> {
+    const { uri, scope, keys, onFailedCheck } = request;
+    const { signal } = asker;
+    const intervalMs = Math.max(request.intervalMs, this.minIntervalMs);
+    const watch = this.watchOf(await this.pages.get({ uri, scope, fetchedAfter: Date.now() - intervalMs }, asker));
+    watch.join(intervalMs);
+    if (onFailedCheck) watch.failureListeners.add(onFailedCheck);
+    try {
+      let previous: number[] | undefined;
+      while (!signal.aborted) {
+        const { head: stamp, source } = watch.latest;
+        const counts: number[] | undefined = await this.countAll(watch.latest, scope, keys).catch((error: unknown) => {
+          if (!previous) throw error;
+          return sleep(intervalMs, undefined, { signal });
+        });
+        if (!counts) continue;
+        for (const [index, count] of counts.entries()) {
+          const previousCount = previous?.[index] ?? null;
+          if (count !== previousCount) yield { index, count, previousCount, source, stamp };
+        }
+        previous = counts;
+        await watch.changedFrom(stamp.version, signal);
+      }
+    } finally {
+      if (onFailedCheck) watch.failureListeners.delete(onFailedCheck);
+      if (watch.leave(intervalMs)) this.watches.delete(uri);
+    }
+  }
+
+  private watchOf(page: FoundPage): PageWatch {
+    const watch = this.watches.get(page.head.uri) ?? new PageWatch(this.pages, page);
+    this.watches.set(page.head.uri, watch);
+    watch.offer(page);
+    return watch;
+  }
+
+  private async countAll(page: FoundPage, scope: Scope, keys: readonly string[]): Promise<number[]> {
+    const read = await this.pages.readFor(page, scope);
+    return Promise.all(keys.map((key) => this.terms.count(read, scope, key)));
+  }
+}
