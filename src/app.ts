@@ -8,7 +8,7 @@ import { Tokens } from './callers/tokens.js';
 import { type Settings, SettingsError } from './config/settings.js';
 import { Downloader } from './fetch/downloader.js';
 import type { Network } from './fetch/network.js';
-import type { Dependency, Reading, Services } from './graphql/services.js';
+import type { CountingServices, Dependency, Services } from './graphql/services.js';
 import { Failover, type SharedBackend } from './limits/failover.js';
 import { LimitPolicy } from './limits/policy.js';
 import { Quotas } from './limits/quotas.js';
@@ -21,7 +21,7 @@ import { WorkerPool } from './workers/worker-pool.js';
 
 // Each driver takes a noticeable part of a second to load, so only those in use are imported.
 
-export interface Surroundings {
+export interface AppOptions {
   log: Logger;
   observer?: Observer;
   network?: Network | undefined;
@@ -124,11 +124,11 @@ async function openRedis(url: string, settings: Settings, indexed: IndexedPages,
 }
 
 /** Without `backends` it keeps pages in memory only, and leaves nothing on disk. */
-export async function openReading(
+export async function openCounting(
   settings: Settings,
-  { log, observer = NO_OBSERVER, network }: Surroundings,
+  { log, observer = NO_OBSERVER, network }: AppOptions,
   backends: PageBackends = { leases: [] },
-): Promise<Reading> {
+): Promise<CountingServices> {
   const workers = new WorkerPool(settings);
   const downloader = new Downloader(settings, network);
   const tiers = await createPageServices(backends, { settings, downloader, workers, observer, log });
@@ -136,8 +136,8 @@ export async function openReading(
 }
 
 /** The one place that chooses backends. */
-export async function openServices(settings: Settings, surroundings: Surroundings): Promise<Services> {
-  const { log, observer = NO_OBSERVER } = surroundings;
+export async function openServices(settings: Settings, options: AppOptions): Promise<Services> {
+  const { log, observer = NO_OBSERVER } = options;
   const { mongodbUrl, redisUrl, limitBackend } = settings;
   const durable = await (mongodbUrl ? openMongo(mongodbUrl, settings, log) : openEmbedded(settings));
   const shared = await (redisUrl ? openRedis(redisUrl, settings, durable.indexed, log) : openLocal(settings)).catch(
@@ -151,8 +151,8 @@ export async function openServices(settings: Settings, surroundings: Surrounding
     results: shared.results,
     leases: [...shared.leases, ...durable.leases],
   };
-  const reading = await openReading(settings, surroundings, backends);
-  const index = new SearchIndex(durable.indexed, shared.postings, reading.workers, settings.minIndexCount);
+  const counting = await openCounting(settings, options, backends);
+  const index = new SearchIndex(durable.indexed, shared.postings, counting.workers, settings.minIndexCount);
   const keys = new ApiKeys(durable.records);
   const policy = new LimitPolicy(settings, observer, log);
   const quotaBackend: SharedBackend | undefined = limitBackend
@@ -161,7 +161,7 @@ export async function openServices(settings: Settings, surroundings: Surrounding
   const failover = new Failover(quotaBackend, settings.whenRedisDown, log);
   const stopSweeping = startSweeping(durable.swept, settings.sweepInterval, log);
   return {
-    ...reading,
+    ...counting,
     log,
     observer,
     index,
@@ -172,7 +172,7 @@ export async function openServices(settings: Settings, surroundings: Surrounding
     dependencies: [...shared.dependencies, ...durable.dependencies],
     async close() {
       await Promise.all([stopSweeping(), index.close()]);
-      await reading.close();
+      await counting.close();
       await Promise.all([shared.close(), durable.close()]);
     },
   };

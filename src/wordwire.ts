@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { openServices, type Surroundings } from './app.js';
+import { type AppOptions, openServices } from './app.js';
 import { WordwireError } from './base/errors.js';
 import type { Settings } from './config/settings.js';
 import { keysOf, pageRequestOf } from './pages/input.js';
@@ -50,11 +50,11 @@ function checkCountArguments(uri: unknown, words: unknown, scope: unknown = 'PAG
 
 export async function openWordwire(
   settings: Settings,
-  surroundings: Pick<Surroundings, 'log' | 'network'>,
+  options: Pick<AppOptions, 'log' | 'network'>,
 ): Promise<Wordwire> {
   const metrics = new Metrics(settings.statsdUrl);
   const services = await openServices(settings, {
-    ...surroundings,
+    ...options,
     observer: metrics,
   }).catch(async (error: unknown) => {
     await metrics.close();

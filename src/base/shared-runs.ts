@@ -1,34 +1,34 @@
 import { untilAborted } from './abort.js';
 
-interface Flight<T> {
+interface Run<T> {
   result: Promise<T>;
   stop: AbortController;
-  passengers: number;
+  waiters: number;
 }
 
 /** One run for each key at a time, shared by all who ask, and aborted when the last of them leaves. */
-export class Flights<T> {
-  private readonly flights = new Map<string, Flight<T>>();
+export class SharedRuns<T> {
+  private readonly runs = new Map<string, Run<T>>();
 
-  async join(key: string, signal: AbortSignal, start: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  async join(key: string, signal: AbortSignal, work: (signal: AbortSignal) => Promise<T>): Promise<T> {
     signal.throwIfAborted();
-    const flight = this.flights.get(key) ?? this.launch(key, start);
-    flight.passengers++;
+    const run = this.runs.get(key) ?? this.start(key, work);
+    run.waiters++;
     try {
-      return await untilAborted(flight.result, signal);
+      return await untilAborted(run.result, signal);
     } finally {
-      if (--flight.passengers === 0 && this.land(key, flight.stop)) flight.stop.abort();
+      if (--run.waiters === 0 && this.forget(key, run.stop)) run.stop.abort();
     }
   }
 
-  private launch(key: string, start: (signal: AbortSignal) => Promise<T>): Flight<T> {
+  private start(key: string, work: (signal: AbortSignal) => Promise<T>): Run<T> {
     const stop = new AbortController();
-    const flight = { stop, passengers: 0, result: start(stop.signal).finally(() => this.land(key, stop)) };
-    this.flights.set(key, flight);
-    return flight;
+    const run = { stop, waiters: 0, result: work(stop.signal).finally(() => this.forget(key, stop)) };
+    this.runs.set(key, run);
+    return run;
   }
 
-  private land(key: string, stop: AbortController): boolean {
-    return this.flights.get(key)?.stop === stop && this.flights.delete(key);
+  private forget(key: string, stop: AbortController): boolean {
+    return this.runs.get(key)?.stop === stop && this.runs.delete(key);
   }
 }

@@ -1,10 +1,10 @@
 import { WordwireError } from '../base/errors.js';
 import type { Flags } from '../config/load-settings.js';
 import { keysOf, pageRequestOf } from '../pages/input.js';
-import { PageView } from '../pages/page-details.js';
+import { PageDetails } from '../pages/page-details.js';
 import { isLocal, readLocalPage } from './local-page.js';
 import { type FormatFlags, printJson, printRows, remark } from './output.js';
-import { withReading } from './session.js';
+import { withCounting } from './session.js';
 
 const MAX_CONTEXTS = 1000;
 const WORDS_AROUND = 6;
@@ -21,12 +21,12 @@ export function count(target: string, words: string[], flags: CountFlags): Promi
   if (flags.context && keys.length === 0)
     throw new WordwireError('BAD_USER_INPUT', '--context needs a word to look for.');
   const scope = flags.main ? 'MAIN' : 'PAGE';
-  return withReading(flags, async (reading) => {
+  return withCounting(flags, async (reading) => {
     const { pages, counter, workers } = reading;
     const page = await (isLocal(target)
       ? pages.readFor(await readLocalPage(target, reading), scope)
       : pages.get(pageRequestOf({ uri: target, scope }), { signal: new AbortController().signal }));
-    const view = new PageView(page, scope, workers);
+    const view = new PageDetails(page, scope, workers);
     const { table, warnings } = view.reading;
     const counts =
       keys.length > 0
@@ -47,11 +47,11 @@ export function count(target: string, words: string[], flags: CountFlags): Promi
   });
 }
 
-type Contexts = Awaited<ReturnType<PageView['contexts']>>;
+type Contexts = Awaited<ReturnType<PageDetails['contexts']>>;
 
 function report(
   flags: CountFlags,
-  { page, reading }: PageView,
+  { page, reading }: PageDetails,
   counts: { word: string; count: number }[],
   contexts: Contexts[],
 ): void {

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { digestOf } from '../base/digest.js';
 import { messageOf, WordwireError } from '../base/errors.js';
 import { readBody } from '../fetch/read-body.js';
-import type { Reading } from '../graphql/services.js';
+import type { CountingServices } from '../graphql/services.js';
 import type { FoundPage } from '../pages/page.js';
 import { PageBody } from '../pages/page-body.js';
 
@@ -33,7 +33,7 @@ export function isLocal(target: string): boolean {
   );
 }
 
-export async function readLocalPage(target: string, { workers, settings }: Reading): Promise<FoundPage> {
+export async function readLocalPage(target: string, { workers, settings }: CountingServices): Promise<FoundPage> {
   const path = target.startsWith('file:') ? fileURLToPath(target) : target;
   const html = await readBody(
     target === '-' ? process.stdin : createReadStream(path),

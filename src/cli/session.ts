@@ -1,12 +1,12 @@
-import { openReading, openServices, type Surroundings } from '../app.js';
+import { type AppOptions, openCounting, openServices } from '../app.js';
 import { type Flags, loadSettings } from '../config/load-settings.js';
 import type { Settings } from '../config/settings.js';
-import type { Reading, Services } from '../graphql/services.js';
+import type { CountingServices, Services } from '../graphql/services.js';
 import { createLogger } from '../server/logger.js';
 
-type Opener<Opened> = (settings: Settings, surroundings: Surroundings) => Promise<Opened>;
+type Opener<Opened> = (settings: Settings, options: AppOptions) => Promise<Opened>;
 
-function using<Opened extends Reading>(open: Opener<Opened>) {
+function using<Opened extends CountingServices>(open: Opener<Opened>) {
   return async (flags: Flags, use: (opened: Opened) => Promise<void>): Promise<void> => {
     const { settings } = await loadSettings(flags, process.env);
     const opened = await open(settings, { log: createLogger({ logLevel: 'warn', logFormat: 'text' }, process.stderr) });
@@ -19,7 +19,7 @@ function using<Opened extends Reading>(open: Opener<Opened>) {
 }
 
 /** For commands that only read pages: no store is opened, and nothing is left on disk. */
-export const withReading = using<Reading>(openReading);
+export const withCounting = using<CountingServices>(openCounting);
 
 /** For commands that use the server's own stores, also while it runs. */
 export const withServices = using<Services>(openServices);

@@ -1,11 +1,11 @@
 import { WordwireError } from '../base/errors.js';
 import type { Flags } from '../config/load-settings.js';
-import type { Reading } from '../graphql/services.js';
+import type { CountingServices } from '../graphql/services.js';
 import { inRange, keysOf, pageRequestOf } from '../pages/input.js';
 import type { SearchIndex } from '../search/search-index.js';
 import { Crawl, type CrawledPage, type SiteTotals } from '../sites/crawl.js';
 import { csvLine, type FormatFlags, print, printJson, printTable, remark } from './output.js';
-import { withReading, withServices } from './session.js';
+import { withCounting, withServices } from './session.js';
 
 const BAR_WIDTH = 24;
 const CLEAR_LINE = '\r\x1b[K';
@@ -45,12 +45,12 @@ export function site(target: string, words: string[], flags: SiteFlags): Promise
   const keys = keysOf(words);
   const named = (counts: number[] = []) => counts.map((count, index) => ({ word: words[index], count }));
 
-  async function crawl(reading: Reading, index?: SearchIndex): Promise<void> {
-    const maxPages = inRange('--max-pages', flags.maxPages, 1, reading.settings.maxSitePages);
+  async function crawl(counting: CountingServices, index?: SearchIndex): Promise<void> {
+    const maxPages = inRange('--max-pages', flags.maxPages, 1, counting.settings.maxSitePages);
     const request = { start: new URL(uri), scope, fetchedAfter, keys, maxPages, index };
     const crawled: Omit<CrawledPage, 'page' | 'site'>[] = [];
     let totals: SiteTotals | undefined;
-    for await (const { page, site, ...outcome } of new Crawl(reading, request, {
+    for await (const { page, site, ...outcome } of new Crawl(counting, request, {
       signal: new AbortController().signal,
     }).pages()) {
       const { uri, status, totalWords = '', counts = words.map(() => ''), duplicateOf, error } = outcome;
@@ -89,5 +89,5 @@ export function site(target: string, words: string[], flags: SiteFlags): Promise
     remark(summaryOf(totals));
   }
 
-  return flags.index ? withServices(flags, (services) => crawl(services, services.index)) : withReading(flags, crawl);
+  return flags.index ? withServices(flags, (services) => crawl(services, services.index)) : withCounting(flags, crawl);
 }

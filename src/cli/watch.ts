@@ -3,7 +3,7 @@ import { printable } from '../base/printable.js';
 import type { Flags } from '../config/load-settings.js';
 import { keysOf, pageRequestOf } from '../pages/input.js';
 import { csvLine, type FormatFlags, print, printJson, remark } from './output.js';
-import { withReading } from './session.js';
+import { withCounting } from './session.js';
 
 export interface WatchFlags extends Flags, FormatFlags {
   main?: boolean;
@@ -16,7 +16,7 @@ export function watch(target: string, words: string[], flags: WatchFlags): Promi
   const request = { uri, scope, keys: keysOf(words), intervalMs: flags.every * 1000, onFailedCheck };
   const stop = new AbortController();
   process.once('SIGINT', () => stop.abort()).once('SIGTERM', () => stop.abort());
-  return withReading(flags, async ({ watcher, settings }) => {
+  return withCounting(flags, async ({ watcher, settings }) => {
     remark(`Checking every ${Math.max(request.intervalMs, settings.minWatchInterval) / 1000} s. Stop with Ctrl-C.`);
     if (flags.csv) print(csvLine(['time', 'word', 'count', 'previous']));
     try {

@@ -20,7 +20,7 @@ const CAUSES: Record<string, string> = {
   Z_DATA_ERROR: 'its compressed page is damaged',
 };
 
-export interface Exchange {
+export interface HttpGet {
   url: URL;
   addresses: readonly string[];
   headers: Record<string, string>;
@@ -28,9 +28,9 @@ export interface Exchange {
 }
 
 /** One GET on a connection of its own: a pooled one could lead to an address checked for another request. */
-export async function exchange<T>(
+export async function httpGet<T>(
   network: Network,
-  { url, addresses, headers, signal }: Exchange,
+  { url, addresses, headers, signal }: HttpGet,
   read: (response: Dispatcher.ResponseData) => Promise<T>,
 ): Promise<T> {
   const isTls = url.protocol === 'https:';

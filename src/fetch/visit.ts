@@ -6,7 +6,7 @@ import { hostOf } from '../base/address-ranges.js';
 import { WordwireError } from '../base/errors.js';
 import { type AddressGuard, type Exception, isPublicAddress } from './address-guard.js';
 import type { DownloadSlots } from './download-slots.js';
-import { exchange, unreachable } from './http-get.js';
+import { httpGet, unreachable } from './http-get.js';
 import type { Network } from './network.js';
 import { redirectUrlOf } from './page-url.js';
 import { ACCEPT_ENCODING, readBody, tooLarge } from './read-body.js';
@@ -69,7 +69,7 @@ export class Visit {
     if (beforeContact) await untilAborted(beforeContact(url, this.redirects), signal);
     const request = { url, addresses, headers: this.headersFor(url), signal };
     const outcome = await slots
-      .run(url.hostname, signal, () => exchange(network, request, (response) => this.read(url, response)))
+      .run(url.hostname, signal, () => httpGet(network, request, (response) => this.read(url, response)))
       .catch(fail);
     return typeof outcome === 'string' ? this.follow(outcome, url) : outcome;
   }

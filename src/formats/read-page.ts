@@ -5,7 +5,7 @@ import { Vocabulary } from '../words/vocabulary.js';
 import type { WordTable } from '../words/word-table.js';
 import { HtmlLayout } from './html/html-layout.js';
 import { layOut, type PageText } from './html/lay-out.js';
-import { Source } from './html/markup-source.js';
+import { MarkupSource } from './html/markup-source.js';
 import { PageFacts } from './html/page-facts.js';
 import { TokenReader } from './html/token-reader.js';
 import { formatOf } from './page-format.js';
@@ -14,7 +14,7 @@ import type { Warning } from './warning.js';
 
 export type { Warning };
 
-export interface Reading {
+export interface ParsedPage {
   title: string | null;
   /** The title on a line of its own, then the body. */
   text: string;
@@ -30,7 +30,7 @@ export interface Reading {
 /** A body of fewer words is a placeholder if the page has scripts, or frames, to fill it. */
 const SHELL_WORDS = 20;
 
-const NO_MARKUP = new Source(new Uint8Array(), 'UTF-8');
+const NO_MARKUP = new MarkupSource(new Uint8Array(), 'UTF-8');
 
 /**
  * One idle instance of each class on the hot path. When a full collection finds none alive, V8 drops their shapes and
@@ -45,13 +45,13 @@ export const KEPT_SHAPES: readonly object[] = [
   tabulate(''),
 ];
 
-export function readPage(bytes: Uint8Array, contentType: string | undefined): Reading {
+export function readPage(bytes: Uint8Array, contentType: string | undefined): ParsedPage {
   const { syntax, encoding, guessed } = formatOf(bytes, contentType);
   const facts = new PageFacts();
   const { title, body } =
     syntax === 'plain'
       ? readPlainText(bytes, encoding)
-      : layOut(new Source(bytes, encoding), syntax, (token) => facts.observe(token));
+      : layOut(new MarkupSource(bytes, encoding), syntax, (token) => facts.observe(token));
   const text = title && body ? [title, body].join('\n') : (title ?? body);
   const table = tabulate(text);
 

@@ -8,7 +8,7 @@ import {
 } from 'graphql';
 import { compileQuery, isCompiledQuery } from 'graphql-jit';
 
-const TAME_TEXT = /^[\p{L}\p{M}\p{N} .,:/?=&#+-]*$/u;
+const INERT_TEXT = /^[\p{L}\p{M}\p{N} .,:/?=&#+-]*$/u;
 
 type Run = (
   root: unknown,
@@ -17,22 +17,22 @@ type Run = (
 ) => ExecutionResult | Promise<ExecutionResult>;
 
 /** The compiler writes a document's names and literals into JavaScript. A caller's text gets there only if it is inert. */
-function isTame(document: DocumentNode): boolean {
-  let isTameSoFar = true;
+function isSafeToCompile(document: DocumentNode): boolean {
+  let isSafe = true;
   visit(document, {
     StringValue({ value }) {
-      isTameSoFar &&= TAME_TEXT.test(value);
+      isSafe &&= INERT_TEXT.test(value);
     },
     Name({ value }) {
-      isTameSoFar &&= value === '__typename' || !(value.includes('__') || value in Object.prototype);
+      isSafe &&= value === '__typename' || !(value.includes('__') || value in Object.prototype);
     },
   });
-  return isTameSoFar;
+  return isSafe;
 }
 
 /** Undefined for a document that is better left to graphql-js. */
 export function compile(schema: GraphQLSchema, document: DocumentNode, name: string | undefined): Run | undefined {
-  const compiled = isTame(document) ? compileQuery(schema, document, name) : undefined;
+  const compiled = isSafeToCompile(document) ? compileQuery(schema, document, name) : undefined;
   if (!compiled || !isCompiledQuery(compiled)) return undefined;
   const defaults = (getOperationAST(document, name)?.variableDefinitions ?? []).flatMap(({ variable, defaultValue }) =>
     defaultValue ? [[variable.name.value, valueFromASTUntyped(defaultValue)]] : [],

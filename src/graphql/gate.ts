@@ -3,7 +3,7 @@ import { BurstGuard } from '../limits/burst-guard.js';
 import { MAX_WORDS, tooManyWords } from '../pages/input.js';
 import type { Operation } from './operation.js';
 import type { PreparedOperation } from './prepared-operation.js';
-import type { Documents, Params } from './query-cache.js';
+import type { Params, QueryCache } from './query-cache.js';
 import type { Services } from './services.js';
 
 const LARGE_DOCUMENT_LENGTH = 2000;
@@ -17,7 +17,7 @@ export class Gate {
 
   constructor(
     private readonly services: Services,
-    private readonly documents: Documents,
+    private readonly queries: QueryCache,
   ) {
     const { settings, policy } = services;
     this.operations = new BurstGuard({ max: 10_000, window: '10s' }, settings.burstFactor, policy);
@@ -40,10 +40,10 @@ export class Gate {
       throw refusal;
     }
 
-    const text = this.documents.textOf(params);
-    const isCostlyToCheck = text.length > LARGE_DOCUMENT_LENGTH && !this.documents.has(text);
+    const text = this.queries.textOf(params);
+    const isCostlyToCheck = text.length > LARGE_DOCUMENT_LENGTH && !this.queries.has(text);
     if (isCostlyToCheck) await this.costlyDocuments.pass(operation.limitRequest('large new documents'));
-    const prepared = this.documents.prepare(text, params.operationName || undefined);
+    const prepared = this.queries.prepare(text, params.operationName || undefined);
     const { rootFields } = prepared;
     if (!settings.anonymous && !operation.caller.keyId && !rootFields.every((field) => OPEN_FIELDS.includes(field))) {
       throw new WordwireError(

@@ -1,10 +1,10 @@
 import DataLoader from 'dataloader';
-import { eachInItsTime } from '../base/batch-of-promises.js';
+import { batchOfPromises } from '../base/batch-of-promises.js';
 import { WordwireError } from '../base/errors.js';
 import type { Counts } from '../pages/counter.js';
 import { MAX_WORDS, tooManyWords } from '../pages/input.js';
-import type { Asker, FoundPage, PageRequest } from '../pages/page.js';
-import { PageView } from '../pages/page-details.js';
+import type { FoundPage, PageRequest, Requester } from '../pages/page.js';
+import { PageDetails } from '../pages/page-details.js';
 import type { Hit } from '../search/search-index.js';
 import type { Snippet } from '../search/snippet.js';
 import type { Services } from './services.js';
@@ -22,9 +22,9 @@ const idOf = ({ uri, scope, fetchedAfter }: PageRequest): string => `${scope} ${
 export class Loaders {
   private readonly uris = new Set<string>();
   private readonly keys = new Set<string>();
-  private views: DataLoader<PageRequest, PageView, string> | undefined;
+  private views: DataLoader<PageRequest, PageDetails, string> | undefined;
   private readonly counts = new DataLoader<CountRequest, Counts>(
-    (requests) => eachInItsTime(this.countTogether(requests)),
+    (requests) => batchOfPromises(this.countTogether(requests)),
     {
       cache: false,
       batchScheduleFn: (dispatch) => this.schedule(dispatch),
@@ -36,12 +36,12 @@ export class Loaders {
 
   constructor(
     private readonly services: Services,
-    private readonly asker: Asker,
+    private readonly requester: Requester,
   ) {}
 
-  view(request: PageRequest): Promise<PageView> {
+  view(request: PageRequest): Promise<PageDetails> {
     this.admitPage(request.uri);
-    const load = (requests: readonly PageRequest[]) => eachInItsTime(requests.map((one) => this.open(one)));
+    const load = (requests: readonly PageRequest[]) => batchOfPromises(requests.map((one) => this.open(one)));
     this.views ??= new DataLoader(load, { cacheKeyFn: idOf, batchScheduleFn: (dispatch) => this.schedule(dispatch) });
     return this.views.load(request);
   }
@@ -58,7 +58,7 @@ export class Loaders {
   snippet(hit: Hit): Promise<Snippet> {
     this.snippets ??= new DataLoader(async (hits) => {
       const snippets: Snippet[] = [];
-      for (const one of hits) snippets.push(await this.services.index.snippetOf(one, this.asker.signal));
+      for (const one of hits) snippets.push(await this.services.index.snippetOf(one, this.requester.signal));
       return snippets;
     });
     return this.snippets.load(hit);
@@ -90,11 +90,11 @@ export class Loaders {
     this.uris.add(uri);
   }
 
-  private async open(request: PageRequest): Promise<PageView> {
+  private async open(request: PageRequest): Promise<PageDetails> {
     const { pages, workers, observer } = this.services;
-    const page = await pages.get(request, this.asker);
+    const page = await pages.get(request, this.requester);
     observer.tierHit(page.source);
-    return new PageView(page, request.scope, workers, this.asker);
+    return new PageDetails(page, request.scope, workers, this.requester);
   }
 
   private countTogether(requests: readonly CountRequest[]): Promise<Counts>[] {

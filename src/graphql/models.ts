@@ -1,13 +1,13 @@
 import type { Count } from '../pages/counter.js';
 import type { PageRequest } from '../pages/page.js';
-import type { PageView } from '../pages/page-details.js';
+import type { PageDetails } from '../pages/page-details.js';
 import type { Hit } from '../search/search-index.js';
 
 export interface PageModel {
   /** As requested. */
   uri: string;
   request: PageRequest;
-  view: PageView;
+  view: PageDetails;
 }
 
 export type HitModel = Hit;

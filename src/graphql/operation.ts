@@ -5,9 +5,9 @@ import { anonymousAt, type Caller } from '../callers/caller.js';
 import type { Credentials } from '../callers/callers.js';
 import type { ClientAddress } from '../callers/client-address.js';
 import type { LimitRequest } from '../config/limit-types.js';
-import type { Allowance } from '../limits/concurrency-limit.js';
+import type { ConcurrencyLimit } from '../limits/concurrency-limit.js';
 import type { Standing } from '../limits/quotas.js';
-import type { Asker } from '../pages/page.js';
+import type { Requester } from '../pages/page.js';
 import { Loaders } from './loaders.js';
 import type { Services } from './services.js';
 
@@ -22,7 +22,7 @@ export interface Peer extends Pick<LimitRequest, 'headers' | 'url'> {
 }
 
 /** One query, mutation or subscription from start to end, and its resolvers' context on every transport. */
-export class Operation implements Asker {
+export class Operation implements Requester {
   readonly startedAt = Date.now();
   readonly standings = new Map<string, Standing>();
   caller: Caller;
@@ -71,14 +71,14 @@ export class Operation implements Asker {
   }
 
   /** Takes one of the caller's places until the operation ends. */
-  hold(allowance: Allowance, pool: 'operations' | 'watches' | 'crawls'): void {
+  hold(limit: ConcurrencyLimit, pool: 'operations' | 'watches' | 'crawls'): void {
     const { policy } = this.services;
     const request = this.limitRequest(pool);
     if (policy.isExempt(request)) return;
-    const giveBack = allowance.take(this.caller.id);
+    const giveBack = limit.take(this.caller.id);
     if (!giveBack) {
-      const event = { request, pool, limit: allowance.max, window: 0, retryAfter: 1 };
-      throw policy.refusal(event, `A caller may have at most ${allowance.max} ${pool} open at once.`);
+      const event = { request, pool, limit: limit.max, window: 0, retryAfter: 1 };
+      throw policy.refusal(event, `A caller may have at most ${limit.max} ${pool} open at once.`);
     }
     this.onEnd(giveBack);
   }

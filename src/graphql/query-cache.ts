@@ -27,7 +27,7 @@ const invalid = (message: string, code?: string): InvalidRequest =>
   new InvalidRequest([new GraphQLError(message, { extensions: code ? { code } : {} })]);
 
 /** Parses and validates each document once, and knows those that clients send by hash. */
-export class Documents {
+export class QueryCache {
   // A syntax tree and its compiled code take about a hundred times the room of their text.
   private readonly valid = new LRUCache<
     string,

@@ -1,11 +1,11 @@
 import { createSourceEventStream, type ExecutionResult, type GraphQLSchema } from 'graphql';
-import { Allowance } from '../limits/concurrency-limit.js';
+import { ConcurrencyLimit } from '../limits/concurrency-limit.js';
 import { Capacity } from './capacity.js';
 import { Gate } from './gate.js';
 import type { Operation } from './operation.js';
 import type { PreparedOperation, Variables } from './prepared-operation.js';
 import { type Answer, type PresentedError, presentErrors } from './present-errors.js';
-import { Documents, InvalidRequest, type Params } from './query-cache.js';
+import { InvalidRequest, type Params, QueryCache } from './query-cache.js';
 import { createSchema } from './schema.js';
 import type { Services } from './services.js';
 
@@ -27,13 +27,13 @@ export class Runner {
   readonly capacity: Capacity;
   openSubscriptions = 0;
   private readonly gate: Gate;
-  private readonly perCaller: Allowance;
+  private readonly perCaller: ConcurrencyLimit;
 
   constructor(private readonly services: Services) {
     this.schema = createSchema(services);
     this.capacity = new Capacity(services.settings);
-    this.perCaller = new Allowance(services.settings.maxOperationsPerCaller);
-    this.gate = new Gate(services, new Documents(this.schema));
+    this.perCaller = new ConcurrencyLimit(services.settings.maxOperationsPerCaller);
+    this.gate = new Gate(services, new QueryCache(this.schema));
   }
 
   /** Never rejects. The transport must end `operation`, whatever happens. */

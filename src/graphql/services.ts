@@ -9,8 +9,8 @@ import type { PageServices } from '../pages/page-services.js';
 import type { SearchIndex } from '../search/search-index.js';
 import type { FetcherParts } from '../sites/site-fetcher.js';
 
-/** All that reading pages takes. */
-export interface Reading extends PageServices, FetcherParts {
+/** What it takes to count, watch and crawl pages. */
+export interface CountingServices extends PageServices, FetcherParts {
   settings: Settings;
   close(): Promise<void>;
 }
@@ -21,7 +21,7 @@ export interface Dependency {
 }
 
 /** What the wiring hands to the API, the server and the command line. */
-export interface Services extends Reading {
+export interface Services extends CountingServices {
   log: Logger;
   observer: Observer;
   index: SearchIndex;

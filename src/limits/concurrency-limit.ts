@@ -1,5 +1,5 @@
 /** How many of something each holder has open in this process. */
-export class Allowance {
+export class ConcurrencyLimit {
   private readonly held = new Map<string, number>();
 
   constructor(readonly max: number) {}

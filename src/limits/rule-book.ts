@@ -11,7 +11,7 @@ const SUBJECT_TIER = 'subject';
 const MINUTE = 60_000;
 const HOUR = 3_600_000;
 const KEY_FACTOR = 10;
-const NEWCOMER: Record<Pool, [max: number, window: number][]> = {
+const DEFAULT_RULES: Record<Pool, [max: number, window: number][]> = {
   all: [
     [1200, MINUTE],
     [20_000, HOUR],
@@ -85,7 +85,7 @@ export class RuleBook {
     const written = limits[tier]?.[pool] ?? (isKeyTier ? limits[STANDARD_TIER]?.[pool] : undefined);
     return (
       written?.flatMap((entry) => (typeof entry === 'string' ? (ruleSets[entry] ?? []) : entry)) ??
-      NEWCOMER[pool].map(([max, window]) => ({
+      DEFAULT_RULES[pool].map(([max, window]) => ({
         max: isKeyTier ? max * KEY_FACTOR : max,
         window,
         algorithm: 'fixed-window',

@@ -98,14 +98,14 @@ export class Counter {
     counts: (number | Promise<number>)[],
   ): void {
     const { head, source } = page;
-    const news = keys.flatMap((key, index) => {
+    const unshared = keys.flatMap((key, index) => {
       const mark = `${head.version}${scope}${key}`;
       if (source === 'MEMORY' && this.shared.has(mark)) return [];
       this.shared.set(mark, true);
       return [Promise.resolve(counts[index] ?? 0).then((count) => [key, count] as const)];
     });
-    if (news.length === 0) return;
-    Promise.all(news)
+    if (unshared.length === 0) return;
+    Promise.all(unshared)
       .then((entries) => results.write(head, scope, new Map(entries)))
       .catch(warnOf(this.parts.log, 'write to the result cache'));
   }

@@ -25,7 +25,7 @@ export interface Description {
   declaredLanguage: string | null;
 }
 
-export interface PackedReading {
+export interface CountedText {
   packedText: Uint8Array;
   table: WordTable;
   warnings: Warning[];
@@ -43,8 +43,8 @@ const viewOf = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.by
 export class PageBody {
   readonly description: Description;
   readonly packedHtml: Uint8Array;
-  private readonly sections = new Map<Scope, Omit<PackedReading, 'table'> & { tableBytes: Uint8Array }>();
-  private readonly readings = new Map<Scope, PackedReading>();
+  private readonly sections = new Map<Scope, Omit<CountedText, 'table'> & { tableBytes: Uint8Array }>();
+  private readonly readings = new Map<Scope, CountedText>();
 
   constructor(readonly bytes: Uint8Array) {
     const view = viewOf(bytes);
@@ -61,7 +61,7 @@ export class PageBody {
     }
   }
 
-  static pack(description: Description, packedHtml: Uint8Array, readings: [Scope, PackedReading][]): Uint8Array {
+  static pack(description: Description, packedHtml: Uint8Array, readings: [Scope, CountedText][]): Uint8Array {
     const scopes = readings.map(([scope, { packedText, table, warnings }]) => ({
       scope,
       textLength: packedText.length,
@@ -100,7 +100,7 @@ export class PageBody {
   }
 
   /** Tables are opened late: one made under other rules may have another layout. */
-  reading(scope: Scope): PackedReading {
+  reading(scope: Scope): CountedText {
     let reading = this.readings.get(scope);
     if (reading) return reading;
     const section = this.sections.get(scope);

@@ -1,14 +1,14 @@
 import type { WorkerPool } from '../workers/worker-pool.js';
 import { unpackText } from './packing.js';
-import type { Asker, FoundPage } from './page.js';
-import type { PackedReading, Scope } from './page-body.js';
+import type { FoundPage, Requester } from './page.js';
+import type { CountedText, Scope } from './page-body.js';
 import type { TaskInput, TaskResult } from './tasks.js';
 
 type Options<Name extends 'contexts' | 'distribution' | 'topPhrases'> = Omit<TaskInput<Name>, 'body' | 'scope'>;
 
 /** One copy of a page through one scope. Nothing is worked out before it is asked for, and nothing twice. */
-export class PageView {
-  readonly reading: PackedReading;
+export class PageDetails {
+  readonly reading: CountedText;
   private unpacked: Promise<string> | undefined;
   private measured: Promise<TaskResult<'statistics'>> | undefined;
   private detected: Promise<string | null> | undefined;
@@ -17,7 +17,7 @@ export class PageView {
     readonly page: FoundPage,
     readonly scope: Scope,
     private readonly workers: WorkerPool,
-    private readonly asker?: Asker,
+    private readonly requester?: Requester,
   ) {
     this.reading = page.body.reading(scope);
   }
@@ -49,20 +49,20 @@ export class PageView {
   }
 
   statistics(): Promise<TaskResult<'statistics'>> {
-    this.measured ??= this.workers.run('statistics', this.scoped, this.asker?.signal);
+    this.measured ??= this.workers.run('statistics', this.scoped, this.requester?.signal);
     return this.measured;
   }
 
   contexts(options: Options<'contexts'>): Promise<TaskResult<'contexts'>> {
-    return this.workers.run('contexts', { ...this.scoped, ...options }, this.asker?.signal);
+    return this.workers.run('contexts', { ...this.scoped, ...options }, this.requester?.signal);
   }
 
   distribution(options: Options<'distribution'>): Promise<number[]> {
-    return this.workers.run('distribution', { ...this.scoped, ...options }, this.asker?.signal);
+    return this.workers.run('distribution', { ...this.scoped, ...options }, this.requester?.signal);
   }
 
   topPhrases(options: Options<'topPhrases'>): Promise<TaskResult<'topPhrases'>> {
-    return this.workers.run('topPhrases', { ...this.scoped, ...options }, this.asker?.signal);
+    return this.workers.run('topPhrases', { ...this.scoped, ...options }, this.requester?.signal);
   }
 
   private get scoped(): { body: Uint8Array; scope: Scope } {

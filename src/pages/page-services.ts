@@ -57,7 +57,7 @@ export async function createPageServices(backends: PageBackends, parts: Parts): 
   const watcher = new Watcher(pages, terms, settings.minWatchInterval);
   await results?.onAnnouncement((stamp) => {
     memory.learn(stamp);
-    watcher.hear(stamp);
+    watcher.noteVersion(stamp);
   });
   return { pages, counter, watcher };
 }

@@ -23,9 +23,9 @@ export interface PageRequest {
 }
 
 /** Whoever waits for a page. */
-export interface Asker {
+export interface Requester {
   readonly signal: AbortSignal;
-  /** Called before each request to a site on this asker's behalf. Its refusal reaches this asker alone. */
+  /** Called before each request to a site on this requester's behalf. Its refusal reaches this requester alone. */
   beforeContact?(url: URL, redirects: number): Promise<void>;
 }
 

@@ -3,7 +3,7 @@ import { distributionOf } from '../analysis/distribution.js';
 import { languageOf, stopWordsOf } from '../analysis/language.js';
 import { statisticsOf } from '../analysis/statistics.js';
 import { topPhrases } from '../analysis/top-phrases.js';
-import { type Reading, readPage } from '../formats/read-page.js';
+import { type ParsedPage, readPage } from '../formats/read-page.js';
 import { snippetOf } from '../search/snippet.js';
 import { linksOf } from '../sites/links.js';
 import { applyRobots } from '../sites/robots.js';
@@ -12,18 +12,18 @@ import { countTerms } from '../words/phrases.js';
 import { RULES_VERSION } from '../words/rules-version.js';
 import type { WordTable } from '../words/word-table.js';
 import { pack, unpack } from './packing.js';
-import { type Description, type PackedReading, PageBody, type Scope } from './page-body.js';
+import { type CountedText, type Description, PageBody, type Scope } from './page-body.js';
 
 type Scoped = { body: Uint8Array; scope: Scope };
 
-function packReading({ text, table, warnings }: Pick<Reading, 'text' | 'table' | 'warnings'>): PackedReading {
+function packText({ text, table, warnings }: Pick<ParsedPage, 'text' | 'table' | 'warnings'>): CountedText {
   return { packedText: pack(text), table, warnings };
 }
 
 function readWhole(html: Uint8Array, contentType: string | undefined) {
   const { title, encoding, declaredLanguage, refresh, ...reading } = readPage(html, contentType);
   const description: Description = { rules: RULES_VERSION, htmlSize: html.length, title, encoding, declaredLanguage };
-  return { description, refresh, whole: packReading(reading) };
+  return { description, refresh, whole: packText(reading) };
 }
 
 function opened({ body, scope }: Scoped): { text: string; table: WordTable; language(): string | null } {
@@ -51,11 +51,11 @@ export const tasks = {
       stored.description.rules === RULES_VERSION
         ? { description: stored.description, whole: stored.reading('PAGE') }
         : readWhole(html, contentType);
-    const readings: [Scope, PackedReading][] = [['PAGE', whole]];
+    const readings: [Scope, CountedText][] = [['PAGE', whole]];
     if (scope === 'MAIN') {
       // The DOM library is slow to load, and most workers never need it.
       const { readMainText } = await import('../formats/main-text/read-main-text.js');
-      readings.push(['MAIN', packReading(readMainText(html, contentType))]);
+      readings.push(['MAIN', packText(readMainText(html, contentType))]);
     }
     return { body: PageBody.pack(description, stored.packedHtml, readings) };
   },

@@ -1,6 +1,6 @@
 import DataLoader from 'dataloader';
 import { LRUCache } from 'lru-cache';
-import { eachInItsTime } from '../base/batch-of-promises.js';
+import { batchOfPromises } from '../base/batch-of-promises.js';
 import { countFromTable } from '../words/terms.js';
 import type { WorkerPool } from '../workers/worker-pool.js';
 import type { Page } from './page.js';
@@ -61,6 +61,6 @@ export class TermCounter {
       const index = pass.keys.push(key) - 1;
       return pass.counts.then((counts) => counts[index] ?? 0);
     });
-    return eachInItsTime(answers);
+    return batchOfPromises(answers);
   }
 }

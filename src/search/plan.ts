@@ -6,7 +6,7 @@ import type { IndexState, Postings } from './stores.js';
 
 const MAX_PREFIX_WORDS = 5000;
 
-export interface Forgiveness {
+export interface CorrectionOptions {
   /** AUTO corrects only a word that no page has. */
   typos: 'AUTO' | 'ALWAYS' | 'NEVER';
   soundsLike: boolean;
@@ -41,7 +41,7 @@ export class Planner {
   constructor(
     private readonly postings: Postings,
     private readonly state: IndexState,
-    private readonly forgiveness: Forgiveness,
+    private readonly options: CorrectionOptions,
   ) {}
 
   async plan(query: Query): Promise<Plan> {
@@ -60,7 +60,7 @@ export class Planner {
 
   private async optionsOf(term: Term): Promise<Option[]> {
     const exact = await this.exactOption(term);
-    const { typos, soundsLike } = this.forgiveness;
+    const { typos, soundsLike } = this.options;
     const wantsSpelling = typos === 'ALWAYS' || (typos === 'AUTO' && exact.frequency === 0);
     if (term.kind !== 'word' || term.isExact || !(wantsSpelling || soundsLike)) return [exact];
 

@@ -2,11 +2,11 @@ import { WordwireError } from '../base/errors.js';
 import { checkedTerm } from '../pages/input.js';
 import type { Page } from '../pages/page.js';
 import type { WorkerPool } from '../workers/worker-pool.js';
-import { IndexKeeper } from './index-keeper.js';
+import { IndexUpdater } from './index-updater.js';
 import { IndexedPageReader } from './indexed-page-reader.js';
 import { isShortened, listedKey, prefixScan, wordOf } from './lexicon.js';
 import { type Matched, Matcher } from './matching.js';
-import { type Correction, type Forgiveness, Planner } from './plan.js';
+import { type Correction, type CorrectionOptions, Planner } from './plan.js';
 import { placeOf } from './posting-list.js';
 import { parseQuery, type Query } from './query.js';
 import { rank } from './ranking.js';
@@ -19,7 +19,7 @@ const PAGES_PER_READ = 50;
 const MAX_COMPLETIONS_SCANNED = 5000;
 const TRIES = 3;
 
-export interface SearchOptions extends Forgiveness {
+export interface SearchOptions extends CorrectionOptions {
   first: number;
   offset: number;
   signal?: AbortSignal;
@@ -49,7 +49,7 @@ export function termCountsOf({ doc, options }: Hit): { word: string; count: numb
 /** The pages that were indexed on purpose, and the ways to find them. */
 export class SearchIndex {
   private readonly reader: IndexedPageReader;
-  private readonly keeper: IndexKeeper;
+  private readonly updater: IndexUpdater;
 
   constructor(
     private readonly pages: IndexedPages,
@@ -58,7 +58,7 @@ export class SearchIndex {
     minCount: number,
   ) {
     this.reader = new IndexedPageReader(pages, workers);
-    this.keeper = new IndexKeeper(pages, postings, this.reader, minCount);
+    this.updater = new IndexUpdater(pages, postings, this.reader, minCount);
   }
 
   async add({ head, body }: Page): Promise<void> {
@@ -70,22 +70,22 @@ export class SearchIndex {
       );
     }
     await this.pages.put({ head, body: body.bytes }, body.description.title);
-    await this.keeper.follow();
+    await this.updater.follow();
   }
 
   async remove(uri: string): Promise<boolean> {
     const wasIndexed = await this.pages.remove(uri);
-    if (wasIndexed) await this.keeper.follow();
+    if (wasIndexed) await this.updater.follow();
     return wasIndexed;
   }
 
   catchUp(): Promise<void> {
-    return this.keeper.catchUp();
+    return this.updater.catchUp();
   }
 
   /** Returns how many pages are indexed. */
   async rebuild(): Promise<number> {
-    return (await this.keeper.rebuild()).pages;
+    return (await this.updater.rebuild()).pages;
   }
 
   async search(text: string, options: SearchOptions): Promise<SearchResults> {
@@ -124,13 +124,13 @@ export class SearchIndex {
   }
 
   close(): Promise<void> {
-    return this.keeper.close();
+    return this.updater.close();
   }
 
   /** An answer counts only if the postings were whole before it and are the same generation after it. */
   private async onCompleteIndex<T>(answer: (state: IndexState) => Promise<T | undefined>): Promise<T> {
     for (let tries = 0; tries < TRIES; tries++) {
-      const state = await this.keeper.complete();
+      const state = await this.updater.complete();
       const result = await answer(state);
       if (result && (await this.postings.state())?.generation === state.generation) return result;
     }

@@ -15,7 +15,7 @@ import { FOREIGN_ORIGIN, type Origins } from './origins.js';
 import { plainRequestOf } from './plain-request.js';
 import { readRequestBody } from './request.js';
 import { sendError, sendStream, sendText } from './respond.js';
-import { type Exchange, useRunner } from './yoga-plugin.js';
+import { useRunner, type YogaCall } from './yoga-plugin.js';
 
 /** The types that a browser sends only after a preflight. A form's types are refused, which prevents CSRF. */
 const PREFLIGHTED_TYPE = /^application\/(?:json|graphql(?:\+json)?)\s*(?:;|$)/i;
@@ -33,7 +33,7 @@ export class HttpTransport {
     private readonly origins: Origins,
     private readonly trustedProxies: AddressRanges,
   ) {
-    this.yoga = createYoga<{ exchange: Exchange }>({
+    this.yoga = createYoga<{ call: YogaCall }>({
       schema: runner.schema,
       plugins: [useRunner(runner)],
       cors: false,
@@ -62,17 +62,17 @@ export class HttpTransport {
     if (body === undefined)
       return sendError(response, 413, headers, 'TOO_LARGE', 'A request body may have at most 1 MiB.');
 
-    const exchange = this.begin(request, response, String(headers['x-request-id']));
+    const call = this.begin(request, response, String(headers['x-request-id']));
     const plain = body && plainRequestOf(request.headers, body);
-    if (!plain) return this.answerThroughYoga(exchange, body, response, headers);
-    const result = (await this.runner.run(plain.params, exchange.operation)) as Answer;
+    if (!plain) return this.answerThroughYoga(call, body, response, headers);
+    const result = (await this.runner.run(plain.params, call.operation)) as Answer;
     headers['content-type'] = plain.answerType;
-    addRateLimitHeaders(exchange.operation, headers);
+    addRateLimitHeaders(call.operation, headers);
     sendText(response, statusOf(result, plain.answerType, headers), headers, JSON.stringify(result));
   }
 
   private async answerThroughYoga(
-    exchange: Exchange,
+    call: YogaCall,
     body: string | null,
     response: ServerResponse,
     headers: OutgoingHttpHeaders,
@@ -85,14 +85,14 @@ export class HttpTransport {
     const answer = await this.yoga.handleRequest(
       new this.yoga.fetchAPI.Request(`http://localhost/graphql${query}`, init),
       {
-        exchange,
+        call,
       },
     );
 
     const contentType = answer.headers.get('content-type') ?? 'text/plain';
-    const { operation, result } = exchange;
+    const { operation, result } = call;
     const status =
-      exchange.status ?? (result && answer.status !== 406 ? statusOf(result, contentType, headers) : answer.status);
+      call.status ?? (result && answer.status !== 406 ? statusOf(result, contentType, headers) : answer.status);
     headers['content-type'] = contentType;
     if (status === 405) headers.allow = method === 'GET' ? 'POST' : 'GET, POST';
     addRateLimitHeaders(operation, headers);
@@ -101,10 +101,10 @@ export class HttpTransport {
     sendText(response, status, headers, await answer.text());
   }
 
-  private begin(request: IncomingMessage, response: ServerResponse, requestId: string): Exchange {
+  private begin(request: IncomingMessage, response: ServerResponse, requestId: string): YogaCall {
     const { headers, url = '', method } = request;
     const refuse = (status: number, message: string): never => {
-      exchange.status = status;
+      call.status = status;
       throw new WordwireError('BAD_USER_INPUT', message);
     };
     const admit = (type: OperationTypeNode): void => {
@@ -122,14 +122,14 @@ export class HttpTransport {
       url,
       admit,
     });
-    const exchange: Exchange = { operation };
+    const call: YogaCall = { operation };
     const open = this.operationsOn(request.socket).add(operation);
     response.once('close', () => {
       open.delete(operation);
       operation.end();
     });
     if (request.socket.destroyed) operation.end();
-    return exchange;
+    return call;
   }
 
   private operationsOn(socket: Socket): Set<Operation> {

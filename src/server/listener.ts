@@ -6,7 +6,7 @@ import { AddressRanges } from '../base/address-ranges.js';
 import { addressOf } from '../callers/client-address.js';
 import { SettingsError } from '../config/settings.js';
 import type { Services } from '../graphql/services.js';
-import { Allowance } from '../limits/concurrency-limit.js';
+import { ConcurrencyLimit } from '../limits/concurrency-limit.js';
 import type { Endpoint } from './endpoint.js';
 import { pathOf } from './request.js';
 import { refuseUpgrade } from './respond.js';
@@ -49,7 +49,7 @@ export class Listener {
     });
 
     const proxies = new AddressRanges(settings.trustedProxies);
-    const perAddress = new Allowance(settings.maxConnectionsPerAddress);
+    const perAddress = new ConcurrencyLimit(settings.maxConnectionsPerAddress);
     this.server.on('connection', (socket) => {
       const { address, network } = addressOf(socket.remoteAddress ?? '0.0.0.0');
       if (proxies.has(address) || policy.isExemptAddress(address)) return;

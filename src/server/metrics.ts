@@ -8,7 +8,7 @@ const DELAY_RESOLUTION_MS = 10;
 const DELAY_WINDOW_MS = 10_000;
 
 type Labels = Record<string, string>;
-type Reading = [labels: Labels, value: number];
+type GaugeValue = [labels: Labels, value: number];
 
 /** The same figures for Prometheus and, if set, StatsD. */
 export class Metrics implements Observer {
@@ -69,7 +69,7 @@ export class Metrics implements Observer {
     this.errors({ code });
   }
 
-  gauge(name: string, help: string, labelNames: string[], read: () => Reading[]): void {
+  gauge(name: string, help: string, labelNames: string[], read: () => GaugeValue[]): void {
     const gauge: Gauge = new Gauge({
       name: `wordwire_${name}`,
       help,

@@ -9,7 +9,7 @@ import { type ClientAddress, clientAddressOf } from '../callers/client-address.j
 import { Operation, type Peer } from '../graphql/operation.js';
 import type { Runner } from '../graphql/runner.js';
 import type { Services } from '../graphql/services.js';
-import { Allowance } from '../limits/concurrency-limit.js';
+import { ConcurrencyLimit } from '../limits/concurrency-limit.js';
 import { FOREIGN_ORIGIN, type Origins } from './origins.js';
 import { MAX_MESSAGE_BYTES, requestIdOf } from './request.js';
 import { refuseUpgrade } from './respond.js';
@@ -38,7 +38,7 @@ function fieldsOf(params: Record<string, unknown> = {}): Record<string, string> 
 /** GraphQL over WebSocket, by the graphql-ws protocol. */
 export class SocketTransport {
   readonly channels = new Set<SocketChannel>();
-  private readonly perAddress: Allowance;
+  private readonly perAddress: ConcurrencyLimit;
   private readonly keepAlive: NodeJS.Timeout;
   private readonly webSockets = new WebSocketServer({
     noServer: true,
@@ -75,7 +75,7 @@ export class SocketTransport {
     private readonly trustedProxies: AddressRanges,
   ) {
     const { maxConnectionsPerAddress, keepAliveInterval } = services.settings;
-    this.perAddress = new Allowance(maxConnectionsPerAddress);
+    this.perAddress = new ConcurrencyLimit(maxConnectionsPerAddress);
     this.keepAlive = setInterval(() => {
       for (const channel of this.channels) channel.checkAlive();
     }, keepAliveInterval).unref();

@@ -5,7 +5,7 @@ import type { Answer } from '../graphql/present-errors.js';
 import { isStream, type Runner } from '../graphql/runner.js';
 
 /** One HTTP request on its way through Yoga. */
-export interface Exchange {
+export interface YogaCall {
   operation: Operation;
   /** The result, once the runner has given one that is not a stream. */
   result?: Answer;
@@ -17,7 +17,7 @@ const malformed = (message: string): GraphQLError =>
   new GraphQLError(message, { extensions: { code: 'BAD_USER_INPUT', http: { status: 400 } } });
 
 /** Yoga parses requests and encodes answers. The runner takes the place of its executor. */
-export function useRunner(runner: Runner): Plugin<object, { exchange: Exchange }> {
+export function useRunner(runner: Runner): Plugin<object, { call: YogaCall }> {
   return {
     onRequestParse({ request, requestParser, setRequestParser }) {
       if (request.method !== 'GET' || !requestParser) return;
@@ -33,15 +33,15 @@ export function useRunner(runner: Runner): Plugin<object, { exchange: Exchange }
       if (typeof (params?.operationName ?? '') !== 'string') throw malformed('Expected operationName to be a string.');
       // Yoga insists on a query, which a persisted one leaves out.
       if (params?.extensions?.persistedQuery && !params.query) setParams({ ...params, query: '' });
-      setParamsHandler(async ({ request, params: checked, context: { exchange } }) => {
-        const outcome = await runner.run(checked, exchange.operation);
+      setParamsHandler(async ({ request, params: checked, context: { call } }) => {
+        const outcome = await runner.run(checked, call.operation);
         if (isStream(outcome)) request.headers.set('accept', 'text/event-stream');
-        else exchange.result = outcome;
+        else call.result = outcome;
         return outcome as ExecutionResult;
       });
     },
-    onResultProcess({ result, serverContext: { exchange } }) {
-      if (exchange.result || !('errors' in result)) return;
+    onResultProcess({ result, serverContext: { call } }) {
+      if (call.result || !('errors' in result)) return;
       for (const { extensions } of result.errors ?? [])
         if (extensions.code === 'BAD_REQUEST') extensions.code = 'BAD_USER_INPUT';
     },

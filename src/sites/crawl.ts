@@ -1,7 +1,7 @@
 import { digestOf } from '../base/digest.js';
 import { WordwireError } from '../base/errors.js';
 import type { Counter } from '../pages/counter.js';
-import type { Asker, FoundPage } from '../pages/page.js';
+import type { FoundPage, Requester } from '../pages/page.js';
 import type { Scope } from '../pages/page-body.js';
 import type { SearchIndex } from '../search/search-index.js';
 import { Frontier, siteOf } from './frontier.js';
@@ -72,9 +72,9 @@ export class Crawl {
   constructor(
     private readonly parts: FetcherParts & { counter: Counter },
     private readonly request: CrawlRequest,
-    private readonly asker: Asker,
+    private readonly requester: Requester,
   ) {
-    this.fetcher = new SiteFetcher(parts, asker);
+    this.fetcher = new SiteFetcher(parts, requester);
     this.counts = request.keys.map(() => 0);
   }
 
@@ -125,7 +125,7 @@ export class Crawl {
       if ('error' in result) throw result.error;
       return await this.count(url.href, result.page, frontier);
     } catch (error) {
-      this.asker.signal.throwIfAborted();
+      this.requester.signal.throwIfAborted();
       if (!(error instanceof WordwireError)) throw error;
       return { uri: url.href, status: error instanceof OutOfBounds ? 'SKIPPED' : 'FAILED', error };
     }

@@ -1,5 +1,5 @@
 import { layOut } from '../formats/html/lay-out.js';
-import { Source } from '../formats/html/markup-source.js';
+import { MarkupSource } from '../formats/html/markup-source.js';
 import { formatOf } from '../formats/page-format.js';
 
 const MAX_LINKS = 10_000;
@@ -16,7 +16,7 @@ export function linksOf(bytes: Uint8Array, contentType: string | undefined, page
   const targets = new Set<string>();
   let baseHref: string | undefined;
   let forbidden = false;
-  layOut(new Source(bytes, encoding), syntax, (token) => {
+  layOut(new MarkupSource(bytes, encoding), syntax, (token) => {
     const { name } = token;
     if (name === 'base') baseHref ??= token.get('href');
     else if (name === 'meta' && token.get('name')?.toLowerCase() === 'robots') {

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { WordwireError } from '../base/errors.js';
 import type { Downloader } from '../fetch/downloader.js';
-import type { Asker, FoundPage, PageRequest } from '../pages/page.js';
+import type { FoundPage, PageRequest, Requester } from '../pages/page.js';
 import type { PageCache } from '../pages/tiers/page-cache.js';
 import type { WorkerPool } from '../workers/worker-pool.js';
 
@@ -24,7 +24,7 @@ export class SiteFetcher {
 
   constructor(
     private readonly parts: FetcherParts,
-    private readonly asker: Asker,
+    private readonly requester: Requester,
   ) {}
 
   /** Applies the robots.txt of `origin` to `urls`. Fails when the file can't be had, as then nothing is allowed. */
@@ -39,9 +39,9 @@ export class SiteFetcher {
 
   /** `checkRedirect` may refuse each address that the page leads on to. */
   page(request: PageRequest, checkRedirect: (url: URL) => Promise<void>): Promise<FoundPage> {
-    return this.patiently((beforeContact) =>
+    return this.paced((beforeContact) =>
       this.parts.pages.get(request, {
-        signal: this.asker.signal,
+        signal: this.requester.signal,
         async beforeContact(url, redirects) {
           if (redirects > 0) await checkRedirect(url);
           await beforeContact(url, redirects);
@@ -51,8 +51,8 @@ export class SiteFetcher {
   }
 
   async file(url: URL): Promise<Uint8Array> {
-    const { signal } = this.asker;
-    const { body } = await this.patiently((beforeContact) =>
+    const { signal } = this.requester;
+    const { body } = await this.paced((beforeContact) =>
       this.parts.downloader.visit({ signal, beforeContact }, (visit) => visit.get(url)),
     );
     return body ?? new Uint8Array();
@@ -72,15 +72,15 @@ export class SiteFetcher {
     });
   }
 
-  private async patiently<T>(fetch: (beforeContact: NonNullable<Asker['beforeContact']>) => Promise<T>): Promise<T> {
-    const { signal } = this.asker;
+  private async paced<T>(fetch: (beforeContact: NonNullable<Requester['beforeContact']>) => Promise<T>): Promise<T> {
+    const { signal } = this.requester;
     for (let notBefore = 0; ; ) {
       const pause = Math.max(this.lastContactAt + this.delayMs, notBefore) - Date.now();
       if (pause > 0) await sleep(Math.min(pause + 1, MAX_PAUSE_MS), undefined, { signal });
       let isContacted = false;
       try {
         return await fetch(async (url, redirects) => {
-          await this.asker.beforeContact?.(url, redirects);
+          await this.requester.beforeContact?.(url, redirects);
           isContacted = true;
         });
       } catch (error) {

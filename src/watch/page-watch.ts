@@ -16,7 +16,7 @@ export class PageWatch {
   private readonly waiting = new Set<() => void>();
   private readonly stop = new AbortController();
   private pause = new AbortController();
-  private hasNews = false;
+  private hasNewerVersion = false;
 
   constructor(
     private readonly pages: PageCache,
@@ -50,9 +50,9 @@ export class PageWatch {
   }
 
   /** Another version exists: look now. */
-  hear(version: string): void {
+  noteVersion(version: string): void {
     if (version === this.latest.head.version) return;
-    this.hasNews = true;
+    this.hasNewerVersion = true;
     this.pause.abort();
   }
 
@@ -83,13 +83,13 @@ export class PageWatch {
       const backoff = Math.max(Math.min(intervalMs * 2 ** failures, MAX_BACKOFF_MS), intervalMs);
       const dueAt = failures > 0 ? failedAt + backoff : this.latest.head.fetchedAt + intervalMs;
       this.pause = new AbortController();
-      if (!this.hasNews) {
+      if (!this.hasNewerVersion) {
         await sleep(Math.max(dueAt - Date.now(), MIN_PAUSE_MS), undefined, { signal: this.pause.signal }).catch(
           () => undefined,
         );
       }
-      if (signal.aborted || (Date.now() < dueAt && !this.hasNews)) continue;
-      this.hasNews = false;
+      if (signal.aborted || (Date.now() < dueAt && !this.hasNewerVersion)) continue;
+      this.hasNewerVersion = false;
       try {
         const request = { uri: this.latest.head.uri, scope: 'PAGE', fetchedAfter: Date.now() - intervalMs } as const;
         this.offer(await this.pages.get(request, { signal }));

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Count } from '../pages/counter.js';
-import type { Asker, FoundPage } from '../pages/page.js';
+import type { FoundPage, Requester } from '../pages/page.js';
 import type { Scope } from '../pages/page-body.js';
 import type { PageStamp } from '../pages/page-head.js';
 import type { TermCounter } from '../pages/term-counter.js';
@@ -31,16 +31,16 @@ export class Watcher {
     private readonly minIntervalMs: number,
   ) {}
 
-  hear({ uri, version }: PageStamp): void {
-    this.watches.get(uri)?.hear(version);
+  noteVersion({ uri, version }: PageStamp): void {
+    this.watches.get(uri)?.noteVersion(version);
   }
 
   /** Only the first look can fail. A watcher that reads slowly skips to the latest version, so nothing queues. */
-  async *watch(request: WatchRequest, asker: Asker): AsyncGenerator<CountChange> {
+  async *watch(request: WatchRequest, requester: Requester): AsyncGenerator<CountChange> {
     const { uri, scope, keys, onFailedCheck } = request;
-    const { signal } = asker;
+    const { signal } = requester;
     const intervalMs = Math.max(request.intervalMs, this.minIntervalMs);
-    const watch = this.watchOf(await this.pages.get({ uri, scope, fetchedAfter: Date.now() - intervalMs }, asker));
+    const watch = this.watchOf(await this.pages.get({ uri, scope, fetchedAfter: Date.now() - intervalMs }, requester));
     watch.join(intervalMs);
     if (onFailedCheck) watch.failureListeners.add(onFailedCheck);
     try {

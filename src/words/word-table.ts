@@ -13,12 +13,12 @@ export const TABLE_FORMAT = 1;
 export const HEADER_NUMBERS = 6;
 export const SPELLING_MARK = '\0';
 
-export interface WordCount {
+export interface WordFrequency {
   word: string;
   count: number;
 }
 
-export interface WordEntry extends WordCount {
+export interface WordEntry extends WordFrequency {
   key: string;
 }
 
@@ -70,8 +70,8 @@ export class WordTable {
   }
 
   /** The commonest words first. `offset` counts only the words that `skip` lets through. */
-  top(first: number, offset: number, skip?: (foldedKey: string) => boolean): WordCount[] {
-    const words: WordCount[] = [];
+  top(first: number, offset: number, skip?: (foldedKey: string) => boolean): WordFrequency[] {
+    const words: WordFrequency[] = [];
     let toPass = skip ? offset : 0;
     for (let row = skip ? 0 : offset; row < this.distinctWords && words.length < first; row++) {
       const { key, word, count } = this.entry(row);

@@ -1,5 +1,5 @@
 import { isomorphicDecode, labelToName } from '@exodus/bytes/encoding.js';
-import { Source } from './markup-source.js';
+import { MarkupSource } from './markup-source.js';
 import type { StartTag } from './start-tag.js';
 import { TokenReader } from './token-reader.js';
 
@@ -20,7 +20,7 @@ function inMeta(bytes: Uint8Array): string | undefined {
   let encoding: string | undefined;
   const ignore = () => undefined;
   // Declarations are ASCII, and UTF-8 is the form in which a source leaves bytes as they are.
-  const reader: TokenReader = new TokenReader(new Source(bytes, 'UTF-8'), {
+  const reader: TokenReader = new TokenReader(new MarkupSource(bytes, 'UTF-8'), {
     startTag(token) {
       if (token.name === 'meta') encoding = encodingFor(labelOf(token));
       if (encoding) reader.stop();

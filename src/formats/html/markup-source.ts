@@ -7,7 +7,7 @@ const UTF8_BOM_LENGTH = 3;
  * A page as the tokenizer sees it, one window at a time. Markup is ASCII, and most of a page is never shown, so UTF-8
  * is read as one character to a byte and only the stretches that are wanted get decoded.
  */
-export class Source {
+export class MarkupSource {
   /** The window. All offsets count from its start. */
   markup = '';
   isLastWindow = false;

@@ -1,6 +1,6 @@
 import { decodeHTML } from 'entities/decode';
 import { ElementStack } from './element-stack.js';
-import type { Source } from './markup-source.js';
+import type { MarkupSource } from './markup-source.js';
 import type { StartTag } from './start-tag.js';
 import { TagNames } from './tags.js';
 
@@ -20,7 +20,7 @@ export abstract class PageLayout {
   protected readonly tags = new TagNames();
 
   constructor(
-    protected readonly source: Source,
+    protected readonly source: MarkupSource,
     protected readonly observe: TagObserver,
   ) {}
 

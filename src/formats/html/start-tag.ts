@@ -1,5 +1,5 @@
 import { decodeHTMLAttribute } from 'entities/decode';
-import type { Source } from './markup-source.js';
+import type { MarkupSource } from './markup-source.js';
 
 // The HTML Standard's attribute states. Attributes are half of most markup and few are ever wanted, so they are passed
 // over by regular expressions, several times faster than a tokenizer steps through them.
@@ -31,7 +31,7 @@ export class StartTag {
   /** Where each attribute's value starts and ends, once any has been asked for. */
   private values: Map<string, [number, number]> | undefined = undefined;
 
-  constructor(private readonly source: Source) {}
+  constructor(private readonly source: MarkupSource) {}
 
   /** Takes up the tag whose name ends at `nameEnd`. Returns the place of its `>`, or the window's length if it has none. */
   read(name: string, nameEnd: number): number {

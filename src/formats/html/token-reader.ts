@@ -1,5 +1,5 @@
 import { Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
-import type { Source } from './markup-source.js';
+import type { MarkupSource } from './markup-source.js';
 import { endOfRawText, forgettableUpTo } from './raw-text.js';
 import { StartTag } from './start-tag.js';
 
@@ -38,7 +38,7 @@ export class TokenReader implements TokenizerCallbacks {
   private stopped = false;
 
   constructor(
-    private readonly source: Source,
+    private readonly source: MarkupSource,
     private readonly handler: TokenHandler,
   ) {
     this.token = new StartTag(source);

@@ -22,7 +22,7 @@ const RULES: readonly Rule[] = [
 const LINK_LIST_SHARE = 0.8;
 const MAX_LINK_LIST_SHARE_OF_ARTICLE = 0.3;
 
-export function removeSurroundings(body: Element): void {
+export function removeBoilerplate(body: Element): void {
   for (const element of body.querySelectorAll(NEVER_TEXT)) element.remove();
   const total = lengthOf(body);
   for (const { selector, names, maxShare, maxLength = total } of RULES) {

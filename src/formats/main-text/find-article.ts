@@ -1,6 +1,6 @@
 import { Readability } from '@mozilla/readability';
 import { parseHTML } from 'linkedom';
-import { removeLinkLists, removeSurroundings } from './boilerplate.js';
+import { removeBoilerplate, removeLinkLists } from './boilerplate.js';
 
 const FRAME_TAG = /<(?:!doctype|\/?(?:html|head|body))(?=[\s>])/gi;
 const SELF_CLOSED_RAW_TEXT = /<(script|style|title|textarea|iframe)\b[^<>]*\/>/gi;
@@ -20,7 +20,7 @@ export function findArticle(html: string): string | undefined {
     streamed.removeAttribute('hidden');
   }
   shortenLongRuns(document.body);
-  removeSurroundings(document.body);
+  removeBoilerplate(document.body);
   const reader = new Readability(document, { serializer: (node) => node as Element, disableJSONLD: true });
   const article = reader.parse()?.content;
   if (!article) return undefined;

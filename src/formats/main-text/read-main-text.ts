@@ -2,7 +2,7 @@ import { legacyHookDecode } from '@exodus/bytes/encoding.js';
 import { tabulate } from '../../words/tabulate.js';
 import type { WordTable } from '../../words/word-table.js';
 import { layOut } from '../html/lay-out.js';
-import { Source } from '../html/markup-source.js';
+import { MarkupSource } from '../html/markup-source.js';
 import { formatOf } from '../page-format.js';
 import { readPage } from '../read-page.js';
 import type { Warning } from '../warning.js';
@@ -32,7 +32,7 @@ export function readMainText(bytes: Uint8Array, contentType: string | undefined)
 
   const html = framed(legacyHookDecode(bytes, encoding), syntax);
   if (!fitsInDom(html)) return wholePage('The page is too large or too deeply nested to look for an article in');
-  const text = layOut(new Source(Buffer.from(findArticle(html) ?? ''), 'UTF-8'), 'html', () => undefined).body;
+  const text = layOut(new MarkupSource(Buffer.from(findArticle(html) ?? ''), 'UTF-8'), 'html', () => undefined).body;
   const table = tabulate(text);
   return table.totalWords < MIN_ARTICLE_WORDS
     ? wholePage('No article was found')

@@ -1,5 +1,5 @@
 import type { Settings } from '../../config/settings.js';
-import { Allowance } from '../../limits/concurrency-limit.js';
+import { ConcurrencyLimit } from '../../limits/concurrency-limit.js';
 import { inRange, keysOf, pageRequestOf } from '../../pages/input.js';
 import { Crawl, type CrawledPage } from '../../sites/crawl.js';
 import type { Resolvers, SitePage } from '../generated/resolver-types.js';
@@ -31,8 +31,8 @@ function sitePageOf(
 
 /** The subscriptions that run for long. */
 export function streamResolvers(settings: Settings): Resolvers {
-  const watches = new Allowance(settings.maxWatchesPerCaller);
-  const crawls = new Allowance(settings.maxCrawlsPerCaller);
+  const watches = new ConcurrencyLimit(settings.maxWatchesPerCaller);
+  const crawls = new ConcurrencyLimit(settings.maxCrawlsPerCaller);
   return {
     Subscription: {
       watchWords: {

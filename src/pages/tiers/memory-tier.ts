@@ -6,18 +6,18 @@ import type { ResultCache } from './stores.js';
 /** Without announcements, how long a copy is served before the store is asked whether it has a newer one. */
 const TRUST_MS = 250;
 const ENTRY_OVERHEAD = 2048;
-const NEWS_BYTES = 16 * 2 ** 20;
+const NEWEST_STAMPS_BYTES = 16 * 2 ** 20;
 
-export interface Held extends Page {
+export interface MemoryEntry extends Page {
   /** When this was last known to be the fleet's newest version. */
   confirmedAt: number;
 }
 
 /** Recent pages, bounded in bytes. Expired ones stay, as their validators may save a download. */
 export class MemoryTier {
-  private readonly pages: LRUCache<string, Held>;
-  private readonly news = new LRUCache<string, PageStamp>({
-    maxSize: NEWS_BYTES,
+  private readonly pages: LRUCache<string, MemoryEntry>;
+  private readonly newestStamps = new LRUCache<string, PageStamp>({
+    maxSize: NEWEST_STAMPS_BYTES,
     sizeCalculation: ({ uri }) => 400 + uri.length,
   });
 
@@ -31,11 +31,11 @@ export class MemoryTier {
     });
   }
 
-  get(uri: string): Held | undefined {
+  get(uri: string): MemoryEntry | undefined {
     return this.pages.get(uri);
   }
 
-  isTrusted({ confirmedAt }: Held): boolean {
+  isTrusted({ confirmedAt }: MemoryEntry): boolean {
     return (
       confirmedAt >= (this.announcer?.listeningSince ?? Number.POSITIVE_INFINITY) || Date.now() - confirmedAt < TRUST_MS
     );
@@ -49,19 +49,19 @@ export class MemoryTier {
 
   /** Takes note that a version exists, here or elsewhere. */
   learn(stamp: PageStamp): void {
-    const known = this.news.peek(stamp.uri);
+    const known = this.newestStamps.peek(stamp.uri);
     if (known && known.fetchedAt > stamp.fetchedAt) return;
-    this.news.set(stamp.uri, stamp);
+    this.newestStamps.set(stamp.uri, stamp);
     const held = this.pages.peek(stamp.uri);
     if (held && supersedes(stamp, held.head)) this.pages.delete(stamp.uri);
   }
 
   newestKnown(uri: string): PageStamp | undefined {
-    return this.news.peek(uri);
+    return this.newestStamps.peek(uri);
   }
 
   isSuperseded(stamp: PageStamp): boolean {
-    const known = this.news.peek(stamp.uri);
+    const known = this.newestStamps.peek(stamp.uri);
     return known !== undefined && supersedes(known, stamp);
   }
 }

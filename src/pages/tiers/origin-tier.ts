@@ -7,7 +7,7 @@ import type { Downloader } from '../../fetch/downloader.js';
 import type { Download, Visit } from '../../fetch/visit.js';
 import { refuseNonText } from '../../formats/media-type.js';
 import type { WorkerPool } from '../../workers/worker-pool.js';
-import type { Asker, Page } from '../page.js';
+import type { Page, Requester } from '../page.js';
 import { PageBody } from '../page-body.js';
 import type { PageHead } from '../page-head.js';
 
@@ -31,7 +31,7 @@ export class OriginTier {
   ) {}
 
   /** If the site's page is still `known`, the answer has that very body, and nothing is counted again. */
-  async fetch(uri: string, known: Page | undefined, { signal, beforeContact }: Asker): Promise<Fetched> {
+  async fetch(uri: string, known: Page | undefined, { signal, beforeContact }: Requester): Promise<Fetched> {
     const startedAt = performance.now();
     const report = (outcome: string): void => this.observer.download(outcome, (performance.now() - startedAt) / 1000);
     try {

@@ -1,9 +1,9 @@
 import { RULES_VERSION } from '../../words/rules-version.js';
 import type { WorkerPool } from '../../workers/worker-pool.js';
-import { type Asker, type FoundPage, isFreshFor, isReadFor, type Page, type PageRequest, reread } from '../page.js';
+import { type FoundPage, isFreshFor, isReadFor, type Page, type PageRequest, type Requester, reread } from '../page.js';
 import type { PageBody, Scope } from '../page-body.js';
 import type { DocumentTier } from './document-tier.js';
-import type { Held, MemoryTier } from './memory-tier.js';
+import type { MemoryEntry, MemoryTier } from './memory-tier.js';
 import type { Refresher } from './refresher.js';
 
 /** Finds a page in the nearest tier that has a fresh copy: memory, the document store, the site. */
@@ -17,8 +17,8 @@ export class PageCache {
     private readonly workers: WorkerPool,
   ) {}
 
-  async get(request: PageRequest, asker: Asker): Promise<FoundPage> {
-    return (await this.fromMemory(request)) ?? this.beyondMemory(request, asker);
+  async get(request: PageRequest, requester: Requester): Promise<FoundPage> {
+    return (await this.fromMemory(request)) ?? this.beyondMemory(request, requester);
   }
 
   /** Answers at once in the usual case, as this is the hot path. */
@@ -29,11 +29,11 @@ export class PageCache {
     return this.readFor({ head: held.head, body: held.body, source: 'MEMORY' }, request.scope);
   }
 
-  private async beyondMemory(request: PageRequest, asker: Asker): Promise<FoundPage> {
+  private async beyondMemory(request: PageRequest, requester: Requester): Promise<FoundPage> {
     const readAt = Date.now();
     const stored = await this.documents.read(request.uri);
     if (!stored || !isFreshFor(request, stored.head) || this.memory.isSuperseded(stored.head)) {
-      return this.readFor(await this.refresher.refresh(request, asker), request.scope);
+      return this.readFor(await this.refresher.refresh(request, requester), request.scope);
     }
     this.memory.keep(stored, readAt);
     return this.readFor({ ...stored, source: 'DOCUMENT_STORE' }, request.scope);
@@ -56,7 +56,7 @@ export class PageCache {
     return read.body;
   }
 
-  private async confirm(held: Held, request: PageRequest): Promise<FoundPage | undefined> {
+  private async confirm(held: MemoryEntry, request: PageRequest): Promise<FoundPage | undefined> {
     const stored = await this.documents.readHead(request.uri);
     if (stored) this.memory.learn(stored);
     if (this.memory.isSuperseded(held.head)) return undefined;

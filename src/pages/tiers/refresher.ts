@@ -2,9 +2,9 @@ import { LRUCache } from 'lru-cache';
 import { settlesWithin } from '../../base/abort.js';
 import { WordwireError } from '../../base/errors.js';
 import { type Logger, warnOf } from '../../base/log.js';
-import { Flights } from '../../base/shared-runs.js';
+import { SharedRuns } from '../../base/shared-runs.js';
 import type { Settings } from '../../config/settings.js';
-import { type Asker, type FoundPage, isFreshFor, type Page, type PageRequest } from '../page.js';
+import { type FoundPage, isFreshFor, type Page, type PageRequest, type Requester } from '../page.js';
 import type { DocumentTier } from './document-tier.js';
 import { withDownloadLease } from './download-lease.js';
 import { type LifetimeSettings, lifetimeFor } from './lifetime.js';
@@ -14,7 +14,7 @@ import type { Leases, ResultCache } from './stores.js';
 
 const MAX_FAILURES = 5000;
 /** A store that takes longer finishes its write after the answer has gone. */
-const STORE_PATIENCE_MS = 2000;
+const MAX_STORE_WAIT_MS = 2000;
 
 export interface RefresherParts {
   settings: LifetimeSettings & Pick<Settings, 'failureLifetime' | 'downloadTimeout' | 'workerTimeout'>;
@@ -26,26 +26,26 @@ export interface RefresherParts {
   log: Logger;
 }
 
-/** The asker that started a shared download said no to it, which is no reason to fail the others. */
-class Withdrawn extends Error {
+/** The requester that started a shared download said no to it, which is no reason to fail the others. */
+class RefusedByRequester extends Error {
   constructor(
-    readonly asker: Asker,
+    readonly requester: Requester,
     readonly reason: unknown,
   ) {
-    super('withdrawn');
+    super('refused by its requester');
   }
 }
 
 /** Makes one download for all who want a page, in this process and across the fleet, and stores the result. */
 export class Refresher {
-  private readonly flights = new Flights<FoundPage>();
+  private readonly downloads = new SharedRuns<FoundPage>();
   private readonly failures: LRUCache<string, WordwireError>;
 
   constructor(private readonly parts: RefresherParts) {
     this.failures = new LRUCache({ max: MAX_FAILURES, ttl: parts.settings.failureLifetime });
   }
 
-  async refresh(request: PageRequest, asker: Asker): Promise<FoundPage> {
+  async refresh(request: PageRequest, requester: Requester): Promise<FoundPage> {
     const { leases, settings } = this.parts;
     const { uri } = request;
     const maxWaitMs = settings.downloadTimeout + settings.workerTimeout;
@@ -53,19 +53,19 @@ export class Refresher {
       const failure = this.failures.get(uri);
       if (failure) throw failure;
       try {
-        const found = await this.flights.join(uri, asker.signal, (signal) =>
-          withDownloadLease(leases, { uri, signal, maxWaitMs }, () => this.lead(request, asker, signal)),
+        const found = await this.downloads.join(uri, requester.signal, (signal) =>
+          withDownloadLease(leases, { uri, signal, maxWaitMs }, () => this.download(request, requester, signal)),
         );
-        // A leader with a laxer maxAge may have settled for a stored copy.
+        // A first requester with a laxer maxAge may have settled for a stored copy.
         if (found.source === 'ORIGIN' || found.head.fetchedAt > request.fetchedAfter) return found;
       } catch (error) {
-        if (!(error instanceof Withdrawn)) throw error;
-        if (error.asker === asker) throw error.reason;
+        if (!(error instanceof RefusedByRequester)) throw error;
+        if (error.requester === requester) throw error.reason;
       }
     }
   }
 
-  private async lead(request: PageRequest, asker: Asker, signal: AbortSignal): Promise<FoundPage> {
+  private async download(request: PageRequest, requester: Requester, signal: AbortSignal): Promise<FoundPage> {
     const { memory, documents, origin, settings } = this.parts;
     // Whoever held the lease before may have just stored the page.
     const readAt = Date.now();
@@ -77,10 +77,13 @@ export class Refresher {
       return { head: known.head, body: known.body, source: known === held ? 'MEMORY' : 'DOCUMENT_STORE' };
     }
 
-    const news = memory.newestKnown(request.uri);
-    const outdatesBefore = news && isFreshFor(request, news) ? (news.outdatesBefore ?? news.fetchedAt) : undefined;
+    const newest = memory.newestKnown(request.uri);
+    const outdatesBefore =
+      newest && isFreshFor(request, newest) ? (newest.outdatesBefore ?? newest.fetchedAt) : undefined;
     const beforeContact = async (url: URL, redirects: number): Promise<void> =>
-      asker.beforeContact?.(url, redirects).catch((reason: unknown) => Promise.reject(new Withdrawn(asker, reason)));
+      requester
+        .beforeContact?.(url, redirects)
+        .catch((reason: unknown) => Promise.reject(new RefusedByRequester(requester, reason)));
     const { head, body } = await origin.fetch(request.uri, known, { signal, beforeContact }).catch((error: unknown) => {
       if (error instanceof WordwireError && error.code !== 'UNAVAILABLE') this.failures.set(request.uri, error);
       throw error;
@@ -89,7 +92,7 @@ export class Refresher {
       head: { ...head, outdatesBefore, expiresAt: head.fetchedAt + lifetimeFor(documents.usedBytes, settings) },
       body,
     };
-    await settlesWithin(this.publish(page, stored?.head.version === head.version), STORE_PATIENCE_MS);
+    await settlesWithin(this.publish(page, stored?.head.version === head.version), MAX_STORE_WAIT_MS);
     return { ...page, source: 'ORIGIN' };
   }
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { layOut } from '../../../src/formats/html/lay-out.js';
-import { Source } from '../../../src/formats/html/markup-source.js';
+import { MarkupSource } from '../../../src/formats/html/markup-source.js';
 import { TAG_SETS, tagSoup } from './tag-soup.js';
 import { WRITTEN_PAGES } from './written-pages.js';
 
@@ -9,7 +9,7 @@ const written = Object.values(WRITTEN_PAGES).flat();
 
 function read(html: string, syntax: 'html' | 'xml', windowLength?: number) {
   const tags: string[] = [];
-  const source = new Source(Buffer.from(html), 'UTF-8');
+  const source = new MarkupSource(Buffer.from(html), 'UTF-8');
   const text = layOut(source, syntax, (token) => tags.push(`${token.name} ${token.get('href')}`), windowLength);
   return { ...text, tags };
 }

@@ -13,10 +13,10 @@ const POSTINGS_FORMAT = 1;
 const PAGES_PER_STEP = 32;
 /** A step holds the event loop, or Redis, for a time that grows with its postings. */
 const POSTINGS_PER_STEP = 20_000;
-const PATIENCE_MS = 2000;
+const MAX_WAIT_MS = 2000;
 
 /** Keeps the postings in step with the log of indexed pages, whatever happened to either. */
-export class IndexKeeper {
+export class IndexUpdater {
   private catchingUp: Promise<void> | undefined;
   private signature: string | undefined;
   private isClosed = false;
@@ -33,7 +33,7 @@ export class IndexKeeper {
     const [latest, state] = await this.look();
     if (state && state.applied >= latest) return state;
     const repair = this.catchUp();
-    if (await settlesWithin(repair, PATIENCE_MS)) await repair;
+    if (await settlesWithin(repair, MAX_WAIT_MS)) await repair;
     const repaired = await this.postings.state();
     if (repaired && repaired.signature === this.signature && repaired.applied >= latest && (state || !this.catchingUp))
       return repaired;
@@ -45,7 +45,7 @@ export class IndexKeeper {
 
   /** Waits a little for the postings to take a change in. If they can't now, the next search repairs them. */
   async follow(): Promise<void> {
-    await settlesWithin(this.catchUp(), PATIENCE_MS);
+    await settlesWithin(this.catchUp(), MAX_WAIT_MS);
   }
 
   async rebuild(): Promise<IndexState> {
