@@ -1,5 +1,6 @@
 import type { Logger } from './base/log.js';
 import { NO_OBSERVER, type Observer } from './base/observer.js';
+import { packageFile } from './base/package-info.js';
 import { type Sweepable, startSweeping } from './base/sweeper.js';
 import { ApiKeys } from './callers/api-keys.js';
 import { Callers } from './callers/callers.js';
@@ -17,6 +18,9 @@ import { createPageServices, type PageBackends } from './pages/page-services.js'
 import type { DocumentStore, Leases, ResultCache } from './pages/tiers/stores.js';
 import { SearchIndex } from './search/search-index.js';
 import type { IndexedPages, Postings } from './search/stores.js';
+import type { SearchWorkers } from './search/tasks.js';
+import { Watcher } from './watch/watcher.js';
+import type { TASKS } from './worker.js';
 import { WorkerPool } from './workers/worker-pool.js';
 
 // Each driver takes a noticeable part of a second to load, so only those in use are imported.
@@ -128,11 +132,28 @@ export async function openCounting(
   settings: Settings,
   { log, observer = NO_OBSERVER, network }: AppOptions,
   backends: PageBackends = { leases: [] },
-): Promise<CountingServices> {
-  const workers = new WorkerPool(settings);
+): Promise<CountingServices & { searchWorkers: SearchWorkers }> {
+  const pool = new WorkerPool<typeof TASKS>(settings, packageFile('dist/worker.js'));
+  const workers = pool.for('pages');
   const downloader = new Downloader(settings, network);
-  const tiers = await createPageServices(backends, { settings, downloader, workers, observer, log });
-  return { ...tiers, settings, workers, downloader, userAgent: settings.userAgent, close: () => workers.close() };
+  const tiers = createPageServices(backends, { settings, downloader, workers, observer, log });
+  const watcher = new Watcher(tiers.pages, tiers.terms, settings.minWatchInterval);
+  await backends.results?.onAnnouncement((stamp) => {
+    tiers.memory.learn(stamp);
+    watcher.noteVersion(stamp);
+  });
+  return {
+    ...tiers,
+    settings,
+    watcher,
+    downloader,
+    userAgent: settings.userAgent,
+    workers,
+    siteWorkers: pool.for('sites'),
+    searchWorkers: pool.for('search'),
+    warmUp: (threads) => void pool.start(threads),
+    close: () => pool.close(),
+  };
 }
 
 /** The one place that chooses backends. */
@@ -152,7 +173,13 @@ export async function openServices(settings: Settings, options: AppOptions): Pro
     leases: [...shared.leases, ...durable.leases],
   };
   const counting = await openCounting(settings, options, backends);
-  const index = new SearchIndex(durable.indexed, shared.postings, counting.workers, settings.minIndexCount);
+  const index = new SearchIndex(
+    durable.indexed,
+    shared.postings,
+    counting.searchWorkers,
+    counting.workers,
+    settings.minIndexCount,
+  );
   const keys = new ApiKeys(durable.records);
   const policy = new LimitPolicy(settings, observer, log);
   const quotaBackend: SharedBackend | undefined = limitBackend

@@ -88,7 +88,7 @@ export async function openWordwire(
     handleUpgrade: (request, socket, head) => endpoint.sockets.handleUpgrade(request, socket, head),
     async listen() {
       const url = await listener.listen();
-      services.workers.start(WARM_WORKERS);
+      services.warmUp(WARM_WORKERS);
       return url;
     },
     close() {

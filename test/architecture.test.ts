@@ -2,24 +2,31 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 
-/** A folder may import from those in later rows only. Single files of src/ below the wiring are for everyone. */
+/** A folder or file may import from those in later rows only. */
 const LAYERS = [
   ['cli'],
   ['index.ts'],
   ['wordwire.ts'],
   ['app.ts'],
-  ['server', 'stores'],
+  ['worker.ts'],
+  ['server'],
+  ['stores'],
   ['graphql'],
-  ['services.ts'],
-  ['search', 'callers'],
-  ['pages', 'limits'],
-  ['fetch', 'text'],
+  ['sites'],
+  ['search', 'watch', 'callers'],
+  ['pages'],
+  ['limits', 'workers'],
+  ['fetch'],
+  ['formats'],
+  ['analysis'],
+  ['words'],
   ['config'],
+  ['base'],
 ];
 const layerOf = (part) => LAYERS.findIndex((row) => row.includes(part));
 
-const imports = readdirSync('src', { recursive: true })
-  .filter((file) => file.endsWith('.ts') && !file.startsWith('web'))
+const files = readdirSync('src', { recursive: true }).filter((file) => /\.c?ts$/.test(file) && !file.startsWith('web'));
+const imports = files
   .flatMap((file) =>
     [...readFileSync(join('src', file), 'utf8').matchAll(/(?:from |import\()'(\.[^']+)\.js'/g)].map(([, path]) => [
       file,
@@ -30,11 +37,7 @@ const imports = readdirSync('src', { recursive: true })
   .filter(({ parts }) => parts[0] !== parts[1]);
 
 it('imports run one way', () => {
-  const rank = (part) => (layerOf(part) < 0 ? LAYERS.length : layerOf(part));
-  // The types of the hooks that a config can hold import nothing themselves.
-  const backwards = imports.filter(
-    ({ to, parts: [a, b] }) => layerOf(b) >= 0 && rank(a) >= rank(b) && to !== 'limits/types.ts',
-  );
+  const backwards = imports.filter(({ parts: [a, b] }) => layerOf(a) >= layerOf(b));
   expect(imports.length).toBeGreaterThan(100);
   expect(backwards).toEqual([]);
 });
@@ -43,4 +46,21 @@ it('only the wiring imports the stores', () => {
   expect([...new Set(imports.filter(({ parts }) => parts[1] === 'stores').map(({ from }) => from))]).toEqual([
     'app.ts',
   ]);
+});
+
+it('every folder and loose file has its place in the order', () => {
+  expect(readdirSync('src').filter((part) => part !== 'web' && layerOf(part) < 0)).toEqual([]);
+});
+
+it('no two files export the same name', () => {
+  const names = files
+    .filter((file) => !file.includes('generated'))
+    .flatMap((file) => [
+      ...readFileSync(join('src', file), 'utf8').matchAll(
+        /^export (?:abstract |async )?(?:class|interface|type|function\*?|const) (\w+)/gm,
+      ),
+    ])
+    .map(([, name]) => name);
+  expect(names.length).toBeGreaterThan(100);
+  expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
 });

@@ -71,6 +71,12 @@ describe('run against a loopback site', () => {
   });
 });
 
+it('the source files that the architecture names exist', () => {
+  const named = [...textOf('docs/architecture.md').matchAll(/`([\w/-]+\/[\w-]+\.ts)`/g)].map(([, path]) => path);
+  expect(named.length).toBeGreaterThan(20);
+  expect(named.filter((path) => !existsSync(`src/${path}`) && !existsSync(path))).toEqual([]);
+});
+
 it('every setting is documented, with its true default', () => {
   const text = textOf('docs/configuration.md');
   expect(SETTING_NAMES.filter((name) => !text.includes(`\`${name}\``))).toEqual([]);

@@ -2,6 +2,7 @@ import { WordwireError } from '../base/errors.js';
 import { printable } from '../base/printable.js';
 import type { Flags } from '../config/load-settings.js';
 import { pageRequestOf } from '../pages/input.js';
+import { WHOLE_PAGE } from '../pages/view.js';
 import { termCountsOf } from '../search/search-index.js';
 import { type FormatFlags, print, printJson, printRows, remark } from './output.js';
 import { withServices } from './session.js';
@@ -27,7 +28,7 @@ export function index(targets: string[], flags: Flags & { remove?: boolean }): P
         }
         const page = await services.pages.get(request, { signal: new AbortController().signal });
         await services.index.add(page);
-        print(`indexed ${request.uri} (${page.body.reading('PAGE').table.totalWords} words)`);
+        print(`indexed ${request.uri} (${page.body.countedText(WHOLE_PAGE).table.totalWords} words)`);
       } catch (error) {
         if (!(error instanceof WordwireError)) throw error;
         remark(`wordwire: ${target}: ${error.message}`);

@@ -6,12 +6,12 @@ import type { SearchIndex } from '../search/search-index.js';
 import { Crawl, type CrawledPage, type SiteTotals } from '../sites/crawl.js';
 import { csvLine, type FormatFlags, print, printJson, printTable, remark } from './output.js';
 import { withCounting, withServices } from './session.js';
+import { type ViewFlags, viewArgumentsOf } from './view-flags.js';
 
 const BAR_WIDTH = 24;
 const CLEAR_LINE = '\r\x1b[K';
 
-export interface SiteFlags extends Flags, FormatFlags {
-  main?: boolean;
+export interface SiteFlags extends Flags, FormatFlags, ViewFlags {
   index?: boolean;
   maxPages: number;
 }
@@ -41,13 +41,13 @@ function summaryOf({ pages, totalWords, duplicates, skipped, failed, disallowed,
 }
 
 export function site(target: string, words: string[], flags: SiteFlags): Promise<void> {
-  const { uri, scope, fetchedAfter } = pageRequestOf({ uri: target, scope: flags.main ? 'MAIN' : 'PAGE', maxAge: 0 });
+  const { uri, view, fetchedAfter } = pageRequestOf({ uri: target, ...viewArgumentsOf(flags), maxAge: 0 });
   const keys = keysOf(words);
   const named = (counts: number[] = []) => counts.map((count, index) => ({ word: words[index], count }));
 
   async function crawl(counting: CountingServices, index?: SearchIndex): Promise<void> {
     const maxPages = inRange('--max-pages', flags.maxPages, 1, counting.settings.maxSitePages);
-    const request = { start: new URL(uri), scope, fetchedAfter, keys, maxPages, index };
+    const request = { start: new URL(uri), view, fetchedAfter, keys, maxPages, index };
     const crawled: Omit<CrawledPage, 'page' | 'site'>[] = [];
     let totals: SiteTotals | undefined;
     for await (const { page, site, ...outcome } of new Crawl(counting, request, {

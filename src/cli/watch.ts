@@ -4,16 +4,16 @@ import type { Flags } from '../config/load-settings.js';
 import { keysOf, pageRequestOf } from '../pages/input.js';
 import { csvLine, type FormatFlags, print, printJson, remark } from './output.js';
 import { withCounting } from './session.js';
+import { type ViewFlags, viewArgumentsOf } from './view-flags.js';
 
-export interface WatchFlags extends Flags, FormatFlags {
-  main?: boolean;
+export interface WatchFlags extends Flags, FormatFlags, ViewFlags {
   every: number;
 }
 
 export function watch(target: string, words: string[], flags: WatchFlags): Promise<void> {
-  const { uri, scope } = pageRequestOf({ uri: target, scope: flags.main ? 'MAIN' : 'PAGE' });
+  const { uri, view } = pageRequestOf({ uri: target, ...viewArgumentsOf(flags) });
   const onFailedCheck = (error: unknown): void => remark(`warning: ${messageOf(error)} Trying again later.`);
-  const request = { uri, scope, keys: keysOf(words), intervalMs: flags.every * 1000, onFailedCheck };
+  const request = { uri, view, keys: keysOf(words), intervalMs: flags.every * 1000, onFailedCheck };
   const stop = new AbortController();
   process.once('SIGINT', () => stop.abort()).once('SIGTERM', () => stop.abort());
   return withCounting(flags, async ({ watcher, settings }) => {

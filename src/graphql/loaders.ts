@@ -16,13 +16,13 @@ interface CountRequest {
   page?: FoundPage | undefined;
 }
 
-const idOf = ({ uri, scope, fetchedAfter }: PageRequest): string => `${scope} ${fetchedAfter} ${uri}`;
+const idOf = ({ uri, view, fetchedAfter }: PageRequest): string => `${view.key} ${fetchedAfter} ${uri}`;
 
 /** One operation's access to pages: however many fields ask about a page, each tier is asked once. */
 export class Loaders {
   private readonly uris = new Set<string>();
   private readonly keys = new Set<string>();
-  private views: DataLoader<PageRequest, PageDetails, string> | undefined;
+  private loadedPages: DataLoader<PageRequest, PageDetails, string> | undefined;
   private readonly counts = new DataLoader<CountRequest, Counts>(
     (requests) => batchOfPromises(this.countTogether(requests)),
     {
@@ -39,11 +39,14 @@ export class Loaders {
     private readonly requester: Requester,
   ) {}
 
-  view(request: PageRequest): Promise<PageDetails> {
+  details(request: PageRequest): Promise<PageDetails> {
     this.admitPage(request.uri);
     const load = (requests: readonly PageRequest[]) => batchOfPromises(requests.map((one) => this.open(one)));
-    this.views ??= new DataLoader(load, { cacheKeyFn: idOf, batchScheduleFn: (dispatch) => this.schedule(dispatch) });
-    return this.views.load(request);
+    this.loadedPages ??= new DataLoader(load, {
+      cacheKeyFn: idOf,
+      batchScheduleFn: (dispatch) => this.schedule(dispatch),
+    });
+    return this.loadedPages.load(request);
   }
 
   count(request: PageRequest, keys: readonly string[], page?: FoundPage): Promise<Counts> {
@@ -94,7 +97,7 @@ export class Loaders {
     const { pages, workers, observer } = this.services;
     const page = await pages.get(request, this.requester);
     observer.tierHit(page.source);
-    return new PageDetails(page, request.scope, workers, this.requester);
+    return new PageDetails(page, request.view, workers, this.requester);
   }
 
   private countTogether(requests: readonly CountRequest[]): Promise<Counts>[] {
@@ -116,7 +119,7 @@ export class Loaders {
 
   private async countOnPage({ request, keys, page }: CountRequest): Promise<Counts> {
     const { counter } = this.services;
-    if (page) return counter.countOn(page, request.scope, keys);
-    return counter.count(request, keys, async () => (await this.view(request)).page);
+    if (page) return counter.countOn(page, request.view, keys);
+    return counter.count(request, keys, async () => (await this.details(request)).page);
   }
 }

@@ -7,7 +7,7 @@ export interface PageModel {
   /** As requested. */
   uri: string;
   request: PageRequest;
-  view: PageDetails;
+  details: PageDetails;
 }
 
 export type HitModel = Hit;

@@ -6,12 +6,18 @@ import type { Failover } from '../limits/failover.js';
 import type { LimitPolicy } from '../limits/policy.js';
 import type { Quotas } from '../limits/quotas.js';
 import type { PageServices } from '../pages/page-services.js';
+import type { PageWorkers } from '../pages/tasks.js';
 import type { SearchIndex } from '../search/search-index.js';
 import type { FetcherParts } from '../sites/site-fetcher.js';
+import type { Watcher } from '../watch/watcher.js';
 
 /** What it takes to count, watch and crawl pages. */
 export interface CountingServices extends PageServices, FetcherParts {
   settings: Settings;
+  watcher: Watcher;
+  workers: PageWorkers;
+  /** Starts this many worker threads ahead of their first task. */
+  warmUp(workers: number): void;
   close(): Promise<void>;
 }
 

@@ -3,12 +3,12 @@ import { type Logger, warnOf } from '../base/log.js';
 import type { Observer } from '../base/observer.js';
 import type { AddressGuard } from '../fetch/address-guard.js';
 import { type FoundPage, isFreshFor, type PageRequest, type Source } from './page.js';
-import type { Scope } from './page-body.js';
 import type { PageStamp } from './page-head.js';
 import type { TermCounter } from './term-counter.js';
 import type { MemoryTier } from './tiers/memory-tier.js';
 import type { PageCache } from './tiers/page-cache.js';
 import type { CachedCounts, ResultCache } from './tiers/stores.js';
+import type { View } from './view.js';
 
 const SHARED_MARKS_BYTES = 8 * 2 ** 20;
 
@@ -51,12 +51,12 @@ export class Counter {
     const held = await pages.fromMemory(request);
     if (held) {
       observer.tierHit('MEMORY');
-      return this.countOn(held, request.scope, keys);
+      return this.countOn(held, request.view, keys);
     }
     const cached = await this.readResults(request, keys);
     const missing = keys.filter((_, index) => cached?.counts[index] === undefined);
     if (missing.length < keys.length) observer.tierHit('RESULT_CACHE');
-    const rest = missing.length > 0 ? loadPage().then((page) => this.countOn(page, request.scope, missing)) : undefined;
+    const rest = missing.length > 0 ? loadPage().then((page) => this.countOn(page, request.view, missing)) : undefined;
     let nextMissing = 0;
     return keys.map((_, index) => {
       const count = cached?.counts[index];
@@ -66,10 +66,10 @@ export class Counter {
     });
   }
 
-  countOn(page: FoundPage, scope: Scope, keys: readonly string[]): Counts {
+  countOn(page: FoundPage, view: View, keys: readonly string[]): Counts {
     const { source, head: stamp } = page;
-    const counts = keys.map((key) => this.parts.terms.count(page, scope, key));
-    if (this.parts.results) this.share(this.parts.results, page, scope, keys, counts);
+    const counts = keys.map((key) => this.parts.terms.count(page, view, key));
+    if (this.parts.results) this.share(this.parts.results, page, view, keys, counts);
     return counts.map((count) =>
       typeof count === 'number'
         ? { count, source, stamp }
@@ -80,7 +80,7 @@ export class Counter {
   private async readResults(request: PageRequest, keys: readonly string[]): Promise<CachedCounts | undefined> {
     const { results, memory, guard, log } = this.parts;
     const cached = await results
-      ?.read(request.uri, request.scope, keys)
+      ?.read(request.uri, request.view.key, keys)
       .catch(warnOf(log, 'read from the result cache'));
     if (!cached) return undefined;
     memory.learn(cached.stamp);
@@ -93,20 +93,20 @@ export class Counter {
   private share(
     results: ResultCache,
     page: FoundPage,
-    scope: Scope,
+    view: View,
     keys: readonly string[],
     counts: (number | Promise<number>)[],
   ): void {
     const { head, source } = page;
     const unshared = keys.flatMap((key, index) => {
-      const mark = `${head.version}${scope}${key}`;
+      const mark = `${head.version}${view.key}${key}`;
       if (source === 'MEMORY' && this.shared.has(mark)) return [];
       this.shared.set(mark, true);
       return [Promise.resolve(counts[index] ?? 0).then((count) => [key, count] as const)];
     });
     if (unshared.length === 0) return;
     Promise.all(unshared)
-      .then((entries) => results.write(head, scope, new Map(entries)))
+      .then((entries) => results.write(head, view.key, new Map(entries)))
       .catch(warnOf(this.parts.log, 'write to the result cache'));
   }
 }

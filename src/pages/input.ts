@@ -2,7 +2,7 @@ import { WordwireError } from '../base/errors.js';
 import { pageUrlOf } from '../fetch/page-url.js';
 import { termKey } from '../words/terms.js';
 import type { PageRequest } from './page.js';
-import type { Scope } from './page-body.js';
+import { type ViewArguments, viewOf } from './view.js';
 
 export const MAX_WORDS = 1000;
 const MAX_TERM_LENGTH = 1000;
@@ -36,14 +36,14 @@ export function inRange(name: string, value: number, min: number, max = MAX_INT)
   throw new WordwireError('BAD_USER_INPUT', `${name} must be a whole number, ${range}; got ${value}.`);
 }
 
-export interface PageArguments {
+export interface PageArguments extends ViewArguments {
   uri: string;
-  scope?: Scope | undefined;
   /** In seconds. */
   maxAge?: number | null | undefined;
 }
 
-export function pageRequestOf({ uri, scope = 'PAGE', maxAge }: PageArguments, now = Date.now()): PageRequest {
+export function pageRequestOf(args: PageArguments, now = Date.now()): PageRequest {
+  const { uri, maxAge } = args;
   const fetchedAfter = maxAge === null || maxAge === undefined ? 0 : now - inRange('maxAge', maxAge, 0) * 1000;
-  return { uri: pageUrlOf(uri).href, scope, fetchedAfter };
+  return { uri: pageUrlOf(uri).href, view: viewOf(args), fetchedAfter };
 }

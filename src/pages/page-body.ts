@@ -2,18 +2,17 @@ import { crc32 } from 'node:zlib';
 import { copyOf, forEachSlice } from '../base/slices.js';
 import type { Warning } from '../formats/warning.js';
 import { WordTable } from '../words/word-table.js';
+import type { View } from './view.js';
 
 /*
  * Stored format. Numbers are 32 bits wide and little-endian.
  *
  *   CRC-32 of everything after it, length of the summary, the summary as JSON, then the sections,
- *   each starting at a multiple of 8: the HTML, and for each scope its text and its word table.
+ *   each starting at a multiple of 8: the HTML, and for each view its text and its word table.
  *
  * The HTML is as the site sent it and the text is UTF-8; both are packed with Brotli.
  */
 const SUMMARY_AT = 8;
-
-export type Scope = 'PAGE' | 'MAIN';
 
 export interface Description {
   /** The version of the counting rules that made the texts and tables. */
@@ -33,21 +32,22 @@ export interface CountedText {
 
 interface Summary extends Description {
   htmlLength: number;
-  scopes: { scope: Scope; textLength: number; tableLength: number; warnings: Warning[] }[];
+  /** `scope` is a view's key. */
+  scopes: { scope: string; textLength: number; tableLength: number; warnings: Warning[] }[];
 }
 
 const aligned = (offset: number): number => Math.ceil(offset / 8) * 8;
-const viewOf = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+const bufferOf = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** All that is kept of a page's content, read in place from one block of bytes. */
 export class PageBody {
   readonly description: Description;
   readonly packedHtml: Uint8Array;
-  private readonly sections = new Map<Scope, Omit<CountedText, 'table'> & { tableBytes: Uint8Array }>();
-  private readonly readings = new Map<Scope, CountedText>();
+  private readonly sections = new Map<string, Omit<CountedText, 'table'> & { tableBytes: Uint8Array }>();
+  private readonly texts = new Map<string, CountedText>();
 
   constructor(readonly bytes: Uint8Array) {
-    const view = viewOf(bytes);
+    const view = bufferOf(bytes);
     let at = SUMMARY_AT + view.readUInt32LE(4);
     const { htmlLength, scopes, ...description }: Summary = JSON.parse(view.toString('utf8', SUMMARY_AT, at));
     const take = (length: number): Uint8Array => {
@@ -61,8 +61,8 @@ export class PageBody {
     }
   }
 
-  static pack(description: Description, packedHtml: Uint8Array, readings: [Scope, CountedText][]): Uint8Array {
-    const scopes = readings.map(([scope, { packedText, table, warnings }]) => ({
+  static pack(description: Description, packedHtml: Uint8Array, texts: [viewKey: string, CountedText][]): Uint8Array {
+    const scopes = texts.map(([scope, { packedText, table, warnings }]) => ({
       scope,
       textLength: packedText.length,
       tableLength: table.bytes.length,
@@ -71,15 +71,15 @@ export class PageBody {
     const summary = Buffer.from(
       JSON.stringify({ ...description, htmlLength: packedHtml.length, scopes } satisfies Summary),
     );
-    const parts = [summary, packedHtml, ...readings.flatMap(([, { packedText, table }]) => [packedText, table.bytes])];
+    const parts = [summary, packedHtml, ...texts.flatMap(([, { packedText, table }]) => [packedText, table.bytes])];
     const bytes = new Uint8Array(parts.reduce((length, part) => length + aligned(part.length), SUMMARY_AT));
     let at = SUMMARY_AT;
     for (const part of parts) {
       bytes.set(part, at);
       at += aligned(part.length);
     }
-    viewOf(bytes).writeUInt32LE(summary.length, 4);
-    viewOf(bytes).writeUInt32LE(crc32(bytes.subarray(4)), 0);
+    bufferOf(bytes).writeUInt32LE(summary.length, 4);
+    bufferOf(bytes).writeUInt32LE(crc32(bytes.subarray(4)), 0);
     return bytes;
   }
 
@@ -90,23 +90,23 @@ export class PageBody {
     await forEachSlice(stored.subarray(4), (slice) => {
       checksum = crc32(slice, checksum);
     });
-    if (checksum !== viewOf(stored).readUInt32LE(0)) return undefined;
+    if (checksum !== bufferOf(stored).readUInt32LE(0)) return undefined;
     // A view could be misaligned, and would keep all of a driver's larger buffer alive.
     return new PageBody(stored.length === stored.buffer.byteLength ? stored : await copyOf(stored));
   }
 
-  has(scope: Scope): boolean {
-    return this.sections.has(scope);
+  has(view: View): boolean {
+    return this.sections.has(view.key);
   }
 
   /** Tables are opened late: one made under other rules may have another layout. */
-  reading(scope: Scope): CountedText {
-    let reading = this.readings.get(scope);
-    if (reading) return reading;
-    const section = this.sections.get(scope);
-    if (!section) throw new Error(`Expected a page that was read for the scope ${scope}`);
-    reading = { packedText: section.packedText, table: new WordTable(section.tableBytes), warnings: section.warnings };
-    this.readings.set(scope, reading);
-    return reading;
+  countedText({ key }: View): CountedText {
+    let text = this.texts.get(key);
+    if (text) return text;
+    const section = this.sections.get(key);
+    if (!section) throw new Error(`Expected a page that was read for the view ${key}`);
+    text = { packedText: section.packedText, table: new WordTable(section.tableBytes), warnings: section.warnings };
+    this.texts.set(key, text);
+    return text;
   }
 }

@@ -1,36 +1,40 @@
-import type { WorkerPool } from '../workers/worker-pool.js';
+import type { TaskInput, TaskOptions, TaskResult } from '../workers/workers.js';
+import type { TextInput } from './open-text.js';
 import { unpackText } from './packing.js';
 import type { FoundPage, Requester } from './page.js';
-import type { CountedText, Scope } from './page-body.js';
-import type { TaskInput, TaskResult } from './tasks.js';
+import type { CountedText } from './page-body.js';
+import type { PageWorkers, pageTasks } from './tasks.js';
+import type { View } from './view.js';
 
-type Options<Name extends 'contexts' | 'distribution' | 'topPhrases'> = Omit<TaskInput<Name>, 'body' | 'scope'>;
+type Tasks = typeof pageTasks;
+type Result<Name extends keyof Tasks> = TaskResult<Tasks[Name]>;
+type Options<Name extends 'contexts' | 'distribution' | 'topPhrases'> = Omit<TaskInput<Tasks[Name]>, keyof TextInput>;
 
-/** One copy of a page through one scope. Nothing is worked out before it is asked for, and nothing twice. */
+/** One copy of a page through one view. Nothing is worked out before it is asked for, and nothing twice. */
 export class PageDetails {
-  readonly reading: CountedText;
+  readonly counted: CountedText;
   private unpacked: Promise<string> | undefined;
-  private measured: Promise<TaskResult<'statistics'>> | undefined;
+  private measured: Promise<Result<'statistics'>> | undefined;
   private detected: Promise<string | null> | undefined;
 
   constructor(
     readonly page: FoundPage,
-    readonly scope: Scope,
-    private readonly workers: WorkerPool,
+    readonly view: View,
+    private readonly workers: PageWorkers,
     private readonly requester?: Requester,
   ) {
-    this.reading = page.body.reading(scope);
+    this.counted = page.body.countedText(view);
   }
 
   text(): Promise<string> {
-    this.unpacked ??= unpackText(this.reading.packedText);
+    this.unpacked ??= unpackText(this.counted.packedText);
     return this.unpacked;
   }
 
   language(): Promise<string | null> {
     // Imported late: its word lists would slow the start.
     this.detected ??= import('../analysis/language.js').then(({ languageOf }) =>
-      languageOf(this.reading.table, this.page.body.description.declaredLanguage),
+      languageOf(this.counted.table, this.page.body.description.declaredLanguage),
     );
     return this.detected;
   }
@@ -40,7 +44,7 @@ export class PageDetails {
     offset: number,
     skipStopWords: boolean,
   ): Promise<{ word: string; count: number; share: number }[]> {
-    const { table } = this.reading;
+    const { table } = this.counted;
     const stopWords = skipStopWords
       ? (await import('../analysis/language.js')).stopWordsOf(await this.language())
       : undefined;
@@ -48,24 +52,28 @@ export class PageDetails {
     return words.map(({ word, count }) => ({ word, count, share: count / table.totalWords }));
   }
 
-  statistics(): Promise<TaskResult<'statistics'>> {
-    this.measured ??= this.workers.run('statistics', this.scoped, this.requester?.signal);
+  statistics(): Promise<Result<'statistics'>> {
+    this.measured ??= this.workers.run('statistics', this.input, this.taskOptions);
     return this.measured;
   }
 
-  contexts(options: Options<'contexts'>): Promise<TaskResult<'contexts'>> {
-    return this.workers.run('contexts', { ...this.scoped, ...options }, this.requester?.signal);
+  contexts(options: Options<'contexts'>): Promise<Result<'contexts'>> {
+    return this.workers.run('contexts', { ...this.input, ...options }, this.taskOptions);
   }
 
   distribution(options: Options<'distribution'>): Promise<number[]> {
-    return this.workers.run('distribution', { ...this.scoped, ...options }, this.requester?.signal);
+    return this.workers.run('distribution', { ...this.input, ...options }, this.taskOptions);
   }
 
-  topPhrases(options: Options<'topPhrases'>): Promise<TaskResult<'topPhrases'>> {
-    return this.workers.run('topPhrases', { ...this.scoped, ...options }, this.requester?.signal);
+  topPhrases(options: Options<'topPhrases'>): Promise<Result<'topPhrases'>> {
+    return this.workers.run('topPhrases', { ...this.input, ...options }, this.taskOptions);
   }
 
-  private get scoped(): { body: Uint8Array; scope: Scope } {
-    return { body: this.page.body.bytes, scope: this.scope };
+  private get taskOptions(): TaskOptions {
+    return { signal: this.requester?.signal, size: this.page.body.description.htmlSize };
+  }
+
+  private get input(): TextInput {
+    return { body: this.page.body.bytes, view: this.view };
   }
 }

@@ -2,9 +2,8 @@ import type { Logger } from '../base/log.js';
 import type { Observer } from '../base/observer.js';
 import type { Settings } from '../config/settings.js';
 import type { Downloader } from '../fetch/downloader.js';
-import { Watcher } from '../watch/watcher.js';
-import type { WorkerPool } from '../workers/worker-pool.js';
 import { Counter } from './counter.js';
+import type { PageWorkers } from './tasks.js';
 import { TermCounter } from './term-counter.js';
 import { DocumentTier } from './tiers/document-tier.js';
 import { MemoryTier } from './tiers/memory-tier.js';
@@ -22,19 +21,20 @@ export interface PageBackends {
 export interface PageServices {
   pages: PageCache;
   counter: Counter;
-  watcher: Watcher;
+  memory: MemoryTier;
+  terms: TermCounter;
 }
 
 interface Parts {
   settings: Settings;
   downloader: Downloader;
-  workers: WorkerPool;
+  workers: PageWorkers;
   observer: Observer;
   log: Logger;
 }
 
 /** Stacks the tiers on whichever backends the wiring chose. */
-export async function createPageServices(backends: PageBackends, parts: Parts): Promise<PageServices> {
+export function createPageServices(backends: PageBackends, parts: Parts): PageServices {
   const { settings, downloader, workers, observer, log } = parts;
   const { results, leases } = backends;
   const { guard } = downloader;
@@ -54,10 +54,5 @@ export async function createPageServices(backends: PageBackends, parts: Parts): 
     observer,
     log,
   });
-  const watcher = new Watcher(pages, terms, settings.minWatchInterval);
-  await results?.onAnnouncement((stamp) => {
-    memory.learn(stamp);
-    watcher.noteVersion(stamp);
-  });
-  return { pages, counter, watcher };
+  return { pages, counter, terms, memory };
 }

@@ -1,7 +1,8 @@
 import { RULES_VERSION } from '../words/rules-version.js';
-import type { WorkerPool } from '../workers/worker-pool.js';
-import { PageBody, type Scope } from './page-body.js';
+import { PageBody } from './page-body.js';
 import type { PageHead, PageRecord, PageStamp } from './page-head.js';
+import type { PageWorkers } from './tasks.js';
+import type { View } from './view.js';
 
 export type Source = 'MEMORY' | 'RESULT_CACHE' | 'DOCUMENT_STORE' | 'ORIGIN';
 
@@ -17,7 +18,7 @@ export interface FoundPage extends Page {
 export interface PageRequest {
   /** As `pageUrlOf` spells it. */
   uri: string;
-  scope: Scope;
+  view: View;
   /** A copy fetched at or before this moment is checked with the site first. */
   fetchedAfter: number;
 }
@@ -33,8 +34,8 @@ export function isFreshFor(request: PageRequest, stamp: PageStamp): boolean {
   return stamp.fetchedAt > request.fetchedAfter && stamp.expiresAt > Date.now();
 }
 
-export function isReadFor({ body }: Page, scope: Scope): boolean {
-  return body.description.rules === RULES_VERSION && body.has(scope);
+export function isReadFor({ body }: Page, view: View): boolean {
+  return body.description.rules === RULES_VERSION && body.has(view);
 }
 
 export async function openRecord(record: PageRecord | undefined): Promise<Page | undefined> {
@@ -42,8 +43,12 @@ export async function openRecord(record: PageRecord | undefined): Promise<Page |
   return body && { head: record.head, body };
 }
 
-/** Reads the stored HTML again, for another scope or under today's rules. */
-export async function reread({ head, body }: Page, scope: Scope, workers: WorkerPool): Promise<Page> {
-  const result = await workers.run('reread', { body: body.bytes, scope, contentType: head.contentType });
+/** Reads the stored HTML again, for another view or under today's rules. */
+export async function reread({ head, body }: Page, view: View, workers: PageWorkers): Promise<Page> {
+  const result = await workers.run(
+    'reread',
+    { body: body.bytes, view, contentType: head.contentType },
+    { size: body.description.htmlSize },
+  );
   return { head, body: new PageBody(result.body) };
 }

@@ -1,72 +1,54 @@
 import { contextsOf } from '../analysis/contexts.js';
 import { distributionOf } from '../analysis/distribution.js';
-import { languageOf, stopWordsOf } from '../analysis/language.js';
+import { stopWordsOf } from '../analysis/language.js';
 import { statisticsOf } from '../analysis/statistics.js';
 import { topPhrases } from '../analysis/top-phrases.js';
 import { type ParsedPage, readPage } from '../formats/read-page.js';
-import { snippetOf } from '../search/snippet.js';
-import { linksOf } from '../sites/links.js';
-import { applyRobots } from '../sites/robots.js';
-import { readSitemap } from '../sites/sitemap.js';
 import { countTerms } from '../words/phrases.js';
 import { RULES_VERSION } from '../words/rules-version.js';
-import type { WordTable } from '../words/word-table.js';
+import type { Workers } from '../workers/workers.js';
+import { openText, type TextInput } from './open-text.js';
 import { pack, unpack } from './packing.js';
-import { type CountedText, type Description, PageBody, type Scope } from './page-body.js';
-
-type Scoped = { body: Uint8Array; scope: Scope };
+import { type CountedText, type Description, PageBody } from './page-body.js';
+import { WHOLE_PAGE } from './view.js';
 
 function packText({ text, table, warnings }: Pick<ParsedPage, 'text' | 'table' | 'warnings'>): CountedText {
   return { packedText: pack(text), table, warnings };
 }
 
 function readWhole(html: Uint8Array, contentType: string | undefined) {
-  const { title, encoding, declaredLanguage, refresh, ...reading } = readPage(html, contentType);
+  const { title, encoding, declaredLanguage, refresh, ...parsed } = readPage(html, contentType);
   const description: Description = { rules: RULES_VERSION, htmlSize: html.length, title, encoding, declaredLanguage };
-  return { description, refresh, whole: packText(reading) };
+  return { description, refresh, whole: packText(parsed) };
 }
 
-function opened({ body, scope }: Scoped): { text: string; table: WordTable; language(): string | null } {
-  const page = new PageBody(body);
-  const { packedText, table } = page.reading(scope);
-  return {
-    text: unpack(packedText).toString(),
-    table,
-    language: () => languageOf(table, page.description.declaredLanguage),
-  };
-}
-
-/** All work whose time grows with the size of a page. Inputs and results cross threads. */
-export const tasks = {
+/** All work whose time grows with the size of a page. */
+export const pageTasks = {
   read({ html, contentType }: { html: Uint8Array; contentType: string | undefined }) {
     const { description, refresh, whole } = readWhole(html, contentType);
-    return { body: PageBody.pack(description, pack(html), [['PAGE', whole]]), refresh };
+    return { body: PageBody.pack(description, pack(html), [[WHOLE_PAGE.key, whole]]), refresh };
   },
 
-  /** Brings a stored body up to today's rules, and adds the scope that it lacks. */
-  async reread({ body, scope, contentType }: Scoped & { contentType: string | undefined }) {
+  /** Brings a stored body up to today's rules, and adds the view that it lacks. */
+  async reread({ body, view, contentType }: TextInput & { contentType: string | undefined }) {
     const stored = new PageBody(body);
     const html = unpack(stored.packedHtml);
     const { description, whole } =
       stored.description.rules === RULES_VERSION
-        ? { description: stored.description, whole: stored.reading('PAGE') }
+        ? { description: stored.description, whole: stored.countedText(WHOLE_PAGE) }
         : readWhole(html, contentType);
-    const readings: [Scope, CountedText][] = [['PAGE', whole]];
-    if (scope === 'MAIN') {
+    const texts: [string, CountedText][] = [[WHOLE_PAGE.key, whole]];
+    if (view.scope === 'MAIN') {
       // The DOM library is slow to load, and most workers never need it.
       const { readMainText } = await import('../formats/main-text/read-main-text.js');
-      readings.push(['MAIN', packText(readMainText(html, contentType))]);
+      texts.push([view.key, packText(readMainText(html, contentType))]);
     }
-    return { body: PageBody.pack(description, stored.packedHtml, readings) };
+    return { body: PageBody.pack(description, stored.packedHtml, texts) };
   },
 
-  countTerms({ keys, ...page }: Scoped & { keys: string[] }) {
-    const { text, table } = opened(page);
+  countTerms({ keys, ...page }: TextInput & { keys: string[] }) {
+    const { text, table } = openText(page);
     return countTerms(text, table, keys);
-  },
-
-  countTermsInEach({ bodies, keys }: { bodies: Uint8Array[]; keys: string[] }): number[][] {
-    return bodies.map((body) => tasks.countTerms({ body, scope: 'PAGE', keys }));
   },
 
   contexts({
@@ -75,13 +57,13 @@ export const tasks = {
     offset,
     words,
     ...page
-  }: Scoped & { key: string; first: number; offset: number; words: number }) {
-    const { text, table } = opened(page);
+  }: TextInput & { key: string; first: number; offset: number; words: number }) {
+    const { text, table } = openText(page);
     return contextsOf(text, table, key, { first, offset, words });
   },
 
-  distribution({ key, parts, ...page }: Scoped & { key: string; parts: number }) {
-    const { text, table } = opened(page);
+  distribution({ key, parts, ...page }: TextInput & { key: string; parts: number }) {
+    const { text, table } = openText(page);
     return distributionOf(text, table, key, parts);
   },
 
@@ -90,30 +72,15 @@ export const tasks = {
     first,
     skipStopWords,
     ...page
-  }: Scoped & { length: number | null; first: number; skipStopWords: boolean }) {
-    const { text, language } = opened(page);
+  }: TextInput & { length: number | null; first: number; skipStopWords: boolean }) {
+    const { text, language } = openText(page);
     return topPhrases(text, { length, first, ...(skipStopWords && { stopWords: stopWordsOf(language()) }) });
   },
 
-  statistics(page: Scoped) {
-    const { text, table, language } = opened(page);
+  statistics(page: TextInput) {
+    const { text, table, language } = openText(page);
     return statisticsOf(text, table, language());
   },
-
-  snippet({ keys, ...page }: Scoped & { keys: string[] }) {
-    const { text, table } = opened(page);
-    return snippetOf(text, table, keys);
-  },
-
-  links({ body, contentType, url }: { body: Uint8Array; contentType: string | undefined; url: string }) {
-    return linksOf(unpack(new PageBody(body).packedHtml), contentType, url);
-  },
-
-  sitemap: readSitemap,
-
-  robots: applyRobots,
 };
 
-export type TaskName = keyof typeof tasks;
-export type TaskInput<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[0];
-export type TaskResult<Name extends TaskName> = Awaited<ReturnType<(typeof tasks)[Name]>>;
+export type PageWorkers = Workers<typeof pageTasks>;

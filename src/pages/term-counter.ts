@@ -2,20 +2,20 @@ import DataLoader from 'dataloader';
 import { LRUCache } from 'lru-cache';
 import { batchOfPromises } from '../base/batch-of-promises.js';
 import { countFromTable } from '../words/terms.js';
-import type { WorkerPool } from '../workers/worker-pool.js';
 import type { Page } from './page.js';
-import type { Scope } from './page-body.js';
+import type { PageWorkers } from './tasks.js';
+import type { View } from './view.js';
 
 const REMEMBERED_BYTES = 16 * 2 ** 20;
 const MAX_PHRASES_PER_PASS = 5000;
 
 interface Phrase {
   page: Page;
-  scope: Scope;
+  view: View;
   key: string;
 }
 
-const textOf = ({ page, scope }: Phrase): string => `${page.head.version}${scope}`;
+const textOf = ({ page, view }: Phrase): string => `${page.head.version}${view.key}`;
 
 /** Counts terms on a page in hand: words from its table, phrases in a worker. */
 export class TermCounter {
@@ -28,10 +28,10 @@ export class TermCounter {
     maxBatchSize: MAX_PHRASES_PER_PASS,
   });
 
-  constructor(private readonly workers: WorkerPool) {}
+  constructor(private readonly workers: PageWorkers) {}
 
-  count(page: Page, scope: Scope, key: string): number | Promise<number> {
-    return countFromTable(page.body.reading(scope).table, key) ?? this.countPhrase({ page, scope, key });
+  count(page: Page, view: View, key: string): number | Promise<number> {
+    return countFromTable(page.body.countedText(view).table, key) ?? this.countPhrase({ page, view, key });
   }
 
   private countPhrase(phrase: Phrase): number | Promise<number> {
@@ -51,11 +51,17 @@ export class TermCounter {
   private countInOnePass(phrases: readonly Phrase[]): Promise<number[]> {
     const passes = new Map<string, { keys: string[]; counts: Promise<number[]> }>();
     const answers = phrases.map((phrase) => {
-      const { page, scope, key } = phrase;
+      const { page, view, key } = phrase;
       const keys: string[] = [];
       // The task starts once this loop has filled `keys`.
       const start = () =>
-        Promise.resolve().then(() => this.workers.run('countTerms', { body: page.body.bytes, scope, keys }));
+        Promise.resolve().then(() =>
+          this.workers.run(
+            'countTerms',
+            { body: page.body.bytes, view, keys },
+            { size: page.body.description.htmlSize },
+          ),
+        );
       const pass = passes.get(textOf(phrase)) ?? { keys, counts: start() };
       passes.set(textOf(phrase), pass);
       const index = pass.keys.push(key) - 1;

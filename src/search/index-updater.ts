@@ -1,6 +1,7 @@
 import { settlesWithin } from '../base/abort.js';
 import { WordwireError } from '../base/errors.js';
 import type { Page } from '../pages/page.js';
+import { WHOLE_PAGE } from '../pages/view.js';
 import { fold } from '../words/fold.js';
 import { RULES_VERSION } from '../words/rules-version.js';
 import type { IndexedPageReader } from './indexed-page-reader.js';
@@ -102,7 +103,7 @@ export class IndexUpdater {
       const page = pages[stored.indexOf(sequence)];
       const listed = page && {
         doc: sequence,
-        length: page.body.reading('PAGE').table.totalWords,
+        length: page.body.countedText(WHOLE_PAGE).table.totalWords,
         words: this.wordsOf(page),
       };
       updates.delete(id);
@@ -117,7 +118,7 @@ export class IndexUpdater {
   private wordsOf({ body }: Page): ListedWord[] {
     const inTitle = new Set(wordsIn(body.description.title ?? '').map(fold));
     const words: ListedWord[] = [];
-    for (const { key, word, count } of body.reading('PAGE').table.entries()) {
+    for (const { key, word, count } of body.countedText(WHOLE_PAGE).table.entries()) {
       if (count < this.minCount) break;
       words.push({
         key: listedKey(key),

@@ -1,7 +1,8 @@
 import { WordwireError } from '../base/errors.js';
 import { checkedTerm } from '../pages/input.js';
 import type { Page } from '../pages/page.js';
-import type { WorkerPool } from '../workers/worker-pool.js';
+import type { PageWorkers } from '../pages/tasks.js';
+import { WHOLE_PAGE } from '../pages/view.js';
 import { IndexUpdater } from './index-updater.js';
 import { IndexedPageReader } from './indexed-page-reader.js';
 import { isShortened, listedKey, prefixScan, wordOf } from './lexicon.js';
@@ -12,6 +13,7 @@ import { parseQuery, type Query } from './query.js';
 import { rank } from './ranking.js';
 import type { Snippet } from './snippet.js';
 import type { IndexedPages, IndexState, Label, Postings } from './stores.js';
+import type { SearchWorkers } from './tasks.js';
 
 const MAX_DISTINCT_WORDS = 100_000;
 const MAX_PAGES_READ = 10_000;
@@ -54,15 +56,16 @@ export class SearchIndex {
   constructor(
     private readonly pages: IndexedPages,
     private readonly postings: Postings,
-    private readonly workers: WorkerPool,
+    private readonly workers: SearchWorkers,
+    pageWorkers: PageWorkers,
     minCount: number,
   ) {
-    this.reader = new IndexedPageReader(pages, workers);
+    this.reader = new IndexedPageReader(pages, pageWorkers);
     this.updater = new IndexUpdater(pages, postings, this.reader, minCount);
   }
 
   async add({ head, body }: Page): Promise<void> {
-    const { distinctWords } = body.reading('PAGE').table;
+    const { distinctWords } = body.countedText(WHOLE_PAGE).table;
     if (distinctWords > MAX_DISTINCT_WORDS) {
       throw new WordwireError(
         'TOO_LARGE',
@@ -116,11 +119,15 @@ export class SearchIndex {
   async snippetOf({ doc, options }: Hit, signal?: AbortSignal): Promise<Snippet> {
     const [page] = await this.reader.read([doc]);
     if (!page) return { text: '', matches: [] };
-    const { table } = page.body.reading('PAGE');
+    const { table } = page.body.countedText(WHOLE_PAGE);
     const keys = options
       .filter(({ list }) => placeOf(list, doc) >= 0)
       .flatMap(({ phrase, keys }) => (phrase ? [phrase.key] : keys.filter((key) => table.count(key) > 0)));
-    return this.workers.run('snippet', { body: page.body.bytes, scope: 'PAGE', keys }, signal);
+    return this.workers.run(
+      'snippet',
+      { body: page.body.bytes, keys },
+      { signal, size: page.body.description.htmlSize },
+    );
   }
 
   close(): Promise<void> {

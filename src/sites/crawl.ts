@@ -2,7 +2,7 @@ import { digestOf } from '../base/digest.js';
 import { WordwireError } from '../base/errors.js';
 import type { Counter } from '../pages/counter.js';
 import type { FoundPage, Requester } from '../pages/page.js';
-import type { Scope } from '../pages/page-body.js';
+import type { View } from '../pages/view.js';
 import type { SearchIndex } from '../search/search-index.js';
 import { Frontier, siteOf } from './frontier.js';
 import { type FetcherParts, SiteFetcher } from './site-fetcher.js';
@@ -12,7 +12,7 @@ const WINDOW = 4;
 
 export interface CrawlRequest {
   start: URL;
-  scope: Scope;
+  view: View;
   keys: readonly string[];
   maxPages: number;
   fetchedAfter: number;
@@ -83,7 +83,7 @@ export class Crawl {
     await this.checkBounds(start);
     const first = await this.attempt(start);
     this.home = 'page' in first.result ? new URL(first.result.page.head.finalUri) : start;
-    const frontier = new Frontier(this.home, maxPages - 1, this.fetcher, this.parts.workers);
+    const frontier = new Frontier(this.home, maxPages - 1, this.fetcher, this.parts.siteWorkers);
     frontier.skip(start.href);
     frontier.skip(this.home.href);
     await frontier.addSitemaps();
@@ -109,9 +109,9 @@ export class Crawl {
   }
 
   private async attempt(url: URL): Promise<Attempt> {
-    const { scope, fetchedAfter } = this.request;
+    const { view, fetchedAfter } = this.request;
     try {
-      const page = await this.fetcher.page({ uri: url.href, scope, fetchedAfter }, (next) => this.checkBounds(next));
+      const page = await this.fetcher.page({ uri: url.href, view, fetchedAfter }, (next) => this.checkBounds(next));
       // A cached copy got here without those checks.
       if (page.head.finalUri !== url.href) await this.checkBounds(new URL(page.head.finalUri));
       return { url, result: { page } };
@@ -132,21 +132,25 @@ export class Crawl {
   }
 
   private async count(uri: string, page: FoundPage, frontier: Frontier): Promise<Outcome> {
-    const { scope, keys, index } = this.request;
+    const { view, keys, index } = this.request;
     const { head, body } = page;
-    const { table, packedText } = body.reading(scope);
+    const { table, packedText } = body.countedText(view);
     const marks = [head.finalUri, digestOf(packedText)];
     frontier.skip(head.finalUri);
     // The same text may stand at two addresses with different relative links.
     if (!this.firstWith.has(head.finalUri) && !frontier.isCut) {
       await frontier.add(
-        await this.parts.workers.run('links', { body: body.bytes, contentType: head.contentType, url: head.finalUri }),
+        await this.parts.siteWorkers.run(
+          'links',
+          { body: body.bytes, contentType: head.contentType, url: head.finalUri },
+          { size: body.description.htmlSize },
+        ),
       );
     }
     const duplicateOf = marks.map((mark) => this.firstWith.get(mark)).find(Boolean);
     if (duplicateOf) return { uri, status: 'DUPLICATE', page, duplicateOf };
 
-    const counts = (await Promise.all(this.parts.counter.countOn(page, scope, keys))).map(({ count }) => count);
+    const counts = (await Promise.all(this.parts.counter.countOn(page, view, keys))).map(({ count }) => count);
     await index?.add({ head: { ...head, uri: head.finalUri }, body });
     for (const mark of marks) this.firstWith.set(mark, uri);
     this.totals.totalWords += table.totalWords;

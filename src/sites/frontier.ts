@@ -1,6 +1,6 @@
 import { pageUrlOf } from '../fetch/page-url.js';
-import type { WorkerPool } from '../workers/worker-pool.js';
 import type { SiteFetcher } from './site-fetcher.js';
+import type { SiteWorkers } from './tasks.js';
 
 const MAX_SITEMAPS = 50;
 const MAX_DISALLOWED = 10_000;
@@ -30,7 +30,7 @@ export class Frontier {
     private readonly home: URL,
     private room: number,
     private readonly fetcher: SiteFetcher,
-    private readonly workers: WorkerPool,
+    private readonly workers: SiteWorkers,
   ) {}
 
   /** Marks an address as tried. */

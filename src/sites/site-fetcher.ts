@@ -3,7 +3,7 @@ import { WordwireError } from '../base/errors.js';
 import type { Downloader } from '../fetch/downloader.js';
 import type { FoundPage, PageRequest, Requester } from '../pages/page.js';
 import type { PageCache } from '../pages/tiers/page-cache.js';
-import type { WorkerPool } from '../workers/worker-pool.js';
+import type { SiteWorkers } from './tasks.js';
 
 const MAX_PAUSE_MS = 86_400_000;
 const TOO_MANY_REQUESTS = 429;
@@ -11,7 +11,7 @@ const TOO_MANY_REQUESTS = 429;
 export interface FetcherParts {
   pages: PageCache;
   downloader: Downloader;
-  workers: WorkerPool;
+  siteWorkers: SiteWorkers;
   userAgent: string;
 }
 
@@ -32,7 +32,7 @@ export class SiteFetcher {
     const file = this.robotsFiles.get(origin) ?? this.robotsFileOf(origin);
     this.robotsFiles.set(origin, file);
     const agent = /^[\w-]*/.exec(this.parts.userAgent)?.[0] ?? '';
-    const answer = await this.parts.workers.run('robots', { file: await file, origin, agent, urls });
+    const answer = await this.parts.siteWorkers.run('robots', { file: await file, origin, agent, urls });
     this.delayMs = Math.max(this.delayMs, answer.delayMs);
     return answer;
   }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { FoundPage } from '../pages/page.js';
 import type { PageCache } from '../pages/tiers/page-cache.js';
+import { WHOLE_PAGE } from '../pages/view.js';
 
 const MAX_BACKOFF_MS = 15 * 60_000;
 const MIN_PAUSE_MS = 20;
@@ -91,7 +92,7 @@ export class PageWatch {
       if (signal.aborted || (Date.now() < dueAt && !this.hasNewerVersion)) continue;
       this.hasNewerVersion = false;
       try {
-        const request = { uri: this.latest.head.uri, scope: 'PAGE', fetchedAfter: Date.now() - intervalMs } as const;
+        const request = { uri: this.latest.head.uri, view: WHOLE_PAGE, fetchedAfter: Date.now() - intervalMs } as const;
         this.offer(await this.pages.get(request, { signal }));
         failures = 0;
       } catch (error) {

@@ -1,15 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Count } from '../pages/counter.js';
 import type { FoundPage, Requester } from '../pages/page.js';
-import type { Scope } from '../pages/page-body.js';
 import type { PageStamp } from '../pages/page-head.js';
 import type { TermCounter } from '../pages/term-counter.js';
 import type { PageCache } from '../pages/tiers/page-cache.js';
+import type { View } from '../pages/view.js';
 import { PageWatch } from './page-watch.js';
 
 export interface WatchRequest {
   uri: string;
-  scope: Scope;
+  view: View;
   keys: readonly string[];
   intervalMs: number;
   onFailedCheck?(error: unknown): void;
@@ -37,17 +37,17 @@ export class Watcher {
 
   /** Only the first look can fail. A watcher that reads slowly skips to the latest version, so nothing queues. */
   async *watch(request: WatchRequest, requester: Requester): AsyncGenerator<CountChange> {
-    const { uri, scope, keys, onFailedCheck } = request;
+    const { uri, view, keys, onFailedCheck } = request;
     const { signal } = requester;
     const intervalMs = Math.max(request.intervalMs, this.minIntervalMs);
-    const watch = this.watchOf(await this.pages.get({ uri, scope, fetchedAfter: Date.now() - intervalMs }, requester));
+    const watch = this.watchOf(await this.pages.get({ uri, view, fetchedAfter: Date.now() - intervalMs }, requester));
     watch.join(intervalMs);
     if (onFailedCheck) watch.failureListeners.add(onFailedCheck);
     try {
       let previous: number[] | undefined;
       while (!signal.aborted) {
         const { head: stamp, source } = watch.latest;
-        const counts: number[] | undefined = await this.countAll(watch.latest, scope, keys).catch((error: unknown) => {
+        const counts: number[] | undefined = await this.countAll(watch.latest, view, keys).catch((error: unknown) => {
           if (!previous) throw error;
           return sleep(intervalMs, undefined, { signal });
         });
@@ -72,8 +72,8 @@ export class Watcher {
     return watch;
   }
 
-  private async countAll(page: FoundPage, scope: Scope, keys: readonly string[]): Promise<number[]> {
-    const read = await this.pages.readFor(page, scope);
-    return Promise.all(keys.map((key) => this.terms.count(read, scope, key)));
+  private async countAll(page: FoundPage, view: View, keys: readonly string[]): Promise<number[]> {
+    const read = await this.pages.readFor(page, view);
+    return Promise.all(keys.map((key) => this.terms.count(read, view, key)));
   }
 }

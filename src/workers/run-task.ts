@@ -1,18 +1,40 @@
-import { move, Piscina } from 'piscina';
+import { move, Piscina, workerData } from 'piscina';
 import { type ErrorCode, WordwireError } from '../base/errors.js';
-import { type TaskName, tasks } from '../pages/tasks.js';
+import type { TaskList } from './workers.js';
+
+export interface TaskCall {
+  group: string;
+  name: string;
+  input: object;
+}
 
 /** An error loses its class between threads, so those meant for the caller travel as values. */
 export type TaskOutcome<T> = { result: T } | { code: ErrorCode; message: string };
 
-export async function runTask({ name, input }: { name: TaskName; input: never }): Promise<unknown> {
-  try {
-    const result = await tasks[name](input);
-    if (!('body' in result)) return { result };
-    // Moved, not copied: the main thread would otherwise pay for every byte.
-    return move({ [Piscina.transferableSymbol]: [result.body.buffer], [Piscina.valueSymbol]: { result } } as never);
-  } catch (error) {
-    if (!(error instanceof WordwireError)) throw error;
-    return { code: error.code, message: error.message };
-  }
+/** The bytes in a result's own fields that have their buffer to themselves. */
+function movableBuffersOf(result: unknown): ArrayBufferLike[] {
+  if (typeof result !== 'object' || result === null || Array.isArray(result)) return [];
+  return Object.values(result).flatMap((value) =>
+    value instanceof Uint8Array && value.length === value.buffer.byteLength ? [value.buffer] : [],
+  );
+}
+
+/** Runs inside a worker thread, whose `workerData` is the URL of the module that lists the tasks. */
+export async function loadTaskRunner(): Promise<(call: TaskCall) => Promise<unknown>> {
+  const { TASKS }: { TASKS: Record<string, TaskList> } = await import(workerData);
+  return async ({ group, name, input }) => {
+    const task = TASKS[group]?.[name];
+    if (!task) throw new Error(`Expected a task named ${group}.${name}`);
+    try {
+      const result = await task(input as never);
+      // Moved, not copied: the main thread would otherwise pay for every byte.
+      return move({
+        [Piscina.transferableSymbol]: movableBuffersOf(result),
+        [Piscina.valueSymbol]: { result },
+      } as never);
+    } catch (error) {
+      if (!(error instanceof WordwireError)) throw error;
+      return { code: error.code, message: error.message };
+    }
+  };
 }

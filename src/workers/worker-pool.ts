@@ -3,10 +3,9 @@ import { WordwireError } from '../base/errors.js';
 import { packageFile } from '../base/package-info.js';
 import { copyOf, SLICE_BYTES } from '../base/slices.js';
 import type { Settings } from '../config/settings.js';
-import { PageBody } from '../pages/page-body.js';
-import type { TaskInput, TaskName, TaskResult } from '../pages/tasks.js';
-import type { TaskOutcome } from './run-task.js';
+import type { TaskCall, TaskOutcome } from './run-task.js';
 import { TaskQueue } from './task-queue.js';
+import type { TaskList, TaskOptions, Workers } from './workers.js';
 
 const MAX_HELD_BYTES = 2 ** 30;
 const IDLE_WORKER_MS = 60_000;
@@ -31,13 +30,17 @@ async function withMovableBytes(input: object): Promise<{ movable: object; trans
 }
 
 /** Runs heavy work off the main thread, each task under a deadline. */
-export class WorkerPool {
+export class WorkerPool<Groups extends Record<string, TaskList>> {
   private threads: Piscina | undefined;
   private readonly queue: TaskQueue;
   private heldBytes = 0;
   private isClosed = false;
 
-  constructor(private readonly settings: Pick<Settings, 'workers' | 'workerTimeout' | 'workerMemory'>) {
+  /** `taskModule` exports `TASKS`, whose type is `Groups`. */
+  constructor(
+    private readonly settings: Pick<Settings, 'workers' | 'workerTimeout' | 'workerMemory'>,
+    private readonly taskModule: URL,
+  ) {
     this.queue = new TaskQueue(settings.workers, settings.workerTimeout);
   }
 
@@ -48,6 +51,7 @@ export class WorkerPool {
     this.threads = new Piscina({
       filename: packageFile('dist/workers/thread-entry.cjs').href,
       name: 'runTask',
+      workerData: this.taskModule.href,
       minThreads: Math.min(warmWorkers, settings.workers),
       maxThreads: settings.workers,
       idleTimeout: IDLE_WORKER_MS,
@@ -61,26 +65,8 @@ export class WorkerPool {
     return this.threads;
   }
 
-  /** A task whose `signal` has aborted by its turn is dropped. One that has started runs to its end. */
-  async run<Name extends TaskName>(
-    name: Name,
-    input: TaskInput<Name>,
-    signal?: AbortSignal,
-  ): Promise<TaskResult<Name>> {
-    const bytes = bytesIn(input);
-    if (this.heldBytes + bytes > MAX_HELD_BYTES) {
-      throw new WordwireError('UNAVAILABLE', "The workers' queue is at its limit of 1 GiB. Try again shortly.");
-    }
-    this.heldBytes += bytes;
-    try {
-      // A huge page can pack into a tiny body.
-      return await this.queue.run('body' in input ? new PageBody(input.body).description.htmlSize : bytes, () => {
-        signal?.throwIfAborted();
-        return this.runNow(name, input);
-      });
-    } finally {
-      this.heldBytes -= bytes;
-    }
+  for<Group extends keyof Groups & string>(group: Group): Workers<Groups[Group]> {
+    return { run: (name, input, options) => this.run({ group, name, input: input as object }, options) };
   }
 
   async close(): Promise<void> {
@@ -88,16 +74,32 @@ export class WorkerPool {
     await this.threads?.destroy();
   }
 
-  private async runNow<Name extends TaskName>(name: Name, input: TaskInput<Name>): Promise<TaskResult<Name>> {
+  private async run<Result>(call: TaskCall, { signal, size }: TaskOptions = {}): Promise<Result> {
+    const bytes = bytesIn(call.input);
+    if (this.heldBytes + bytes > MAX_HELD_BYTES) {
+      throw new WordwireError('UNAVAILABLE', "The workers' queue is at its limit of 1 GiB. Try again shortly.");
+    }
+    this.heldBytes += bytes;
+    try {
+      return await this.queue.run(size ?? bytes, () => {
+        signal?.throwIfAborted();
+        return this.runNow(call);
+      });
+    } finally {
+      this.heldBytes -= bytes;
+    }
+  }
+
+  private async runNow<Result>(call: TaskCall): Promise<Result> {
     const { workerTimeout } = this.settings;
     const deadline = new AbortController();
     const timer = setTimeout(() => deadline.abort(), workerTimeout);
     try {
-      const { movable, transferList } = await withMovableBytes(input);
+      const { movable, transferList } = await withMovableBytes(call.input);
       if (this.isClosed) throw new WordwireError('UNAVAILABLE', 'The server is shutting down.');
       // Piscina's type for the list is that of the browser's postMessage.
       const options = { signal: deadline.signal, transferList: transferList as never };
-      const outcome: TaskOutcome<TaskResult<Name>> = await this.start().run({ name, input: movable }, options);
+      const outcome: TaskOutcome<Result> = await this.start().run({ ...call, input: movable }, options);
       if ('code' in outcome) throw new WordwireError(outcome.code, outcome.message);
       return outcome.result;
     } catch (error) {

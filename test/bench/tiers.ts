@@ -6,7 +6,7 @@ import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MongoClient } from 'mongodb';
-import { tasks } from '../../dist/pages/tasks.js';
+import { pageTasks } from '../../dist/pages/tasks.js';
 import { COUNTS } from '../support/clients.js';
 import { startInstance } from '../support/command.js';
 import { mongoKind, startOwnMongo } from '../support/mongo.js';
@@ -110,7 +110,7 @@ const mean = (sizes) => rounded(sizes.reduce((sum, size) => sum + size) / pages.
 console.table({
   'kB for each page': {
     HTML: mean(pages.map(({ length }) => length)),
-    memory: mean(pages.map((html) => tasks.read({ html, contentType: 'text/html' }).body.length)),
+    memory: mean(pages.map((html) => pageTasks.read({ html, contentType: 'text/html' }).body.length)),
     'LMDB file': mean([statSync(join(dataDir, 'cache.lmdb')).size]),
     'MongoDB documents': mean(documents.map(({ size }) => size)),
     'Redis, ten words': rounded(redisPerPage / 1000),

@@ -9,9 +9,9 @@ const MAX_AROUND = 50;
 
 export async function loadPage(operation: Operation, args: PageArguments): Promise<PageModel> {
   const request = pageRequestOf(args, operation.startedAt);
-  const view = await operation.loaders.view(request);
-  limitReuse(operation, request, view.page.head);
-  return { uri: args.uri, request, view };
+  const details = await operation.loaders.details(request);
+  limitReuse(operation, request, details.page.head);
+  return { uri: args.uri, request, details };
 }
 
 export const pageResolvers: Resolvers = {
@@ -19,38 +19,39 @@ export const pageResolvers: Resolvers = {
     page: (_, args, operation) => loadPage(operation, args),
   },
   Page: {
-    finalUri: ({ view }) => view.page.head.finalUri,
-    title: ({ view }) => view.page.body.description.title,
-    encoding: ({ view }) => view.page.body.description.encoding,
-    fetchedAt: ({ view }) => view.page.head.fetchedAt,
-    expiresAt: ({ view }) => view.page.head.expiresAt,
-    source: ({ view }) => view.page.source,
-    warnings: ({ view }) => view.reading.warnings.map(({ message }) => message),
-    warningCodes: ({ view }) => view.reading.warnings.map(({ code }) => code),
-    text: ({ view }) => view.text(),
-    totalWords: ({ view }) => view.reading.table.totalWords,
-    distinctWords: ({ view }) => view.reading.table.distinctWords,
-    language: ({ view }) => view.language(),
-    characters: async ({ view }) => (await view.statistics()).characters,
-    charactersWithoutSpaces: async ({ view }) => (await view.statistics()).charactersWithoutSpaces,
-    readingSeconds: async ({ view }) => (await view.statistics()).readingSeconds,
-    counts: ({ uri, request, view }, { words }, operation) => allCounts(operation, { uri, words }, request, view.page),
-    topWords: ({ view }, { first, offset, skipStopWords }) =>
-      view.topWords(inRange('first', first, 0, MAX_LIST), inRange('offset', offset, 0), skipStopWords),
-    topPhrases: ({ view }, { first, length = null, skipStopWords }) =>
-      view.topPhrases({
+    finalUri: ({ details }) => details.page.head.finalUri,
+    title: ({ details }) => details.page.body.description.title,
+    encoding: ({ details }) => details.page.body.description.encoding,
+    fetchedAt: ({ details }) => details.page.head.fetchedAt,
+    expiresAt: ({ details }) => details.page.head.expiresAt,
+    source: ({ details }) => details.page.source,
+    warnings: ({ details }) => details.counted.warnings.map(({ message }) => message),
+    warningCodes: ({ details }) => details.counted.warnings.map(({ code }) => code),
+    text: ({ details }) => details.text(),
+    totalWords: ({ details }) => details.counted.table.totalWords,
+    distinctWords: ({ details }) => details.counted.table.distinctWords,
+    language: ({ details }) => details.language(),
+    characters: async ({ details }) => (await details.statistics()).characters,
+    charactersWithoutSpaces: async ({ details }) => (await details.statistics()).charactersWithoutSpaces,
+    readingSeconds: async ({ details }) => (await details.statistics()).readingSeconds,
+    counts: ({ uri, request, details }, { words }, operation) =>
+      allCounts(operation, { uri, words }, request, details.page),
+    topWords: ({ details }, { first, offset, skipStopWords }) =>
+      details.topWords(inRange('first', first, 0, MAX_LIST), inRange('offset', offset, 0), skipStopWords),
+    topPhrases: ({ details }, { first, length = null, skipStopWords }) =>
+      details.topPhrases({
         first: inRange('first', first, 0, MAX_LIST),
         length: length === null ? null : inRange('length', length, 2, 5),
         skipStopWords,
       }),
-    contexts: ({ view }, { word, first, offset, around }) =>
-      view.contexts({
+    contexts: ({ details }, { word, first, offset, around }) =>
+      details.contexts({
         key: checkedTerm(word, 'word'),
         first: inRange('first', first, 0, MAX_LIST),
         offset: inRange('offset', offset, 0),
         words: inRange('around', around, 0, MAX_AROUND),
       }),
-    distribution: ({ view }, { word, parts }) =>
-      view.distribution({ key: checkedTerm(word, 'word'), parts: inRange('parts', parts, 1, MAX_LIST) }),
+    distribution: ({ details }, { word, parts }) =>
+      details.distribution({ key: checkedTerm(word, 'word'), parts: inRange('parts', parts, 1, MAX_LIST) }),
   },
 };

@@ -23,7 +23,7 @@ export const searchResolvers: Resolvers = {
   Mutation: {
     async indexPage(_, { uri }, operation) {
       const model = await loadPage(operation, { uri, maxAge: 0 });
-      await operation.services.index.add(model.view.page);
+      await operation.services.index.add(model.details.page);
       return model;
     },
     removePage: (_, { uri }, { services }) => services.index.remove(pageUrlOf(uri).href),

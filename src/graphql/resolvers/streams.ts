@@ -37,12 +37,12 @@ export function streamResolvers(settings: Settings): Resolvers {
     Subscription: {
       watchWords: {
         subscribe(_, args, operation) {
-          const { uri, scope } = pageRequestOf(args);
+          const { uri, view } = pageRequestOf(args);
           const keys = keysOf(args.words);
           const intervalMs = inRange('everySeconds', args.everySeconds, 0, MAX_EVERY_SECONDS) * 1000;
           operation.hold(watches, 'watches');
           const changes =
-            keys.length > 0 && operation.services.watcher.watch({ uri, scope, keys, intervalMs }, operation);
+            keys.length > 0 && operation.services.watcher.watch({ uri, view, keys, intervalMs }, operation);
           return mapped(changes || [], (change) => wordCountOf(args, change.index, change, change.previousCount));
         },
         resolve: (count: WordCountModel) => count,
@@ -50,12 +50,12 @@ export function streamResolvers(settings: Settings): Resolvers {
       countSite: {
         subscribe(_, args, operation) {
           const { services } = operation;
-          const { uri, scope, fetchedAfter } = pageRequestOf(args);
+          const { uri, view, fetchedAfter } = pageRequestOf(args);
           const maxPages = inRange('maxPages', args.maxPages, 1, settings.maxSitePages);
           const index = args.index ? services.index : undefined;
           const crawl = new Crawl(
             services,
-            { start: new URL(uri), scope, fetchedAfter, keys: keysOf(args.words), maxPages, index },
+            { start: new URL(uri), view, fetchedAfter, keys: keysOf(args.words), maxPages, index },
             operation,
           );
           operation.hold(crawls, 'crawls');

@@ -6,10 +6,10 @@ import { forEachSlice } from '../../base/slices.js';
 import type { Downloader } from '../../fetch/downloader.js';
 import type { Download, Visit } from '../../fetch/visit.js';
 import { refuseNonText } from '../../formats/media-type.js';
-import type { WorkerPool } from '../../workers/worker-pool.js';
 import type { Page, Requester } from '../page.js';
 import { PageBody } from '../page-body.js';
 import type { PageHead } from '../page-head.js';
+import type { PageWorkers } from '../tasks.js';
 
 export interface Fetched {
   head: Omit<PageHead, 'expiresAt'>;
@@ -26,7 +26,7 @@ async function versionOf({ finalUri, contentType }: Download, html: Buffer): Pro
 export class OriginTier {
   constructor(
     private readonly downloader: Downloader,
-    private readonly workers: WorkerPool,
+    private readonly workers: PageWorkers,
     private readonly observer: Observer,
   ) {}
 

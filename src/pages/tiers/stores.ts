@@ -1,4 +1,3 @@
-import type { Scope } from '../page-body.js';
 import type { PageHead, PageRecord, PageStamp } from '../page-head.js';
 
 /** Cached pages, within a size budget. A record that is damaged or of a newer format reads as absent. */
@@ -32,9 +31,9 @@ export interface CachedCounts {
 export interface ResultCache {
   /** Since when no announcement can have been missed, or undefined while some may be. */
   readonly listeningSince: number | undefined;
-  read(uri: string, scope: Scope, keys: readonly string[]): Promise<CachedCounts | undefined>;
+  read(uri: string, viewKey: string, keys: readonly string[]): Promise<CachedCounts | undefined>;
   /** Ignored when the cache knows of a later version. */
-  write(stamp: PageStamp, scope: Scope, counts: ReadonlyMap<string, number>): Promise<void>;
+  write(stamp: PageStamp, viewKey: string, counts: ReadonlyMap<string, number>): Promise<void>;
   /** Drops the counts of other versions, and tells every instance. */
   announce(stamp: PageStamp): Promise<void>;
   onAnnouncement(listener: (stamp: PageStamp) => void): Promise<void>;

@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { digestOf } from '../../base/digest.js';
-import type { Scope } from '../../pages/page-body.js';
 import { type PageStamp, parseJson, stampSchema } from '../../pages/page-head.js';
 import type { CachedCounts, ResultCache } from '../../pages/tiers/stores.js';
 import { RULES_VERSION } from '../../words/rules-version.js';
@@ -38,10 +37,13 @@ for at = 5, math.min(#ARGV, 4 + 2 * room), 2 do redis.call('HSET', key, ARGV[at]
 
 const entrySchema = stampSchema.extend({ format: z.number(), rules: z.number() });
 
-function fieldOf(scope: Scope, key: string): string {
+const SHORT_VIEW_KEYS: Readonly<Record<string, string>> = { PAGE: 'P', MAIN: 'M' };
+
+function fieldOf(viewKey: string, key: string): string {
+  const view = SHORT_VIEW_KEYS[viewKey] ?? viewKey;
   // A lone surrogate would not survive the trip as UTF-8.
   const isPlain = key.length <= MAX_PLAIN_KEY_LENGTH && !/\p{Surrogate}/u.test(key);
-  return isPlain ? `${scope[0]}:${key}` : `${scope[0]}#${digestOf(Buffer.from(key, 'utf16le'))}`;
+  return isPlain ? `${view}:${key}` : `${view}#${digestOf(Buffer.from(key, 'utf16le'))}`;
 }
 
 export class RedisResultCache implements ResultCache {
@@ -61,8 +63,8 @@ export class RedisResultCache implements ResultCache {
     return this.redis.listeningSince;
   }
 
-  async read(uri: string, scope: Scope, keys: readonly string[]): Promise<CachedCounts | undefined> {
-    const fields = keys.map((key) => fieldOf(scope, key));
+  async read(uri: string, viewKey: string, keys: readonly string[]): Promise<CachedCounts | undefined> {
+    const fields = keys.map((key) => fieldOf(viewKey, key));
     const [json, ...values] = await this.redis.breaker
       .run(() => this.redis.client.hmget(this.keyOf(uri), 'stamp', ...fields))
       .catch((error: Error) => (error.message.startsWith('WRONGTYPE') ? [] : Promise.reject(error)));
@@ -73,11 +75,11 @@ export class RedisResultCache implements ResultCache {
     return { stamp, counts: values.map((value) => (/^\d{1,9}$/.test(value ?? '') ? Number(value) : undefined)) };
   }
 
-  write(stamp: PageStamp, scope: Scope, counts: ReadonlyMap<string, number>): Promise<void> {
+  write(stamp: PageStamp, viewKey: string, counts: ReadonlyMap<string, number>): Promise<void> {
     return this.send(
       stamp,
       '',
-      [...counts].flatMap(([key, count]) => [fieldOf(scope, key), count]),
+      [...counts].flatMap(([key, count]) => [fieldOf(viewKey, key), count]),
     );
   }
 

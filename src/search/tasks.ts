@@ -1,0 +1,22 @@
+import { openText } from '../pages/open-text.js';
+import { WHOLE_PAGE } from '../pages/view.js';
+import { countTerms } from '../words/phrases.js';
+import type { Workers } from '../workers/workers.js';
+import { snippetOf } from './snippet.js';
+
+/** The parts of a search that read whole pages. */
+export const searchTasks = {
+  countTermsInEach({ bodies, keys }: { bodies: Uint8Array[]; keys: string[] }): number[][] {
+    return bodies.map((body) => {
+      const { text, table } = openText({ body, view: WHOLE_PAGE });
+      return countTerms(text, table, keys);
+    });
+  },
+
+  snippet({ body, keys }: { body: Uint8Array; keys: string[] }) {
+    const { text, table } = openText({ body, view: WHOLE_PAGE });
+    return snippetOf(text, table, keys);
+  },
+};
+
+export type SearchWorkers = Workers<typeof searchTasks>;

@@ -1,0 +1,21 @@
+/** Functions by name. Each takes one object, and both that and its result cross threads. */
+export type TaskList = Record<string, (input: never) => unknown>;
+
+export type TaskInput<Task> = Task extends (input: infer Input) => unknown ? Input : never;
+export type TaskResult<Task> = Task extends (input: never) => infer Result ? Awaited<Result> : never;
+
+export interface TaskOptions {
+  /** A task whose signal has aborted by its turn is dropped. One that has started runs to its end. */
+  signal?: AbortSignal | undefined;
+  /** How many bytes it works through, when its input is packed and so says nothing of that. */
+  size?: number;
+}
+
+/** A folder's way to run the tasks that it declares. It imports only their type, so the main thread never loads them. */
+export interface Workers<Tasks extends TaskList> {
+  run<Name extends keyof Tasks & string>(
+    name: Name,
+    input: TaskInput<Tasks[Name]>,
+    options?: TaskOptions,
+  ): Promise<TaskResult<Tasks[Name]>>;
+}
