@@ -10,6 +10,7 @@ import { type Settings, SettingsError } from './config/settings.js';
 import { Downloader } from './fetch/downloader.js';
 import type { Network } from './fetch/network.js';
 import type { CountingServices, Dependency, Services } from './graphql/services.js';
+import { SharedResources } from './graphql/shared-resources.js';
 import { Failover, type SharedBackend } from './limits/failover.js';
 import { LimitPolicy } from './limits/policy.js';
 import { Quotas } from './limits/quotas.js';
@@ -195,6 +196,7 @@ export async function openServices(settings: Settings, options: AppOptions): Pro
     callers: new Callers(keys, new Tokens(settings, durable.records, keys)),
     quotas: new Quotas(new RuleBook(settings), failover, policy),
     policy,
+    resources: new SharedResources(settings),
     failover,
     dependencies: [...shared.dependencies, ...durable.dependencies],
     async close() {

@@ -7,6 +7,7 @@ import { keysOf, pageRequestOf } from './pages/input.js';
 import { Endpoint } from './server/endpoint.js';
 import { Listener } from './server/listener.js';
 import { Metrics } from './server/metrics.js';
+import { serveWithoutUpgrade, wantsWebSocket } from './server/other-upgrades.js';
 
 /** One for a huge page, and one that is ready for everyone else meanwhile. */
 const WARM_WORKERS = 2;
@@ -30,7 +31,7 @@ export interface Wordwire {
   count(uri: string | URL, words: readonly string[], options?: CountOptions): Promise<WordCount[]>;
   /** A request listener for `node:http`, or middleware: a path that is not wordwire's goes to `next`. */
   handleRequest(request: IncomingMessage, response: ServerResponse, next?: () => void): void;
-  /** Takes over a WebSocket upgrade, whatever its path. */
+  /** Takes over a WebSocket upgrade, whatever its path. Any other upgrade goes back to its server as a plain request. */
   handleUpgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void;
   /** Serves on `host` and `port` itself, and returns the URL. */
   listen(): Promise<string>;
@@ -74,9 +75,11 @@ export async function openWordwire(
   return {
     async count(uri, words, { scope, maxAge, signal = new AbortController().signal } = {}) {
       checkCountArguments(uri, words, scope);
-      const [request, keys] = [pageRequestOf({ uri: String(uri), scope, maxAge }), keysOf(words)];
+      const [request, keys] = [pageRequestOf({ uri: String(uri), scope, maxAge }), keysOf([...words])];
       if (keys.length === 0) return [];
-      const counts = await services.counter.count(request, keys, () => services.pages.get(request, { signal }));
+      const counts = await services.counter.count(request, keys, { signal }, () =>
+        services.pages.get(request, { signal }),
+      );
       return (await Promise.all(counts)).map(({ count, source, stamp }, index) => ({
         word: words[index] ?? '',
         count,
@@ -85,7 +88,10 @@ export async function openWordwire(
       }));
     },
     handleRequest: (request, response, next) => endpoint.handleRequest(request, response, next),
-    handleUpgrade: (request, socket, head) => endpoint.sockets.handleUpgrade(request, socket, head),
+    handleUpgrade: (request, socket, head) =>
+      wantsWebSocket(request)
+        ? endpoint.sockets.handleUpgrade(request, socket, head)
+        : serveWithoutUpgrade(request, socket, head),
     async listen() {
       const url = await listener.listen();
       services.warmUp(WARM_WORKERS);

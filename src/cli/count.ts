@@ -1,7 +1,8 @@
 import { WordwireError } from '../base/errors.js';
 import type { Flags } from '../config/load-settings.js';
 import { keysOf, pageRequestOf } from '../pages/input.js';
-import { PageDetails } from '../pages/page-details.js';
+import { type DetailResult, PageDetails } from '../pages/page-details.js';
+import { unlimitedRequester } from '../pages/requester.js';
 import { viewOf } from '../pages/view.js';
 import { isLocal, readLocalPage } from './local-page.js';
 import { type FormatFlags, printJson, printRows, remark } from './output.js';
@@ -24,24 +25,27 @@ export function count(target: string, words: string[], flags: CountFlags): Promi
   const view = viewOf(viewArgumentsOf(flags));
   return withCounting(flags, async (services) => {
     const { pages, counter, workers } = services;
+    const requester = unlimitedRequester();
     const page = await (isLocal(target)
-      ? pages.readFor(await readLocalPage(target, services), view)
-      : pages.get({ ...pageRequestOf({ uri: target }), view }, { signal: new AbortController().signal }));
-    const details = new PageDetails(page, view, workers);
+      ? pages.readFor(await readLocalPage(target, services), view, requester)
+      : pages.get({ ...pageRequestOf({ uri: target }), view }, requester));
+    const details = new PageDetails(page, view, workers, requester);
     const { table, warnings } = details.counted;
     const counts =
       keys.length > 0
-        ? (await Promise.all(counter.countOn(page, view, keys))).map(({ count }, index) => ({
+        ? (await Promise.all(counter.countOn(page, view, keys, requester))).map(({ count }, index) => ({
             word: words[index] ?? '',
             count,
           }))
-        : (await details.topWords(flags.top, 0, flags.skipStopWords ?? false)).map(({ word, count }) => ({
+        : (
+            await details.get('topWords', { first: flags.top, offset: 0, skipStopWords: flags.skipStopWords ?? false })
+          ).map(({ word, count }) => ({
             word,
             count,
           }));
     const contexts = [];
     for (const key of flags.context ? keys : [])
-      contexts.push(await details.contexts({ key, first: MAX_CONTEXTS, offset: 0, words: WORDS_AROUND }));
+      contexts.push(await details.get('contexts', { key, first: MAX_CONTEXTS, offset: 0, words: WORDS_AROUND }));
 
     for (const { message } of warnings) remark(`warning: ${message}`);
     if (flags.context && counts.some((entry) => entry.count > MAX_CONTEXTS))
@@ -51,7 +55,7 @@ export function count(target: string, words: string[], flags: CountFlags): Promi
   });
 }
 
-type Contexts = Awaited<ReturnType<PageDetails['contexts']>>;
+type Contexts = DetailResult<'contexts'>;
 
 function report(
   flags: CountFlags,

@@ -2,6 +2,7 @@ import { WordwireError } from '../base/errors.js';
 import { printable } from '../base/printable.js';
 import type { Flags } from '../config/load-settings.js';
 import { pageRequestOf } from '../pages/input.js';
+import { unlimitedRequester } from '../pages/requester.js';
 import { WHOLE_PAGE } from '../pages/view.js';
 import { termCountsOf } from '../search/search-index.js';
 import { type FormatFlags, print, printJson, printRows, remark } from './output.js';
@@ -26,7 +27,7 @@ export function index(targets: string[], flags: Flags & { remove?: boolean }): P
           print(`${(await services.index.remove(request.uri)) ? 'removed' : 'not in the index:'} ${request.uri}`);
           continue;
         }
-        const page = await services.pages.get(request, { signal: new AbortController().signal });
+        const page = await services.pages.get(request, unlimitedRequester());
         await services.index.add(page);
         print(`indexed ${request.uri} (${page.body.countedText(WHOLE_PAGE).table.totalWords} words)`);
       } catch (error) {

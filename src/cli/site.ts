@@ -2,6 +2,7 @@ import { WordwireError } from '../base/errors.js';
 import type { Flags } from '../config/load-settings.js';
 import type { CountingServices } from '../graphql/services.js';
 import { inRange, keysOf, pageRequestOf } from '../pages/input.js';
+import { unlimitedRequester } from '../pages/requester.js';
 import type { SearchIndex } from '../search/search-index.js';
 import { Crawl, type CrawledPage, type SiteTotals } from '../sites/crawl.js';
 import { csvLine, type FormatFlags, print, printJson, printTable, remark } from './output.js';
@@ -50,9 +51,7 @@ export function site(target: string, words: string[], flags: SiteFlags): Promise
     const request = { start: new URL(uri), view, fetchedAfter, keys, maxPages, index };
     const crawled: Omit<CrawledPage, 'page' | 'site'>[] = [];
     let totals: SiteTotals | undefined;
-    for await (const { page, site, ...outcome } of new Crawl(counting, request, {
-      signal: new AbortController().signal,
-    }).pages()) {
+    for await (const { page, site, ...outcome } of new Crawl(counting, request, unlimitedRequester()).pages()) {
       const { uri, status, totalWords = '', counts = words.map(() => ''), duplicateOf, error } = outcome;
       showProgress();
       if (flags.csv && !totals) print(csvLine(['uri', 'status', 'title', 'note', 'total words', ...words]));

@@ -1,5 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { WordwireError } from '../base/errors.js';
+import { MemoryBudget } from '../base/memory-budget.js';
 import type { Settings } from '../config/settings.js';
 import { AddressGuard } from './address-guard.js';
 import { DownloadSlots, type SlotLimits } from './download-slots.js';
@@ -8,6 +9,8 @@ import { Visit, type VisitOptions, type VisitParts } from './visit.js';
 
 type DownloadSettings = SlotLimits &
   Pick<Settings, 'allowHosts' | 'userAgent' | 'proxyUrl' | 'downloadTimeout' | 'maxPageSize'>;
+
+const DOWNLOAD_MEMORY = { what: 'large downloads', total: 320 * 2 ** 20, perCaller: 64 * 2 ** 20 };
 
 /** The only way out to the web. */
 export class Downloader {
@@ -20,7 +23,9 @@ export class Downloader {
   ) {
     const { userAgent, maxPageSize } = settings;
     this.guard = new AddressGuard(settings.allowHosts);
-    this.parts = { network, guard: this.guard, slots: new DownloadSlots(settings), userAgent, maxPageSize };
+    // The wait ends before the download's own deadline, whose error would blame the site.
+    const memory = new MemoryBudget({ ...DOWNLOAD_MEMORY, maxWaitMs: 0.8 * settings.downloadTimeout });
+    this.parts = { network, guard: this.guard, slots: new DownloadSlots(settings), memory, userAgent, maxPageSize };
   }
 
   /** Every request that `use` makes, waiting and redirects included, runs under one deadline. */
@@ -36,9 +41,11 @@ export class Downloader {
       downloadTimeout,
     );
     options.signal.addEventListener('abort', leave);
+    const visit = new Visit(this.parts, { ...options, signal: stop.signal });
     try {
-      return await use(new Visit(this.parts, { ...options, signal: stop.signal }));
+      return await use(visit);
     } finally {
+      visit.releaseMemory();
       clearTimeout(timer);
       options.signal.removeEventListener('abort', leave);
     }

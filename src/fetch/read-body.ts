@@ -7,6 +7,7 @@ type Decoder = (chunks: Chunks) => Chunks;
 
 export const ACCEPT_ENCODING = 'gzip, deflate, br';
 
+const LARGE_BYTES = 512 * 1024;
 const MAX_CODINGS = 3;
 const NOT_ASKED_FOR = ['zstd', 'compress', 'x-compress', 'dcb', 'dcz'];
 const CHUNK = { chunkSize: 64 * 1024 };
@@ -20,8 +21,13 @@ const DECODERS = new Map<string, Decoder>([
   ['br', unbrotli],
 ]);
 
-/** The whole body, unpacked. Stops as soon as it, or any layer of it, passes `maxBytes`. */
-export async function readBody(body: Chunks, contentEncoding: string | undefined, maxBytes: number): Promise<Buffer> {
+/** The whole body, unpacked. Stops as soon as it, or any layer of it, passes `maxBytes`. A large one waits for `beforeLarge`. */
+export async function readBody(
+  body: Chunks,
+  contentEncoding: string | undefined,
+  maxBytes: number,
+  beforeLarge?: () => Promise<void>,
+): Promise<Buffer> {
   const codings = (contentEncoding ?? '')
     .toLowerCase()
     .split(',')
@@ -36,7 +42,12 @@ export async function readBody(body: Chunks, contentEncoding: string | undefined
   const maxPacked = Math.ceil(maxBytes * 1.01) + 1024;
   const unpacked = decoders.reduceRight((chunks, decode) => decode(limited(chunks, maxPacked, maxBytes)), body);
   const parts: Buffer[] = [];
-  for await (const chunk of limited(unpacked, maxBytes, maxBytes)) parts.push(chunk);
+  let bytes = 0;
+  for await (const chunk of limited(unpacked, maxBytes, maxBytes)) {
+    if (bytes <= LARGE_BYTES && bytes + chunk.length > LARGE_BYTES) await beforeLarge?.();
+    bytes += chunk.length;
+    parts.push(chunk);
+  }
   return Buffer.concat(parts);
 }
 

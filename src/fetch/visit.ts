@@ -4,6 +4,7 @@ import type { Dispatcher } from 'undici';
 import { untilAborted } from '../base/abort.js';
 import { hostOf } from '../base/address-ranges.js';
 import { WordwireError } from '../base/errors.js';
+import type { MemoryBudget, Reservation } from '../base/memory-budget.js';
 import { type AddressGuard, type Exception, isPublicAddress } from './address-guard.js';
 import type { DownloadSlots } from './download-slots.js';
 import { httpGet, unreachable } from './http-get.js';
@@ -32,6 +33,8 @@ export interface Download extends Validators {
 
 export interface VisitOptions {
   signal: AbortSignal;
+  /** Whose share of the slots and of memory it uses. */
+  callerId?: string | undefined;
   validators?: Validators | undefined;
   /** Called before each request that the guard has passed, and may refuse it. */
   beforeContact?(url: URL, redirects: number): Promise<void>;
@@ -43,6 +46,7 @@ export interface VisitParts {
   network: Network;
   guard: AddressGuard;
   slots: DownloadSlots;
+  memory: MemoryBudget;
   userAgent: string;
   maxPageSize: number;
 }
@@ -52,6 +56,7 @@ export class Visit {
   readonly exceptions: Exception[] = [];
   private redirects = 0;
   private hasSentCookie = false;
+  private reservation: Reservation | undefined;
   private cookies: CookieJar | undefined;
 
   constructor(
@@ -61,7 +66,7 @@ export class Visit {
 
   async get(url: URL): Promise<Download> {
     const { network, slots } = this.parts;
-    const { signal, beforeContact } = this.options;
+    const { signal, callerId = '', beforeContact } = this.options;
     const fail = (error: unknown): never => {
       throw signal.aborted ? signal.reason : unreachable(url, error);
     };
@@ -69,7 +74,9 @@ export class Visit {
     if (beforeContact) await untilAborted(beforeContact(url, this.redirects), signal);
     const request = { url, addresses, headers: this.headersFor(url), signal };
     const outcome = await slots
-      .run(url.hostname, signal, () => httpGet(network, request, (response) => this.read(url, response)))
+      .run({ host: url.hostname, callerId }, signal, () =>
+        httpGet(network, request, (response) => this.read(url, response)),
+      )
       .catch(fail);
     return typeof outcome === 'string' ? this.follow(outcome, url) : outcome;
   }
@@ -89,6 +96,10 @@ export class Visit {
       url.href.split('#')[0] !== from.href ||
       (!this.hasSentCookie && Boolean(this.cookies?.getCookieStringSync(from.href)))
     );
+  }
+
+  releaseMemory(): void {
+    this.reservation?.release();
   }
 
   private async permittedAddresses(host: string): Promise<string[]> {
@@ -156,7 +167,15 @@ export class Visit {
     const { maxPageSize } = this.parts;
     const coding = joined('content-encoding');
     if (!coding && Number(joined('content-length')) > maxPageSize) throw tooLarge(maxPageSize);
-    return { ...described, body: await readBody(body, coding, maxPageSize) };
+    const bytes = await readBody(body, coding, maxPageSize, () => this.reserve(maxPageSize));
+    this.reservation?.shrinkTo(bytes.length);
+    return { ...described, body: bytes };
+  }
+
+  private async reserve(bytes: number): Promise<void> {
+    const { signal, callerId = '' } = this.options;
+    this.releaseMemory();
+    this.reservation = await this.parts.memory.reserve(callerId, bytes, signal);
   }
 
   private keepCookies(url: URL, cookies: string[]): void {

@@ -7,6 +7,8 @@ import { BurstGuard, type BurstRule } from '../limits/burst-guard.js';
 import type { Operation } from './operation.js';
 import type { Services } from './services.js';
 
+const STEPS_TO_PASS = 20;
+
 type Arguments = Record<string, unknown>;
 type Resolver = GraphQLFieldResolver<unknown, Operation, Arguments>;
 
@@ -45,6 +47,8 @@ export function applyDirectives(schema: GraphQLSchema, { settings, policy, quota
       async function pass(args: Arguments, operation: Operation): Promise<void> {
         const request = operation.limitRequest(name, args);
         for (const guard of guards) await guard.pass(request);
+        const turn = operation.pace(STEPS_TO_PASS + (Array.isArray(args.words) ? args.words.length : 0));
+        if (turn) await turn;
         if (role) requireRole(operation.caller, role, name);
         if (charged.length > 0)
           await quotas.charge(

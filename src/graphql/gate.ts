@@ -1,12 +1,17 @@
 import { WordwireError } from '../base/errors.js';
+import { STEPS_PER_TURN } from '../base/main-thread.js';
 import { BurstGuard } from '../limits/burst-guard.js';
 import { MAX_WORDS, tooManyWords } from '../pages/input.js';
+import { jsonSizeOf } from './json-size.js';
 import type { Operation } from './operation.js';
 import type { PreparedOperation } from './prepared-operation.js';
 import type { Params, QueryCache } from './query-cache.js';
 import type { Services } from './services.js';
+import { LARGE_REQUEST_BYTES } from './shared-resources.js';
 
 const LARGE_DOCUMENT_LENGTH = 2000;
+const BYTES_PER_STEP = 16;
+const STEPS_TO_VALIDATE = 500;
 /** The token in their argument is their credential. */
 const OPEN_FIELDS = ['refreshToken', 'revokeToken', '__typename'];
 
@@ -40,9 +45,13 @@ export class Gate {
       throw refusal;
     }
 
+    const size = this.reserveMemory(params, operation);
     const text = this.queries.textOf(params);
-    const isCostlyToCheck = text.length > LARGE_DOCUMENT_LENGTH && !this.queries.has(text);
-    if (isCostlyToCheck) await this.costlyDocuments.pass(operation.limitRequest('large new documents'));
+    const isNew = !this.queries.has(text);
+    if (isNew && text.length > LARGE_DOCUMENT_LENGTH)
+      await this.costlyDocuments.pass(operation.limitRequest('large new documents'));
+    const turn = operation.pace(size / BYTES_PER_STEP + (isNew ? STEPS_TO_VALIDATE + text.length : 0));
+    if (turn) await turn;
     const prepared = this.queries.prepare(text, params.operationName || undefined);
     const { rootFields } = prepared;
     if (!settings.anonymous && !operation.caller.keyId && !rootFields.every((field) => OPEN_FIELDS.includes(field))) {
@@ -53,6 +62,7 @@ export class Gate {
     }
     if (rootFields.includes('__schema') || rootFields.includes('__type')) {
       await this.costlyDocuments.pass(operation.limitRequest('introspection'));
+      await operation.pace(STEPS_PER_TURN);
     }
     peer.admit?.(prepared.type);
     // The only lists in the API are words, and a huge one is refused before it is coerced.
@@ -61,5 +71,16 @@ export class Gate {
       if (Array.isArray(value) && value.length > MAX_WORDS) throw tooManyWords(value.length);
     }
     return prepared;
+  }
+
+  /** An operation keeps its request for as long as it runs. Returns the request's size. */
+  private reserveMemory({ query = '', variables }: Params, operation: Operation): number {
+    const size = query.length + jsonSizeOf(variables);
+    if (size <= LARGE_REQUEST_BYTES) return size;
+    const { requests } = this.services.resources;
+    const reservation = requests.tryReserve(operation.callerId, size);
+    if (!reservation) throw requests.refusal();
+    operation.onEnd(reservation.release);
+    return size;
   }
 }

@@ -3,10 +3,9 @@ import { batchOfPromises } from '../base/batch-of-promises.js';
 import { WordwireError } from '../base/errors.js';
 import type { Counts } from '../pages/counter.js';
 import { MAX_WORDS, tooManyWords } from '../pages/input.js';
-import type { FoundPage, PageRequest, Requester } from '../pages/page.js';
+import type { FoundPage, PageRequest } from '../pages/page.js';
 import { PageDetails } from '../pages/page-details.js';
-import type { Hit } from '../search/search-index.js';
-import type { Snippet } from '../search/snippet.js';
+import type { Requester } from '../pages/requester.js';
 import type { Services } from './services.js';
 
 interface CountRequest {
@@ -30,7 +29,6 @@ export class Loaders {
       batchScheduleFn: (dispatch) => this.schedule(dispatch),
     },
   );
-  private snippets: DataLoader<Hit, Snippet> | undefined;
   private fieldsAtGate = 0;
   private readonly heldBatches: (() => void)[] = [];
 
@@ -55,16 +53,6 @@ export class Loaders {
     for (const key of keys) this.keys.add(key);
     if (this.keys.size > MAX_WORDS) throw tooManyWords(this.keys.size);
     return this.counts.load({ request, keys, page });
-  }
-
-  /** One at a time, and once for each hit: aliases could otherwise fill the workers' queue for the price of one search. */
-  snippet(hit: Hit): Promise<Snippet> {
-    this.snippets ??= new DataLoader(async (hits) => {
-      const snippets: Snippet[] = [];
-      for (const one of hits) snippets.push(await this.services.index.snippetOf(one, this.requester.signal));
-      return snippets;
-    });
-    return this.snippets.load(hit);
   }
 
   /** Fields come through their limits at different moments. Batches wait for them, so that they stay whole. */
@@ -119,7 +107,7 @@ export class Loaders {
 
   private async countOnPage({ request, keys, page }: CountRequest): Promise<Counts> {
     const { counter } = this.services;
-    if (page) return counter.countOn(page, request.view, keys);
-    return counter.count(request, keys, async () => (await this.details(request)).page);
+    if (page) return counter.countOn(page, request.view, keys, this.requester);
+    return counter.count(request, keys, this.requester, async () => (await this.details(request)).page);
   }
 }

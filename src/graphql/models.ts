@@ -2,6 +2,7 @@ import type { Count } from '../pages/counter.js';
 import type { PageRequest } from '../pages/page.js';
 import type { PageDetails } from '../pages/page-details.js';
 import type { Hit } from '../search/search-index.js';
+import type { Snippet } from '../search/snippet.js';
 
 export interface PageModel {
   /** As requested. */
@@ -10,7 +11,7 @@ export interface PageModel {
   details: PageDetails;
 }
 
-export type HitModel = Hit;
+export type HitModel = Hit & { snippet?: Promise<Snippet> };
 
 export interface WordCountModel extends Pick<Count, 'count' | 'source'> {
   uri: string;

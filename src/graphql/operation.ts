@@ -7,9 +7,14 @@ import type { ClientAddress } from '../callers/client-address.js';
 import type { LimitRequest } from '../config/limit-types.js';
 import type { ConcurrencyLimit } from '../limits/concurrency-limit.js';
 import type { Standing } from '../limits/quotas.js';
-import type { Requester } from '../pages/page.js';
+import { LARGE_BODY_BYTES } from '../pages/page-body.js';
+import type { Requester } from '../pages/requester.js';
+import { AnswerMemory } from './answer-memory.js';
 import { Loaders } from './loaders.js';
 import type { Services } from './services.js';
+
+/** One unit of quota pays for this many bytes of work. Less than that is part of the field's own price. */
+const BYTES_PER_UNIT = { download: 2 ** 20, count: 256 * 1024, search: 4 * 2 ** 20 };
 
 /** What a transport knows of whoever sent an operation. */
 export interface Peer extends Pick<LimitRequest, 'headers' | 'url'> {
@@ -25,6 +30,7 @@ export interface Peer extends Pick<LimitRequest, 'headers' | 'url'> {
 export class Operation implements Requester {
   readonly startedAt = Date.now();
   readonly standings = new Map<string, Standing>();
+  readonly answer: AnswerMemory;
   caller: Caller;
   /** Until when the answer may be reused. 0 forbids it. */
   freshUntil = Number.POSITIVE_INFINITY;
@@ -40,6 +46,11 @@ export class Operation implements Requester {
     readonly peer: Peer,
   ) {
     this.caller = anonymousAt(peer.address);
+    this.answer = new AnswerMemory(services.resources.answers, this);
+  }
+
+  get callerId(): string {
+    return this.caller.id;
   }
 
   get loaders(): Loaders {
@@ -64,6 +75,22 @@ export class Operation implements Requester {
       [['download', 1]],
       this.standings,
     );
+  }
+
+  async beforeWork(bytes: number, pool: keyof typeof BYTES_PER_UNIT): Promise<void> {
+    const cost = Math.floor(bytes / BYTES_PER_UNIT[pool]);
+    if (cost > 0) await this.services.quotas.chargeExtra(this.limitRequest('large page'), pool, cost, this.standings);
+  }
+
+  holdPage(version: string, bytes: number): Promise<void> | undefined {
+    if (bytes <= LARGE_BODY_BYTES) return undefined;
+    const { granted, release } = this.services.resources.pages.hold(this.callerId, version, bytes);
+    this.onEnd(release);
+    return granted.then(() => undefined);
+  }
+
+  pace(steps: number): Promise<void> | undefined {
+    return this.services.resources.mainThread.take(this.caller.id, steps);
   }
 
   limitRequest(field: string, args: LimitRequest['args'] = {}): LimitRequest {
@@ -94,6 +121,7 @@ export class Operation implements Requester {
     this.isEnded = true;
     this.endedBy = reason;
     this.abort();
+    this.answer.release();
     for (const cleanUp of this.cleanUps) cleanUp();
   }
 

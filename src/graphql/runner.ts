@@ -50,7 +50,7 @@ export class Runner {
       const variables = params.variables ?? undefined;
       if (!prepared.rootFields.every((field) => REUSABLE_FIELDS.includes(field))) operation.freshUntil = 0;
       if (prepared.type === 'subscription') return await this.subscribe(prepared, variables, operation, summary);
-      return this.finish(await prepared.execute(undefined, operation, variables), operation, summary);
+      return await this.finish(await prepared.execute(undefined, operation, variables), operation, summary);
     } catch (error) {
       return this.failure(error, operation, summary);
     }
@@ -71,7 +71,7 @@ export class Runner {
       contextValue: operation,
       variableValues: variables,
     });
-    if (!(Symbol.asyncIterator in source)) return this.finish(source, operation, summary);
+    if (!(Symbol.asyncIterator in source)) return await this.finish(source, operation, summary);
 
     const events = source[Symbol.asyncIterator]();
     this.openSubscriptions++;
@@ -82,18 +82,28 @@ export class Runner {
     });
     if (operation.caller.keyId)
       operation.onEnd(this.services.callers.follow(operation.caller, (error) => operation.end(error)));
-    return this.results(events, (event) => prepared.execute(event, operation, variables), operation, summary);
+    return this.results(
+      events,
+      prepared.steps,
+      (event) => prepared.execute(event, operation, variables),
+      operation,
+      summary,
+    );
   }
 
   private async *results(
     events: AsyncIterator<unknown>,
+    stepsEach: number,
     shape: (event: unknown) => Promise<ExecutionResult>,
     operation: Operation,
     summary: Summary,
   ): ResultStream {
     try {
       for (let event = await events.next(); !event.done && !operation.isEnded; event = await events.next()) {
+        const turn = operation.pace(stepsEach);
+        if (turn) await turn;
         yield this.finish(await shape(event.value), operation, summary);
+        operation.answer.release();
       }
     } catch (error) {
       if (!operation.isEnded) return yield this.failure(error, operation, summary);
@@ -101,8 +111,12 @@ export class Runner {
     if (operation.endedBy) yield this.failure(operation.endedBy, operation, summary);
   }
 
-  private finish(result: ExecutionResult, operation: Operation, summary: Summary): Answer {
-    this.capacity.holdAnswer(operation, result.data);
+  private finish(result: ExecutionResult, operation: Operation, summary: Summary): Answer | Promise<Answer> {
+    const answer = this.present(result, operation, summary);
+    return operation.answer.finish(result.data)?.then(() => answer) ?? answer;
+  }
+
+  private present(result: ExecutionResult, operation: Operation, summary: Summary): Answer {
     if (!result.errors) return { data: result.data };
     const errors = this.noted(presentErrors(result.errors, operation), operation, summary);
     return 'data' in result ? { errors, data: result.data } : { errors };

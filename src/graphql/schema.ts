@@ -4,6 +4,7 @@ import { GraphQLScalarType, type GraphQLSchema } from 'graphql';
 import { isoFormatter } from '../base/iso-time.js';
 import { packageFile } from '../base/package-info.js';
 import { applyDirectives } from './directives.js';
+import { paceLists } from './paced-lists.js';
 import { accessResolvers } from './resolvers/access.js';
 import { countResolvers } from './resolvers/counts.js';
 import { pageResolvers } from './resolvers/page.js';
@@ -22,5 +23,5 @@ export function createSchema(services: Services): GraphQLSchema {
     streamResolvers(services.settings),
     accessResolvers,
   ];
-  return applyDirectives(makeExecutableSchema({ typeDefs, resolvers }), services);
+  return paceLists(applyDirectives(makeExecutableSchema({ typeDefs, resolvers }), services));
 }

@@ -10,6 +10,7 @@ import type { PageWorkers } from '../pages/tasks.js';
 import type { SearchIndex } from '../search/search-index.js';
 import type { FetcherParts } from '../sites/site-fetcher.js';
 import type { Watcher } from '../watch/watcher.js';
+import type { SharedResources } from './shared-resources.js';
 
 /** What it takes to count, watch and crawl pages. */
 export interface CountingServices extends PageServices, FetcherParts {
@@ -35,5 +36,6 @@ export interface Services extends CountingServices {
   quotas: Quotas;
   policy: LimitPolicy;
   failover: Failover;
+  resources: SharedResources;
   dependencies: readonly Dependency[];
 }

@@ -1,5 +1,12 @@
 import type { WordwireError } from '../base/errors.js';
-import { type Charge, type LimitRequest, POOLS, type QuotaBackend, type Verdict } from '../config/limit-types.js';
+import {
+  type Charge,
+  type LimitRequest,
+  POOLS,
+  type Pool,
+  type QuotaBackend,
+  type Verdict,
+} from '../config/limit-types.js';
 import type { LimitPolicy } from './policy.js';
 import type { Costs, RuleBook } from './rule-book.js';
 
@@ -19,9 +26,9 @@ export class Quotas {
   ) {}
 
   /** Spends from every pool or from none. `standings` gets the outcome by rule id, refused or not. */
-  async charge(request: LimitRequest, costs: Costs, standings?: Map<string, Standing>): Promise<void> {
+  async charge(request: LimitRequest, costs: Costs, standings?: Map<string, Standing>, isExtra = false): Promise<void> {
     let worst: Standing | undefined;
-    for (const standing of await this.decide(request, costs)) {
+    for (const standing of await this.decide(request, costs, isExtra)) {
       standings?.set(standing.rule.id, standing);
       if (standing.retryAfterMs > (worst?.retryAfterMs ?? 0)) worst = standing;
     }
@@ -29,14 +36,20 @@ export class Quotas {
     for (const [pool] of costs) this.policy.observer.limiterDecision(pool, true);
   }
 
+  /** For the size of a field's work. It takes at most half of a rule's budget, so no page is too large for a small quota. */
+  chargeExtra(request: LimitRequest, pool: Pool, cost: number, standings?: Map<string, Standing>): Promise<void> {
+    return this.charge(request, [[pool, cost]], standings, true);
+  }
+
   async look(request: LimitRequest): Promise<Standing[]> {
     return this.decide(request, LOOK_AT_ALL);
   }
 
-  private decide(request: LimitRequest, costs: Costs): Standing[] | Promise<Standing[]> {
+  private decide(request: LimitRequest, costs: Costs, isExtra = false): Standing[] | Promise<Standing[]> {
     if (this.policy.isExempt(request)) return [];
     const { charges, shard } = this.rules.chargesOf(request, costs);
     if (charges.length === 0) return [];
+    if (isExtra) for (const charge of charges) charge.cost = Math.min(charge.cost, Math.floor(charge.rule.burst / 2));
     const combine = (verdicts: readonly Verdict[]): Standing[] =>
       charges.map(({ rule, key, cost }, index) => {
         const { retryAfterMs, remaining, resetMs } = verdicts[index] as Verdict;

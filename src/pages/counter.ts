@@ -4,6 +4,7 @@ import type { Observer } from '../base/observer.js';
 import type { AddressGuard } from '../fetch/address-guard.js';
 import { type FoundPage, isFreshFor, type PageRequest, type Source } from './page.js';
 import type { PageStamp } from './page-head.js';
+import type { Requester } from './requester.js';
 import type { TermCounter } from './term-counter.js';
 import type { MemoryTier } from './tiers/memory-tier.js';
 import type { PageCache } from './tiers/page-cache.js';
@@ -46,17 +47,23 @@ export class Counter {
   }
 
   /** `loadPage` is called only if memory and the result cache leave a key unanswered. */
-  async count(request: PageRequest, keys: readonly string[], loadPage: () => Promise<FoundPage>): Promise<Counts> {
+  async count(
+    request: PageRequest,
+    keys: readonly string[],
+    requester: Requester,
+    loadPage: () => Promise<FoundPage>,
+  ): Promise<Counts> {
     const { pages, observer } = this.parts;
-    const held = await pages.fromMemory(request);
+    const held = await pages.fromMemory(request, requester);
     if (held) {
       observer.tierHit('MEMORY');
-      return this.countOn(held, request.view, keys);
+      return this.countOn(held, request.view, keys, requester);
     }
     const cached = await this.readResults(request, keys);
     const missing = keys.filter((_, index) => cached?.counts[index] === undefined);
     if (missing.length < keys.length) observer.tierHit('RESULT_CACHE');
-    const rest = missing.length > 0 ? loadPage().then((page) => this.countOn(page, request.view, missing)) : undefined;
+    const rest =
+      missing.length > 0 ? loadPage().then((page) => this.countOn(page, request.view, missing, requester)) : undefined;
     let nextMissing = 0;
     return keys.map((_, index) => {
       const count = cached?.counts[index];
@@ -66,9 +73,9 @@ export class Counter {
     });
   }
 
-  countOn(page: FoundPage, view: View, keys: readonly string[]): Counts {
+  countOn(page: FoundPage, view: View, keys: readonly string[], requester: Requester): Counts {
     const { source, head: stamp } = page;
-    const counts = keys.map((key) => this.parts.terms.count(page, view, key));
+    const counts = this.parts.terms.count(page, view, keys, requester);
     if (this.parts.results) this.share(this.parts.results, page, view, keys, counts);
     return counts.map((count) =>
       typeof count === 'number'

@@ -24,10 +24,16 @@ export function checkedTerm(term: string, name: string): string {
   return key;
 }
 
+// Aliases share their variable's list, which can hold a megabyte.
+const keysByList = new WeakMap<readonly string[], string[]>();
+const MIN_REMEMBERED_WORDS = 50;
+
 /** The keys under which the requested words are counted. */
 export function keysOf(words: readonly string[]): string[] {
   if (words.length > MAX_WORDS) throw tooManyWords(words.length);
-  return words.map((word, index) => checkedTerm(word, `words[${index}]`));
+  const keys = keysByList.get(words) ?? words.map((word, index) => checkedTerm(word, `words[${index}]`));
+  if (words.length >= MIN_REMEMBERED_WORDS) keysByList.set(words, keys);
+  return keys;
 }
 
 export function inRange(name: string, value: number, min: number, max = MAX_INT): number {

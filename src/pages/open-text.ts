@@ -21,7 +21,10 @@ export function openText({ body, view }: TextInput): OpenText {
   const page = new PageBody(body);
   const { packedText, table } = page.countedText(view);
   return {
-    text: unpack(packedText).toString(),
+    // Some tasks need only the table.
+    get text() {
+      return unpack(packedText).toString();
+    },
     table,
     language: () => languageOf(table, page.description.declaredLanguage),
   };

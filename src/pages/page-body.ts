@@ -14,6 +14,9 @@ import type { View } from './view.js';
  */
 const SUMMARY_AT = 8;
 
+/** Memory is reserved for a body that is larger than this. */
+export const LARGE_BODY_BYTES = 2 ** 20;
+
 export interface Description {
   /** The version of the counting rules that made the texts and tables. */
   rules: number;
@@ -26,6 +29,8 @@ export interface Description {
 
 export interface CountedText {
   packedText: Uint8Array;
+  /** In UTF-16 units, before packing. */
+  textSize: number;
   table: WordTable;
   warnings: Warning[];
 }
@@ -33,7 +38,7 @@ export interface CountedText {
 interface Summary extends Description {
   htmlLength: number;
   /** `scope` is a view's key. */
-  scopes: { scope: string; textLength: number; tableLength: number; warnings: Warning[] }[];
+  scopes: { scope: string; textLength: number; textSize?: number; tableLength: number; warnings: Warning[] }[];
 }
 
 const aligned = (offset: number): number => Math.ceil(offset / 8) * 8;
@@ -56,15 +61,16 @@ export class PageBody {
     };
     this.description = description;
     this.packedHtml = take(htmlLength);
-    for (const { scope, textLength, tableLength, warnings } of scopes) {
-      this.sections.set(scope, { packedText: take(textLength), tableBytes: take(tableLength), warnings });
+    for (const { scope, textLength, textSize = description.htmlSize, tableLength, warnings } of scopes) {
+      this.sections.set(scope, { packedText: take(textLength), textSize, tableBytes: take(tableLength), warnings });
     }
   }
 
   static pack(description: Description, packedHtml: Uint8Array, texts: [viewKey: string, CountedText][]): Uint8Array {
-    const scopes = texts.map(([scope, { packedText, table, warnings }]) => ({
+    const scopes = texts.map(([scope, { packedText, textSize, table, warnings }]) => ({
       scope,
       textLength: packedText.length,
+      textSize,
       tableLength: table.bytes.length,
       warnings,
     }));
@@ -105,7 +111,8 @@ export class PageBody {
     if (text) return text;
     const section = this.sections.get(key);
     if (!section) throw new Error(`Expected a page that was read for the view ${key}`);
-    text = { packedText: section.packedText, table: new WordTable(section.tableBytes), warnings: section.warnings };
+    const { tableBytes, ...rest } = section;
+    text = { ...rest, table: new WordTable(tableBytes) };
     this.texts.set(key, text);
     return text;
   }

@@ -23,13 +23,6 @@ export interface PageRequest {
   fetchedAfter: number;
 }
 
-/** Whoever waits for a page. */
-export interface Requester {
-  readonly signal: AbortSignal;
-  /** Called before each request to a site on this requester's behalf. Its refusal reaches this requester alone. */
-  beforeContact?(url: URL, redirects: number): Promise<void>;
-}
-
 export function isFreshFor(request: PageRequest, stamp: PageStamp): boolean {
   return stamp.fetchedAt > request.fetchedAfter && stamp.expiresAt > Date.now();
 }
@@ -44,11 +37,11 @@ export async function openRecord(record: PageRecord | undefined): Promise<Page |
 }
 
 /** Reads the stored HTML again, for another view or under today's rules. */
-export async function reread({ head, body }: Page, view: View, workers: PageWorkers): Promise<Page> {
+export async function reread({ head, body }: Page, view: View, workers: PageWorkers, callerId?: string): Promise<Page> {
   const result = await workers.run(
     'reread',
     { body: body.bytes, view, contentType: head.contentType },
-    { size: body.description.htmlSize },
+    { size: body.description.htmlSize, callerId },
   );
   return { head, body: new PageBody(result.body) };
 }

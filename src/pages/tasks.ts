@@ -13,7 +13,7 @@ import { type CountedText, type Description, PageBody } from './page-body.js';
 import { WHOLE_PAGE } from './view.js';
 
 function packText({ text, table, warnings }: Pick<ParsedPage, 'text' | 'table' | 'warnings'>): CountedText {
-  return { packedText: pack(text), table, warnings };
+  return { packedText: pack(text), textSize: text.length, table, warnings };
 }
 
 function readWhole(html: Uint8Array, contentType: string | undefined) {
@@ -44,6 +44,23 @@ export const pageTasks = {
       texts.push([view.key, packText(readMainText(html, contentType))]);
     }
     return { body: PageBody.pack(description, stored.packedHtml, texts) };
+  },
+
+  text: (page: TextInput) => openText(page).text,
+
+  language: (page: TextInput) => openText(page).language(),
+
+  topWords({
+    first,
+    offset,
+    skipStopWords,
+    ...page
+  }: TextInput & { first: number; offset: number; skipStopWords: boolean }) {
+    const { table, language } = openText(page);
+    const stopWords = skipStopWords ? stopWordsOf(language()) : undefined;
+    return table
+      .top(first, offset, stopWords && ((key) => stopWords.has(key)))
+      .map(({ word, count }) => ({ word, count, share: count / table.totalWords }));
   },
 
   countTerms({ keys, ...page }: TextInput & { keys: string[] }) {

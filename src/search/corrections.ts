@@ -1,38 +1,23 @@
+import type { Requester } from '../pages/requester.js';
+import { nearWords } from './edit-distance.js';
 import { editsAllowed, soundScans, spellingScans, wordOf } from './lexicon.js';
-import type { IndexState, Postings } from './stores.js';
+import type { PostingsReader } from './metered-postings.js';
+import type { IndexState } from './stores.js';
+import type { SearchWorkers } from './tasks.js';
 
 const MAX_SCANNED = 5000;
+/** So few words are compared sooner than a worker could be asked. */
+const MAX_COMPARED_HERE = 50;
 const MAX_NEAR_SPELLINGS = 5;
 const MAX_SOUNDALIKES = 10;
-
-/** In characters, not UTF-16 units, and with a swap of neighbours as one edit. */
-function editDistance(from: string, to: string): number {
-  const [source, target] = [[...from], [...to]];
-  let beforeLast: number[] = [];
-  let last = Array.from({ length: target.length + 1 }, (_, index) => index);
-  for (const [row, character] of source.entries()) {
-    const current = [row + 1];
-    for (const [column, other] of target.entries()) {
-      const isSwap = character === target[column - 1] && other === source[row - 1];
-      current.push(
-        Math.min(
-          (last[column + 1] as number) + 1,
-          (current[column] as number) + 1,
-          (last[column] as number) + Number(character !== other),
-          isSwap ? (beforeLast[column - 1] as number) + 1 : Number.POSITIVE_INFINITY,
-        ),
-      );
-    }
-    [beforeLast, last] = [last, current];
-  }
-  return last[target.length] as number;
-}
 
 /** The listed words that a typed one may stand for, the nearest and commonest first. */
 export class Corrector {
   constructor(
-    private readonly postings: Postings,
+    private readonly postings: PostingsReader,
     private readonly state: IndexState,
+    private readonly workers: SearchWorkers,
+    private readonly requester: Requester,
   ) {}
 
   async bySpelling(key: string): Promise<string[]> {
@@ -49,9 +34,12 @@ export class Corrector {
 
   private async nearest(key: string, scans: string[], maxEdits: number): Promise<string[]> {
     const entries = await Promise.all(scans.map((scan) => this.postings.lexicon(this.state, scan, MAX_SCANNED)));
-    const near = [...new Set(entries.flat().map(wordOf))]
-      .map((word) => ({ word, edits: editDistance(key, word) }))
-      .filter(({ edits }) => edits > 0 && edits <= maxEdits);
+    const input = { key, words: [...new Set(entries.flat().map(wordOf))], maxEdits };
+    const { callerId, signal } = this.requester;
+    const near =
+      input.words.length <= MAX_COMPARED_HERE
+        ? nearWords(input)
+        : await this.workers.run('nearWords', input, { callerId, signal });
     const pages = await this.postings.frequencies(
       this.state,
       near.map(({ word }) => word),

@@ -1,6 +1,7 @@
+import type { PostingsReader } from './metered-postings.js';
 import type { Option, Plan } from './plan.js';
 import { docsOf, NO_POSTINGS, type PostingList, STRIDE, select, union } from './posting-list.js';
-import type { IndexState, Postings } from './stores.js';
+import type { IndexState } from './stores.js';
 
 /** An option with the pages that it matches. */
 export interface Matched extends Option {
@@ -22,7 +23,7 @@ const unionOf = (options: Matched[]): PostingList => union(options.map(({ list }
 /** Finds the pages that satisfy a plan. The rarest clause goes first, so common words are read only where it matters. */
 export class Matcher {
   constructor(
-    private readonly postings: Postings,
+    private readonly postings: PostingsReader,
     private readonly state: IndexState,
     private readonly countPhrases: PhraseCounter,
   ) {}

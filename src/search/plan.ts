@@ -1,8 +1,9 @@
 import { WordwireError } from '../base/errors.js';
-import { Corrector } from './corrections.js';
+import type { Corrector } from './corrections.js';
 import { listedKey, prefixScan, wordOf } from './lexicon.js';
+import type { PostingsReader } from './metered-postings.js';
 import type { Query, Term } from './query.js';
-import type { IndexState, Postings } from './stores.js';
+import type { IndexState } from './stores.js';
 
 const MAX_PREFIX_WORDS = 5000;
 
@@ -39,8 +40,9 @@ export interface Plan {
 /** Looks a query's terms up in the vocabulary: what prefixes stand for, what slips meant, how common each is. */
 export class Planner {
   constructor(
-    private readonly postings: Postings,
+    private readonly postings: PostingsReader,
     private readonly state: IndexState,
+    private readonly corrector: Corrector,
     private readonly options: CorrectionOptions,
   ) {}
 
@@ -64,7 +66,7 @@ export class Planner {
     const wantsSpelling = typos === 'ALWAYS' || (typos === 'AUTO' && exact.frequency === 0);
     if (term.kind !== 'word' || term.isExact || !(wantsSpelling || soundsLike)) return [exact];
 
-    const corrector = new Corrector(this.postings, this.state);
+    const { corrector } = this;
     const spelled = wantsSpelling ? await corrector.bySpelling(term.key) : [];
     const keys = [...new Set([...spelled, ...(soundsLike ? await corrector.bySound(term.key) : [])])];
     const [frequencies, spellings] = await Promise.all([

@@ -1,12 +1,15 @@
 import { WordwireError } from '../base/errors.js';
 import { checkedTerm } from '../pages/input.js';
 import type { Page } from '../pages/page.js';
+import { type Requester, unlimitedRequester } from '../pages/requester.js';
 import type { PageWorkers } from '../pages/tasks.js';
 import { WHOLE_PAGE } from '../pages/view.js';
+import { Corrector } from './corrections.js';
 import { IndexUpdater } from './index-updater.js';
 import { IndexedPageReader } from './indexed-page-reader.js';
 import { isShortened, listedKey, prefixScan, wordOf } from './lexicon.js';
 import { type Matched, Matcher } from './matching.js';
+import { meteredPostings } from './metered-postings.js';
 import { type Correction, type CorrectionOptions, Planner } from './plan.js';
 import { placeOf } from './posting-list.js';
 import { parseQuery, type Query } from './query.js';
@@ -17,14 +20,15 @@ import type { SearchWorkers } from './tasks.js';
 
 const MAX_DISTINCT_WORDS = 100_000;
 const MAX_PAGES_READ = 10_000;
-const PAGES_PER_READ = 50;
+const PAGES_PER_READ = 8;
 const MAX_COMPLETIONS_SCANNED = 5000;
 const TRIES = 3;
+const NO_LIMITS = unlimitedRequester();
 
 export interface SearchOptions extends CorrectionOptions {
   first: number;
   offset: number;
-  signal?: AbortSignal;
+  requester?: Requester;
 }
 
 export interface Hit extends Label {
@@ -97,18 +101,19 @@ export class SearchIndex {
   }
 
   /** The listed words that start with `prefix`, those on most pages first. */
-  async complete(prefix: string, first: number): Promise<{ word: string; pages: number }[]> {
+  async complete(prefix: string, first: number, requester: Requester): Promise<{ word: string; pages: number }[]> {
     if (prefix.trim() === '') return [];
     const key = checkedTerm(prefix, 'prefix');
+    const postings = meteredPostings(this.postings, requester);
     return this.onCompleteIndex(async (state) => {
-      const entries = await this.postings.lexicon(state, prefixScan(listedKey(key)), MAX_COMPLETIONS_SCANNED);
+      const entries = await postings.lexicon(state, prefixScan(listedKey(key)), MAX_COMPLETIONS_SCANNED);
       const keys = entries.map(wordOf).filter((word) => !isShortened(word));
-      const frequencies = await this.postings.frequencies(state, keys);
+      const frequencies = await postings.frequencies(state, keys);
       const best = keys
         .map((word, index) => ({ word, pages: frequencies[index] ?? 0 }))
         .sort((a, b) => b.pages - a.pages)
         .slice(0, first);
-      const spellings = await this.postings.spellings(
+      const spellings = await postings.spellings(
         state,
         best.map(({ word }) => word),
       );
@@ -116,17 +121,19 @@ export class SearchIndex {
     });
   }
 
-  async snippetOf({ doc, options }: Hit, signal?: AbortSignal): Promise<Snippet> {
+  async snippetOf({ doc, options }: Hit, requester = NO_LIMITS): Promise<Snippet> {
     const [page] = await this.reader.read([doc]);
     if (!page) return { text: '', matches: [] };
-    const { table } = page.body.countedText(WHOLE_PAGE);
+    const { table, textSize } = page.body.countedText(WHOLE_PAGE);
     const keys = options
       .filter(({ list }) => placeOf(list, doc) >= 0)
       .flatMap(({ phrase, keys }) => (phrase ? [phrase.key] : keys.filter((key) => table.count(key) > 0)));
+    const { callerId, signal } = requester;
+    await requester.beforeWork?.(textSize * keys.length, 'search');
     return this.workers.run(
       'snippet',
       { body: page.body.bytes, keys },
-      { signal, size: page.body.description.htmlSize },
+      { size: textSize * keys.length, callerId, signal },
     );
   }
 
@@ -146,10 +153,13 @@ export class SearchIndex {
 
   /** Undefined when a hit was replaced meanwhile. */
   private async searchIn(state: IndexState, query: Query, wanted: SearchOptions): Promise<SearchResults | undefined> {
-    const plan = await new Planner(this.postings, state, wanted).plan(query);
-    const matches = await new Matcher(this.postings, state, (docs, keys) =>
-      this.countPhrases(docs, keys, wanted.signal),
-    ).match(plan);
+    const { requester = NO_LIMITS } = wanted;
+    const postings = meteredPostings(this.postings, requester);
+    const corrector = new Corrector(postings, state, this.workers, requester);
+    const plan = await new Planner(postings, state, corrector, wanted).plan(query);
+    const matches = await new Matcher(postings, state, (docs, keys) => this.countPhrases(docs, keys, requester)).match(
+      plan,
+    );
     const ranked = rank(matches, state, wanted.offset + wanted.first).slice(wanted.offset);
     const labels = await this.pages.labels(ranked.map(({ doc }) => doc));
     const options = matches.clauses.flat();
@@ -165,7 +175,7 @@ export class SearchIndex {
     return { totalCount: matches.docs.length, hits, corrections };
   }
 
-  private async countPhrases(docs: Uint32Array, keys: string[], signal: AbortSignal | undefined): Promise<number[][]> {
+  private async countPhrases(docs: Uint32Array, keys: string[], requester: Requester): Promise<number[][]> {
     if (docs.length > MAX_PAGES_READ) {
       throw new WordwireError(
         'BAD_USER_INPUT',
@@ -174,12 +184,13 @@ export class SearchIndex {
     }
     const counts: number[][] = [];
     for (let start = 0; start < docs.length; start += PAGES_PER_READ) {
-      signal?.throwIfAborted();
+      requester.signal.throwIfAborted();
       const pages = await this.reader.read([...docs.subarray(start, start + PAGES_PER_READ)]);
-      const found = await this.workers.run('countTermsInEach', {
-        bodies: pages.flatMap((page) => (page ? [page.body.bytes] : [])),
-        keys,
-      });
+      const bodies = pages.flatMap((page) => (page ? [page.body] : []));
+      const size = bodies.reduce((sum, body) => sum + body.countedText(WHOLE_PAGE).textSize, 0);
+      await requester.beforeWork?.(size, 'search');
+      const input = { bodies: bodies.map(({ bytes }) => bytes), keys };
+      const found = await this.workers.run('countTermsInEach', input, { size, callerId: requester.callerId });
       counts.push(...pages.map((page) => (page && found.shift()) ?? []));
     }
     return counts;

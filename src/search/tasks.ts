@@ -2,9 +2,10 @@ import { openText } from '../pages/open-text.js';
 import { WHOLE_PAGE } from '../pages/view.js';
 import { countTerms } from '../words/phrases.js';
 import type { Workers } from '../workers/workers.js';
+import { nearWords } from './edit-distance.js';
 import { snippetOf } from './snippet.js';
 
-/** The parts of a search that read whole pages. */
+/** The parts of a search that read whole pages or long lists of words. */
 export const searchTasks = {
   countTermsInEach({ bodies, keys }: { bodies: Uint8Array[]; keys: string[] }): number[][] {
     return bodies.map((body) => {
@@ -12,6 +13,8 @@ export const searchTasks = {
       return countTerms(text, table, keys);
     });
   },
+
+  nearWords,
 
   snippet({ body, keys }: { body: Uint8Array; keys: string[] }) {
     const { text, table } = openText({ body, view: WHOLE_PAGE });

@@ -4,22 +4,45 @@ import type { OperationTypeNode } from 'graphql';
 import { createYoga } from 'graphql-yoga';
 import type { AddressRanges } from '../base/address-ranges.js';
 import { WordwireError } from '../base/errors.js';
+import { STEPS_PER_TURN } from '../base/main-thread.js';
+import type { Reservation } from '../base/memory-budget.js';
 import { credentialsOf } from '../callers/callers.js';
 import { clientAddressOf } from '../callers/client-address.js';
 import { Operation } from '../graphql/operation.js';
 import type { Answer } from '../graphql/present-errors.js';
 import type { Runner } from '../graphql/runner.js';
 import type { Services } from '../graphql/services.js';
+import { LARGE_REQUEST_BYTES } from '../graphql/shared-resources.js';
 import { addCacheHeaders, addRateLimitHeaders, statusOf } from './answer-headers.js';
+import { LargeAnswers } from './large-answers.js';
 import { FOREIGN_ORIGIN, type Origins } from './origins.js';
 import { plainRequestOf } from './plain-request.js';
-import { readRequestBody } from './request.js';
-import { sendError, sendStream, sendText } from './respond.js';
+import { MAX_MESSAGE_BYTES, readRequestBody } from './request.js';
+import { sendChunks, sendError, sendStream, sendText } from './respond.js';
 import { useRunner, type YogaCall } from './yoga-plugin.js';
 
 /** The types that a browser sends only after a preflight. A form's types are refused, which prevents CSRF. */
 const PREFLIGHTED_TYPE = /^application\/(?:json|graphql(?:\+json)?)\s*(?:;|$)/i;
 const ACCEPTS_EVENTS = /text\/event-stream|\*\/\*/;
+
+function sendAnswer(
+  response: ServerResponse,
+  status: number,
+  headers: OutgoingHttpHeaders,
+  json: string,
+  large: LargeAnswers,
+): void | Promise<void> {
+  const slices = large.expand(json);
+  return slices ? sendChunks(response.writeHead(status, headers), slices) : sendText(response, status, headers, json);
+}
+
+async function* expanded(events: AsyncIterable<Uint8Array>, large: LargeAnswers): AsyncGenerator<Uint8Array> {
+  for await (const event of events) {
+    const slices = large.isEmpty ? undefined : large.expand(Buffer.from(event).toString());
+    if (slices) yield* slices;
+    else yield event;
+  }
+}
 
 /** GraphQL by POST, GET and server-sent events. */
 export class HttpTransport {
@@ -58,7 +81,9 @@ export class HttpTransport {
         'Send the request with Content-Type: application/json.',
       );
     }
-    const body = isPost ? await readRequestBody(request) : null;
+    const body = isPost ? await this.readBody(request) : null;
+    if (body instanceof WordwireError)
+      return sendError(response, 503, { ...headers, 'retry-after': '1' }, body.code, body.message);
     if (body === undefined)
       return sendError(response, 413, headers, 'TOO_LARGE', 'A request body may have at most 1 MiB.');
 
@@ -68,7 +93,25 @@ export class HttpTransport {
     const result = (await this.runner.run(plain.params, call.operation)) as Answer;
     headers['content-type'] = plain.answerType;
     addRateLimitHeaders(call.operation, headers);
-    sendText(response, statusOf(result, plain.answerType, headers), headers, JSON.stringify(result));
+    const json = JSON.stringify(call.largeAnswers.withPlaceholder(result, call.operation));
+    return sendAnswer(response, statusOf(result, plain.answerType, headers), headers, json, call.largeAnswers);
+  }
+
+  /** A body that may be large is read only if its address has memory left for it, and is parsed in a turn of its own. */
+  private readBody(request: IncomingMessage): Promise<string | undefined | WordwireError> {
+    const length = Math.min(Number(request.headers['content-length'] ?? MAX_MESSAGE_BYTES), MAX_MESSAGE_BYTES);
+    if (length <= LARGE_REQUEST_BYTES) return readRequestBody(request);
+    const { requests, mainThread } = this.services.resources;
+    const { network } = clientAddressOf(request, this.trustedProxies);
+    let reservation: Reservation | undefined;
+    request.once('close', () => reservation?.release());
+    return readRequestBody(request, (bytes) => {
+      if (bytes > LARGE_REQUEST_BYTES) reservation ??= requests.tryReserve(network, length);
+      return bytes <= LARGE_REQUEST_BYTES || reservation ? undefined : requests.refusal();
+    }).then(async (body) => {
+      if (reservation) await mainThread.take(network, STEPS_PER_TURN);
+      return body;
+    });
   }
 
   private async answerThroughYoga(
@@ -96,9 +139,10 @@ export class HttpTransport {
     headers['content-type'] = contentType;
     if (status === 405) headers.allow = method === 'GET' ? 'POST' : 'GET, POST';
     addRateLimitHeaders(operation, headers);
-    if (!contentType.includes('json') && answer.body) return sendStream(response, status, headers, answer.body);
+    if (!contentType.includes('json') && answer.body)
+      return sendStream(response, status, headers, expanded(answer.body, call.largeAnswers));
     if (method === 'GET' && result) addCacheHeaders(operation, headers);
-    sendText(response, status, headers, await answer.text());
+    return sendAnswer(response, status, headers, await answer.text(), call.largeAnswers);
   }
 
   private begin(request: IncomingMessage, response: ServerResponse, requestId: string): YogaCall {
@@ -122,7 +166,7 @@ export class HttpTransport {
       url,
       admit,
     });
-    const call: YogaCall = { operation };
+    const call: YogaCall = { operation, largeAnswers: new LargeAnswers() };
     const open = this.operationsOn(request.socket).add(operation);
     response.once('close', () => {
       open.delete(operation);

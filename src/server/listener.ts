@@ -8,6 +8,7 @@ import { SettingsError } from '../config/settings.js';
 import type { Services } from '../graphql/services.js';
 import { ConcurrencyLimit } from '../limits/concurrency-limit.js';
 import type { Endpoint } from './endpoint.js';
+import { serveWithoutUpgrade, wantsWebSocket } from './other-upgrades.js';
 import { pathOf } from './request.js';
 import { refuseUpgrade } from './respond.js';
 
@@ -44,13 +45,18 @@ export class Listener {
     this.server.maxConnections = settings.maxConnections;
     this.server.timeout = IDLE_MS + settings.downloadTimeout + settings.workerTimeout;
     this.server.on('upgrade', (request, socket, head) => {
-      if (pathOf(request) === '/graphql') endpoint.sockets.handleUpgrade(request, socket, head);
+      if (!wantsWebSocket(request)) serveWithoutUpgrade(request, socket, head);
+      else if (pathOf(request) === '/graphql') endpoint.sockets.handleUpgrade(request, socket, head);
       else refuseUpgrade(socket, 404, 'The WebSocket is at /graphql.');
     });
 
     const proxies = new AddressRanges(settings.trustedProxies);
     const perAddress = new ConcurrencyLimit(settings.maxConnectionsPerAddress);
+    // A connection comes again after an upgrade that was passed over.
+    const counted = new WeakSet<object>();
     this.server.on('connection', (socket) => {
+      if (counted.has(socket)) return;
+      counted.add(socket);
       const { address, network } = addressOf(socket.remoteAddress ?? '0.0.0.0');
       if (proxies.has(address) || policy.isExemptAddress(address)) return;
       const giveBack = perAddress.take(network);

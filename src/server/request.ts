@@ -14,8 +14,11 @@ export function pathOf({ url = '/' }: IncomingMessage): string {
   return query < 0 ? url : url.slice(0, query);
 }
 
-/** Undefined when the body is too large. Never settles if the client leaves first. */
-export function readRequestBody(request: IncomingMessage & { body?: unknown }): Promise<string | undefined> {
+/** Undefined when the body is too large. `check` may refuse it as it grows. Never settles if the client leaves first. */
+export function readRequestBody<Refusal = never>(
+  request: IncomingMessage & { body?: unknown },
+  check?: (bytes: number) => Refusal | undefined,
+): Promise<string | undefined | Refusal> {
   if (request.readableEnded) {
     // A host program's body parser came first.
     const { body = '' } = request;
@@ -25,12 +28,14 @@ export function readRequestBody(request: IncomingMessage & { body?: unknown }): 
   return new Promise((resolve) => {
     const chunks: Buffer[] = [];
     let bytes = 0;
+    let refusal: Refusal | undefined;
     if (Number(request.headers['content-length']) > MAX_MESSAGE_BYTES) resolve(undefined);
     request.on('data', (chunk: Buffer) => {
       bytes += chunk.length;
-      if (bytes <= MAX_MESSAGE_BYTES) chunks.push(chunk);
+      refusal ??= check?.(bytes);
+      if (bytes <= MAX_MESSAGE_BYTES && !refusal) chunks.push(chunk);
       // Some more is read and dropped, or the client would see a reset in place of the refusal.
-      else if (bytes <= 16 * MAX_MESSAGE_BYTES) resolve(undefined);
+      else if (bytes <= 16 * MAX_MESSAGE_BYTES) resolve(refusal);
       else request.destroy();
     });
     request.on('end', () => resolve((chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks)).toString()));

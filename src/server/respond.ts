@@ -26,19 +26,23 @@ export function sendError(
   sendJson(response, status, headers, { errors: [{ message, extensions: { code } }] });
 }
 
-/**
- * Takes the next chunk only when the client has room for it. After the client has left, the stream is read to its
- * end, which comes at once, so that whatever feeds it is cleaned up.
- */
-export async function sendStream(
+export function sendStream(
   response: ServerResponse,
   status: number,
   headers: OutgoingHttpHeaders,
-  body: AsyncIterable<Uint8Array>,
+  events: AsyncIterable<Uint8Array>,
 ): Promise<void> {
-  const { socket } = response.req;
   // nginx holds an answer back until its buffer is full unless told otherwise.
   response.writeHead(status, { ...headers, 'cache-control': 'no-store, no-transform', 'x-accel-buffering': 'no' });
+  return sendChunks(response, events);
+}
+
+/**
+ * Takes the next chunk only when the client has room for it. After the client has left, the body is read to its
+ * end, which comes soon, so that whatever feeds it is cleaned up.
+ */
+export async function sendChunks(response: ServerResponse, body: AsyncIterable<Uint8Array>): Promise<void> {
+  const { socket } = response.req;
   for await (const chunk of body) {
     if (socket.destroyed) continue;
     // The events of one turn leave in one system call.

@@ -16,6 +16,7 @@ export class SocketChannel {
   private isCorked = false;
   private hasAnswered = true;
   private waitingSends = 0;
+  private sliced: Promise<void> | undefined;
 
   constructor(
     readonly webSocket: WebSocket,
@@ -31,18 +32,20 @@ export class SocketChannel {
 
   /** Returns a promise only when the sender has to wait. Until then nothing more is read from the client either. */
   send(message: string): Promise<void> | undefined {
-    const { webSocket } = this;
-    if (webSocket.readyState !== WebSocket.OPEN) return undefined;
-    this.corkForThisTurn();
-    if (webSocket.bufferedAmount + message.length < HIGH_WATER_BYTES) return void webSocket.send(message);
-    if (this.waitingSends++ === 0) webSocket.pause();
-    return new Promise((resolve) =>
-      webSocket.send(message, () => {
-        this.hasAnswered = true;
-        if (--this.waitingSends === 0) webSocket.resume();
-        resolve();
-      }),
-    );
+    return this.sliced ? this.sliced.then(() => this.send(message)) : this.sendFrame(message, true);
+  }
+
+  /** One message in several frames. No other message may come between them, so the others wait. */
+  async sendSlices(slices: AsyncIterable<Buffer>): Promise<void> {
+    while (this.sliced) await this.sliced;
+    const sendAll = async (): Promise<void> => {
+      for await (const slice of slices) await this.sendFrame(slice, false);
+      await this.sendFrame('', true);
+    };
+    this.sliced = sendAll().finally(() => {
+      this.sliced = undefined;
+    });
+    return this.sliced;
   }
 
   /** Drops a client that has neither answered the last ping nor read anything since. */
@@ -50,6 +53,22 @@ export class SocketChannel {
     if (this.hasAnswered) this.webSocket.ping();
     else this.webSocket.terminate();
     this.hasAnswered = false;
+  }
+
+  private sendFrame(content: string | Buffer, fin: boolean): Promise<void> | undefined {
+    const { webSocket } = this;
+    if (webSocket.readyState !== WebSocket.OPEN) return undefined;
+    this.corkForThisTurn();
+    const options = { fin, binary: false };
+    if (webSocket.bufferedAmount + content.length < HIGH_WATER_BYTES) return void webSocket.send(content, options);
+    if (this.waitingSends++ === 0) webSocket.pause();
+    return new Promise((resolve) =>
+      webSocket.send(content, options, () => {
+        this.hasAnswered = true;
+        if (--this.waitingSends === 0) webSocket.resume();
+        resolve();
+      }),
+    );
   }
 
   private corkForThisTurn(): void {

@@ -3,6 +3,7 @@ import type { Operation } from '../graphql/operation.js';
 import type { Answer, PresentedError } from '../graphql/present-errors.js';
 import type { Params } from '../graphql/query-cache.js';
 import { isStream, type ResultStream, type Runner } from '../graphql/runner.js';
+import type { LargeAnswers } from './large-answers.js';
 
 const DONE = { done: true, value: undefined } as const;
 
@@ -25,6 +26,7 @@ export class SocketOperation implements AsyncIterableIterator<Answer> {
     private readonly runner: Runner,
     private readonly params: Params,
     private readonly operation: Operation,
+    private readonly largeAnswers: LargeAnswers,
   ) {}
 
   [Symbol.asyncIterator](): this {
@@ -41,7 +43,8 @@ export class SocketOperation implements AsyncIterableIterator<Answer> {
     }
     result ??= (await this.stream?.next())?.value ?? undefined;
     const hasClientLeft = this.operation.isEnded && !this.operation.endedBy;
-    if (result && 'data' in result && !hasClientLeft) return { done: false, value: result };
+    if (result && 'data' in result && !hasClientLeft)
+      return { done: false, value: this.largeAnswers.withPlaceholder(result, this.operation) };
     this.operation.end();
     if (result?.errors && !hasClientLeft) throw new OperationFailed(result.errors);
     return DONE;

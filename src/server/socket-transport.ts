@@ -10,6 +10,7 @@ import { Operation, type Peer } from '../graphql/operation.js';
 import type { Runner } from '../graphql/runner.js';
 import type { Services } from '../graphql/services.js';
 import { ConcurrencyLimit } from '../limits/concurrency-limit.js';
+import { LargeAnswers } from './large-answers.js';
 import { FOREIGN_ORIGIN, type Origins } from './origins.js';
 import { MAX_MESSAGE_BYTES, requestIdOf } from './request.js';
 import { refuseUpgrade } from './respond.js';
@@ -23,6 +24,7 @@ const PLACEHOLDER = parse('{ __typename }');
 interface Connection {
   peer: Peer;
   operations: Set<Operation>;
+  largeAnswers: LargeAnswers;
 }
 
 /** `connectionParams` as headers. Some clients put theirs under `headers`. */
@@ -135,7 +137,7 @@ export class SocketTransport {
 
   private open(channel: SocketChannel, peer: Peer): void {
     const { webSocket } = channel;
-    const connection: Connection = { peer, operations: new Set() };
+    const connection: Connection = { peer, operations: new Set(), largeAnswers: new LargeAnswers() };
     const fail = (error: unknown): void => {
       this.services.log.error({ requestId: peer.requestId, err: error }, 'a WebSocket failed unexpectedly');
       webSocket.close(CloseCode.InternalServerError, 'Unexpected error.');
@@ -143,7 +145,10 @@ export class SocketTransport {
     const onClosed = this.protocol.opened(
       {
         protocol: webSocket.protocol,
-        send: (message) => channel.send(message),
+        send(message) {
+          const slices = connection.largeAnswers.expand(message);
+          return slices ? channel.sendSlices(slices) : channel.send(message);
+        },
         close: (code, reason) =>
           webSocket.close(code, reason && Buffer.byteLength(reason) > 123 ? 'Bad request.' : reason),
         onMessage: (receive) =>
@@ -164,7 +169,7 @@ export class SocketTransport {
   }
 
   private begin(
-    { extra: { peer, operations } }: Context<Record<string, unknown>, Connection>,
+    { extra: { peer, operations, largeAnswers } }: Context<Record<string, unknown>, Connection>,
     payload: SubscribePayload,
   ): ExecutionArgs | GraphQLError[] {
     const max = this.services.settings.maxSubscriptionsPerSocket;
@@ -179,7 +184,7 @@ export class SocketTransport {
     return {
       schema: this.runner.schema,
       document: PLACEHOLDER,
-      rootValue: new SocketOperation(this.runner, payload, operation),
+      rootValue: new SocketOperation(this.runner, payload, operation, largeAnswers),
       contextValue: null,
     };
   }

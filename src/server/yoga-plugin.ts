@@ -1,12 +1,14 @@
 import { type ExecutionResult, GraphQLError } from 'graphql';
-import type { Plugin } from 'graphql-yoga';
+import { mapAsyncIterator, type Plugin } from 'graphql-yoga';
 import type { Operation } from '../graphql/operation.js';
 import type { Answer } from '../graphql/present-errors.js';
 import { isStream, type Runner } from '../graphql/runner.js';
+import type { LargeAnswers } from './large-answers.js';
 
 /** One HTTP request on its way through Yoga. */
 export interface YogaCall {
   operation: Operation;
+  largeAnswers: LargeAnswers;
   /** The result, once the runner has given one that is not a stream. */
   result?: Answer;
   /** Set when the transport itself refuses. */
@@ -35,9 +37,13 @@ export function useRunner(runner: Runner): Plugin<object, { call: YogaCall }> {
       if (params?.extensions?.persistedQuery && !params.query) setParams({ ...params, query: '' });
       setParamsHandler(async ({ request, params: checked, context: { call } }) => {
         const outcome = await runner.run(checked, call.operation);
-        if (isStream(outcome)) request.headers.set('accept', 'text/event-stream');
-        else call.result = outcome;
-        return outcome as ExecutionResult;
+        const shown = (answer: Answer) => call.largeAnswers.withPlaceholder(answer, call.operation) as ExecutionResult;
+        if (!isStream(outcome)) {
+          call.result = outcome;
+          return shown(outcome);
+        }
+        request.headers.set('accept', 'text/event-stream');
+        return mapAsyncIterator(outcome, shown);
       });
     },
     onResultProcess({ result, serverContext: { call } }) {

@@ -1,7 +1,8 @@
 import { digestOf } from '../base/digest.js';
 import { WordwireError } from '../base/errors.js';
 import type { Counter } from '../pages/counter.js';
-import type { FoundPage, Requester } from '../pages/page.js';
+import type { FoundPage } from '../pages/page.js';
+import type { Requester } from '../pages/requester.js';
 import type { View } from '../pages/view.js';
 import type { SearchIndex } from '../search/search-index.js';
 import { Frontier, siteOf } from './frontier.js';
@@ -134,6 +135,7 @@ export class Crawl {
   private async count(uri: string, page: FoundPage, frontier: Frontier): Promise<Outcome> {
     const { view, keys, index } = this.request;
     const { head, body } = page;
+    const { signal, callerId } = this.requester;
     const { table, packedText } = body.countedText(view);
     const marks = [head.finalUri, digestOf(packedText)];
     frontier.skip(head.finalUri);
@@ -143,14 +145,16 @@ export class Crawl {
         await this.parts.siteWorkers.run(
           'links',
           { body: body.bytes, contentType: head.contentType, url: head.finalUri },
-          { size: body.description.htmlSize },
+          { size: body.description.htmlSize, callerId },
         ),
       );
     }
     const duplicateOf = marks.map((mark) => this.firstWith.get(mark)).find(Boolean);
     if (duplicateOf) return { uri, status: 'DUPLICATE', page, duplicateOf };
 
-    const counts = (await Promise.all(this.parts.counter.countOn(page, view, keys))).map(({ count }) => count);
+    const counts = (await Promise.all(this.parts.counter.countOn(page, view, keys, { signal, callerId }))).map(
+      ({ count }) => count,
+    );
     await index?.add({ head: { ...head, uri: head.finalUri }, body });
     for (const mark of marks) this.firstWith.set(mark, uri);
     this.totals.totalWords += table.totalWords;

@@ -82,7 +82,7 @@ export class Frontier {
       const sitemap = await (url &&
         this.fetcher
           .file(url)
-          .then((file) => this.workers.run('sitemap', { file }))
+          .then((file) => this.workers.run('sitemap', { file }, { callerId: this.fetcher.callerId }))
           .catch(() => undefined));
       for (const inner of sitemap?.sitemaps.slice(0, MAX_SITEMAPS) ?? []) pending.add(inner);
       await this.add(sitemap?.pages ?? []);

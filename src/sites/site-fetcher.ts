@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { WordwireError } from '../base/errors.js';
 import type { Downloader } from '../fetch/downloader.js';
-import type { FoundPage, PageRequest, Requester } from '../pages/page.js';
+import type { FoundPage, PageRequest } from '../pages/page.js';
+import type { Requester } from '../pages/requester.js';
 import type { PageCache } from '../pages/tiers/page-cache.js';
 import type { SiteWorkers } from './tasks.js';
 
@@ -27,12 +28,20 @@ export class SiteFetcher {
     private readonly requester: Requester,
   ) {}
 
+  get callerId(): string | undefined {
+    return this.requester.callerId;
+  }
+
   /** Applies the robots.txt of `origin` to `urls`. Fails when the file can't be had, as then nothing is allowed. */
   async askRobots(origin: string, urls: string[]): Promise<{ allowed: boolean[]; sitemaps: string[] }> {
     const file = this.robotsFiles.get(origin) ?? this.robotsFileOf(origin);
     this.robotsFiles.set(origin, file);
     const agent = /^[\w-]*/.exec(this.parts.userAgent)?.[0] ?? '';
-    const answer = await this.parts.siteWorkers.run('robots', { file: await file, origin, agent, urls });
+    const answer = await this.parts.siteWorkers.run(
+      'robots',
+      { file: await file, origin, agent, urls },
+      { callerId: this.callerId },
+    );
     this.delayMs = Math.max(this.delayMs, answer.delayMs);
     return answer;
   }
@@ -42,6 +51,7 @@ export class SiteFetcher {
     return this.paced((beforeContact) =>
       this.parts.pages.get(request, {
         signal: this.requester.signal,
+        callerId: this.callerId,
         async beforeContact(url, redirects) {
           if (redirects > 0) await checkRedirect(url);
           await beforeContact(url, redirects);
@@ -53,7 +63,7 @@ export class SiteFetcher {
   async file(url: URL): Promise<Uint8Array> {
     const { signal } = this.requester;
     const { body } = await this.paced((beforeContact) =>
-      this.parts.downloader.visit({ signal, beforeContact }, (visit) => visit.get(url)),
+      this.parts.downloader.visit({ signal, callerId: this.callerId, beforeContact }, (visit) => visit.get(url)),
     );
     return body ?? new Uint8Array();
   }

@@ -24,11 +24,11 @@ export class PageWatch {
     public latest: FoundPage,
   ) {}
 
-  join(intervalMs: number): void {
+  join(intervalMs: number, callerId: string | undefined): void {
     const isFirst = this.watchersByInterval.size === 0;
     const isFastest = intervalMs < this.intervalMs;
     this.watchersByInterval.set(intervalMs, (this.watchersByInterval.get(intervalMs) ?? 0) + 1);
-    if (isFirst) void this.poll();
+    if (isFirst) void this.poll(callerId);
     else if (isFastest) this.pause.abort();
   }
 
@@ -75,7 +75,8 @@ export class PageWatch {
     return Math.min(...this.watchersByInterval.keys());
   }
 
-  private async poll(): Promise<void> {
+  /** The checks use the first watcher's share of the workers and downloads. */
+  private async poll(callerId: string | undefined): Promise<void> {
     const { signal } = this.stop;
     let failures = 0;
     let failedAt = 0;
@@ -93,7 +94,7 @@ export class PageWatch {
       this.hasNewerVersion = false;
       try {
         const request = { uri: this.latest.head.uri, view: WHOLE_PAGE, fetchedAfter: Date.now() - intervalMs } as const;
-        this.offer(await this.pages.get(request, { signal }));
+        this.offer(await this.pages.get(request, { signal, callerId }));
         failures = 0;
       } catch (error) {
         for (const listener of this.failureListeners) listener(error);

@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Count } from '../pages/counter.js';
-import type { FoundPage, Requester } from '../pages/page.js';
+import type { FoundPage } from '../pages/page.js';
 import type { PageStamp } from '../pages/page-head.js';
+import type { Requester } from '../pages/requester.js';
 import type { TermCounter } from '../pages/term-counter.js';
 import type { PageCache } from '../pages/tiers/page-cache.js';
 import type { View } from '../pages/view.js';
@@ -37,17 +38,23 @@ export class Watcher {
 
   /** Only the first look can fail. A watcher that reads slowly skips to the latest version, so nothing queues. */
   async *watch(request: WatchRequest, requester: Requester): AsyncGenerator<CountChange> {
-    const { uri, view, keys, onFailedCheck } = request;
-    const { signal } = requester;
+    const { uri, view, onFailedCheck } = request;
+    const { signal, callerId } = requester;
+    // Later checks are free, but still take their turn.
+    const unmetered = { signal, callerId };
     const intervalMs = Math.max(request.intervalMs, this.minIntervalMs);
     const watch = this.watchOf(await this.pages.get({ uri, view, fetchedAfter: Date.now() - intervalMs }, requester));
-    watch.join(intervalMs);
+    watch.join(intervalMs, callerId);
     if (onFailedCheck) watch.failureListeners.add(onFailedCheck);
     try {
       let previous: number[] | undefined;
       while (!signal.aborted) {
         const { head: stamp, source } = watch.latest;
-        const counts: number[] | undefined = await this.countAll(watch.latest, view, keys).catch((error: unknown) => {
+        const counts: number[] | undefined = await this.countAll(
+          watch.latest,
+          request,
+          previous ? unmetered : requester,
+        ).catch((error: unknown) => {
           if (!previous) throw error;
           return sleep(intervalMs, undefined, { signal });
         });
@@ -72,8 +79,8 @@ export class Watcher {
     return watch;
   }
 
-  private async countAll(page: FoundPage, view: View, keys: readonly string[]): Promise<number[]> {
-    const read = await this.pages.readFor(page, view);
-    return Promise.all(keys.map((key) => this.terms.count(read, view, key)));
+  private async countAll(page: FoundPage, { view, keys }: WatchRequest, requester: Requester): Promise<number[]> {
+    const read = await this.pages.readFor(page, view, requester);
+    return Promise.all(this.terms.count(read, view, keys, requester));
   }
 }

@@ -7,7 +7,6 @@ import type { TaskCall, TaskOutcome } from './run-task.js';
 import { TaskQueue } from './task-queue.js';
 import type { TaskList, TaskOptions, Workers } from './workers.js';
 
-const MAX_HELD_BYTES = 2 ** 30;
 const IDLE_WORKER_MS = 60_000;
 
 function bytesIn(input: object): number {
@@ -33,7 +32,6 @@ async function withMovableBytes(input: object): Promise<{ movable: object; trans
 export class WorkerPool<Groups extends Record<string, TaskList>> {
   private threads: Piscina | undefined;
   private readonly queue: TaskQueue;
-  private heldBytes = 0;
   private isClosed = false;
 
   /** `taskModule` exports `TASKS`, whose type is `Groups`. */
@@ -74,20 +72,11 @@ export class WorkerPool<Groups extends Record<string, TaskList>> {
     await this.threads?.destroy();
   }
 
-  private async run<Result>(call: TaskCall, { signal, size }: TaskOptions = {}): Promise<Result> {
-    const bytes = bytesIn(call.input);
-    if (this.heldBytes + bytes > MAX_HELD_BYTES) {
-      throw new WordwireError('UNAVAILABLE', "The workers' queue is at its limit of 1 GiB. Try again shortly.");
-    }
-    this.heldBytes += bytes;
-    try {
-      return await this.queue.run(size ?? bytes, () => {
-        signal?.throwIfAborted();
-        return this.runNow(call);
-      });
-    } finally {
-      this.heldBytes -= bytes;
-    }
+  private run<Result>(
+    call: TaskCall,
+    { size = bytesIn(call.input), callerId, signal }: TaskOptions = {},
+  ): Promise<Result> {
+    return this.queue.run(size, () => this.runNow(call), callerId, signal);
   }
 
   private async runNow<Result>(call: TaskCall): Promise<Result> {

@@ -5,7 +5,9 @@ export type TaskInput<Task> = Task extends (input: infer Input) => unknown ? Inp
 export type TaskResult<Task> = Task extends (input: never) => infer Result ? Awaited<Result> : never;
 
 export interface TaskOptions {
-  /** A task whose signal has aborted by its turn is dropped. One that has started runs to its end. */
+  /** Whose share of the workers it uses. The service's own work has none. */
+  callerId?: string | undefined;
+  /** A task whose signal aborts while it waits is dropped. One that has started runs to its end. */
   signal?: AbortSignal | undefined;
   /** How many bytes it works through, when its input is packed and so says nothing of that. */
   size?: number;

@@ -5,7 +5,18 @@ import { cpus } from 'node:os';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const NAMES = ['text', 'text-scaling', 'responsiveness', 'tiers', 'limiter', 'search', 'watchers', 'hot-path', 'soak'];
+const NAMES = [
+  'text',
+  'text-scaling',
+  'responsiveness',
+  'fairness',
+  'tiers',
+  'limiter',
+  'search',
+  'watchers',
+  'hot-path',
+  'soak',
+];
 
 const given = process.argv.slice(2);
 const [name, ...args] = [...NAMES, 'all'].includes(given[0]) ? given : ['text', ...given];

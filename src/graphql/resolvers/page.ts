@@ -1,4 +1,5 @@
 import { checkedTerm, inRange, type PageArguments, pageRequestOf } from '../../pages/input.js';
+import type { Detail, DetailOptions, DetailResult } from '../../pages/page-details.js';
 import type { Resolvers } from '../generated/resolver-types.js';
 import type { PageModel } from '../models.js';
 import type { Operation } from '../operation.js';
@@ -14,6 +15,15 @@ export async function loadPage(operation: Operation, args: PageArguments): Promi
   return { uri: args.uri, request, details };
 }
 
+function detail<Name extends Detail>(
+  { details }: PageModel,
+  { answer }: Operation,
+  name: Name,
+  options: DetailOptions<Name>,
+): Promise<DetailResult<Name>> {
+  return answer.make(() => details.get(name, options));
+}
+
 export const pageResolvers: Resolvers = {
   Query: {
     page: (_, args, operation) => loadPage(operation, args),
@@ -27,31 +37,38 @@ export const pageResolvers: Resolvers = {
     source: ({ details }) => details.page.source,
     warnings: ({ details }) => details.counted.warnings.map(({ message }) => message),
     warningCodes: ({ details }) => details.counted.warnings.map(({ code }) => code),
-    text: ({ details }) => details.text(),
+    text: ({ details }, _, { answer }) => answer.make(() => details.once('text'), details.counted.textSize),
     totalWords: ({ details }) => details.counted.table.totalWords,
     distinctWords: ({ details }) => details.counted.table.distinctWords,
-    language: ({ details }) => details.language(),
-    characters: async ({ details }) => (await details.statistics()).characters,
-    charactersWithoutSpaces: async ({ details }) => (await details.statistics()).charactersWithoutSpaces,
-    readingSeconds: async ({ details }) => (await details.statistics()).readingSeconds,
+    language: ({ details }) => details.once('language'),
+    characters: async ({ details }) => (await details.once('statistics')).characters,
+    charactersWithoutSpaces: async ({ details }) => (await details.once('statistics')).charactersWithoutSpaces,
+    readingSeconds: async ({ details }) => (await details.once('statistics')).readingSeconds,
     counts: ({ uri, request, details }, { words }, operation) =>
       allCounts(operation, { uri, words }, request, details.page),
-    topWords: ({ details }, { first, offset, skipStopWords }) =>
-      details.topWords(inRange('first', first, 0, MAX_LIST), inRange('offset', offset, 0), skipStopWords),
-    topPhrases: ({ details }, { first, length = null, skipStopWords }) =>
-      details.topPhrases({
+    topWords: (page, { first, offset, skipStopWords }, operation) =>
+      detail(page, operation, 'topWords', {
+        first: inRange('first', first, 0, MAX_LIST),
+        offset: inRange('offset', offset, 0),
+        skipStopWords,
+      }),
+    topPhrases: (page, { first, length = null, skipStopWords }, operation) =>
+      detail(page, operation, 'topPhrases', {
         first: inRange('first', first, 0, MAX_LIST),
         length: length === null ? null : inRange('length', length, 2, 5),
         skipStopWords,
       }),
-    contexts: ({ details }, { word, first, offset, around }) =>
-      details.contexts({
+    contexts: (page, { word, first, offset, around }, operation) =>
+      detail(page, operation, 'contexts', {
         key: checkedTerm(word, 'word'),
         first: inRange('first', first, 0, MAX_LIST),
         offset: inRange('offset', offset, 0),
         words: inRange('around', around, 0, MAX_AROUND),
       }),
-    distribution: ({ details }, { word, parts }) =>
-      details.distribution({ key: checkedTerm(word, 'word'), parts: inRange('parts', parts, 1, MAX_LIST) }),
+    distribution: (page, { word, parts }, operation) =>
+      detail(page, operation, 'distribution', {
+        key: checkedTerm(word, 'word'),
+        parts: inRange('parts', parts, 1, MAX_LIST),
+      }),
   },
 };

@@ -9,16 +9,16 @@ const MAX_OFFSET = 10_000;
 
 export const searchResolvers: Resolvers = {
   Query: {
-    search: (_, { query, first, offset, typos, soundsLike }, { services, signal }) =>
-      services.index.search(query, {
+    search: (_, { query, first, offset, typos, soundsLike }, operation) =>
+      operation.services.index.search(query, {
         first: inRange('first', first, 0, MAX_HITS),
         offset: inRange('offset', offset, 0, MAX_OFFSET),
         typos,
         soundsLike,
-        signal,
+        requester: operation,
       }),
-    completeWord: (_, { prefix, first }, { services }) =>
-      services.index.complete(prefix, inRange('first', first, 0, MAX_HITS)),
+    completeWord: (_, { prefix, first }, operation) =>
+      operation.services.index.complete(prefix, inRange('first', first, 0, MAX_HITS), operation),
   },
   Mutation: {
     async indexPage(_, { uri }, operation) {
@@ -30,6 +30,10 @@ export const searchResolvers: Resolvers = {
   },
   SearchHit: {
     counts: (hit) => termCountsOf(hit),
-    snippet: (hit, _, { loaders }) => loaders.snippet(hit),
+    snippet(hit, _, operation) {
+      // Aliases share it.
+      hit.snippet ??= operation.answer.make(() => operation.services.index.snippetOf(hit, operation));
+      return hit.snippet;
+    },
   },
 };

@@ -6,9 +6,10 @@ import { forEachSlice } from '../../base/slices.js';
 import type { Downloader } from '../../fetch/downloader.js';
 import type { Download, Visit } from '../../fetch/visit.js';
 import { refuseNonText } from '../../formats/media-type.js';
-import type { Page, Requester } from '../page.js';
+import type { Page } from '../page.js';
 import { PageBody } from '../page-body.js';
 import type { PageHead } from '../page-head.js';
+import type { Requester } from '../requester.js';
 import type { PageWorkers } from '../tasks.js';
 
 export interface Fetched {
@@ -31,13 +32,14 @@ export class OriginTier {
   ) {}
 
   /** If the site's page is still `known`, the answer has that very body, and nothing is counted again. */
-  async fetch(uri: string, known: Page | undefined, { signal, beforeContact }: Requester): Promise<Fetched> {
+  async fetch(uri: string, known: Page | undefined, requester: Requester): Promise<Fetched> {
+    const { signal, callerId, beforeContact } = requester;
     const startedAt = performance.now();
     const report = (outcome: string): void => this.observer.download(outcome, (performance.now() - startedAt) / 1000);
     try {
-      const options = { signal, beforeContact, validators: known?.head, checkType: refuseNonText };
+      const options = { signal, callerId, beforeContact, validators: known?.head, checkType: refuseNonText };
       const fetched = await this.downloader.visit(options, async (visit) =>
-        this.read(uri, known, visit, await visit.get(new URL(uri))),
+        this.read(uri, known, visit, await visit.get(new URL(uri)), requester),
       );
       report(fetched.body === known?.body ? 'not_modified' : 'ok');
       return fetched;
@@ -47,7 +49,13 @@ export class OriginTier {
     }
   }
 
-  private async read(uri: string, known: Page | undefined, visit: Visit, download: Download): Promise<Fetched> {
+  private async read(
+    uri: string,
+    known: Page | undefined,
+    visit: Visit,
+    download: Download,
+    requester: Requester,
+  ): Promise<Fetched> {
     const { body: html, ...described } = download;
     const visited = { uri, fetchedAt: Date.now(), exceptions: visit.exceptions };
     if (!html) {
@@ -65,10 +73,15 @@ export class OriginTier {
     const head = { ...described, ...visited, version: await versionOf(download, html) };
     if (head.version === known?.head.version) return { head, body: known.body };
 
-    const { body, refresh } = await this.workers.run('read', { html, contentType: head.contentType });
+    await requester.beforeWork?.(html.length, 'download');
+    const { body, refresh } = await this.workers.run(
+      'read',
+      { html, contentType: head.contentType },
+      { callerId: requester.callerId },
+    );
     const from = new URL(head.finalUri);
     if (refresh !== null && visit.leadsOn(refresh, from))
-      return this.read(uri, known, visit, await visit.follow(refresh, from));
+      return this.read(uri, known, visit, await visit.follow(refresh, from), requester);
     return { head, body: new PageBody(body) };
   }
 }

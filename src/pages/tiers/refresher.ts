@@ -4,7 +4,8 @@ import { WordwireError } from '../../base/errors.js';
 import { type Logger, warnOf } from '../../base/log.js';
 import { SharedRuns } from '../../base/shared-runs.js';
 import type { Settings } from '../../config/settings.js';
-import { type FoundPage, isFreshFor, type Page, type PageRequest, type Requester } from '../page.js';
+import { type FoundPage, isFreshFor, type Page, type PageRequest } from '../page.js';
+import type { Requester } from '../requester.js';
 import type { DocumentTier } from './document-tier.js';
 import { withDownloadLease } from './download-lease.js';
 import { type LifetimeSettings, lifetimeFor } from './lifetime.js';
@@ -80,11 +81,14 @@ export class Refresher {
     const newest = memory.newestKnown(request.uri);
     const outdatesBefore =
       newest && isFreshFor(request, newest) ? (newest.outdatesBefore ?? newest.fetchedAt) : undefined;
-    const beforeContact = async (url: URL, redirects: number): Promise<void> =>
-      requester
-        .beforeContact?.(url, redirects)
-        .catch((reason: unknown) => Promise.reject(new RefusedByRequester(requester, reason)));
-    const { head, body } = await origin.fetch(request.uri, known, { signal, beforeContact }).catch((error: unknown) => {
+    const asOwnRefusal = (reason: unknown): Promise<never> => Promise.reject(new RefusedByRequester(requester, reason));
+    const shared: Requester = {
+      signal,
+      callerId: requester.callerId,
+      beforeContact: async (url, redirects) => requester.beforeContact?.(url, redirects).catch(asOwnRefusal),
+      beforeWork: async (bytes, pool) => requester.beforeWork?.(bytes, pool).catch(asOwnRefusal),
+    };
+    const { head, body } = await origin.fetch(request.uri, known, shared).catch((error: unknown) => {
       if (error instanceof WordwireError && error.code !== 'UNAVAILABLE') this.failures.set(request.uri, error);
       throw error;
     });

@@ -1,0 +1,17 @@
+/** Whoever waits for a page, with the limits that apply to them. The command line and the library have none. */
+export interface Requester {
+  readonly signal: AbortSignal;
+  /** Whose share of the workers, downloads and memory the work uses. */
+  readonly callerId?: string | undefined;
+  /** Called before each request to a site on this requester's behalf. Its refusal reaches this requester alone. */
+  beforeContact?(url: URL, redirects: number): Promise<void>;
+  /** Called before a worker goes through this many bytes, and may refuse. */
+  beforeWork?(bytes: number, pool: 'download' | 'count' | 'search'): Promise<void>;
+  /** Called before a page's body of this size is loaded or kept, and may wait or refuse. */
+  holdPage?(version: string, bytes: number): Promise<void> | undefined;
+  /** Called around work on the main thread. Gives a promise when that should wait for a later turn. */
+  pace?(steps: number): Promise<void> | undefined;
+}
+
+/** A requester that never leaves, and has no limits. */
+export const unlimitedRequester = (): Requester => ({ signal: new AbortController().signal });

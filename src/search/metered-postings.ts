@@ -1,0 +1,64 @@
+import type { Requester } from '../pages/requester.js';
+import { STRIDE } from './posting-list.js';
+import type { Postings } from './stores.js';
+
+/** The part of the postings that a query needs. */
+export type PostingsReader = Pick<Postings, 'frequencies' | 'read' | 'lexicon' | 'spellings'>;
+
+const STEPS_PER_LOOKUP = 10;
+/** Merging and ranking take far less for a posting than a look-up does. */
+const POSTINGS_PER_STEP = 10;
+/** A step takes about as long as a worker needs for this much text. */
+const BYTES_PER_STEP = 32;
+const STEPS_PER_CHARGE = 2 ** 17;
+
+/** Has a query wait for its turns on the main thread, and pay as it goes for what it reads. */
+export function meteredPostings(postings: PostingsReader, requester: Requester): PostingsReader {
+  if (!requester.pace) return postings;
+  let unpaidSteps = 0;
+  async function spend(steps: number): Promise<void> {
+    await requester.pace?.(steps);
+    requester.signal.throwIfAborted();
+    unpaidSteps += steps;
+    if (unpaidSteps < STEPS_PER_CHARGE) return;
+    unpaidSteps -= STEPS_PER_CHARGE;
+    await requester.beforeWork?.(STEPS_PER_CHARGE * BYTES_PER_STEP, 'search');
+  }
+  async function metered<T>(
+    stepsBefore: number,
+    read: () => Promise<T>,
+    stepsAfter: (result: T) => number,
+  ): Promise<T> {
+    await spend(STEPS_PER_LOOKUP + stepsBefore);
+    const result = await read();
+    await spend(stepsAfter(result));
+    return result;
+  }
+  return {
+    frequencies: (state, keys) =>
+      metered(
+        2 * keys.length,
+        () => postings.frequencies(state, keys),
+        () => 0,
+      ),
+    spellings: (state, keys) =>
+      metered(
+        2 * keys.length,
+        () => postings.spellings(state, keys),
+        () => 0,
+      ),
+    // How much a scan finds shows only afterwards, and many start at once, so each is taken for a long one.
+    lexicon: (state, prefix, limit) =>
+      metered(
+        limit / 5,
+        () => postings.lexicon(state, prefix, limit),
+        ({ length }) => length,
+      ),
+    read: (state, key, among) =>
+      metered(
+        0,
+        () => postings.read(state, key, among),
+        ({ length }) => length / STRIDE / POSTINGS_PER_STEP,
+      ),
+  };
+}

@@ -1,0 +1,137 @@
+// The dearest use of each field of the schema. A case gives the requests that one caller sends at once.
+import { gzipSync } from 'node:zlib';
+import { getIntrospectionQuery } from 'graphql';
+import { randomFrom, wordOfRank, zipfWords } from '../support/random.js';
+import { HTML, reply } from '../support/site.js';
+
+const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+const aliases = (count, make) => times(count, (index) => `a${index}: ${make(index)}`).join(' ');
+const prose = (bytes) =>
+  zipfWords(randomFrom(1), bytes / 5, 50_000)
+    .join(' ')
+    .slice(0, bytes);
+const distinct = (count) => times(count, (index) => `w${index.toString(36)}`).join(' ');
+
+export function casesOn(site) {
+  const packed = (text) => reply(gzipSync(text, { level: 1 }), { ...HTML, 'content-encoding': 'gzip' });
+  const onPage =
+    (text, make, copies = 1) =>
+    async (instance) => {
+      const uri = site.add(packed(text()));
+      await instance.count(uri, 'word');
+      return { requests: Array(copies).fill(make(uri)) };
+    };
+  const fields = (text, selection, copies) =>
+    onPage(text, (uri) => ({ query: `{ page(uri: "${uri}") { ${selection} } }` }), copies);
+  const withWords = (words, selection) => (uri) => ({
+    query: `query($w: [String!]!) { ${selection(`wordCounts(uri: "${uri}", words: $w)`)} }`,
+    variables: { w: words },
+  });
+  const onIndex = (selection) => async (instance) => {
+    const writer = instance.as((await instance.run('keys', 'create', 'bench')).stdout.trim());
+    for (let page = 0; page < 60; page++) {
+      const text = zipfWords(randomFrom(page), 20_000, 50_000).join(' ');
+      await writer.data(`mutation { indexPage(uri: "${site.add(text)}") { uri } }`);
+    }
+    return { requests: Array(5).fill({ query: `{ ${aliases(190, selection)} }` }) };
+  };
+  const asWriter = (make) => async (instance) => ({
+    headers: { 'x-api-key': (await instance.run('keys', 'create', 'bench')).stdout.trim(), accept: '*/*' },
+    requests: make(),
+  });
+  const [mid, large] = [() => prose(3_500_000), () => prose(15_000_000)];
+  const manyWords = times(1000, wordOfRank);
+
+  return {
+    topWords: fields(
+      () => distinct(400_000),
+      aliases(190, () => 'topWords(first: 1, offset: 390000, skipStopWords: true) { word }'),
+    ),
+    topPhrases: fields(
+      mid,
+      aliases(190, () => 'topPhrases(first: 1000) { phrase }'),
+    ),
+    'topPhrases, 15 MB of distinct words': fields(() => distinct(2_400_000), 'topPhrases { phrase }', 20),
+    distribution: fields(
+      mid,
+      aliases(190, () => `distribution(word: "${wordOfRank(0)}", parts: 1000)`),
+    ),
+    contexts: fields(
+      mid,
+      aliases(190, () => `contexts(word: "${wordOfRank(0)}", first: 1000, around: 50) { left match right }`),
+      20,
+    ),
+    text: fields(large, 'text', 150),
+    'statistics and language': fields(large, 'characters readingSeconds language', 150),
+    'wordCounts, aliases of fields': onPage(
+      () => 'otter',
+      withWords(manyWords, (field) => `${field} { ${aliases(199, () => 'uri')} }`),
+      400,
+    ),
+    'wordCounts, aliases of lists': onPage(
+      () => 'otter',
+      withWords(manyWords, (field) => aliases(190, () => `${field} { word count fetchedAt }`)),
+      2,
+    ),
+    'wordCounts, long phrases': onPage(
+      mid,
+      withWords(
+        times(1000, (n) => `${n} ${'é a '.repeat(150)}`),
+        (field) => `${field} { count }`,
+      ),
+      100,
+    ),
+    countWords: onPage(
+      () => 'otter',
+      (uri) => ({
+        query: `subscription { countWords(uri: "${uri}", words: ${JSON.stringify(manyWords)}) { ${aliases(199, () => 'word')} } }`,
+      }),
+      400,
+    ),
+    'new large pages': async () => {
+      const route = packed(large());
+      return { requests: times(150, () => ({ query: `{ page(uri: "${site.add(route)}") { totalWords } }` })) };
+    },
+    'stored large pages': async (instance) => {
+      const text = distinct(1_200_000);
+      const uris = times(12, (n) => site.add(packed(`${n} ${text}`)));
+      for (const uri of uris) await instance.count(uri, 'word');
+      return {
+        requests: Array(20).fill({ query: `{ ${aliases(12, (n) => `page(uri: "${uris[n]}") { characters }`)} }` }),
+      };
+    },
+    'scope: MAIN': async () => {
+      const route = packed(`<article>${`<p>${prose(500)}</p>`.repeat(6000)}`);
+      return {
+        requests: times(50, () => ({ query: `{ page(uri: "${site.add(route)}", scope: MAIN) { totalWords } }` })),
+      };
+    },
+    watchWords: onPage(
+      mid,
+      (uri) => ({
+        query: `subscription { watchWords(uri: "${uri}", words: ${JSON.stringify(manyWords.map((word) => `${word} ${word}`))}) { count } }`,
+      }),
+      50,
+    ),
+    'search, typos': onIndex(
+      () =>
+        `search(query: "${times(32, (n) => `${wordOfRank(9000 + n)}ba`).join(' ')}", typos: ALWAYS, soundsLike: true) { totalCount }`,
+    ),
+    'search, prefixes': onIndex(
+      () => `search(query: "${[...'bdfgklmnprstvz'].map((letter) => `${letter}a*`).join(' ')}") { totalCount }`,
+    ),
+    'search, phrases and snippets': onIndex(
+      () => `search(query: "\\"${wordOfRank(0)} ${wordOfRank(1)}\\"", first: 100) { hits { snippet { text } } }`,
+    ),
+    completeWord: onIndex(() => 'completeWord(prefix: "b", first: 100) { word }'),
+    introspection: async () => ({ requests: times(100, (n) => ({ query: `${getIntrospectionQuery()} # ${n}` })) }),
+    'indexPage (a writer)': asWriter(() =>
+      times(10, (n) => ({ query: `mutation { indexPage(uri: "${site.add(`${n} ${distinct(99_000)}`)}") { uri } }` })),
+    ),
+    'countSite (a writer)': asWriter(() => {
+      const route = packed(prose(1_000_000));
+      const links = times(9000, () => `<a href="${site.add(route)}">go</a>`).join(' ');
+      return Array(2).fill({ query: `subscription { countSite(uri: "${site.add(links)}", maxPages: 10000) { uri } }` });
+    }),
+  };
+}
