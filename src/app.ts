@@ -1,3 +1,4 @@
+import type { DurableStores } from './backup/entries.js';
 import type { Logger } from './base/log.js';
 import { NO_OBSERVER, type Observer } from './base/observer.js';
 import { packageFile } from './base/package-info.js';
@@ -20,6 +21,7 @@ import type { DocumentStore, Leases, ResultCache } from './pages/tiers/stores.js
 import { SearchIndex } from './search/search-index.js';
 import type { IndexedPages, Postings } from './search/stores.js';
 import type { SearchWorkers } from './search/tasks.js';
+import type { DataFolder } from './stores/embedded/index.js';
 import { Watcher } from './watch/watcher.js';
 import type { TASKS } from './worker.js';
 import { WorkerPool } from './workers/worker-pool.js';
@@ -53,23 +55,19 @@ interface Shared extends Backend {
   quotas?: SharedBackend;
 }
 
-async function openEmbedded({ dataDir, storeSize }: Settings): Promise<Durable> {
+/** The data folder reports for, and closes, all the files in it. */
+const IN_FOLDER = { dependencies: [], close: async () => undefined };
+
+async function openFolder({ dataDir }: Settings, log: Logger): Promise<DataFolder> {
+  return new (await import('./stores/embedded/index.js')).DataFolder(dataDir, log);
+}
+
+async function openEmbedded({ storeSize }: Settings, folder: DataFolder): Promise<Durable> {
   const embedded = await import('./stores/embedded/index.js');
-  const cache = embedded.openEnvironment(dataDir, 'cache');
-  const callers = embedded.openEnvironment(dataDir, 'callers');
-  const indexed = embedded.openEnvironment(dataDir, 'indexed');
-  const documents = new embedded.EmbeddedDocumentStore(cache, storeSize);
-  const leases = new embedded.EmbeddedLeases(cache);
-  const records = new embedded.EmbeddedRecordStore(callers);
-  return {
-    documents,
-    records,
-    indexed: new embedded.EmbeddedIndexedPages(indexed),
-    leases: [leases],
-    swept: [documents, leases, records],
-    dependencies: [],
-    close: () => Promise.all([cache.close(), callers.close(), indexed.close()]),
-  };
+  const records = embedded.openRecords(folder);
+  const indexed = embedded.openIndexedPages(folder);
+  const { documents, leases } = embedded.openCache(folder, storeSize);
+  return { documents, records, indexed, leases: [leases], swept: [documents, leases, records], ...IN_FOLDER };
 }
 
 async function openMongo(url: string, settings: Settings, log: Logger): Promise<Durable> {
@@ -101,15 +99,9 @@ async function openMongo(url: string, settings: Settings, log: Logger): Promise<
   };
 }
 
-async function openLocal({ dataDir }: Settings): Promise<Shared> {
+async function openLocal(folder: DataFolder): Promise<Shared> {
   const embedded = await import('./stores/embedded/index.js');
-  const postings = embedded.openEnvironment(dataDir, 'postings');
-  return {
-    postings: new embedded.EmbeddedPostings(postings),
-    leases: [],
-    dependencies: [],
-    close: () => postings.close(),
-  };
+  return { postings: embedded.openPostings(folder), leases: [], ...IN_FOLDER };
 }
 
 async function openRedis(url: string, settings: Settings, indexed: IndexedPages, log: Logger): Promise<Shared> {
@@ -126,6 +118,38 @@ async function openRedis(url: string, settings: Settings, indexed: IndexedPages,
     dependencies: [connection.breaker],
     close: async () => connection.close(),
   };
+}
+
+/** Only what a backup holds: it needs neither Redis nor workers. */
+export async function openDurableStores(
+  settings: Settings,
+  { log }: AppOptions,
+): Promise<DurableStores & { close(): Promise<unknown> }> {
+  if (settings.mongodbUrl) return openMongo(settings.mongodbUrl, settings, log);
+  const embedded = await import('./stores/embedded/index.js');
+  const folder = await openFolder(settings, log);
+  return {
+    records: embedded.openRecords(folder),
+    indexed: embedded.openIndexedPages(folder),
+    close: () => folder.close(),
+  };
+}
+
+/** The one place that chooses backends. */
+async function openBackends(settings: Settings, log: Logger) {
+  const { mongodbUrl, redisUrl } = settings;
+  let folder: DataFolder | undefined;
+  let durable: Durable | undefined;
+  const inFolder = async (): Promise<DataFolder> => (folder ??= await openFolder(settings, log));
+  try {
+    durable = await (mongodbUrl ? openMongo(mongodbUrl, settings, log) : openEmbedded(settings, await inFolder()));
+    const shared = await (redisUrl ? openRedis(redisUrl, settings, durable.indexed, log) : openLocal(await inFolder()));
+    folder?.markInUse();
+    return { durable, shared, folder };
+  } catch (error) {
+    await Promise.all([durable?.close(), folder?.close()]);
+    throw error;
+  }
 }
 
 /** Without `backends` it keeps pages in memory only, and leaves nothing on disk. */
@@ -157,17 +181,10 @@ export async function openCounting(
   };
 }
 
-/** The one place that chooses backends. */
 export async function openServices(settings: Settings, options: AppOptions): Promise<Services> {
   const { log, observer = NO_OBSERVER } = options;
-  const { mongodbUrl, redisUrl, limitBackend } = settings;
-  const durable = await (mongodbUrl ? openMongo(mongodbUrl, settings, log) : openEmbedded(settings));
-  const shared = await (redisUrl ? openRedis(redisUrl, settings, durable.indexed, log) : openLocal(settings)).catch(
-    async (error: unknown) => {
-      await durable.close();
-      throw error;
-    },
-  );
+  const { limitBackend } = settings;
+  const { durable, shared, folder } = await openBackends(settings, log);
   const backends = {
     documents: durable.documents,
     results: shared.results,
@@ -198,11 +215,11 @@ export async function openServices(settings: Settings, options: AppOptions): Pro
     policy,
     resources: new SharedResources(settings),
     failover,
-    dependencies: [...shared.dependencies, ...durable.dependencies],
+    dependencies: [...shared.dependencies, ...durable.dependencies, ...(folder ? [folder.disk] : [])],
     async close() {
       await Promise.all([stopSweeping(), index.close()]);
       await counting.close();
-      await Promise.all([shared.close(), durable.close()]);
+      await Promise.all([shared.close(), durable.close(), folder?.close()]);
     },
   };
 }

@@ -10,7 +10,7 @@ const LAYERS = [
   ['app.ts'],
   ['worker.ts'],
   ['server'],
-  ['stores'],
+  ['stores', 'backup'],
   ['graphql'],
   ['sites'],
   ['search', 'watch', 'callers'],

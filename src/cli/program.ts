@@ -103,6 +103,13 @@ export function createProgram(): Command {
     async (reference, flags) => (await import('./keys.js')).revokeKey(reference, flags),
   );
 
+  command(program, 'backup <file>', 'save keys, tokens and indexed pages, also while the server runs').action(
+    async (file, flags) => (await import('./backup.js')).backup(file, flags),
+  );
+  command(program, 'restore <file>', 'add what a backup holds to the store; safe to repeat').action(
+    async (file, flags) => (await import('./backup.js')).restore(file, flags),
+  );
+
   withListening(command(program, 'config', 'print the effective settings, with secrets hidden')).action(
     async (flags: Flags) => {
       const { loadSettings } = await import('../config/load-settings.js');

@@ -113,9 +113,11 @@ export class Endpoint {
     sendText(response, 200, { ...headers, 'content-type': registry.contentType }, await registry.metrics());
   }
 
-  /** Counts stay right without Redis or MongoDB, so their absence does not take an instance out of service. */
+  /** Counts stay right without Redis, MongoDB or room on the disk, so their absence does not take an instance out of service. */
   private sendReadiness(response: ServerResponse, headers: OutgoingHttpHeaders): void {
-    const { dependencies, failover } = this.services;
+    const { failover } = this.services;
+    // The disk is no server that was set up to be watched, so it is listed only while it is the trouble.
+    const dependencies = this.services.dependencies.filter(({ name, isUp }) => name !== 'disk' || !isUp);
     const { isDraining } = this.runner.capacity;
     sendJson(response, isDraining ? 503 : 200, headers, {
       status: isDraining ? 'draining' : dependencies.every(({ isUp }) => isUp) ? 'ready' : 'degraded',

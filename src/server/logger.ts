@@ -1,31 +1,14 @@
-import { type DestinationStream, destination, pino } from 'pino';
+import { fstatSync } from 'node:fs';
+import { pino } from 'pino';
 import { isoFormatter } from '../base/iso-time.js';
 import type { Logger } from '../base/log.js';
 import { printable } from '../base/printable.js';
 import type { Settings } from '../config/settings.js';
-
-/** Lines beyond this are dropped rather than kept for a reader that has stalled. */
-const MAX_UNWRITTEN_BYTES = 16 * 2 ** 20;
-const BATCH_MS = 10;
+import { batchedSink, fileSink } from './log-sink.js';
 
 /** A library's message may quote a URL with its password or query string. */
 function withoutSecrets(text: string): string {
   return text.replace(/\/\/[^\s/]*@/g, '//***@').replace(/(:\/\/[^\s?]*)\?\S*/g, '$1?***');
-}
-
-/** Under load, a write for each line would cost nearly as much as the operation that it reports. */
-function batched(sink: DestinationStream): DestinationStream {
-  let lines = '';
-  const flush = (): void => {
-    sink.write(lines);
-    lines = '';
-  };
-  return {
-    write(line) {
-      if (lines === '') setTimeout(flush, BATCH_MS);
-      lines += line;
-    },
-  };
 }
 
 function isoTimestamps(): () => string {
@@ -50,9 +33,9 @@ export function createLogger(
   stream: typeof process.stdout | typeof process.stderr,
 ): Logger {
   const isText = logFormat === 'text' || (logFormat === 'auto' && stream.isTTY);
-  const sink: DestinationStream = isText
-    ? { write: (line) => void stream.write(readable(line)) }
-    : batched(destination({ dest: stream.fd, sync: false, maxLength: MAX_UNWRITTEN_BYTES }));
+  const writeText =
+    isText && fstatSync(stream.fd).isFile() ? fileSink(stream.fd) : (text: string) => void stream.write(text);
+  const write = isText ? (line: string) => writeText(readable(line)) : batchedSink(stream.fd);
   return pino(
     {
       level: logLevel,
@@ -64,6 +47,6 @@ export function createLogger(
         reason: withoutSecrets,
       },
     },
-    sink,
+    { write },
   );
 }

@@ -1,20 +1,46 @@
-import { mkdirSync } from 'node:fs';
+import { appendFileSync, mkdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { open, type RootDatabase } from 'lmdb';
-import { messageOf, WordwireError } from '../../base/errors.js';
+import * as lmdb from 'lmdb';
+
+/** Holds LMDB's 126 readers. */
+const LOCK_BYTES = 12_288;
+const READ_ONLY = 0x20000;
+
+/** lmdb-js exports its native part, but declares no types for it. */
+interface Native {
+  nativeAddon: { Txn: new (env: unknown, flags: number) => { abort(): void } };
+}
+
+export const lmdbPath = (dataDir: string, name: string): string => join(dataDir, `${name}.lmdb`);
+
+export const bytesAt = (path: string): number => statSync(path, { throwIfNoEntry: false })?.size ?? 0;
 
 /**
  * One LMDB file for each kind of data, so that the cache can be deleted without touching keys or indexed pages.
- * Several processes may have the same file open.
+ * Several processes may have the same file open. This guards nothing: the service goes through `DataFolder`.
  */
-export function openEnvironment(dataDir: string, name: 'cache' | 'callers' | 'indexed' | 'postings'): RootDatabase {
+export function openEnvironment(dataDir: string, name: string): lmdb.RootDatabase {
+  const path = lmdbPath(dataDir, name);
+  mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+  // LMDB would map a sparse file, and touching that on a full disk is a SIGBUS.
+  if (bytesAt(`${path}-lock`) === 0) appendFileSync(`${path}-lock`, Buffer.alloc(LOCK_BYTES));
+  // A batch for each turn has a promise that nobody holds, so its failed commit would end the process.
+  return lmdb.open({ path, maxDbs: 16, eventTurnBatching: false });
+}
+
+/** A reader locks the byte at its process id. lmdb-js would retry that for seconds, and then lose the cause. */
+export function isProcessIdTaken(root: lmdb.RootDatabase): boolean {
   try {
-    mkdirSync(dataDir, { recursive: true, mode: 0o700 });
-    return open({ path: join(dataDir, `${name}.lmdb`), maxDbs: 16 });
+    new (lmdb as unknown as Native).nativeAddon.Txn(Reflect.get(root, 'env'), READ_ONLY).abort();
+    return false;
   } catch (error) {
-    throw new WordwireError(
-      'UNAVAILABLE',
-      `Cannot open the store in ${dataDir} (WORDWIRE_DATA_DIR): ${messageOf(error)}`,
-    );
+    if (/temporarily unavailable/.test(String(error))) return true;
+    throw error;
   }
+}
+
+/** Resolves once `change` is on disk. Asked for later, `flushed` could be that of a commit that fails, and never settle. */
+export async function durably<T>(root: lmdb.RootDatabase, change: () => T): Promise<T> {
+  const [result] = await Promise.all([root.childTransaction(change), root.flushed]);
+  return result;
 }

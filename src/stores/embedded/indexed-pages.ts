@@ -3,6 +3,7 @@ import type { Database, RootDatabase } from 'lmdb';
 import { digestOf } from '../../base/digest.js';
 import { PAGE_FORMAT, type PageRecord, parseHead } from '../../pages/page-head.js';
 import type { Change, IndexedPages, Label } from '../../search/stores.js';
+import { durably } from './environment.js';
 
 interface Entry {
   format: number;
@@ -26,12 +27,15 @@ export class EmbeddedIndexedPages implements IndexedPages {
     this.facts = root.openDB('facts', { encoding: 'string' });
   }
 
-  identity(): Promise<string> {
-    return this.root.transaction(() => {
-      const identity = this.facts.get('identity') ?? randomUUID();
-      this.facts.putSync('identity', identity);
-      return identity;
-    });
+  async identity(): Promise<string> {
+    return (
+      this.facts.get('identity') ??
+      this.root.transaction(() => {
+        const identity = this.facts.get('identity') ?? randomUUID();
+        this.facts.putSync('identity', identity);
+        return identity;
+      })
+    );
   }
 
   async latest(): Promise<number> {
@@ -41,23 +45,20 @@ export class EmbeddedIndexedPages implements IndexedPages {
   }
 
   async put({ head, body }: PageRecord, title: string | null): Promise<void> {
-    await this.root.childTransaction(() => {
+    await durably(this.root, () => {
       const sequence = this.append(digestOf(head.uri), { uri: head.uri, title });
       this.heads.putSync(sequence, JSON.stringify(head));
       this.bodies.putSync(sequence, body);
     });
-    await this.root.flushed;
   }
 
   async remove(uri: string): Promise<boolean> {
     const id = digestOf(uri);
-    const wasIndexed = await this.root.childTransaction(() => {
+    return durably(this.root, () => {
       const isIndexed = this.log.get(this.sequenceById.get(id) ?? 0)?.label !== undefined;
       if (isIndexed) this.append(id, undefined);
       return isIndexed;
     });
-    await this.root.flushed;
-    return wasIndexed;
   }
 
   async changesAfter(sequence: number, limit: number): Promise<Change[]> {

@@ -1,5 +1,6 @@
 import type { Database, RootDatabase } from 'lmdb';
 import type { RecordKind, RecordStore, StoredRecord } from '../../callers/record-store.js';
+import { durably } from './environment.js';
 
 const SWEPT_PER_TRANSACTION = 1000;
 
@@ -25,14 +26,12 @@ export class EmbeddedRecordStore implements RecordStore {
 
   async swap(kind: RecordKind, id: string, record: StoredRecord): Promise<boolean> {
     const key = `${kind}/${id}`;
-    const isWritten = await this.root.transaction(() => {
+    return durably(this.root, () => {
       if ((this.records.get(key)?.revision ?? 0) !== record.revision - 1) return false;
       this.records.putSync(key, record);
       if (record.expiresAt) this.expiries.putSync([record.expiresAt, key], null);
       return true;
     });
-    await this.root.flushed;
-    return isWritten;
   }
 
   async sweep(): Promise<void> {

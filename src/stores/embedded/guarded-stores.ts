@@ -1,0 +1,82 @@
+import type { Sweepable } from '../../base/sweeper.js';
+import type { RecordStore } from '../../callers/record-store.js';
+import type { DocumentStore, Leases } from '../../pages/tiers/stores.js';
+import type { IndexedPages, PageUpdate, Postings } from '../../search/stores.js';
+import type { DataFolder } from './data-folder.js';
+import { EmbeddedDocumentStore } from './document-store.js';
+import { EmbeddedIndexedPages } from './indexed-pages.js';
+import { EmbeddedLeases } from './leases.js';
+import { EmbeddedPostings } from './postings.js';
+import { EmbeddedRecordStore } from './record-store.js';
+
+// Each store as the service uses it: every call goes through its file's guard.
+
+/** About what a new word takes in the lists and the lexicon. */
+const BYTES_PER_POSTING = 100;
+
+export function openCache(
+  folder: DataFolder,
+  budget: number,
+): { documents: DocumentStore; leases: Leases & Sweepable } {
+  const file = folder.open('cache', 'rebuildable', (root) => ({
+    documents: new EmbeddedDocumentStore(root, budget),
+    leases: new EmbeddedLeases(root),
+  }));
+  return {
+    documents: {
+      get usedBytes() {
+        return file.peek(({ documents }) => documents.usedBytes) ?? 0;
+      },
+      read: (uris) => file.use(({ documents }) => documents.read(uris)),
+      readHeads: (uris) => file.use(({ documents }) => documents.readHeads(uris)),
+      write: (record) => file.write(record.body.length, ({ documents }) => documents.write(record)),
+      renew: (head) => file.write(0, ({ documents }) => documents.renew(head)),
+      sweep: () => file.use(({ documents }) => documents.sweep()),
+    },
+    leases: {
+      acquire: (...args) => file.write(0, ({ leases }) => leases.acquire(...args)),
+      release: (...args) => file.use(({ leases }) => leases.release(...args)),
+      sweep: () => file.use(({ leases }) => leases.sweep()),
+    },
+  };
+}
+
+export function openRecords(folder: DataFolder): RecordStore {
+  const file = folder.open('callers', 'durable', (root) => new EmbeddedRecordStore(root));
+  return {
+    read: (...args) => file.use((records) => records.read(...args)),
+    list: (kind) => file.use((records) => records.list(kind)),
+    swap: (...args) => file.write(0, (records) => records.swap(...args)),
+    sweep: () => file.use((records) => records.sweep()),
+  };
+}
+
+export function openIndexedPages(folder: DataFolder): IndexedPages {
+  const file = folder.open('indexed', 'durable', (root) => new EmbeddedIndexedPages(root));
+  return {
+    identity: () => file.use((pages) => pages.identity()),
+    latest: () => file.use((pages) => pages.latest()),
+    put: (record, title) => file.write(record.body.length, (pages) => pages.put(record, title)),
+    remove: (uri) => file.write(0, (pages) => pages.remove(uri)),
+    changesAfter: (...args) => file.use((pages) => pages.changesAfter(...args)),
+    labels: (sequences) => file.use((pages) => pages.labels(sequences)),
+    read: (sequences) => file.use((pages) => pages.read(sequences)),
+  };
+}
+
+const growthOf = (updates: readonly PageUpdate[]): number =>
+  updates.reduce((bytes, { page }) => bytes + BYTES_PER_POSTING * (page?.words.length ?? 0), 0);
+
+export function openPostings(folder: DataFolder): Postings {
+  const file = folder.open('postings', 'rebuildable', (root) => new EmbeddedPostings(root));
+  return {
+    state: () => file.use((postings) => postings.state()),
+    reset: (...args) => file.write(0, (postings) => postings.reset(...args)),
+    apply: (state, updates, applied) =>
+      file.write(growthOf(updates), (postings) => postings.apply(state, updates, applied)),
+    frequencies: (...args) => file.use((postings) => postings.frequencies(...args)),
+    read: (...args) => file.use((postings) => postings.read(...args)),
+    lexicon: (...args) => file.use((postings) => postings.lexicon(...args)),
+    spellings: (...args) => file.use((postings) => postings.spellings(...args)),
+  };
+}
