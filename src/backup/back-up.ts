@@ -1,10 +1,9 @@
 import { contentOf } from '../callers/record-store.js';
+import { SIGNING_KEY_ID } from '../callers/token-signer.js';
 import { PAGE_FORMAT } from '../pages/page-head.js';
 import { type Frame, writeFrames } from './backup-file.js';
 import { allChanges, type DurableStores } from './entries.js';
 
-/** A store lists records without their ids. Keys and families hold their own, and this is the only secret. */
-const SIGNING_KEY_ID = 'token-signing-key';
 const NO_BODY = new Uint8Array(0);
 
 export interface BackupSummary {

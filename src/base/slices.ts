@@ -16,3 +16,14 @@ export async function copyOf(bytes: Uint8Array): Promise<Uint8Array<ArrayBuffer>
   await forEachSlice(bytes, (slice, at) => copy.set(slice, at));
   return copy;
 }
+
+const ITEMS_PER_SLICE = 500;
+
+/** The same for many small things. */
+export async function forEachInSlices<T>(items: Iterable<T>, use: (item: T) => unknown): Promise<void> {
+  let done = 0;
+  for (const item of items) {
+    use(item);
+    if (++done % ITEMS_PER_SLICE === 0) await nextTurn();
+  }
+}

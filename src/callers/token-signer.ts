@@ -6,7 +6,7 @@ import type { RecordStore } from './record-store.js';
 import { Records } from './records.js';
 
 const ISSUER = 'wordwire';
-const SECRET_ID = 'token-signing-key';
+export const SIGNING_KEY_ID = 'token-signing-key';
 
 export type SignerSettings = Pick<Settings, 'tokenSecret' | 'tokenPrivateKey'>;
 
@@ -71,10 +71,10 @@ export class TokenSigner {
   private async keptKey(): Promise<string> {
     const secrets = new Records<string>(this.store, 'secret');
     for (;;) {
-      const kept = await secrets.get(SECRET_ID);
+      const kept = await secrets.get(SIGNING_KEY_ID);
       if (kept) return kept;
       await secrets.create(
-        SECRET_ID,
+        SIGNING_KEY_ID,
         generateKeyPairSync('ed25519').privateKey.export({ type: 'pkcs8', format: 'pem' }).toString(),
       );
     }

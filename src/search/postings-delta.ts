@@ -1,3 +1,4 @@
+import { forEachInSlices } from '../base/slices.js';
 import { shapeOf } from './posting-list.js';
 import type { IndexState, PageUpdate } from './stores.js';
 
@@ -22,12 +23,12 @@ export interface PostingsDelta {
 }
 
 /** Turns updates by page into changes by word. `old` has each page's present listing. */
-export function deltaOf(
+export async function deltaOf(
   before: IndexState,
   updates: readonly PageUpdate[],
   old: (Listing | undefined)[],
   applied: number,
-): PostingsDelta {
+): Promise<PostingsDelta> {
   const { generation, signature, pages, totalLength } = before;
   const delta: PostingsDelta = {
     words: new Map(),
@@ -43,14 +44,15 @@ export function deltaOf(
   for (const { id, page } of updates) {
     listings.set(id, page && { doc: page.doc, length: page.length, keys: page.words.map(({ key }) => key) });
     if (!page) continue;
-    for (const { key, spelling, count, isInTitle } of page.words)
-      wordOf(key, spelling).added.push(page.doc, count, shapeOf(page.length, isInTitle));
+    await forEachInSlices(page.words, ({ key, spelling, count, isInTitle }) =>
+      wordOf(key, spelling).added.push(page.doc, count, shapeOf(page.length, isInTitle)),
+    );
     state.pages++;
     state.totalLength += page.length;
   }
   for (const listing of old) {
     if (!listing) continue;
-    for (const key of listing.keys) wordOf(key, key).removed.push(listing.doc);
+    await forEachInSlices(listing.keys, (key) => wordOf(key, key).removed.push(listing.doc));
     state.pages--;
     state.totalLength -= listing.length;
   }

@@ -1,9 +1,12 @@
 import DataLoader from 'dataloader';
 import { type Logger, warnOf } from '../../base/log.js';
+import { STEPS_PER_TURN } from '../../base/main-thread.js';
 import type { AddressGuard } from '../../fetch/address-guard.js';
 import { openRecord, type Page } from '../page.js';
+import { LARGE_BODY_BYTES } from '../page-body.js';
 import type { PageHead } from '../page-head.js';
-import type { DocumentStore } from './stores.js';
+import type { Requester } from '../requester.js';
+import type { DocumentStore, UnreadRecord } from './stores.js';
 
 const MAX_BATCH = 100;
 
@@ -21,7 +24,8 @@ function sharedReads<T>(read: (uris: readonly string[]) => Promise<T[]>): DataLo
 
 /** The document store as the other tiers need it: batched and checked, with any failure as a miss. */
 export class DocumentTier {
-  private readonly pages = sharedReads((uris) => this.readNow(uris));
+  private readonly pages = sharedReads((uris) => this.readRecords(uris, LARGE_BODY_BYTES));
+  private readonly largePages = sharedReads(async (uris) => (await this.readRecords(uris)) as (Page | undefined)[]);
   private readonly heads = sharedReads(async (uris) => {
     const heads = await this.store?.readHeads(uris).catch(warnOf(this.log, 'read from the document store'));
     return uris.map((_, index) => heads?.[index]);
@@ -37,22 +41,17 @@ export class DocumentTier {
     return this.store?.usedBytes ?? 0;
   }
 
-  read(uri: string): Promise<Page | undefined> {
-    return this.pages.load(uri);
+  async read(uri: string, requester: Requester): Promise<Page | undefined> {
+    return this.withBody(await this.pages.load(uri), requester);
+  }
+
+  /** Shares no read that began earlier. */
+  async readNow(uri: string, requester: Requester): Promise<Page | undefined> {
+    return this.withBody((await this.readRecords([uri], LARGE_BODY_BYTES))[0], requester);
   }
 
   readHead(uri: string): Promise<PageHead | undefined> {
     return this.heads.load(uri);
-  }
-
-  async readNow(uris: readonly string[]): Promise<(Page | undefined)[]> {
-    const records = await this.store?.read(uris).catch(warnOf(this.log, 'read from the document store'));
-    return Promise.all(
-      uris.map((_, index) => {
-        const record = records?.[index];
-        return record && this.guard.shares(record.head.exceptions) ? openRecord(record) : undefined;
-      }),
-    );
   }
 
   async write({ head, body }: Page): Promise<void> {
@@ -62,5 +61,23 @@ export class DocumentTier {
   async renew(page: Page): Promise<void> {
     const isRenewed = await this.store?.renew(page.head).catch(warnOf(this.log, 'write to the document store'));
     if (isRenewed === false) await this.write(page);
+  }
+
+  private async withBody(found: Page | UnreadRecord | undefined, requester: Requester): Promise<Page | undefined> {
+    if (!found || 'body' in found) return found;
+    await requester.holdPage?.(found.head.version, found.size);
+    await requester.pace?.(STEPS_PER_TURN);
+    return this.largePages.load(found.head.uri);
+  }
+
+  private async readRecords(uris: readonly string[], maxBytes?: number): Promise<(Page | UnreadRecord | undefined)[]> {
+    const records = await this.store?.read(uris, maxBytes).catch(warnOf(this.log, 'read from the document store'));
+    return Promise.all(
+      uris.map((_, index) => {
+        const record = records?.[index];
+        if (!record || !this.guard.shares(record.head.exceptions)) return undefined;
+        return 'body' in record ? openRecord(record) : record;
+      }),
+    );
   }
 }

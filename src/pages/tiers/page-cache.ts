@@ -35,7 +35,7 @@ export class PageCache {
 
   private async beyondMemory(request: PageRequest, requester: Requester): Promise<FoundPage> {
     const readAt = Date.now();
-    const stored = await this.documents.read(request.uri);
+    const stored = await this.documents.read(request.uri, requester);
     if (!stored || !isFreshFor(request, stored.head) || this.memory.isSuperseded(stored.head)) {
       return this.readFor(await this.refresher.refresh(request, requester), request.view, requester);
     }

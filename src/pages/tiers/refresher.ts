@@ -37,6 +37,18 @@ class RefusedByRequester extends Error {
   }
 }
 
+/** The requester of a shared download, which goes on while anybody waits for it. */
+function onBehalfOf(requester: Requester, signal: AbortSignal): Requester {
+  const asOwnRefusal = (reason: unknown): Promise<never> => Promise.reject(new RefusedByRequester(requester, reason));
+  return {
+    signal,
+    callerId: requester.callerId,
+    beforeContact: async (...args) => requester.beforeContact?.(...args).catch(asOwnRefusal),
+    beforeWork: async (...args) => requester.beforeWork?.(...args).catch(asOwnRefusal),
+    holdPage: (...args) => requester.holdPage?.(...args)?.catch(asOwnRefusal),
+  };
+}
+
 /** Makes one download for all who want a page, in this process and across the fleet, and stores the result. */
 export class Refresher {
   private readonly downloads = new SharedRuns<FoundPage>();
@@ -55,7 +67,9 @@ export class Refresher {
       if (failure) throw failure;
       try {
         const found = await this.downloads.join(uri, requester.signal, (signal) =>
-          withDownloadLease(leases, { uri, signal, maxWaitMs }, () => this.download(request, requester, signal)),
+          withDownloadLease(leases, { uri, signal, maxWaitMs }, () =>
+            this.download(request, onBehalfOf(requester, signal)),
+          ),
         );
         // A first requester with a laxer maxAge may have settled for a stored copy.
         if (found.source === 'ORIGIN' || found.head.fetchedAt > request.fetchedAfter) return found;
@@ -66,11 +80,11 @@ export class Refresher {
     }
   }
 
-  private async download(request: PageRequest, requester: Requester, signal: AbortSignal): Promise<FoundPage> {
+  private async download(request: PageRequest, shared: Requester): Promise<FoundPage> {
     const { memory, documents, origin, settings } = this.parts;
     // Whoever held the lease before may have just stored the page.
     const readAt = Date.now();
-    const [stored] = await documents.readNow([request.uri]);
+    const stored = await documents.readNow(request.uri, shared);
     const held = memory.get(request.uri);
     const known: Page | undefined = held && (!stored || held.head.fetchedAt >= stored.head.fetchedAt) ? held : stored;
     if (known && isFreshFor(request, known.head) && !memory.isSuperseded(known.head)) {
@@ -81,13 +95,6 @@ export class Refresher {
     const newest = memory.newestKnown(request.uri);
     const outdatesBefore =
       newest && isFreshFor(request, newest) ? (newest.outdatesBefore ?? newest.fetchedAt) : undefined;
-    const asOwnRefusal = (reason: unknown): Promise<never> => Promise.reject(new RefusedByRequester(requester, reason));
-    const shared: Requester = {
-      signal,
-      callerId: requester.callerId,
-      beforeContact: async (url, redirects) => requester.beforeContact?.(url, redirects).catch(asOwnRefusal),
-      beforeWork: async (bytes, pool) => requester.beforeWork?.(bytes, pool).catch(asOwnRefusal),
-    };
     const { head, body } = await origin.fetch(request.uri, known, shared).catch((error: unknown) => {
       if (error instanceof WordwireError && error.code !== 'UNAVAILABLE') this.failures.set(request.uri, error);
       throw error;

@@ -1,11 +1,20 @@
 import type { PageHead, PageRecord, PageStamp } from '../page-head.js';
 
+/** A record whose body was left in the store. */
+export interface UnreadRecord {
+  head: PageHead;
+  size: number;
+}
+
 /** Cached pages, within a size budget. A record that is damaged or of a newer format reads as absent. */
 export interface DocumentStore {
   /** As last seen; it sets the lifetime of new pages. */
   readonly usedBytes: number;
-  /** One round trip for all. Expired pages are among the answers until they are swept: their validators are of use. */
-  read(uris: readonly string[]): Promise<(PageRecord | undefined)[]>;
+  /**
+   * One round trip for all. Expired pages are among the answers until they are swept: their validators are of use.
+   * A body of more than `maxBytes` is not read, so that memory can be reserved for it first.
+   */
+  read(uris: readonly string[], maxBytes?: number): Promise<(PageRecord | UnreadRecord | undefined)[]>;
   readHeads(uris: readonly string[]): Promise<(PageHead | undefined)[]>;
   /** Makes room by evicting what expires soonest. Keeps a copy that was fetched later, or is of a newer format. */
   write(record: PageRecord): Promise<void>;

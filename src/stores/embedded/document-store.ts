@@ -3,7 +3,7 @@ import type { Database, RootDatabase } from 'lmdb';
 import { z } from 'zod';
 import { digestOf } from '../../base/digest.js';
 import { PAGE_FORMAT, type PageHead, type PageRecord, parseHead, parseJson } from '../../pages/page-head.js';
-import type { DocumentStore } from '../../pages/tiers/stores.js';
+import type { DocumentStore, UnreadRecord } from '../../pages/tiers/stores.js';
 
 const DISK_PAGE = 4096;
 const LARGE_BODY = 2 ** 20;
@@ -42,10 +42,15 @@ export class EmbeddedDocumentStore implements DocumentStore {
     return uris.map((uri) => this.headOf(uri));
   }
 
-  async read(uris: readonly string[]): Promise<(PageRecord | undefined)[]> {
+  async read(
+    uris: readonly string[],
+    maxBytes = Number.POSITIVE_INFINITY,
+  ): Promise<(PageRecord | UnreadRecord | undefined)[]> {
     this.root.resetReadTxn();
     return uris.map((uri) => {
       const head = this.headOf(uri);
+      const size = (head && this.envelopeOf(digestOf(uri))?.size) ?? 0;
+      if (head && size > maxBytes) return { head, size };
       const body = head && this.bodies.get(digestOf(uri));
       return body && { head, body };
     });

@@ -27,7 +27,7 @@ export function openCache(
       get usedBytes() {
         return file.peek(({ documents }) => documents.usedBytes) ?? 0;
       },
-      read: (uris) => file.use(({ documents }) => documents.read(uris)),
+      read: (...args) => file.use(({ documents }) => documents.read(...args)),
       readHeads: (uris) => file.use(({ documents }) => documents.readHeads(uris)),
       write: (record) => file.write(record.body.length, ({ documents }) => documents.write(record)),
       renew: (head) => file.write(0, ({ documents }) => documents.renew(head)),

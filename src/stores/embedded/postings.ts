@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Database, RootDatabase } from 'lmdb';
+import { forEachInSlices } from '../../base/slices.js';
 import { lexiconEntriesOf } from '../../search/lexicon.js';
 import type { PostingList } from '../../search/posting-list.js';
 import { deltaOf, type Listing } from '../../search/postings-delta.js';
@@ -17,6 +18,8 @@ export class EmbeddedPostings implements Postings {
   /** Only those that differ from their key. */
   private readonly oddSpellings: Database<string, string>;
   private readonly states: Database<IndexState, 'state'>;
+  /** A change lets other requests have their turns, and this process's reads would see its open transaction. They wait. */
+  private applying: Promise<void> | undefined;
 
   constructor(private readonly root: RootDatabase) {
     this.lists = new WordLists(root);
@@ -27,6 +30,7 @@ export class EmbeddedPostings implements Postings {
   }
 
   async state(): Promise<IndexState | undefined> {
+    while (this.applying) await this.applying;
     // See what other processes have just written.
     this.root.resetReadTxn();
     return this.states.get('state');
@@ -42,42 +46,53 @@ export class EmbeddedPostings implements Postings {
   }
 
   async apply(state: IndexState, updates: readonly PageUpdate[], applied: number): Promise<void> {
-    await this.root.childTransaction(() => {
+    const change = async (): Promise<void> => {
       const current = this.states.get('state');
       if (current?.generation !== state.generation || current.applied !== state.applied) return;
-      const delta = deltaOf(
+      const delta = await deltaOf(
         state,
         updates,
         updates.map(({ id }) => this.listings.get(id)),
         applied,
       );
-      for (const [key, word] of delta.words) {
+      await forEachInSlices(delta.words, ([key, word]) => {
         const [before, after] = this.lists.change(key, word);
         if (before === 0) this.list(key, word.spelling);
         if (after === 0) this.unlist(key);
-      }
+      });
       for (const [id, listing] of delta.listings) {
         if (listing) this.listings.putSync(id, listing);
         else this.listings.removeSync(id);
       }
       this.states.putSync('state', delta.state);
+    };
+    await this.root.childTransaction(() => {
+      const changed = change().finally(() => {
+        this.applying = undefined;
+      });
+      this.applying = changed.catch(() => undefined);
+      return changed;
     });
   }
 
   async frequencies(_: IndexState, keys: readonly string[]): Promise<number[]> {
+    while (this.applying) await this.applying;
     return keys.map((key) => this.lists.frequencyOf(key));
   }
 
   async read(_: IndexState, key: string, among?: Uint32Array): Promise<PostingList> {
+    while (this.applying) await this.applying;
     return this.lists.read(key, among);
   }
 
   async lexicon(_: IndexState, prefix: string, limit: number): Promise<string[]> {
+    while (this.applying) await this.applying;
     const start = Buffer.from(prefix);
     return [...this.entries.getKeys({ start, end: Buffer.concat([start, AFTER_ALL]), limit }).map(String)];
   }
 
   async spellings(_: IndexState, keys: readonly string[]): Promise<string[]> {
+    while (this.applying) await this.applying;
     return keys.map((key) => this.oddSpellings.get(key) ?? key);
   }
 
