@@ -15,7 +15,7 @@ services:
 
   redis:
     image: redis:7
-    command: [redis-server, --maxmemory, 512mb, --maxmemory-policy, volatile-ttl]
+    command: [redis-server, --maxmemory, 512mb, --maxmemory-policy, volatile-lru]
     restart: unless-stopped
 
   mongodb:

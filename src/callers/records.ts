@@ -50,18 +50,22 @@ export class Records<T> {
     });
   }
 
-  /** Applies `change` atomically and returns its result, or undefined when there is no such record. */
-  async update(id: string, change: (value: T) => T): Promise<T | undefined> {
+  /**
+   * Applies `change` atomically and returns its result, or undefined when there is no such record.
+   * A write that fails may still have happened. `mayAssume` says of a value whether to go on as if it had.
+   */
+  async update(id: string, change: (value: T) => T, mayAssume?: (value: T) => boolean): Promise<T | undefined> {
     for (;;) {
       const [record] = await this.store.read(this.kind, [id]);
       if (!record) return undefined;
       const value = change(contentOf<T>(record));
       const json = JSON.stringify(value);
-      if (
-        json !== record.json &&
-        !(await this.store.swap(this.kind, id, { ...record, revision: record.revision + 1, json }))
-      )
-        continue;
+      try {
+        const next = { ...record, revision: record.revision + 1, json };
+        if (json !== record.json && !(await this.store.swap(this.kind, id, next))) continue;
+      } catch (error) {
+        if (!mayAssume?.(value)) throw error;
+      }
       this.cache.set(id, { value, readAt: Date.now() });
       return value;
     }

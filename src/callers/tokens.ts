@@ -20,6 +20,8 @@ export interface Family {
   role: Role;
   accessSeconds: number;
   generation: number;
+  /** How many refreshes have begun. */
+  attempts?: number;
   expiresAt: number;
   isRevoked: boolean;
 }
@@ -83,12 +85,22 @@ export class Tokens {
     return this.issue(family);
   }
 
-  /** A refresh token works once. A second use means that it was stolen, so it ends the family. */
+  /**
+   * A refresh token works once. A second use means that it was stolen, so it ends the family.
+   *
+   * A write that fails may still have happened, so no error may follow the one that spends the token: the client's
+   * retry would look like theft. A first write, which spends nothing, meets a store that is failing. If only the second
+   * fails, the pair is issued anyway, and its token is good whether or not the family's generation caught up.
+   */
   async refresh(refreshToken: string): Promise<TokenPair> {
     const { fam, gen, exp } = await this.claimsOf(refreshToken, 'refresh');
     await this.keys.live((await this.live(fam, exp * 1000)).keyId);
-    const family = await this.families.update(fam, (old) =>
-      old.generation === gen && !old.isRevoked ? { ...old, generation: gen + 1 } : { ...old, isRevoked: true },
+    const isUnspent = (family: Family): boolean => family.generation <= gen && !family.isRevoked;
+    await this.families.update(fam, (old) => (isUnspent(old) ? { ...old, attempts: (old.attempts ?? 0) + 1 } : old));
+    const family = await this.families.update(
+      fam,
+      (old) => (isUnspent(old) ? { ...old, generation: gen + 1 } : { ...old, isRevoked: true }),
+      ({ isRevoked }) => !isRevoked,
     );
     if (family && !family.isRevoked) return this.issue(family);
     await this.families.outwaitCaches();

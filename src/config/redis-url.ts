@@ -27,8 +27,12 @@ export function parseRedisUrl(url: string): RedisAddress {
   const segments = path.split('/').filter(Boolean).map(decodeURIComponent);
   const masterName = topology === 'sentinel' ? segments.shift() : undefined;
   if (topology === 'sentinel' && !masterName) throw new Error("expected the master's name after the hosts");
+  const parameters = new URLSearchParams(query);
+  if (segments.length > 1 || !/^\d{1,9}$/.test(segments[0] ?? '0') || parameters.has('db')) {
+    throw new Error('expected a database number after the host, as in redis://host/2');
+  }
   const database = Number(segments[0] ?? 0);
-  if (!Number.isInteger(database) || database < 0) throw new Error('expected a database number after the host');
+  if (topology === 'cluster' && database > 0) throw new Error('a cluster has only database 0');
   return {
     topology,
     tls: secure === 's',
@@ -37,7 +41,7 @@ export function parseRedisUrl(url: string): RedisAddress {
     password: password ? decodeURIComponent(password) : undefined,
     database,
     masterName,
-    sentinelPassword: new URLSearchParams(query).get('sentinelPassword') ?? undefined,
+    sentinelPassword: parameters.get('sentinelPassword') ?? undefined,
   };
 }
 

@@ -3,6 +3,8 @@ import type { Logger } from '../base/log.js';
 
 const FAILURES_TO_OPEN = 3;
 const PROBE_INTERVAL_MS = 500;
+const MAX_GRACE_MS = 2500;
+const GRACE_STEP_MS = 50;
 
 export interface BreakerOptions {
   /** Names the dependency in logs, metrics and `/readyz`. */
@@ -13,6 +15,10 @@ export interface BreakerOptions {
   probe(): Promise<unknown>;
   /** True when the server answered with this error, which says nothing bad about the connection. */
   isAnswer(error: unknown): boolean;
+  /** Why the server is of no use, when this error of its own says so. Callers see it. One such opens the circuit. */
+  unfitness(error: unknown): string | undefined;
+  /** True while a late call may be waiting for a new connection, not for the server. */
+  isWarmingUp?(): boolean;
 }
 
 class Silence extends Error {}
@@ -24,6 +30,7 @@ class Silence extends Error {}
 export class CircuitBreaker {
   private state: 'starting' | 'up' | 'down' = 'starting';
   private failures = 0;
+  private unfitness: string | undefined;
   private stopped = false;
   private probeTimer: NodeJS.Timeout | undefined;
   private readonly listeners = new Set<(isUp: boolean) => void>();
@@ -59,18 +66,26 @@ export class CircuitBreaker {
 
   /** Like `run`, but also while the circuit is open. */
   attempt<T>(call: () => Promise<T>, timeoutMs = this.options.timeoutMs): Promise<T> {
-    return withDeadline(call, timeoutMs).then(
+    return withDeadline(call, timeoutMs, this.deservesGrace).then(
       (value) => {
         this.failures = 0;
         return value;
       },
       (error: unknown) => {
-        if (this.options.isAnswer(error)) throw error;
-        if (++this.failures >= FAILURES_TO_OPEN) this.become('down', error);
+        const isUnfit = this.options.unfitness(error) !== undefined;
+        if (!isUnfit && this.options.isAnswer(error)) throw error;
+        if (++this.failures >= FAILURES_TO_OPEN || isUnfit) this.become('down', error);
         throw this.unavailable();
       },
     );
   }
+
+  /** Opens the circuit for a fault that no call has met yet. */
+  trip(cause: unknown): void {
+    this.become('down', cause);
+  }
+
+  private readonly deservesGrace = (): boolean => this.isUp && this.options.isWarmingUp?.() === true;
 
   private async probe(timeoutMs = this.options.timeoutMs): Promise<void> {
     try {
@@ -88,6 +103,7 @@ export class CircuitBreaker {
   }
 
   private become(state: 'up' | 'down', cause?: unknown): void {
+    this.unfitness = this.options.unfitness(cause);
     if (this.state === state || this.stopped) return;
     this.state = state;
     const { name, log } = this.options;
@@ -97,15 +113,25 @@ export class CircuitBreaker {
   }
 
   private unavailable(): WordwireError {
-    return new WordwireError('UNAVAILABLE', `The service cannot reach ${this.name} right now. Try again shortly.`);
+    const problem = this.unfitness ? `use ${this.name} right now: ${this.unfitness}` : `reach ${this.name} right now`;
+    return new WordwireError('UNAVAILABLE', `The service cannot ${problem}. Try again shortly.`);
   }
 }
 
-function withDeadline<T>(call: () => Promise<T>, timeoutMs: number): Promise<T> {
+function withDeadline<T>(call: () => Promise<T>, timeoutMs: number, deservesGrace?: () => boolean): Promise<T> {
   return new Promise((resolve, reject) => {
     const pending = call();
-    // Timers fire before I/O: after a stall of our own, let an answer that has arrived be read first.
-    const timer = setTimeout(() => setImmediate(() => reject(new Silence(`no answer in ${timeoutMs} ms`))), timeoutMs);
+    let graceMs = 0;
+    const expire = (): void => {
+      if (graceMs < MAX_GRACE_MS && deservesGrace?.()) {
+        graceMs += GRACE_STEP_MS;
+        timer = setTimeout(expire, GRACE_STEP_MS);
+        return;
+      }
+      // Timers fire before I/O: after a stall of our own, let an answer that has arrived be read first.
+      setImmediate(() => reject(new Silence(`no answer in ${timeoutMs + graceMs} ms`)));
+    };
+    let timer = setTimeout(expire, timeoutMs);
     pending.then(
       (value) => {
         clearTimeout(timer);

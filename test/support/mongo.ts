@@ -1,5 +1,9 @@
 import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { connect, createServer } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
+import { BSON } from 'mongodb';
 import { freePort, isOnPath, scratchFolder, startServerProcess } from './processes.js';
 
 const STAND_IN = fileURLToPath(new URL('./mongo-stand-in/serve.js', import.meta.url));
@@ -30,4 +34,60 @@ export async function startOwnMongo(port = undefined) {
 export async function startMongo() {
   const url = process.env.MONGODB_TEST_URL;
   return url ? { url, kill: async () => {} } : startOwnMongo();
+}
+
+const OP_MSG = 2013;
+/** The header, the flags and the kind of the first section. */
+const BODY_AT = 21;
+
+function replyTo(request, document) {
+  const body = BSON.serialize(document);
+  const head = Buffer.alloc(BODY_AT);
+  head.writeInt32LE(BODY_AT + body.length, 0);
+  head.writeInt32LE(request.readInt32LE(4), 8);
+  head.writeInt32LE(OP_MSG, 12);
+  return Buffer.concat([head, body]);
+}
+
+/**
+ * Stands before a server of the test's own. `rule(command)` may return a reply to give in the server's place,
+ * 'lose request' or 'lose reply'. A new connection waits `handshakeMs` before anything passes.
+ */
+export async function startMongoProxy({ port }) {
+  const proxy = { commands: [], handshakeMs: 0, rule: () => undefined };
+  const sockets = new Set();
+  const server = createServer((client) => {
+    const upstream = connect(port, '127.0.0.1');
+    const cut = () => [client, upstream].map((socket) => socket.destroy());
+    for (const socket of [client, upstream]) sockets.add(socket.on('error', cut).on('close', cut));
+    const opened = sleep(proxy.handshakeMs);
+    let [unread, losesReply] = [Buffer.alloc(0), false];
+    upstream.on('data', (bytes) => (losesReply ? cut() : client.write(bytes)));
+    client.on('data', async (bytes) => {
+      unread = Buffer.concat([unread, bytes]);
+      await opened;
+      while (unread.length >= 4 && unread.length >= unread.readInt32LE(0)) {
+        const request = unread.subarray(0, unread.readInt32LE(0));
+        unread = unread.subarray(request.length);
+        let verdict;
+        if (request.readInt32LE(12) === OP_MSG) {
+          const command = BSON.deserialize(request.subarray(BODY_AT, BODY_AT + request.readInt32LE(BODY_AT)));
+          proxy.commands.push(command);
+          verdict = proxy.rule(command);
+        }
+        losesReply = verdict === 'lose reply';
+        if (verdict === 'lose request') cut();
+        else if (typeof verdict === 'object') client.write(replyTo(request, verdict));
+        else upstream.write(request);
+      }
+    });
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return Object.assign(proxy, {
+    url: `mongodb://127.0.0.1:${server.address().port}?directConnection=true&retryWrites=false`,
+    close() {
+      server.close();
+      for (const socket of sockets) socket.destroy();
+    },
+  });
 }

@@ -1,7 +1,10 @@
 import { createHash } from 'node:crypto';
 import { type Db, MongoClient, MongoServerError, ObjectId } from 'mongodb';
-import { type Logger, warnOf } from '../../base/log.js';
+import type { Logger } from '../../base/log.js';
 import { CircuitBreaker } from '../circuit-breaker.js';
+import { Handshakes } from './handshakes.js';
+import { Preparation } from './preparation.js';
+import { isAnswer, unfitnessOf } from './refusals.js';
 
 export interface MongoSettings {
   url: string;
@@ -16,40 +19,54 @@ const DEFAULT_DATABASE = 'wc_doc_cache';
 const BULK_TIMEOUT_MS = 10_000;
 /** The first contact includes the handshakes of TCP, TLS and authentication. */
 const FIRST_CONTACT_MS = 2500;
+const POOL_SIZE = 32;
 const DUPLICATE_KEY = 11000;
-const NAMES_DATABASE = /^[^/]*\/\/[^/]*\/[^?]/;
+const NAMES_DATABASE = /^[^/]*\/\/[^/?]*\/[^?]/;
 
-/** For the user's own data: acknowledged means journalled by a majority, and reads see it. */
-export const DURABLE = { writeConcern: { w: 'majority', journal: true }, readPreference: 'primary' } as const;
+/** For the user's own data: acknowledged means journalled by a majority, and reads see only what no failover can undo. */
+export const DURABLE = {
+  writeConcern: { w: 'majority', journal: true },
+  readConcern: { level: 'majority' },
+  readPreference: 'primary',
+} as const;
 
 export class MongoConnection {
   readonly db: Db;
   readonly breaker: CircuitBreaker;
   private readonly client: MongoClient;
-  private readonly preparations: (() => Promise<unknown>)[] = [];
+  /** Has a connection to itself, so that it times the server and not a cold or busy pool. */
+  private readonly prober: MongoClient;
+  private readonly preparations: Preparation[] = [];
 
   private constructor(
     readonly settings: MongoSettings,
     private readonly log: Logger,
   ) {
-    this.client = new MongoClient(settings.url, {
+    const options = {
       serverSelectionTimeoutMS: 5000,
       waitQueueTimeoutMS: 5000,
       connectTimeoutMS: 5000,
       socketTimeoutMS: 30_000,
-      maxPoolSize: 32,
       // Servers that only speak MongoDB's protocol break on the streaming kind, and the breaker probes more often anyway.
       serverMonitoringMode: 'poll',
-    });
+    } as const;
+    // By default the driver opens two connections at a time, and a burst waits for handshake after handshake.
+    this.client = new MongoClient(settings.url, { ...options, maxPoolSize: POOL_SIZE, maxConnecting: POOL_SIZE });
+    this.prober = new MongoClient(settings.url, { ...options, minPoolSize: 0, maxPoolSize: 2 });
+    const handshakes = new Handshakes(this.client);
     this.db = this.client.db(settings.database ?? (NAMES_DATABASE.test(settings.url) ? undefined : DEFAULT_DATABASE));
     this.breaker = new CircuitBreaker({
       name: 'mongodb',
       timeoutMs: settings.timeoutMs,
       log,
       probe: () => this.probe(),
-      isAnswer: (error) => error instanceof MongoServerError,
+      isAnswer,
+      unfitness: unfitnessOf,
+      isWarmingUp: () => handshakes.anyWithin(settings.timeoutMs),
     });
-    this.breaker.onChange((isUp) => isUp && this.preparations.forEach((prepare) => void this.runPreparation(prepare)));
+    this.breaker.onChange((isUp) => {
+      for (const preparation of this.preparations) isUp ? void preparation.start() : preparation.stop();
+    });
   }
 
   /** Also succeeds when MongoDB is absent: the breaker starts open and closes when it arrives. */
@@ -61,8 +78,9 @@ export class MongoConnection {
 
   /** Runs `prepare` (creating indexes, say) now and whenever the server comes back, as it may be a new one. */
   async whenUp(prepare: () => Promise<unknown>): Promise<void> {
-    this.preparations.push(prepare);
-    if (this.breaker.isUp) await this.runPreparation(prepare);
+    const preparation = new Preparation(prepare, this.log);
+    this.preparations.push(preparation);
+    if (this.breaker.isUp) await preparation.start();
   }
 
   /** For calls that move megabytes or wait for a disk, which take longer than the breaker's usual patience. */
@@ -72,18 +90,17 @@ export class MongoConnection {
 
   async close(): Promise<void> {
     this.breaker.stop();
+    for (const preparation of this.preparations) preparation.stop();
     // Closing ends sessions on the server, which a frozen one never answers.
-    await this.breaker.attempt(() => this.client.close()).catch(() => undefined);
+    await this.breaker.attempt(() => Promise.all([this.client.close(), this.prober.close()])).catch(() => undefined);
   }
 
   private async probe(): Promise<void> {
     // After a failed first connection the driver stays closed until it is told to connect again.
-    await this.client.connect();
-    await this.db.command({ ping: 1 });
-  }
-
-  private async runPreparation(prepare: () => Promise<unknown>): Promise<void> {
-    await this.breaker.attempt(prepare, 5000).catch(warnOf(this.log, 'prepare a MongoDB collection'));
+    await Promise.all([this.client.connect(), this.prober.connect()]);
+    // `ping` needs neither credentials nor a primary. This needs both, and matches nothing.
+    const pages = this.prober.db(this.db.databaseName).collection(this.settings.collection);
+    await pages.deleteOne({ _id: idOf('probe') }, { writeConcern: { w: 1 } });
   }
 }
 

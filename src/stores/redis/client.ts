@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import { Cluster, Redis, type RedisOptions } from 'ioredis';
 import type { RedisAddress } from '../../config/redis-url.js';
 
@@ -9,9 +10,23 @@ const SILENT_SOCKET_MS = 5000;
 
 const retryDelay = (attempt: number): number => Math.min(attempt * 100, 1000);
 
+/** Node sends no SNI unless told to, and an address may not be sent as a name. */
+const serverNameOf = (host: string): { servername?: string } => (isIP(host) ? {} : { servername: host });
+
+type Node = RedisAddress['nodes'][number];
+
+const withServerName = (node: Node) => ({ ...node, tls: serverNameOf(node.host) });
+
+/** ioredis's `natMap` is the one hook that sees each server it learns of, as `host:port`. */
+function nodeAt(key: string): Node {
+  const colon = key.lastIndexOf(':');
+  return { host: key.slice(0, colon), port: Number(key.slice(colon + 1)) };
+}
+
 /** A client that reconnects for ever and never queues a command while it is away. */
 export function createRedisClient(address: RedisAddress): RedisClient {
   const tls = address.tls ? {} : undefined;
+  const nodes = tls ? address.nodes.map(withServerName) : address.nodes;
   const perNode = {
     username: address.username,
     password: address.password,
@@ -24,18 +39,21 @@ export function createRedisClient(address: RedisAddress): RedisClient {
   } satisfies RedisOptions;
 
   if (address.topology === 'cluster') {
-    return new Cluster(address.nodes, {
+    return new Cluster(nodes, {
       redisOptions: perNode,
       enableOfflineQueue: false,
       clusterRetryStrategy: retryDelay,
       slotsRefreshInterval: 5000,
       maxRedirections: 4,
       // Certificates name hosts, not their addresses.
-      ...(tls && { dnsLookup: (host, found) => found(null, host) }),
+      ...(tls && {
+        dnsLookup: (host, found) => found(null, host),
+        natMap: (key: string) => withServerName(nodeAt(key)),
+      }),
     });
   }
   const shared = { ...perNode, db: address.database, enableOfflineQueue: false, retryStrategy: retryDelay };
-  if (address.topology === 'standalone') return new Redis({ ...shared, ...address.nodes[0] });
+  if (address.topology === 'standalone') return new Redis({ ...shared, ...nodes[0] });
   return new Redis({
     ...shared,
     sentinels: address.nodes,
@@ -46,6 +64,8 @@ export function createRedisClient(address: RedisAddress): RedisClient {
     failoverDetector: true,
     enableTLSForSentinelMode: address.tls,
     sentinelTLS: tls,
+    // Here the mapped address goes to `tls.connect` as it is.
+    ...(tls && { natMap: (key: string) => ({ ...nodeAt(key), ...serverNameOf(nodeAt(key).host) }) }),
   });
 }
 

@@ -5,6 +5,9 @@ import type { Logger } from '../../base/log.js';
 import { parseRedisUrl, type RedisAddress } from '../../config/redis-url.js';
 import { CircuitBreaker } from '../circuit-breaker.js';
 import { createRedisClient, firstOutcome, type RedisClient } from './client.js';
+import { warnOfEviction } from './eviction.js';
+import { probeKeys } from './probe-keys.js';
+import { isRefusedSelect, isReply, unfitnessOf } from './refusals.js';
 
 export interface RedisSettings {
   url: string;
@@ -14,6 +17,9 @@ export interface RedisSettings {
 
 /** Runs a Lua script. It does not go through the breaker by itself. */
 export type RedisScript = (keys: readonly string[], args: readonly (string | number | Buffer)[]) => Promise<unknown>;
+
+/** Changes nothing, as the key never exists, yet is refused wherever a real write would be. */
+const TRY_WRITE = `redis.call('SET', KEYS[1], '', 'XX')`;
 
 /** The process's link to Redis: one client for commands, one for messages, and the breaker over both. */
 export class RedisConnection {
@@ -26,6 +32,7 @@ export class RedisConnection {
   private readonly address: RedisAddress;
   private readonly subscriber: RedisClient;
   private readonly listeners = new Map<string, (message: string) => void>();
+  private readonly tryWrite = this.script(TRY_WRITE);
   private lastError: unknown;
 
   private constructor(settings: RedisSettings, log: Logger) {
@@ -38,7 +45,8 @@ export class RedisConnection {
       timeoutMs: settings.timeoutMs,
       log,
       probe: () => this.probe(),
-      isAnswer: (error) => error instanceof Error && error.name === 'ReplyError',
+      isAnswer: isReply,
+      unfitness: unfitnessOf,
     });
     const stopListening = (): void => {
       this.listeningSince = undefined;
@@ -46,9 +54,11 @@ export class RedisConnection {
     for (const client of [this.client, this.subscriber]) {
       client.on('error', (error: unknown) => {
         this.lastError = error;
+        // ioredis would carry on in database 0.
+        if (isRefusedSelect(error)) this.breaker.trip(error);
       });
     }
-    this.breaker.onChange((isUp) => isUp || stopListening());
+    this.breaker.onChange((isUp) => (isUp ? void warnOfEviction(this.masters, log) : stopListening()));
     this.subscriber.on('close', stopListening).on('-node', stopListening);
     this.subscriber.on('message', (channel: string, message: string) => this.listeners.get(channel)?.(message));
   }
@@ -104,11 +114,26 @@ export class RedisConnection {
     const { client } = this;
     if (client.status !== 'ready') throw this.lastError ?? new Error('not connected');
     this.lastError = undefined;
-    if (this.isCluster || this.breaker.isUp) {
-      await Promise.all(this.masters.map((master) => master.ping()));
-    } else if ((await client.info('cluster').catch(() => client.ping())).includes('cluster_enabled:1')) {
-      throw new Error('this server is part of a cluster: start REDIS_URL with redis+cluster://');
+    try {
+      await this.checkServer();
+    } catch (error) {
+      // After a failover the same name leads to another server, but only for a new connection.
+      if (unfitnessOf(error) && !this.isCluster) for (const each of [client, this.subscriber]) each.disconnect(true);
+      throw error;
     }
     if (this.subscriber.status === 'ready') await this.subscribe();
+  }
+
+  private async checkServer(): Promise<void> {
+    const { client, address } = this;
+    if (!this.isCluster && !this.breaker.isUp) {
+      const [info] = await Promise.all([
+        client.info('cluster').catch(() => ''),
+        address.database > 0 && client.select(address.database),
+      ]);
+      if (info.includes('cluster_enabled:1'))
+        throw new Error('this server is part of a cluster: start REDIS_URL with redis+cluster://');
+    }
+    await Promise.all(probeKeys(client, this.prefix).map((key) => this.tryWrite([key], [])));
   }
 }
