@@ -1,6 +1,6 @@
 import type { Collection, Filter, ObjectId } from 'mongodb';
 import { PAGE_FORMAT, type PageHead, type PageRecord, parseHead } from '../../pages/page-head.js';
-import type { DocumentStore } from '../../pages/tiers/stores.js';
+import type { DocumentStore, UnreadRecord } from '../../pages/tiers/stores.js';
 import { type BlobFields, MongoBlobs } from './blobs.js';
 import { idOf, inserted, type MongoConnection } from './connection.js';
 import { UsageLedger } from './usage-ledger.js';
@@ -59,9 +59,14 @@ export class MongoDocumentStore implements DocumentStore {
     return (await this.find(uris, WITHOUT_BODY)).map((found) => found?.head);
   }
 
-  async read(uris: readonly string[]): Promise<(PageRecord | undefined)[]> {
+  async read(
+    uris: readonly string[],
+    maxBytes = Number.POSITIVE_INFINITY,
+  ): Promise<(PageRecord | UnreadRecord | undefined)[]> {
     return Promise.all(
       (await this.find(uris, {})).map(async (found) => {
+        if (found?.document.blob && found.document.size > maxBytes)
+          return { head: found.head, size: found.document.size };
         const body = found && (await this.blobs.get(found.document));
         return body && { head: found.head, body };
       }),

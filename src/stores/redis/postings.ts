@@ -75,7 +75,7 @@ export class RedisPostings implements Postings {
       'listings',
       updates.map(({ id }) => id),
     );
-    const delta = deltaOf(
+    const delta = await deltaOf(
       state,
       updates,
       old.map((json): Listing | undefined => (json ? JSON.parse(json) : undefined)),
