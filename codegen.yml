@@ -12,6 +12,7 @@ generates:
         DateTime: number
       mappers:
         Page: ../models.js#PageModel
+        WordCount: ../models.js#WordCountModel
         SearchHit: ../models.js#HitModel
   src/web/generated/:
     preset: client

@@ -3,17 +3,19 @@ import type { Duplex } from 'node:stream';
 import { type AppOptions, openServices } from './app.js';
 import { WordwireError } from './base/errors.js';
 import type { Settings } from './config/settings.js';
-import { keysOf, pageRequestOf } from './pages/input.js';
+import { pageRequestOf, termsOf } from './pages/input.js';
 import { Endpoint } from './server/endpoint.js';
 import { Listener } from './server/listener.js';
 import { Metrics } from './server/metrics.js';
 import { serveWithoutUpgrade, wantsWebSocket } from './server/other-upgrades.js';
+import { MATCHES, type Match } from './words/terms.js';
 
 /** One for a huge page, and one that is ready for everyone else meanwhile. */
 const WARM_WORKERS = 2;
 
 export interface CountOptions {
   scope?: 'PAGE' | 'MAIN';
+  match?: Match;
   /** In seconds: an older copy is checked with the site first. */
   maxAge?: number;
   signal?: AbortSignal;
@@ -40,11 +42,12 @@ export interface Wordwire {
 }
 
 /** What the schema checks for GraphQL's callers, and nothing checks for plain JavaScript's. */
-function checkCountArguments(uri: unknown, words: unknown, scope: unknown = 'PAGE'): void {
+function checkCountArguments(uri: unknown, words: unknown, scope: unknown = 'PAGE', match: unknown = 'WORD'): void {
   const expected = [
     typeof uri !== 'string' && !(uri instanceof URL) && 'uri to be a string or a URL',
     !(Array.isArray(words) && words.every((word) => typeof word === 'string')) && 'words to be an array of strings',
     scope !== 'PAGE' && scope !== 'MAIN' && "scope to be 'PAGE' or 'MAIN'",
+    !MATCHES.some((known) => known === match) && `match to be one of ${MATCHES.join(', ')}`,
   ].find(Boolean);
   if (expected) throw new WordwireError('BAD_USER_INPUT', `Expected ${expected}.`);
 }
@@ -73,11 +76,14 @@ export async function openWordwire(
   }
 
   return {
-    async count(uri, words, { scope, maxAge, signal = new AbortController().signal } = {}) {
-      checkCountArguments(uri, words, scope);
-      const [request, keys] = [pageRequestOf({ uri: String(uri), scope, maxAge }), keysOf([...words])];
-      if (keys.length === 0) return [];
-      const counts = await services.counter.count(request, keys, { signal }, () =>
+    async count(uri, words, { scope, match, maxAge, signal = new AbortController().signal } = {}) {
+      checkCountArguments(uri, words, scope, match);
+      const [request, terms] = [
+        pageRequestOf({ uri: String(uri), scope, maxAge }),
+        termsOf({ words: [...words], match }),
+      ];
+      if (terms.keys.length === 0) return [];
+      const counts = await services.counter.count(request, terms, { signal }, () =>
         services.pages.get(request, { signal }),
       );
       return (await Promise.all(counts)).map(({ count, source, stamp }, index) => ({

@@ -1,6 +1,7 @@
-import { forEachOccurrence } from '../words/occurrences.js';
+import { forEachOccurrence, type Matching } from '../words/occurrences.js';
 import { forEachWord } from '../words/split-words.js';
 import type { WordTable } from '../words/word-table.js';
+import { WRAP } from '../words/wrap.js';
 
 /** `left + match + right` is a quotation from one line of the text, spaces included. */
 export interface Context {
@@ -23,25 +24,32 @@ const UNITS_PER_WORD = 40;
 /** The longest that any of the three parts can be. */
 const MAX_LENGTH = 1000;
 
-export function contextsOf(text: string, table: WordTable, key: string, options: ContextOptions): Context[] {
+export function contextsOf(
+  text: string,
+  table: WordTable,
+  key: string,
+  options: ContextOptions,
+  matching?: Matching,
+): Context[] {
   const { first, offset, words } = options;
   const reach = Math.min(words * UNITS_PER_WORD, MAX_LENGTH);
   const contexts: Context[] = [];
   let seen = 0;
-  forEachOccurrence(text, table, key, (start, end) => {
+  const quote = (_: number, start: number, end: number): void => {
     if (seen++ < offset || contexts.length >= first) return;
     contexts.push({
       left: lastWords(text.slice(Math.max(start - reach, 0), start), words, start > reach),
-      match: text.slice(start, Math.min(end, start + MAX_LENGTH)),
+      match: text.slice(start, Math.min(end, start + MAX_LENGTH)).replaceAll(WRAP, ' '),
       right: firstWords(text.slice(end, end + reach), words, end + reach < text.length),
       offset: start,
     });
-  });
+  };
+  forEachOccurrence(text, table, [key], quote, matching);
   return contexts;
 }
 
 function lastWords(before: string, words: number, isCut: boolean): string {
-  const line = before.slice(before.lastIndexOf('\n') + 1);
+  const line = before.slice(Math.max(before.lastIndexOf('\n'), before.lastIndexOf(WRAP)) + 1);
   const starts: number[] = [];
   forEachWord(line, (start) => starts.push(start));
   if (starts.length > words) return line.slice(starts[starts.length - words]);
@@ -50,7 +58,7 @@ function lastWords(before: string, words: number, isCut: boolean): string {
 }
 
 function firstWords(after: string, words: number, isCut: boolean): string {
-  const [line = ''] = after.split('\n', 1);
+  const [line = ''] = after.split(/[\n\r]/, 1);
   const ends: number[] = [];
   forEachWord(line, (_, end) => ends.push(end));
   if (ends.length > words) return line.slice(0, ends[words - 1]);

@@ -1,4 +1,6 @@
+import { bareWordOf } from '../words/attachments.js';
 import { fold } from '../words/fold.js';
+import { tabulate } from '../words/tabulate.js';
 import type { WordTable } from '../words/word-table.js';
 import { STOP_WORDS } from './stop-words.js';
 
@@ -26,6 +28,7 @@ const SCRIPT_ALIASES: Readonly<Record<string, string>> = {
   Hira: 'Jpan',
   Kana: 'Jpan',
 };
+const DOTLESS_LANGUAGE = /^(?:tr|az|tur|aze)\b/i;
 const SAME_LIST: Readonly<Record<string, string>> = { no: 'nb', nn: 'nb', bs: 'hr' };
 const LANGUAGES = [...STOP_WORDS].map(([tag, stopWords]) => ({ tag, stopWords, script: scriptOf(tag) }));
 const NO_WORDS: ReadonlySet<string> = new Set();
@@ -57,6 +60,21 @@ export function languageOf(table: WordTable, declaredLanguage: string | null): s
 export function stopWordsOf(language: string | null): ReadonlySet<string> {
   const tag = language ?? 'en';
   return STOP_WORDS.get(SAME_LIST[tag] ?? tag) ?? NO_WORDS;
+}
+
+/** Tells the stop words of a language also with an elision or particle on them: `qu'elle` is one, and `l'eau` is not. */
+export function stopWordTestOf(language: string | null): (key: string) => boolean {
+  const stopWords = stopWordsOf(language);
+  return (key) => stopWords.has(key) || stopWords.has(bareWordOf(key, language));
+}
+
+/** The word table of a text, with the capital I read as its language does. */
+export function tabulateInLanguage(text: string, declaredLanguage: string | null): WordTable {
+  const table = tabulate(text);
+  const mayBeDotless = DOTLESS_LANGUAGE.test(declaredLanguage ?? '') || text.includes('ı') || text.includes('İ');
+  return mayBeDotless && DOTLESS_LANGUAGE.test(languageOf(table, declaredLanguage) ?? '')
+    ? tabulate(text, true)
+    : table;
 }
 
 function primaryTagOf(declared: string | null): string | null {

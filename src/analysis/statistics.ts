@@ -1,9 +1,11 @@
 import type { WordTable } from '../words/word-table.js';
+import { spacedWordsIn } from './spaced-words.js';
 
 export interface TextStatistics {
   /** Unicode code points. A line break counts as one space. */
   characters: number;
   charactersWithoutSpaces: number;
+  spacedWords: number;
   readingSeconds: number;
 }
 
@@ -15,20 +17,26 @@ const CHARACTERS_PER_MINUTE = new Map([
 ]);
 const SPACE = 0x20;
 const LINE_FEED = 0x0a;
+const CARRIAGE_RETURN = 0x0d;
 const LAST_SINGLE_UNIT = 0xffff;
 
-/** `text` is a page's tidied text, whose only white space is spaces and line feeds. */
+/** `text` is a page's tidied text, whose only white space is spaces and line breaks. */
 export function statisticsOf(text: string, table: WordTable, language: string | null): TextStatistics {
   let characters = 0;
   let spaces = 0;
   for (let at = 0; at < text.length; at++) {
     const point = text.codePointAt(at) ?? 0;
     characters++;
-    if (point === SPACE || point === LINE_FEED) spaces++;
+    if (point === SPACE || point === LINE_FEED || point === CARRIAGE_RETURN) spaces++;
     else if (point > LAST_SINGLE_UNIT) at++;
   }
   const charactersWithoutSpaces = characters - spaces;
   const characterRate = CHARACTERS_PER_MINUTE.get(language ?? '');
   const minutes = characterRate ? charactersWithoutSpaces / characterRate : table.totalWords / WORDS_PER_MINUTE;
-  return { characters, charactersWithoutSpaces, readingSeconds: Math.ceil(minutes * 60) };
+  return {
+    characters,
+    charactersWithoutSpaces,
+    spacedWords: spacedWordsIn(text),
+    readingSeconds: Math.ceil(minutes * 60),
+  };
 }

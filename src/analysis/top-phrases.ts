@@ -1,7 +1,8 @@
-import { countTerms } from '../words/phrases.js';
+import { countTerms } from '../words/occurrences.js';
 import { spellingOf } from '../words/spelling.js';
 import { tabulate } from '../words/tabulate.js';
 import { termKey } from '../words/terms.js';
+import { WRAP } from '../words/wrap.js';
 import { WordRuns } from './word-runs.js';
 
 export interface PhraseCount {
@@ -13,8 +14,8 @@ export interface PhraseOptions {
   /** Words to a phrase, from 2 to 5, or null for all of those. */
   length: number | null;
   first: number;
-  /** Folded words that no phrase may start or end with. */
-  stopWords?: ReadonlySet<string>;
+  /** Tells the folded words that no phrase may start or end with. */
+  isStopWord?: ((key: string) => boolean) | undefined;
 }
 
 interface Candidate {
@@ -31,7 +32,7 @@ const MAX_PHRASE_LENGTH = 200;
 export function topPhrases(text: string, options: PhraseOptions): PhraseCount[] {
   const spellings = new Map<string, string>();
   for (const { start, end } of bestCandidates(text, options)) {
-    const written = text.slice(start, end);
+    const written = text.slice(start, end).replaceAll(WRAP, ' ');
     const key = termKey(written);
     if (!spellings.has(key)) spellings.set(key, spellingOf(written, key));
   }
@@ -43,9 +44,9 @@ export function topPhrases(text: string, options: PhraseOptions): PhraseCount[] 
     .sort((a, b) => b.count - a.count);
 }
 
-function bestCandidates(text: string, { length, first, stopWords }: PhraseOptions): Candidate[] {
+function bestCandidates(text: string, { length, first, isStopWord }: PhraseOptions): Candidate[] {
   const runs = new WordRuns(text);
-  const isStopWord = (word: number) => stopWords?.has(runs.vocabulary.keyOf(runs.ids[word] ?? 0)) ?? false;
+  const isStop = (word: number) => isStopWord?.(runs.vocabulary.keyOf(runs.ids[word] ?? 0)) ?? false;
   let best: Candidate[] = [];
   let leastCount = 2;
   while (runs.length < Math.min(length ?? MAX_WORDS, MAX_WORDS)) {
@@ -56,7 +57,7 @@ function bestCandidates(text: string, { length, first, stopWords }: PhraseOption
       if (count < leastCount) return;
       const start = runs.starts[word] ?? 0;
       const end = runs.ends[word + words - 1] ?? 0;
-      if (end - start > MAX_PHRASE_LENGTH || isStopWord(word) || isStopWord(word + words - 1)) return;
+      if (end - start > MAX_PHRASE_LENGTH || isStop(word) || isStop(word + words - 1)) return;
       if (best.push({ start, end, words, count }) <= first * 2) return;
       best = keepBest(best, first);
       leastCount = best.at(-1)?.count ?? leastCount;

@@ -1,6 +1,7 @@
 import { forEachWord } from '../words/split-words.js';
 import { Vocabulary } from '../words/vocabulary.js';
 import { finishHash, mixHash } from '../words/word-hash.js';
+import { WRAP } from '../words/wrap.js';
 
 /** Repeats are looked for among this many words from the start of a text. */
 const MAX_WORDS = 2_000_000;
@@ -62,6 +63,8 @@ export class WordRuns {
   private stepTo(word: number): number {
     const gapStart = this.ends[word - 1] ?? 0;
     const gap = (this.starts[word] ?? 0) - gapStart;
-    return gap === 0 || (gap === 1 && this.text[gapStart] === ' ') ? (this.ids[word] ?? 0) * 2 + gap : NO_RUN;
+    return gap === 0 || (gap === 1 && (this.text[gapStart] === ' ' || this.text[gapStart] === WRAP))
+      ? (this.ids[word] ?? 0) * 2 + gap
+      : NO_RUN;
   }
 }

@@ -1,93 +1,143 @@
+import type { TextAnalysis } from '../analysis/text-analysis.js';
 import { WordwireError } from '../base/errors.js';
 import type { Flags } from '../config/load-settings.js';
-import { keysOf, pageRequestOf } from '../pages/input.js';
+import type { Warning } from '../formats/warning.js';
+import type { CountingServices } from '../graphql/services.js';
+import { pageRequestOf, termsOf } from '../pages/input.js';
 import { type DetailResult, PageDetails } from '../pages/page-details.js';
 import { unlimitedRequester } from '../pages/requester.js';
 import { viewOf } from '../pages/view.js';
+import { type Terms, termKey } from '../words/terms.js';
+import { printAnalysis } from './analysis-table.js';
 import { isLocal, readLocalPage } from './local-page.js';
-import { type FormatFlags, printJson, printRows, remark } from './output.js';
+import { literalWildcardRemarks, type MatchFlags, matchOf } from './match-flags.js';
+import { type FormatFlags, print, printJson, printRows, remark } from './output.js';
 import { withCounting } from './session.js';
 import { type ViewFlags, viewArgumentsOf } from './view-flags.js';
 
 const MAX_CONTEXTS = 1000;
 const WORDS_AROUND = 6;
+const MAX_FORMS_NAMED = 6;
 
-export interface CountFlags extends Flags, FormatFlags, ViewFlags {
+export interface CountFlags extends Flags, FormatFlags, ViewFlags, MatchFlags {
   top: number;
   skipStopWords?: boolean;
   context?: boolean;
+  analysis?: boolean;
+}
+
+interface Row {
+  word: string;
+  count: number;
+  contexts?: DetailResult<'contexts'>;
 }
 
 export function count(target: string, words: string[], flags: CountFlags): Promise<void> {
-  const keys = keysOf(words);
-  if (flags.context && keys.length === 0)
+  const terms = termsOf({ words, match: matchOf(flags) });
+  if (flags.context && words.length === 0)
     throw new WordwireError('BAD_USER_INPUT', '--context needs a word to look for.');
-  const view = viewOf(viewArgumentsOf(flags));
+  if (flags.analysis && flags.csv && words.length > 0) {
+    throw new WordwireError(
+      'BAD_USER_INPUT',
+      'One CSV file holds either --analysis or the counts of words. Ask for each apart.',
+    );
+  }
   return withCounting(flags, async (services) => {
-    const { pages, counter, workers } = services;
-    const requester = unlimitedRequester();
-    const page = await (isLocal(target)
-      ? pages.readFor(await readLocalPage(target, services), view, requester)
-      : pages.get({ ...pageRequestOf({ uri: target }), view }, requester));
-    const details = new PageDetails(page, view, workers, requester);
-    const { table, warnings } = details.counted;
-    const counts =
-      keys.length > 0
-        ? (await Promise.all(counter.countOn(page, view, keys, requester))).map(({ count }, index) => ({
-            word: words[index] ?? '',
-            count,
-          }))
-        : (
-            await details.get('topWords', { first: flags.top, offset: 0, skipStopWords: flags.skipStopWords ?? false })
-          ).map(({ word, count }) => ({
-            word,
-            count,
-          }));
-    const contexts = [];
-    for (const key of flags.context ? keys : [])
-      contexts.push(await details.get('contexts', { key, first: MAX_CONTEXTS, offset: 0, words: WORDS_AROUND }));
+    const details = await openTarget(target, flags, services);
+    const rows =
+      words.length > 0 ? await countRows(services, details, words, terms, flags) : await topRows(details, flags);
+    const analysis = flags.analysis ? await details.once('analysis') : undefined;
+    const warnings = await details.warnings(terms.match);
 
     for (const { message } of warnings) remark(`warning: ${message}`);
-    if (flags.context && counts.some((entry) => entry.count > MAX_CONTEXTS))
+    if (flags.context && rows.some((row) => row.count > MAX_CONTEXTS))
       remark(`warning: Only the first ${MAX_CONTEXTS} contexts of a word are shown.`);
-    report(flags, details, counts, contexts);
-    if (!flags.json && !flags.csv) remark(`${table.totalWords} words, ${table.distinctWords} distinct`);
+    if (flags.json) printAsJson(details, rows, warnings, analysis);
+    else printAsTables(flags, words.length > 0 || !analysis ? rows : undefined, analysis);
+    for (const line of [
+      ...literalWildcardRemarks(words, terms.match),
+      ...(await otherFormRemarks(details, rows, terms)),
+    ])
+      remark(line);
+    const { totalWords, distinctWords } = details.counted.table;
+    if (!flags.json && !flags.csv) remark(`${totalWords} words, ${distinctWords} distinct`);
   });
 }
 
-type Contexts = DetailResult<'contexts'>;
+/** A page by its address, a file, or standard input. */
+export async function openTarget(target: string, flags: ViewFlags, services: CountingServices): Promise<PageDetails> {
+  const [view, requester] = [viewOf(viewArgumentsOf(flags)), unlimitedRequester()];
+  const page = await (isLocal(target)
+    ? services.pages.readFor(await readLocalPage(target, services), view, requester)
+    : services.pages.get({ ...pageRequestOf({ uri: target }), view }, requester));
+  return new PageDetails(page, view, services, requester);
+}
 
-function report(
+async function topRows(details: PageDetails, { top, skipStopWords = false, forms }: CountFlags): Promise<Row[]> {
+  const words = await details.get('topWords', {
+    first: top,
+    offset: 0,
+    skipStopWords,
+    match: forms ? 'FORMS' : 'WORD',
+  });
+  return words.map(({ word, count }) => ({ word, count }));
+}
+
+async function countRows(
+  { counter }: CountingServices,
+  details: PageDetails,
+  words: string[],
+  terms: Terms,
   flags: CountFlags,
+): Promise<Row[]> {
+  const counts = await Promise.all(counter.countOn(details.page, details.view, terms, unlimitedRequester()));
+  const rows: Row[] = [];
+  for (const [index, key] of terms.keys.entries()) {
+    const options = { key, match: terms.match, first: MAX_CONTEXTS, offset: 0, words: WORDS_AROUND };
+    const contexts = flags.context ? await details.get('contexts', options) : undefined;
+    rows.push({ word: words[index] ?? '', count: counts[index]?.count ?? 0, contexts });
+  }
+  return rows;
+}
+
+async function otherFormRemarks(details: PageDetails, rows: Row[], terms: Terms): Promise<string[]> {
+  if (terms.match !== 'WORD' || terms.keys.length === 0) return [];
+  return (await details.formsOf(terms)).flatMap((forms, index) => {
+    const ownKey = details.counted.table.keyOf(terms.keys[index] ?? '');
+    const others = forms.filter(({ word }) => termKey(word) !== ownKey);
+    const more = others.reduce((sum, { count }) => sum + count, 0);
+    const named = others.slice(0, MAX_FORMS_NAMED).map(({ word }) => word);
+    if (others.length > named.length) named.push('…');
+    return more > 0 ? [`${rows[index]?.word}: ${more} more as ${named.join(', ')}; see --forms`] : [];
+  });
+}
+
+function printAsJson(
   { page, counted }: PageDetails,
-  counts: { word: string; count: number }[],
-  contexts: Contexts[],
+  counts: Row[],
+  warnings: Warning[],
+  analysis: TextAnalysis | undefined,
 ): void {
-  if (flags.json) {
-    const { title, encoding } = page.body.description;
-    const { totalWords, distinctWords } = counted.table;
-    const entries = counts.map((entry, index) => ({ ...entry, contexts: contexts[index] }));
-    printJson({
-      uri: page.head.finalUri,
-      title,
-      encoding,
-      totalWords,
-      distinctWords,
-      warnings: counted.warnings,
-      counts: entries,
-    });
-  } else if (flags.context) {
-    const rows = counts.flatMap(({ word, count }, index) => {
-      const found =
-        contexts[index]?.map(({ left, match, right }) => [word, count, left.trim(), match, right.trim()]) ?? [];
-      return found.length > 0 ? found : [[word, count, '', '', '']];
-    });
-    printRows(flags, ['word', 'count', 'left', 'match', 'right'], rows, ['left']);
-  } else {
+  const { title, encoding } = page.body.description;
+  const { totalWords, distinctWords } = counted.table;
+  printJson({ uri: page.head.finalUri, title, encoding, totalWords, distinctWords, warnings, counts, analysis });
+}
+
+function printAsTables(flags: CountFlags, rows: Row[] | undefined, analysis: TextAnalysis | undefined): void {
+  if (rows && flags.context) {
+    const lines = rows.flatMap(({ word, count, contexts = [] }) =>
+      contexts.length > 0
+        ? contexts.map(({ left, match, right }) => [word, count, left.trim(), match, right.trim()])
+        : [[word, count, '', '', '']],
+    );
+    printRows(flags, ['word', 'count', 'left', 'match', 'right'], lines, ['left']);
+  } else if (rows) {
     printRows(
       flags,
       ['word', 'count'],
-      counts.map(({ word, count }) => [word, count]),
+      rows.map(({ word, count }) => [word, count]),
     );
   }
+  if (rows && analysis) print('');
+  if (analysis) printAnalysis(flags, analysis);
 }

@@ -15,7 +15,7 @@ const TYPES = new Map([
   ['.xhtml', 'application/xhtml+xml'],
   ['.txt', 'text/plain'],
   ['.md', 'text/plain'],
-  ['.csv', 'text/plain'],
+  ['.csv', 'text/csv'],
   ['.json', 'application/json'],
   ['.xml', 'application/xml'],
   ['.pdf', 'application/pdf'],

@@ -42,7 +42,14 @@ function withListening(target: Command): Command {
     .option('--log-level <level>', 'debug, info, warn, error or silent');
 }
 
-const MAIN = ['--main', 'only the article, without menus and footers'] as const;
+/** For the commands that count. */
+function withCountOptions(target: Command): Command {
+  return withFormats(target)
+    .option('--main', 'only the article, without menus and footers')
+    .addOption(new Option('--case', 'match upper and lower case as typed').conflicts(['forms', 'wildcard']))
+    .addOption(new Option('--forms', "also count each word's other forms in the page's language").conflicts('wildcard'))
+    .option('--wildcard', 'read * as any run of letters, and ? as one');
+}
 
 export function createProgram(): Command {
   const program = new Command('wordwire')
@@ -54,22 +61,20 @@ export function createProgram(): Command {
     (await import('./serve.js')).serve(flags),
   );
 
-  withFormats(
+  withCountOptions(
     command(program, 'count <url|file|-> [word...]', 'count words or phrases, or list the top words; needs no server'),
   )
-    .option(...MAIN)
     .option('--context', 'show each occurrence with the words around it')
+    .option('--analysis', "a translator's figures: spaced, new, repeated and attribute words")
     .option('--top <number>', 'how many top words', whole(1, 1e7), 20)
     .option('--skip-stop-words', "leave the language's function words out of the top words")
     .action(async (target, words, flags) => (await import('./count.js')).count(target, words, flags));
 
-  withFormats(command(program, 'watch <url> <word...>', 'print counts, then each change'))
-    .option(...MAIN)
+  withCountOptions(command(program, 'watch <url> <word...>', 'print counts, then each change'))
     .option('--every <duration>', 'how often to check: seconds, or such as 5m', seconds, 60)
     .action(async (target, words, flags) => (await import('./watch.js')).watch(target, words, flags));
 
-  withFormats(command(program, 'site <url> [word...]', 'count a whole site, obeying its robots.txt'))
-    .option(...MAIN)
+  withCountOptions(command(program, 'site <url> [word...]', 'count a whole site, obeying its robots.txt'))
     .option('--max-pages <number>', 'how many pages to try', whole(1, 1e6), 100)
     .option('--index', 'also make the pages searchable')
     .action(async (target, words, flags) => (await import('./site.js')).site(target, words, flags));

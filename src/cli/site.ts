@@ -1,10 +1,11 @@
 import { WordwireError } from '../base/errors.js';
 import type { Flags } from '../config/load-settings.js';
 import type { CountingServices } from '../graphql/services.js';
-import { inRange, keysOf, pageRequestOf } from '../pages/input.js';
+import { inRange, pageRequestOf, termsOf } from '../pages/input.js';
 import { unlimitedRequester } from '../pages/requester.js';
 import type { SearchIndex } from '../search/search-index.js';
 import { Crawl, type CrawledPage, type SiteTotals } from '../sites/crawl.js';
+import { literalWildcardRemarks, type MatchFlags, matchOf } from './match-flags.js';
 import { csvLine, type FormatFlags, print, printJson, printTable, remark } from './output.js';
 import { withCounting, withServices } from './session.js';
 import { type ViewFlags, viewArgumentsOf } from './view-flags.js';
@@ -12,7 +13,7 @@ import { type ViewFlags, viewArgumentsOf } from './view-flags.js';
 const BAR_WIDTH = 24;
 const CLEAR_LINE = '\r\x1b[K';
 
-export interface SiteFlags extends Flags, FormatFlags, ViewFlags {
+export interface SiteFlags extends Flags, FormatFlags, ViewFlags, MatchFlags {
   index?: boolean;
   maxPages: number;
 }
@@ -43,12 +44,13 @@ function summaryOf({ pages, totalWords, duplicates, skipped, failed, disallowed,
 
 export function site(target: string, words: string[], flags: SiteFlags): Promise<void> {
   const { uri, view, fetchedAfter } = pageRequestOf({ uri: target, ...viewArgumentsOf(flags), maxAge: 0 });
-  const keys = keysOf(words);
+  const terms = termsOf({ words, match: matchOf(flags) });
+  for (const line of literalWildcardRemarks(words, terms.match)) remark(line);
   const named = (counts: number[] = []) => counts.map((count, index) => ({ word: words[index], count }));
 
   async function crawl(counting: CountingServices, index?: SearchIndex): Promise<void> {
     const maxPages = inRange('--max-pages', flags.maxPages, 1, counting.settings.maxSitePages);
-    const request = { start: new URL(uri), view, fetchedAfter, keys, maxPages, index };
+    const request = { start: new URL(uri), view, fetchedAfter, terms, maxPages, index };
     const crawled: Omit<CrawledPage, 'page' | 'site'>[] = [];
     let totals: SiteTotals | undefined;
     for await (const { page, site, ...outcome } of new Crawl(counting, request, unlimitedRequester()).pages()) {

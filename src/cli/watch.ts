@@ -1,26 +1,34 @@
 import { messageOf } from '../base/errors.js';
 import { printable } from '../base/printable.js';
 import type { Flags } from '../config/load-settings.js';
-import { keysOf, pageRequestOf } from '../pages/input.js';
+import { pageRequestOf, termsOf } from '../pages/input.js';
+import { literalWildcardRemarks, type MatchFlags, matchOf } from './match-flags.js';
 import { csvLine, type FormatFlags, print, printJson, remark } from './output.js';
 import { withCounting } from './session.js';
 import { type ViewFlags, viewArgumentsOf } from './view-flags.js';
 
-export interface WatchFlags extends Flags, FormatFlags, ViewFlags {
+export interface WatchFlags extends Flags, FormatFlags, ViewFlags, MatchFlags {
   every: number;
 }
 
 export function watch(target: string, words: string[], flags: WatchFlags): Promise<void> {
   const { uri, view } = pageRequestOf({ uri: target, ...viewArgumentsOf(flags) });
   const onFailedCheck = (error: unknown): void => remark(`warning: ${messageOf(error)} Trying again later.`);
-  const request = { uri, view, keys: keysOf(words), intervalMs: flags.every * 1000, onFailedCheck };
+  const terms = termsOf({ words, match: matchOf(flags) });
+  for (const line of literalWildcardRemarks(words, terms.match)) remark(line);
+  const request = { uri, view, terms, intervalMs: flags.every * 1000, onFailedCheck };
   const stop = new AbortController();
   process.once('SIGINT', () => stop.abort()).once('SIGTERM', () => stop.abort());
   return withCounting(flags, async ({ watcher, settings }) => {
     remark(`Checking every ${Math.max(request.intervalMs, settings.minWatchInterval) / 1000} s. Stop with Ctrl-C.`);
     if (flags.csv) print(csvLine(['time', 'word', 'count', 'previous']));
+    const warned = new Set<string>();
     try {
-      for await (const { index, count, previousCount, stamp } of watcher.watch(request, { signal: stop.signal })) {
+      for await (const { index, count, previousCount, stamp, basis } of watcher.watch(request, {
+        signal: stop.signal,
+      })) {
+        for (const { message } of basis.warnings)
+          if (warned.size < warned.add(message).size) remark(`warning: ${message}`);
         const [time, word] = [new Date(stamp.fetchedAt).toISOString(), words[index] ?? ''];
         if (flags.json) printJson({ time, word, count, previousCount }, 0);
         else if (flags.csv) print(csvLine([time, word, count, previousCount ?? '']));

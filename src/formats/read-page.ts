@@ -1,13 +1,16 @@
 import { legacyHookDecode } from '@exodus/bytes/encoding.js';
+import { tabulateInLanguage } from '../analysis/language.js';
 import { countWords } from '../words/split-words.js';
 import { tabulate } from '../words/tabulate.js';
 import { Vocabulary } from '../words/vocabulary.js';
 import type { WordTable } from '../words/word-table.js';
+import { attributeWordsOf } from './html/attribute-words.js';
 import { HtmlLayout } from './html/html-layout.js';
 import { layOut, type PageText } from './html/lay-out.js';
 import { MarkupSource } from './html/markup-source.js';
 import { PageFacts } from './html/page-facts.js';
 import { TokenReader } from './html/token-reader.js';
+import { declaredTypeOf } from './media-type.js';
 import { formatOf } from './page-format.js';
 import { NO_LINK, TextWriter } from './text-writer.js';
 import type { Warning } from './warning.js';
@@ -30,6 +33,8 @@ export interface ParsedPage {
 /** A body of fewer words is a placeholder if the page has scripts, or frames, to fill it. */
 const SHELL_WORDS = 20;
 
+const LINES_ARE_RECORDS = /(?:csv|tab-separated-values|json)$/;
+
 const NO_MARKUP = new MarkupSource(new Uint8Array(), 'UTF-8');
 
 /**
@@ -50,10 +55,10 @@ export function readPage(bytes: Uint8Array, contentType: string | undefined): Pa
   const facts = new PageFacts();
   const { title, body } =
     syntax === 'plain'
-      ? readPlainText(bytes, encoding)
+      ? readPlainText(bytes, encoding, contentType)
       : layOut(new MarkupSource(bytes, encoding), syntax, (token) => facts.observe(token));
   const text = title && body ? [title, body].join('\n') : (title ?? body);
-  const table = tabulate(text);
+  const table = tabulateInLanguage(text, facts.language);
 
   const warnings: Warning[] = [];
   if (guessed) {
@@ -66,8 +71,20 @@ export function readPage(bytes: Uint8Array, contentType: string | undefined): Pa
   return { title, text, encoding, warnings, refresh: facts.refresh, declaredLanguage: facts.language, table };
 }
 
-function readPlainText(bytes: Uint8Array, encoding: string): PageText {
+export function countAttributeWords(bytes: Uint8Array, contentType: string | undefined): number {
+  const { syntax, encoding } = formatOf(bytes, contentType);
+  let words = 0;
+  if (syntax === 'plain') return words;
+  layOut(new MarkupSource(bytes, encoding), syntax, (token) => {
+    words += attributeWordsOf(token);
+  });
+  return words;
+}
+
+function readPlainText(bytes: Uint8Array, encoding: string, contentType: string | undefined): PageText {
   const writer = new TextWriter();
-  writer.writeLines(legacyHookDecode(bytes, encoding), NO_LINK);
+  const text = legacyHookDecode(bytes, encoding);
+  if (LINES_ARE_RECORDS.test(declaredTypeOf(contentType).essence ?? '')) writer.writeLines(text, NO_LINK);
+  else writer.writeParagraphs(text);
   return { title: null, body: writer.toString() };
 }

@@ -1,3 +1,5 @@
+import { WRAP } from '../words/wrap.js';
+
 const UNTIDY_SPACE = /[^\S ]| {2}/;
 const WHITE_SPACE = /\s+/g;
 const LINE_BREAK = /[\n\r]/;
@@ -10,7 +12,7 @@ export class TextWriter {
   private text = '';
   private pieces: string[] = [];
   private isEmpty = true;
-  private gap: '' | ' ' | '\n' = '';
+  private gap: '' | ' ' | typeof WRAP | '\n' = '';
   private lastLink = NO_LINK;
 
   separateWords(): void {
@@ -40,6 +42,15 @@ export class TextWriter {
       if (index > 0) this.endLine();
       this.write(line, link);
     });
+  }
+
+  /** Writes plain text, in which only a blank line ends a paragraph. */
+  writeParagraphs(text: string): void {
+    for (const line of text.split(/\r\n?|\n/)) {
+      if (!/\S/.test(line)) this.endLine();
+      else if (this.gap !== '\n') this.gap = WRAP;
+      this.write(line, NO_LINK);
+    }
   }
 
   /** Adds another writer's text on lines of its own, without copying it. */

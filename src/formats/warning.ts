@@ -1,4 +1,9 @@
-export interface Warning {
-  code: 'SCRIPT_SHELL' | 'GUESSED_ENCODING' | 'NO_MAIN_TEXT';
-  message: string;
-}
+import { z } from 'zod';
+
+export const warningSchema = z.object({
+  code: z.enum(['SCRIPT_SHELL', 'GUESSED_ENCODING', 'NO_MAIN_TEXT', 'NO_STEMMER', 'LITERAL_WILDCARD']),
+  message: z.string(),
+});
+
+/** A reason to doubt a count. */
+export type Warning = z.infer<typeof warningSchema>;

@@ -6,11 +6,12 @@ import { MAX_WORDS, tooManyWords } from '../pages/input.js';
 import type { FoundPage, PageRequest } from '../pages/page.js';
 import { PageDetails } from '../pages/page-details.js';
 import type { Requester } from '../pages/requester.js';
+import type { Terms } from '../words/terms.js';
 import type { Services } from './services.js';
 
 interface CountRequest {
   request: PageRequest;
-  keys: readonly string[];
+  terms: Terms;
   /** The copy to count on, when the operation holds one already. */
   page?: FoundPage | undefined;
 }
@@ -47,12 +48,13 @@ export class Loaders {
     return this.loadedPages.load(request);
   }
 
-  count(request: PageRequest, keys: readonly string[], page?: FoundPage): Promise<Counts> {
+  count(request: PageRequest, terms: Terms, page?: FoundPage): Promise<Counts> {
+    const { keys } = terms;
     if (keys.length === 0) return Promise.resolve([]);
     this.admitPage(request.uri);
     for (const key of keys) this.keys.add(key);
     if (this.keys.size > MAX_WORDS) throw tooManyWords(this.keys.size);
-    return this.counts.load({ request, keys, page });
+    return this.counts.load({ request, terms, page });
   }
 
   /** Fields come through their limits at different moments. Batches wait for them, so that they stay whole. */
@@ -63,6 +65,11 @@ export class Loaders {
     } finally {
       if (--this.fieldsAtGate === 0) for (const dispatch of this.heldBatches.splice(0)) this.schedule(dispatch);
     }
+  }
+
+  /** Resolves once the fields that have started are all through their limits. */
+  afterGates(): Promise<void> {
+    return new Promise((resolve) => this.schedule(resolve));
   }
 
   /** After all I/O that is ready now. A busy server then reads, counts and writes in runs, which is cheaper than in turns. */
@@ -82,32 +89,36 @@ export class Loaders {
   }
 
   private async open(request: PageRequest): Promise<PageDetails> {
-    const { pages, workers, observer } = this.services;
+    const { pages, observer } = this.services;
     const page = await pages.get(request, this.requester);
     observer.tierHit(page.source);
-    return new PageDetails(page, request.view, workers, this.requester);
+    return new PageDetails(page, request.view, this.services, this.requester);
   }
 
   private countTogether(requests: readonly CountRequest[]): Promise<Counts>[] {
     if (requests.length === 1) return requests.map((only) => this.countOnPage(only));
-    const groupOf = ({ request, page }: CountRequest): string => `${Boolean(page)} ${idOf(request)}`;
+    const groupOf = ({ request, terms, page }: CountRequest): string =>
+      `${Boolean(page)} ${terms.match} ${idOf(request)}`;
     const groups = new Map<string, { first: CountRequest; places: Map<string, number>; counts?: Promise<Counts> }>();
     const members = requests.map((member) => {
       const group = groups.get(groupOf(member)) ?? { first: member, places: new Map<string, number>() };
       groups.set(groupOf(member), group);
-      for (const key of member.keys) if (!group.places.has(key)) group.places.set(key, group.places.size);
-      return { group, keys: member.keys };
+      for (const key of member.terms.keys) if (!group.places.has(key)) group.places.set(key, group.places.size);
+      return { group, keys: member.terms.keys };
     });
     return members.map(async ({ group, keys }) => {
-      group.counts ??= this.countOnPage({ ...group.first, keys: [...group.places.keys()] });
+      group.counts ??= this.countOnPage({
+        ...group.first,
+        terms: { ...group.first.terms, keys: [...group.places.keys()] },
+      });
       const counts = await group.counts;
       return keys.map((key) => counts[group.places.get(key) ?? 0] as Counts[number]);
     });
   }
 
-  private async countOnPage({ request, keys, page }: CountRequest): Promise<Counts> {
+  private async countOnPage({ request, terms, page }: CountRequest): Promise<Counts> {
     const { counter } = this.services;
-    if (page) return counter.countOn(page, request.view, keys, this.requester);
-    return counter.count(request, keys, this.requester, async () => (await this.details(request)).page);
+    if (page) return counter.countOn(page, request.view, terms, this.requester);
+    return counter.count(request, terms, this.requester, async () => (await this.details(request)).page);
   }
 }

@@ -2,10 +2,11 @@ import { LRUCache } from 'lru-cache';
 import { type Logger, warnOf } from '../base/log.js';
 import type { Observer } from '../base/observer.js';
 import type { AddressGuard } from '../fetch/address-guard.js';
+import type { Match, Terms } from '../words/terms.js';
 import { type FoundPage, isFreshFor, type PageRequest, type Source } from './page.js';
 import type { PageStamp } from './page-head.js';
 import type { Requester } from './requester.js';
-import type { TermCounter } from './term-counter.js';
+import type { CountBasis, Tally, TermCounter } from './term-counter.js';
 import type { MemoryTier } from './tiers/memory-tier.js';
 import type { PageCache } from './tiers/page-cache.js';
 import type { CachedCounts, ResultCache } from './tiers/stores.js';
@@ -17,6 +18,7 @@ export interface Count {
   count: number;
   source: Source;
   stamp: PageStamp;
+  basis: CountBasis;
 }
 
 /** One for each key, in their order. A promise stands for a key that a further tier has yet to answer. */
@@ -32,6 +34,9 @@ export interface CounterParts {
   observer: Observer;
   log: Logger;
 }
+
+/** The result cache keeps the counts of each view and match apart. */
+const groupOf = (view: View, match: Match): string => (match === 'WORD' ? view.key : `${view.key}/${match}`);
 
 /** Answers each key from the first tier that can, and passes only the rest on. */
 export class Counter {
@@ -49,45 +54,53 @@ export class Counter {
   /** `loadPage` is called only if memory and the result cache leave a key unanswered. */
   async count(
     request: PageRequest,
-    keys: readonly string[],
+    terms: Terms,
     requester: Requester,
     loadPage: () => Promise<FoundPage>,
   ): Promise<Counts> {
     const { pages, observer } = this.parts;
+    const { match, keys } = terms;
     const held = await pages.fromMemory(request, requester);
     if (held) {
       observer.tierHit('MEMORY');
-      return this.countOn(held, request.view, keys, requester);
+      return this.countOn(held, request.view, terms, requester);
     }
-    const cached = await this.readResults(request, keys);
+    const cached = await this.readResults(request, terms);
     const missing = keys.filter((_, index) => cached?.counts[index] === undefined);
     if (missing.length < keys.length) observer.tierHit('RESULT_CACHE');
-    const rest =
-      missing.length > 0 ? loadPage().then((page) => this.countOn(page, request.view, missing, requester)) : undefined;
+    const countRest = (page: FoundPage): Counts =>
+      this.countOn(page, request.view, { match, keys: missing }, requester);
+    const rest = missing.length > 0 ? loadPage().then(countRest) : undefined;
     let nextMissing = 0;
     return keys.map((_, index) => {
       const count = cached?.counts[index];
-      if (cached && count !== undefined) return { count, source: 'RESULT_CACHE', stamp: cached.stamp };
-      const at = nextMissing++;
-      return handled((rest as Promise<Counts>).then((counts) => counts[at] as Count | Promise<Count>));
+      if (cached && count !== undefined)
+        return { count, source: 'RESULT_CACHE', stamp: cached.stamp, basis: cached.basis };
+      return countAt(rest as Promise<Counts>, nextMissing++);
     });
   }
 
-  countOn(page: FoundPage, view: View, keys: readonly string[], requester: Requester): Counts {
+  countOn(page: FoundPage, view: View, terms: Terms, requester: Requester): Counts {
     const { source, head: stamp } = page;
-    const counts = this.parts.terms.count(page, view, keys, requester);
-    if (this.parts.results) this.share(this.parts.results, page, view, keys, counts);
-    return counts.map((count) =>
-      typeof count === 'number'
-        ? { count, source, stamp }
-        : handled(count.then((late) => ({ count: late, source, stamp }))),
-    );
+    const described = (tally: Tally): Counts => {
+      const { basis, counts } = tally;
+      if (this.parts.results) this.share(this.parts.results, page, groupOf(view, terms.match), terms.keys, tally);
+      return counts.map((count) =>
+        typeof count === 'number'
+          ? { count, source, stamp, basis }
+          : handled(count.then((late) => ({ count: late, source, stamp, basis }))),
+      );
+    };
+    const tally = this.parts.terms.count(page, view, terms, requester);
+    if (!(tally instanceof Promise)) return described(tally);
+    const counts = handled(tally.then(described));
+    return terms.keys.map((_, index) => countAt(counts, index));
   }
 
-  private async readResults(request: PageRequest, keys: readonly string[]): Promise<CachedCounts | undefined> {
+  private async readResults(request: PageRequest, { match, keys }: Terms): Promise<CachedCounts | undefined> {
     const { results, memory, guard, log } = this.parts;
     const cached = await results
-      ?.read(request.uri, request.view.key, keys)
+      ?.read(request.uri, groupOf(request.view, match), keys)
       .catch(warnOf(log, 'read from the result cache'));
     if (!cached) return undefined;
     memory.learn(cached.stamp);
@@ -100,23 +113,26 @@ export class Counter {
   private share(
     results: ResultCache,
     page: FoundPage,
-    view: View,
+    group: string,
     keys: readonly string[],
-    counts: (number | Promise<number>)[],
+    { basis, counts }: Tally,
   ): void {
     const { head, source } = page;
     const unshared = keys.flatMap((key, index) => {
-      const mark = `${head.version}${view.key}${key}`;
+      const mark = `${head.version}${group} ${key}`;
       if (source === 'MEMORY' && this.shared.has(mark)) return [];
       this.shared.set(mark, true);
       return [Promise.resolve(counts[index] ?? 0).then((count) => [key, count] as const)];
     });
     if (unshared.length === 0) return;
     Promise.all(unshared)
-      .then((entries) => results.write(head, view.key, new Map(entries)))
+      .then((entries) => results.write(head, group, new Map(entries), basis))
       .catch(warnOf(this.parts.log, 'write to the result cache'));
   }
 }
+
+const countAt = (counts: Promise<Counts>, index: number): Promise<Count> =>
+  handled(counts.then((all) => all[index] as Count | Promise<Count>));
 
 /** For a promise whose taker may leave before looking at it. */
 function handled<T>(promise: Promise<T>): Promise<T> {

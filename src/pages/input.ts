@@ -1,6 +1,7 @@
 import { WordwireError } from '../base/errors.js';
 import { pageUrlOf } from '../fetch/page-url.js';
-import { termKey } from '../words/terms.js';
+import { type Match, requestKey, type Terms } from '../words/terms.js';
+import { hasWildcard, MAX_WILDCARD_LENGTH } from '../words/wildcard-terms.js';
 import type { PageRequest } from './page.js';
 import { type ViewArguments, viewOf } from './view.js';
 
@@ -12,28 +13,37 @@ export function tooManyWords(count: number): WordwireError {
   return new WordwireError('BAD_USER_INPUT', `A request may have at most ${MAX_WORDS} words; this one has ${count}.`);
 }
 
-export function checkedTerm(term: string, name: string): string {
+export function checkedTerm(term: string, name: string, match: Match = 'WORD'): string {
   if (term.length > MAX_TERM_LENGTH && [...term].length > MAX_TERM_LENGTH) {
     throw new WordwireError(
       'BAD_USER_INPUT',
       `A term may have at most ${MAX_TERM_LENGTH} characters; ${name} has ${[...term].length}.`,
     );
   }
-  const key = termKey(term);
+  const key = requestKey(term, match);
+  if (match === 'WILDCARD' && key.length > MAX_WILDCARD_LENGTH && hasWildcard(key)) {
+    throw new WordwireError(
+      'BAD_USER_INPUT',
+      `A term with wildcards may have at most ${MAX_WILDCARD_LENGTH} characters; ${name} has ${key.length}.`,
+    );
+  }
   if (key === '') throw new WordwireError('BAD_USER_INPUT', `Expected a word or phrase, but ${name} is empty.`);
   return key;
 }
 
 // Aliases share their variable's list, which can hold a megabyte.
-const keysByList = new WeakMap<readonly string[], string[]>();
+const termsByList = new WeakMap<readonly string[], Partial<Record<Match, Terms>>>();
 const MIN_REMEMBERED_WORDS = 50;
 
-/** The keys under which the requested words are counted. */
-export function keysOf(words: readonly string[]): string[] {
+export function termsOf({ words, match = 'WORD' }: { words: readonly string[]; match?: Match | undefined }): Terms {
   if (words.length > MAX_WORDS) throw tooManyWords(words.length);
-  const keys = keysByList.get(words) ?? words.map((word, index) => checkedTerm(word, `words[${index}]`));
-  if (words.length >= MIN_REMEMBERED_WORDS) keysByList.set(words, keys);
-  return keys;
+  const known = termsByList.get(words);
+  const terms = known?.[match] ?? {
+    match,
+    keys: words.map((word, index) => checkedTerm(word, `words[${index}]`, match)),
+  };
+  if (words.length >= MIN_REMEMBERED_WORDS) termsByList.set(words, { ...known, [match]: terms });
+  return terms;
 }
 
 export function inRange(name: string, value: number, min: number, max = MAX_INT): number {

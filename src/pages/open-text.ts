@@ -1,4 +1,7 @@
 import { languageOf } from '../analysis/language.js';
+import type { PackedForms } from '../words/form-index.js';
+import type { Matching } from '../words/occurrences.js';
+import type { Match } from '../words/terms.js';
 import type { WordTable } from '../words/word-table.js';
 import { unpack } from './packing.js';
 import { PageBody } from './page-body.js';
@@ -8,16 +11,19 @@ import type { View } from './view.js';
 export interface TextInput {
   body: Uint8Array;
   view: View;
+  /** Given when the task needs the page's stems. */
+  forms?: PackedForms | undefined;
 }
 
 export interface OpenText {
   text: string;
   table: WordTable;
   language(): string | null;
+  matching(match: Match): Promise<Matching>;
 }
 
 /** For worker threads. */
-export function openText({ body, view }: TextInput): OpenText {
+export function openText({ body, view, forms }: TextInput): OpenText {
   const page = new PageBody(body);
   const { packedText, table } = page.countedText(view);
   return {
@@ -27,5 +33,10 @@ export function openText({ body, view }: TextInput): OpenText {
     },
     table,
     language: () => languageOf(table, page.description.declaredLanguage),
+    async matching(match) {
+      if (match !== 'FORMS') return { match };
+      if (!forms) throw new Error("Expected the page's stems with the task");
+      return { match, forms: new (await import('../words/form-index.js')).FormIndex(table, forms) };
+    },
   };
 }

@@ -1,14 +1,19 @@
+import type { Warning } from '../formats/warning.js';
+import { type Match, requestKey, type Terms } from '../words/terms.js';
+import { hasWildcard } from '../words/wildcard-terms.js';
 import type { TaskInput, TaskResult } from '../workers/workers.js';
+import { type FormCache, formWarningsOf } from './form-cache.js';
 import type { TextInput } from './open-text.js';
 import type { FoundPage } from './page.js';
 import type { CountedText } from './page-body.js';
 import type { Requester } from './requester.js';
-import type { PageWorkers, pageTasks } from './tasks.js';
+import type { PageWorkers } from './tasks.js';
+import type { textTasks } from './text-tasks.js';
 import type { View } from './view.js';
+import { searchSizeOf } from './work-size.js';
 
-type Tasks = typeof pageTasks;
-/** The tasks that work on the text of a view. */
-export type Detail = { [Name in keyof Tasks]: TaskInput<Tasks[Name]> extends TextInput ? Name : never }[keyof Tasks];
+type Tasks = typeof textTasks;
+export type Detail = keyof Tasks;
 export type DetailOptions<Name extends Detail> = Omit<TaskInput<Tasks[Name]>, keyof TextInput>;
 export type DetailResult<Name extends Detail> = TaskResult<Tasks[Name]>;
 
@@ -20,27 +25,49 @@ export class PageDetails {
   constructor(
     readonly page: FoundPage,
     readonly view: View,
-    private readonly workers: PageWorkers,
+    private readonly services: { workers: PageWorkers; forms: FormCache },
     private readonly requester: Requester,
   ) {
     this.counted = page.body.countedText(view);
   }
 
   /** For a detail that several fields share. */
-  once<Name extends 'text' | 'language' | 'statistics'>(name: Name): Promise<DetailResult<Name>> {
-    const result = this.results.get(name) ?? this.get(name, {} as DetailOptions<Name>);
+  once<Name extends 'text' | 'language' | 'statistics' | 'analysis'>(name: Name): Promise<DetailResult<Name>> {
+    const result = this.results.get(name) ?? this.get(name, { contentType: this.page.head.contentType } as never);
     this.results.set(name, result);
     return result as Promise<DetailResult<Name>>;
   }
 
   async get<Name extends Detail>(name: Name, options: DetailOptions<Name>): Promise<DetailResult<Name>> {
-    const { requester, counted, page, view } = this;
-    await requester.beforeWork?.(counted.textSize, 'count');
-    const input = { ...options, body: page.body.bytes, view } as TaskInput<Tasks[Name]>;
-    return this.workers.run(name, input, {
-      size: counted.textSize,
-      callerId: requester.callerId,
-      signal: requester.signal,
-    });
+    const { requester, counted, page, view, services } = this;
+    const {
+      match = 'WORD',
+      key,
+      keys = key ? [key] : [],
+    }: { match?: Match; key?: string; keys?: readonly string[] } = options;
+    const forms = match === 'FORMS' ? (await services.forms.get(page, view, requester)).packed : undefined;
+    const size = searchSizeOf(counted, { match, keys }) + (name === 'analysis' ? page.body.description.htmlSize : 0);
+    await requester.beforeWork?.(size, 'count');
+    const input = { ...options, body: page.body.bytes, view, forms } as never;
+    const { callerId, signal } = requester;
+    return services.workers.run(name, input, { size, callerId, signal }) as Promise<DetailResult<Name>>;
+  }
+
+  /** The page's own warnings, and those that hold under `match`. */
+  async warnings(match: Match): Promise<Warning[]> {
+    const { page, view, requester, counted } = this;
+    if (match !== 'FORMS') return counted.warnings;
+    return [...counted.warnings, ...formWarningsOf(await this.services.forms.get(page, view, requester))];
+  }
+
+  /** For each term, the spellings that `match: FORMS` would count, or for a wildcard the words that fit. */
+  formsOf({ match, keys }: Terms): Promise<DetailResult<'spellings'>> {
+    if (match === 'WILDCARD' && keys.every(hasWildcard)) return this.get('spellings', { match, keys });
+    const isWild = (key: string): boolean => match === 'WILDCARD' && hasWildcard(key);
+    const [wild, plain] = [keys.filter(isWild), keys.filter((key) => !isWild(key))];
+    return Promise.all([
+      wild.length > 0 ? this.get('spellings', { match, keys: wild }) : [],
+      this.get('spellings', { match: 'FORMS', keys: plain.map((key) => requestKey(key, 'FORMS')) }),
+    ]).then(([fitting, forms]) => keys.map((key) => (isWild(key) ? fitting : forms).shift() ?? []));
   }
 }

@@ -3,6 +3,7 @@ import type { Observer } from '../base/observer.js';
 import type { Settings } from '../config/settings.js';
 import type { Downloader } from '../fetch/downloader.js';
 import { Counter } from './counter.js';
+import { FormCache } from './form-cache.js';
 import type { PageWorkers } from './tasks.js';
 import { TermCounter } from './term-counter.js';
 import { DocumentTier } from './tiers/document-tier.js';
@@ -23,6 +24,7 @@ export interface PageServices {
   counter: Counter;
   memory: MemoryTier;
   terms: TermCounter;
+  forms: FormCache;
 }
 
 interface Parts {
@@ -43,7 +45,8 @@ export function createPageServices(backends: PageBackends, parts: Parts): PageSe
   const origin = new OriginTier(downloader, workers, observer);
   const refresher = new Refresher({ settings, memory, documents, origin, results, leases, log });
   const pages = new PageCache(memory, documents, refresher, workers);
-  const terms = new TermCounter(workers);
+  const forms = new FormCache(workers);
+  const terms = new TermCounter(workers, forms);
   const counter = new Counter({
     pages,
     memory,
@@ -54,5 +57,5 @@ export function createPageServices(backends: PageBackends, parts: Parts): PageSe
     observer,
     log,
   });
-  return { pages, counter, terms, memory };
+  return { pages, counter, terms, forms, memory };
 }

@@ -1,15 +1,10 @@
-import { contextsOf } from '../analysis/contexts.js';
-import { distributionOf } from '../analysis/distribution.js';
-import { stopWordsOf } from '../analysis/language.js';
-import { statisticsOf } from '../analysis/statistics.js';
-import { topPhrases } from '../analysis/top-phrases.js';
 import { type ParsedPage, readPage } from '../formats/read-page.js';
-import { countTerms } from '../words/phrases.js';
 import { RULES_VERSION } from '../words/rules-version.js';
 import type { Workers } from '../workers/workers.js';
-import { openText, type TextInput } from './open-text.js';
+import type { TextInput } from './open-text.js';
 import { pack, unpack } from './packing.js';
 import { type CountedText, type Description, PageBody } from './page-body.js';
+import { textTasks } from './text-tasks.js';
 import { WHOLE_PAGE } from './view.js';
 
 function packText({ text, table, warnings }: Pick<ParsedPage, 'text' | 'table' | 'warnings'>): CountedText {
@@ -46,58 +41,7 @@ export const pageTasks = {
     return { body: PageBody.pack(description, stored.packedHtml, texts) };
   },
 
-  text: (page: TextInput) => openText(page).text,
-
-  language: (page: TextInput) => openText(page).language(),
-
-  topWords({
-    first,
-    offset,
-    skipStopWords,
-    ...page
-  }: TextInput & { first: number; offset: number; skipStopWords: boolean }) {
-    const { table, language } = openText(page);
-    const stopWords = skipStopWords ? stopWordsOf(language()) : undefined;
-    return table
-      .top(first, offset, stopWords && ((key) => stopWords.has(key)))
-      .map(({ word, count }) => ({ word, count, share: count / table.totalWords }));
-  },
-
-  countTerms({ keys, ...page }: TextInput & { keys: string[] }) {
-    const { text, table } = openText(page);
-    return countTerms(text, table, keys);
-  },
-
-  contexts({
-    key,
-    first,
-    offset,
-    words,
-    ...page
-  }: TextInput & { key: string; first: number; offset: number; words: number }) {
-    const { text, table } = openText(page);
-    return contextsOf(text, table, key, { first, offset, words });
-  },
-
-  distribution({ key, parts, ...page }: TextInput & { key: string; parts: number }) {
-    const { text, table } = openText(page);
-    return distributionOf(text, table, key, parts);
-  },
-
-  topPhrases({
-    length,
-    first,
-    skipStopWords,
-    ...page
-  }: TextInput & { length: number | null; first: number; skipStopWords: boolean }) {
-    const { text, language } = openText(page);
-    return topPhrases(text, { length, first, ...(skipStopWords && { stopWords: stopWordsOf(language()) }) });
-  },
-
-  statistics(page: TextInput) {
-    const { text, table, language } = openText(page);
-    return statisticsOf(text, table, language());
-  },
+  ...textTasks,
 };
 
 export type PageWorkers = Workers<typeof pageTasks>;

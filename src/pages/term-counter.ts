@@ -1,49 +1,93 @@
 import { LRUCache } from 'lru-cache';
-import { countFromTable } from '../words/terms.js';
+import type { Warning } from '../formats/warning.js';
+import { type Matching, quickCount } from '../words/occurrences.js';
+import type { Terms } from '../words/terms.js';
+import type { TaskOptions } from '../workers/workers.js';
+import { type FormCache, formWarningsOf } from './form-cache.js';
 import type { Page } from './page.js';
 import type { Requester } from './requester.js';
 import type { PageWorkers } from './tasks.js';
 import type { View } from './view.js';
+import { searchSizeOf } from './work-size.js';
 
 const REMEMBERED_BYTES = 16 * 2 ** 20;
-/** Building the matcher takes about as long for a character of a phrase as this many of text take to search. */
-const KEY_WEIGHT = 8;
 
-/** Counts terms on a page in hand: words from its table, phrases in a worker. */
+/** What a count says of its page. */
+export interface CountBasis {
+  totalWords: number;
+  warnings: Warning[];
+}
+
+export interface Tally {
+  basis: CountBasis;
+  /** A promise stands for a term that a worker is searching for. */
+  counts: (number | Promise<number>)[];
+}
+
+interface Subject {
+  page: Page;
+  view: View;
+  matching: Matching;
+}
+
+const idOf = ({ page, view, matching }: Subject, key: string): string =>
+  `${page.head.version}${view.key} ${matching.match} ${key}`;
+
+/** Counts terms on a page in hand: words from its table, and all else in one pass in a worker. */
 export class TermCounter {
   private readonly remembered = new LRUCache<string, number | Promise<number>>({
     maxSize: REMEMBERED_BYTES,
     sizeCalculation: (_, id) => 120 + 2 * id.length,
   });
 
-  constructor(private readonly workers: PageWorkers) {}
+  constructor(
+    private readonly workers: PageWorkers,
+    private readonly forms: FormCache,
+  ) {}
 
-  /** What neither the table nor memory has is found in one pass over the text. */
-  count(page: Page, view: View, keys: readonly string[], requester: Requester): (number | Promise<number>)[] {
-    const { table, textSize } = page.body.countedText(view);
-    const known = keys.map((key) => countFromTable(table, key) ?? this.remembered.get(idOf(page, view, key)));
-    if (!known.includes(undefined)) return known as (number | Promise<number>)[];
+  /** Gives a promise only while the page's stems are being made. */
+  count(page: Page, view: View, { match, keys }: Terms, requester: Requester): Tally | Promise<Tally> {
+    const tally = (matching: Matching): Tally => this.tally({ page, view, matching }, keys, requester);
+    if (match !== 'FORMS') return tally({ match });
+    const forms = this.forms.get(page, view, requester);
+    return forms instanceof Promise ? forms.then((made) => tally({ match, forms: made })) : tally({ match, forms });
+  }
+
+  private tally(subject: Subject, keys: readonly string[], requester: Requester): Tally {
+    const { page, view, matching } = subject;
+    const counted = page.body.countedText(view);
+    const { table } = counted;
+    const warnings =
+      matching.match === 'FORMS' ? [...counted.warnings, ...formWarningsOf(matching.forms)] : counted.warnings;
+    const basis = { totalWords: table.totalWords, warnings };
+    const known = keys.map((key) => quickCount(table, key, matching) ?? this.remembered.get(idOf(subject, key)));
+    if (!known.includes(undefined)) return { basis, counts: known as Tally['counts'] };
     const missing = [...new Set(keys.filter((_, index) => known[index] === undefined))];
-    const size = missing.reduce((sum, key) => sum + KEY_WEIGHT * key.length, textSize);
+    const size = searchSizeOf(counted, { match: matching.match, keys: missing });
     // Others may come to share the pass, so its requester's refusal has to come before it.
     const searched = Promise.resolve(requester.beforeWork?.(size, 'count')).then(() =>
-      this.search(page, view, missing, { size, callerId: requester.callerId }),
+      this.search(subject, missing, { size, callerId: requester.callerId }),
     );
-    return keys.map((key, index) => known[index] ?? searched.then((counts) => counts.get(key) ?? 0));
+    return { basis, counts: keys.map((key, index) => known[index] ?? searched.then((counts) => counts.get(key) ?? 0)) };
   }
 
   private search(
-    page: Page,
-    view: View,
+    subject: Subject,
     wanted: readonly string[],
-    options: { size: number; callerId: string | undefined },
+    options: TaskOptions,
   ): Map<string, number | Promise<number> | undefined> {
-    const counts = new Map(wanted.map((key) => [key, this.remembered.get(idOf(page, view, key))]));
+    const { page, view, matching } = subject;
+    const counts = new Map(wanted.map((key) => [key, this.remembered.get(idOf(subject, key))]));
     const keys = wanted.filter((key) => counts.get(key) === undefined);
     if (keys.length === 0) return counts;
-    const pass = this.workers.run('countTerms', { body: page.body.bytes, view, keys }, options);
+    const forms = matching.match === 'FORMS' ? matching.forms.packed : undefined;
+    const pass = this.workers.run(
+      'countTerms',
+      { body: page.body.bytes, view, keys, match: matching.match, forms },
+      options,
+    );
     for (const [index, key] of keys.entries()) {
-      const id = idOf(page, view, key);
+      const id = idOf(subject, key);
       const pending = pass.then((found) => found[index] ?? 0);
       counts.set(key, pending);
       this.remembered.set(id, pending);
@@ -55,5 +99,3 @@ export class TermCounter {
     return counts;
   }
 }
-
-const idOf = ({ head }: Page, view: View, key: string): string => `${head.version}${view.key} ${key}`;

@@ -1,17 +1,16 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { settlesWithin } from '../base/abort.js';
 import { WordwireError } from '../base/errors.js';
 import type { Page } from '../pages/page.js';
 import { WHOLE_PAGE } from '../pages/view.js';
-import { fold } from '../words/fold.js';
 import { RULES_VERSION } from '../words/rules-version.js';
 import type { IndexedPageReader } from './indexed-page-reader.js';
-import { isShortened, listedKey } from './lexicon.js';
-import { wordsIn } from './query.js';
 import type { IndexedPages, IndexState, ListedWord, PageUpdate, Postings } from './stores.js';
+import type { SearchWorkers } from './tasks.js';
 
 /** Raise this when the layout of the postings or the lexicon changes: they are then rebuilt. */
-const POSTINGS_FORMAT = 1;
-const PAGES_PER_STEP = 32;
+const POSTINGS_FORMAT = 2;
+const PAGES_PER_STEP = 16;
 /** A step holds the event loop, or Redis, for a time that grows with its postings. */
 const POSTINGS_PER_STEP = 20_000;
 const MAX_WAIT_MS = 2000;
@@ -26,6 +25,7 @@ export class IndexUpdater {
     private readonly pages: IndexedPages,
     private readonly postings: Postings,
     private readonly reader: IndexedPageReader,
+    private readonly workers: SearchWorkers,
     private readonly minCount: number,
   ) {}
 
@@ -104,7 +104,7 @@ export class IndexUpdater {
       const listed = page && {
         doc: sequence,
         length: page.body.countedText(WHOLE_PAGE).table.totalWords,
-        words: this.wordsOf(page),
+        words: await this.wordsOf(page),
       };
       updates.delete(id);
       updates.set(id, { id, page: listed });
@@ -115,17 +115,11 @@ export class IndexUpdater {
     await this.postings.apply(state, [...updates.values()], applied);
   }
 
-  private wordsOf({ body }: Page): ListedWord[] {
-    const inTitle = new Set(wordsIn(body.description.title ?? '').map(fold));
+  private async wordsOf({ body }: Page): Promise<ListedWord[]> {
     const words: ListedWord[] = [];
-    for (const { key, word, count } of body.countedText(WHOLE_PAGE).table.entries()) {
-      if (count < this.minCount) break;
-      words.push({
-        key: listedKey(key),
-        spelling: isShortened(key) ? listedKey(key) : word,
-        count,
-        isInTitle: inTitle.has(key),
-      });
+    for (const slice of await this.workers.run('listWords', { body: body.bytes, minCount: this.minCount })) {
+      if (words.length > 0) await nextTurn();
+      words.push(...JSON.parse(slice));
     }
     return words;
   }

@@ -1,5 +1,6 @@
 import { doubleMetaphone } from 'double-metaphone';
 import { digestOf } from '../base/digest.js';
+import { isAliasKey } from './alias-keys.js';
 
 /*
  * The lexicon is one sorted set of strings, kept by the store and not on the heap, in which each way of
@@ -36,6 +37,7 @@ export function soundScans(key: string): string[] {
 const isCorrectable = (key: string): boolean => key.length <= MAX_CORRECTED_LENGTH && !/\d/.test(key);
 
 export function lexiconEntriesOf(key: string): string[] {
+  if (isAliasKey(key)) return [prefixScan(key)];
   const characters = [...key];
   const { length } = characters;
   const spelled = isCorrectable(key) && length > 1 ? [`f${length} ${key}`, `r${length} ${reversed(characters)}`] : [];

@@ -56,8 +56,8 @@ export class Matcher {
     return Promise.all(
       options.map(async (option) => {
         // Spreading the option would take a tenth of a small query's time.
-        const { label, keys, phrase, frequency, correction } = option;
-        return { label, keys, phrase, frequency, correction, list: await this.listOf(option, among) };
+        const { label, keys, phrase, frequency, form, correction } = option;
+        return { label, keys, phrase, frequency, form, correction, list: await this.listOf(option, among) };
       }),
     );
   }
@@ -69,7 +69,7 @@ export class Matcher {
     let withAllWords: PostingList | undefined;
     for (const word of phrase?.words ?? []) {
       const before = withAllWords;
-      const list = await this.read(word, before ? docsOf(before) : among);
+      const list = union(await Promise.all(word.map((key) => this.read(key, before ? docsOf(before) : among))));
       // A phrase is in the title only if all its words are.
       if (before) {
         const kept = select(before, docsOf(list));

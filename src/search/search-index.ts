@@ -4,13 +4,15 @@ import type { Page } from '../pages/page.js';
 import { type Requester, unlimitedRequester } from '../pages/requester.js';
 import type { PageWorkers } from '../pages/tasks.js';
 import { WHOLE_PAGE } from '../pages/view.js';
+import { termKey } from '../words/terms.js';
+import { isAliasKey } from './alias-keys.js';
 import { Corrector } from './corrections.js';
 import { IndexUpdater } from './index-updater.js';
 import { IndexedPageReader } from './indexed-page-reader.js';
 import { isShortened, listedKey, prefixScan, wordOf } from './lexicon.js';
 import { type Matched, Matcher } from './matching.js';
 import { meteredPostings } from './metered-postings.js';
-import { type Correction, type CorrectionOptions, Planner } from './plan.js';
+import { CORRECTION_DISTANCE, type Correction, type CorrectionOptions, distanceOf, Planner } from './plan.js';
 import { placeOf } from './posting-list.js';
 import { parseQuery, type Query } from './query.js';
 import { rank } from './ranking.js';
@@ -44,12 +46,14 @@ export interface SearchResults {
   corrections: Correction[];
 }
 
-/** The count on a hit's page of each term of the query, and of each correction that the page has. */
+/** The count on a hit's page of each term of the query, and of each other form and correction that the page has. */
 export function termCountsOf({ doc, options }: Hit): { word: string; count: number }[] {
-  return options.flatMap(({ label, list, correction }) => {
+  const counts = options.flatMap((option) => {
+    const { label, list } = option;
     const at = placeOf(list, doc);
-    return at < 0 && correction ? [] : [{ word: label, count: at < 0 ? 0 : (list[at + 1] ?? 0) }];
+    return at < 0 && distanceOf(option) > 0 ? [] : [{ word: label, count: at < 0 ? 0 : (list[at + 1] ?? 0) }];
   });
+  return counts.filter(({ word }, index) => counts.findIndex((other) => other.word === word) === index);
 }
 
 /** The pages that were indexed on purpose, and the ways to find them. */
@@ -65,7 +69,7 @@ export class SearchIndex {
     minCount: number,
   ) {
     this.reader = new IndexedPageReader(pages, pageWorkers);
-    this.updater = new IndexUpdater(pages, postings, this.reader, minCount);
+    this.updater = new IndexUpdater(pages, postings, this.reader, workers, minCount);
   }
 
   async add({ head, body }: Page): Promise<void> {
@@ -103,11 +107,11 @@ export class SearchIndex {
   /** The listed words that start with `prefix`, those on most pages first. */
   async complete(prefix: string, first: number, requester: Requester): Promise<{ word: string; pages: number }[]> {
     if (prefix.trim() === '') return [];
-    const key = checkedTerm(prefix, 'prefix');
+    const key = termKey(checkedTerm(prefix, 'prefix'));
     const postings = meteredPostings(this.postings, requester);
     return this.onCompleteIndex(async (state) => {
       const entries = await postings.lexicon(state, prefixScan(listedKey(key)), MAX_COMPLETIONS_SCANNED);
-      const keys = entries.map(wordOf).filter((word) => !isShortened(word));
+      const keys = entries.map(wordOf).filter((word) => !isShortened(word) && !isAliasKey(word));
       const frequencies = await postings.frequencies(state, keys);
       const best = keys
         .map((word, index) => ({ word, pages: frequencies[index] ?? 0 }))
@@ -127,14 +131,12 @@ export class SearchIndex {
     const { table, textSize } = page.body.countedText(WHOLE_PAGE);
     const keys = options
       .filter(({ list }) => placeOf(list, doc) >= 0)
-      .flatMap(({ phrase, keys }) => (phrase ? [phrase.key] : keys.filter((key) => table.count(key) > 0)));
+      .flatMap(({ phrase, form, keys }) =>
+        phrase ? [phrase.key] : (form ? [form] : keys).filter((key) => table.count(key) > 0),
+      );
     const { callerId, signal } = requester;
-    await requester.beforeWork?.(textSize * keys.length, 'search');
-    return this.workers.run(
-      'snippet',
-      { body: page.body.bytes, keys },
-      { size: textSize * keys.length, callerId, signal },
-    );
+    await requester.beforeWork?.(textSize, 'search');
+    return this.workers.run('snippet', { body: page.body.bytes, keys }, { size: textSize, callerId, signal });
   }
 
   close(): Promise<void> {
@@ -164,10 +166,10 @@ export class SearchIndex {
     const labels = await this.pages.labels(ranked.map(({ doc }) => doc));
     const options = matches.clauses.flat();
     const hits: Hit[] = [];
-    for (const [index, { doc, score, corrected }] of ranked.entries()) {
+    for (const [index, { doc, score, distance }] of ranked.entries()) {
       const label = labels[index];
       if (!label) return undefined;
-      hits.push({ uri: label.uri, title: label.title, doc, score, isExact: corrected === 0, options });
+      hits.push({ uri: label.uri, title: label.title, doc, score, isExact: distance < CORRECTION_DISTANCE, options });
     }
     const corrections = options.flatMap(({ correction, list }) =>
       correction && matches.docs.some((doc) => placeOf(list, doc) >= 0) ? [correction] : [],

@@ -1,9 +1,10 @@
-import { contextsOf } from '../analysis/contexts.js';
+import { forEachOccurrence } from '../words/occurrences.js';
 import type { WordTable } from '../words/word-table.js';
 
 const LENGTH = 240;
 const LEAD = 60;
-const MAX_TERMS = 32;
+const MAX_TERMS = 100;
+const MAX_MATCH_LENGTH = 1000;
 const PLACES_PER_TERM = 200;
 
 export interface Snippet {
@@ -14,23 +15,20 @@ export interface Snippet {
 
 /** The stretch of `text` that shows the most of the terms, preferring the body to the first line, its title. */
 export function snippetOf(text: string, table: WordTable, keys: readonly string[]): Snippet {
-  const places = keys
-    .slice(0, MAX_TERMS)
-    .flatMap((key) =>
-      contextsOf(text, table, key, { first: PLACES_PER_TERM, offset: 0, words: 0 }).map(({ offset, match }) => ({
-        key,
-        start: offset,
-        end: offset + match.length,
-      })),
-    )
-    .sort((a, b) => a.start - b.start || b.end - a.end);
+  const places: { key: number; start: number; end: number }[] = [];
+  const found = keys.slice(0, MAX_TERMS).map(() => 0);
+  forEachOccurrence(text, table, keys.slice(0, MAX_TERMS), (key, start, end) => {
+    found[key] = (found[key] ?? 0) + 1;
+    if (found[key] <= PLACES_PER_TERM) places.push({ key, start, end: Math.min(end, start + MAX_MATCH_LENGTH) });
+  });
+  places.sort((a, b) => a.start - b.start || b.end - a.end);
 
-  const firstLineEnd = text.indexOf('\n');
+  const firstLineEnd = text.search(/[\n\r]/);
   let best = { start: 0, end: 0, merit: 0 };
   for (const [index, { start, end }] of places.entries()) {
-    const shown = new Set<string>();
+    const shown = new Set<number>();
     for (let next = index; (places[next]?.start ?? Number.POSITIVE_INFINITY) < start + LENGTH - 2 * LEAD; next++) {
-      shown.add(places[next]?.key ?? '');
+      shown.add(places[next]?.key ?? 0);
     }
     const merit = shown.size + (start > firstLineEnd ? 0.5 : 0);
     if (merit > best.merit) best = { start, end, merit };

@@ -1,9 +1,12 @@
 import { openText } from '../pages/open-text.js';
+import { PageBody } from '../pages/page-body.js';
 import { WHOLE_PAGE } from '../pages/view.js';
-import { countTerms } from '../words/phrases.js';
+import { countTerms } from '../words/occurrences.js';
 import type { Workers } from '../workers/workers.js';
 import { nearWords } from './edit-distance.js';
 import { snippetOf } from './snippet.js';
+
+const WORDS_PER_SLICE = 5000;
 
 /** The parts of a search that read whole pages or long lists of words. */
 export const searchTasks = {
@@ -15,6 +18,17 @@ export const searchTasks = {
   },
 
   nearWords,
+
+  /** As JSON, in slices that the main thread can take in one at a time. */
+  async listWords({ body, minCount }: { body: Uint8Array; minCount: number }): Promise<string[]> {
+    const { listedWordsOf } = await import('./listed-words.js');
+    const words = [
+      ...listedWordsOf(openText({ body, view: WHOLE_PAGE }), new PageBody(body).description.title ?? '', minCount),
+    ];
+    return Array.from({ length: Math.ceil(words.length / WORDS_PER_SLICE) }, (_, slice) =>
+      JSON.stringify(words.slice(slice * WORDS_PER_SLICE, (slice + 1) * WORDS_PER_SLICE)),
+    );
+  },
 
   snippet({ body, keys }: { body: Uint8Array; keys: string[] }) {
     const { text, table } = openText({ body, view: WHOLE_PAGE });

@@ -5,6 +5,7 @@ import type { FoundPage } from '../pages/page.js';
 import type { Requester } from '../pages/requester.js';
 import type { View } from '../pages/view.js';
 import type { SearchIndex } from '../search/search-index.js';
+import type { Terms } from '../words/terms.js';
 import { Frontier, siteOf } from './frontier.js';
 import { type FetcherParts, SiteFetcher } from './site-fetcher.js';
 
@@ -14,7 +15,7 @@ const WINDOW = 4;
 export interface CrawlRequest {
   start: URL;
   view: View;
-  keys: readonly string[];
+  terms: Terms;
   maxPages: number;
   fetchedAfter: number;
   /** Where to add each counted page, if anywhere. */
@@ -76,7 +77,7 @@ export class Crawl {
     private readonly requester: Requester,
   ) {
     this.fetcher = new SiteFetcher(parts, requester);
-    this.counts = request.keys.map(() => 0);
+    this.counts = request.terms.keys.map(() => 0);
   }
 
   async *pages(): AsyncGenerator<CrawledPage> {
@@ -133,7 +134,7 @@ export class Crawl {
   }
 
   private async count(uri: string, page: FoundPage, frontier: Frontier): Promise<Outcome> {
-    const { view, keys, index } = this.request;
+    const { view, terms, index } = this.request;
     const { head, body } = page;
     const { signal, callerId } = this.requester;
     const { table, packedText } = body.countedText(view);
@@ -152,7 +153,7 @@ export class Crawl {
     const duplicateOf = marks.map((mark) => this.firstWith.get(mark)).find(Boolean);
     if (duplicateOf) return { uri, status: 'DUPLICATE', page, duplicateOf };
 
-    const counts = (await Promise.all(this.parts.counter.countOn(page, view, keys, { signal, callerId }))).map(
+    const counts = (await Promise.all(this.parts.counter.countOn(page, view, terms, { signal, callerId }))).map(
       ({ count }) => count,
     );
     await index?.add({ head: { ...head, uri: head.finalUri }, body });

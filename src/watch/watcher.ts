@@ -6,12 +6,13 @@ import type { Requester } from '../pages/requester.js';
 import type { TermCounter } from '../pages/term-counter.js';
 import type { PageCache } from '../pages/tiers/page-cache.js';
 import type { View } from '../pages/view.js';
+import type { Terms } from '../words/terms.js';
 import { PageWatch } from './page-watch.js';
 
 export interface WatchRequest {
   uri: string;
   view: View;
-  keys: readonly string[];
+  terms: Terms;
   intervalMs: number;
   onFailedCheck?(error: unknown): void;
 }
@@ -20,6 +21,7 @@ export interface CountChange extends Count {
   index: number;
   /** Null for the counts that start a watch. */
   previousCount: number | null;
+  page: FoundPage;
 }
 
 /** Follows the counts of pages as they change. */
@@ -49,19 +51,18 @@ export class Watcher {
     try {
       let previous: number[] | undefined;
       while (!signal.aborted) {
-        const { head: stamp, source } = watch.latest;
-        const counts: number[] | undefined = await this.countAll(
-          watch.latest,
-          request,
-          previous ? unmetered : requester,
-        ).catch((error: unknown) => {
-          if (!previous) throw error;
-          return sleep(intervalMs, undefined, { signal });
-        });
-        if (!counts) continue;
+        const counted = await this.countAll(watch.latest, request, previous ? unmetered : requester).catch(
+          (error: unknown) => {
+            if (!previous) throw error;
+            return sleep(intervalMs, undefined, { signal });
+          },
+        );
+        if (!counted) continue;
+        const { page, basis, counts } = counted;
+        const { head: stamp, source } = page;
         for (const [index, count] of counts.entries()) {
           const previousCount = previous?.[index] ?? null;
-          if (count !== previousCount) yield { index, count, previousCount, source, stamp };
+          if (count !== previousCount) yield { index, count, previousCount, source, stamp, basis, page };
         }
         previous = counts;
         await watch.changedFrom(stamp.version, signal);
@@ -79,8 +80,9 @@ export class Watcher {
     return watch;
   }
 
-  private async countAll(page: FoundPage, { view, keys }: WatchRequest, requester: Requester): Promise<number[]> {
-    const read = await this.pages.readFor(page, view, requester);
-    return Promise.all(this.terms.count(read, view, keys, requester));
+  private async countAll(latest: FoundPage, { view, terms }: WatchRequest, requester: Requester) {
+    const page = await this.pages.readFor(latest, view, requester);
+    const { basis, counts } = await this.terms.count(page, view, terms, requester);
+    return { page, basis, counts: await Promise.all(counts) };
   }
 }

@@ -1,22 +1,70 @@
-import { fold } from './fold.js';
-import { forEachPhrase } from './phrases.js';
-import { forEachWord } from './split-words.js';
-import { countFromTable } from './terms.js';
+import { fold, foldKeepingCase } from './fold.js';
+import type { FormIndex } from './form-index.js';
+import type { MatchVisitor } from './phrase-matcher.js';
+import { forEachTarget } from './phrases.js';
+import { countFromTable, type Match, requestKey } from './terms.js';
+import { hasWildcard, WildcardTerms } from './wildcard-terms.js';
 import type { WordTable } from './word-table.js';
 
-/** Visits, in order, exactly the occurrences that `countTerms` counts. */
+/** A match, with all that it needs to know of the page. */
+export type Matching = { match: Exclude<Match, 'FORMS'> } | { match: 'FORMS'; forms: FormIndex };
+
+export const AS_WRITTEN: Matching = { match: 'WORD' };
+
+/** A key's count in a time that does not grow with the page, or undefined when the text or the table has to be searched. */
+export function quickCount(table: WordTable, key: string, matching: Matching): number | undefined {
+  if (matching.match === 'FORMS') return matching.forms.count(table.keyOf(key));
+  if (matching.match === 'CASE') return countFromTable(table, caselessKey(table, key)) === 0 ? 0 : undefined;
+  return matching.match === 'WILDCARD' && hasWildcard(key) ? undefined : countFromTable(table, table.keyOf(key));
+}
+
+/** The count of each key (see `requestKey`). */
+export function countTerms(text: string, table: WordTable, keys: readonly string[], matching = AS_WRITTEN): number[] {
+  const counts = new Map(keys.map((key) => [key, quickCount(table, key, matching)]));
+  if (matching.match === 'WILDCARD') {
+    const wild = [...counts.keys()].filter(hasWildcard);
+    for (const [index, count] of new WildcardTerms(table, wild).count(text).entries())
+      counts.set(wild[index] ?? '', count);
+  }
+  const rest = [...counts.keys()].filter((key) => counts.get(key) === undefined);
+  const found = rest.map(() => 0);
+  const tally = (index: number): void => {
+    found[index] = (found[index] ?? 0) + 1;
+  };
+  forEachOccurrence(text, table, rest, tally, matching);
+  for (const [index, key] of rest.entries()) counts.set(key, found[index]);
+  return keys.map((key) => counts.get(key) ?? 0);
+}
+
+/** Visits exactly the occurrences that `countTerms` counts, each key's in the order of the text. */
 export function forEachOccurrence(
   text: string,
   table: WordTable,
-  key: string,
-  visit: (start: number, end: number) => void,
+  keys: readonly string[],
+  visit: MatchVisitor,
+  matching = AS_WRITTEN,
 ): void {
-  const count = key === '' ? table.count(key) : countFromTable(table, key);
-  if (count === undefined) {
-    forEachPhrase(text, [key], (_, start, end) => visit(start, end));
-  } else if (count > 0) {
-    forEachWord(text, (start, end) => {
-      if (fold(text.slice(start, end)) === key) visit(start, end);
-    });
+  if (keys.every((key) => quickCount(table, key, matching) === 0)) return;
+  const isWord = (folded: string): boolean => countFromTable(table, folded) !== undefined;
+  if (matching.match === 'CASE') {
+    const targets = keys.map((key) => ({ key, isWord: isWord(caselessKey(table, key)) }));
+    forEachTarget(text, targets, { word: foldKeepingCase, sign: foldKeepingCase }, visit);
+  } else if (matching.match === 'FORMS') {
+    const { forms } = matching;
+    const targets = keys.map((key) => forms.targetOf(table.keyOf(key)));
+    forEachTarget(table.comparable(text), targets, { word: forms.stemOfWritten(), sign: fold }, visit);
+  } else if (matching.match === 'WILDCARD' && keys.some(hasWildcard)) {
+    const visitSome = (isWild: boolean): [string[], MatchVisitor] => {
+      const indexes = [...keys.keys()].filter((index) => hasWildcard(keys[index] ?? '') === isWild);
+      return [indexes.map((index) => keys[index] ?? ''), (at, start, end) => visit(indexes[at] ?? 0, start, end)];
+    };
+    const [wild, visitWild] = visitSome(true);
+    new WildcardTerms(table, wild).forEachMatch(text, visitWild);
+    forEachOccurrence(text, table, ...visitSome(false));
+  } else {
+    const targets = keys.map((key) => ({ key: table.keyOf(key), isWord: isWord(table.keyOf(key)) }));
+    forEachTarget(table.comparable(text), targets, { word: fold, sign: fold }, visit);
   }
 }
+
+const caselessKey = (table: WordTable, key: string): string => table.keyOf(requestKey(key, 'WORD'));

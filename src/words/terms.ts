@@ -1,4 +1,4 @@
-import { fold } from './fold.js';
+import { fold, foldKeepingCase, foldKeepingI } from './fold.js';
 import type { WordTable } from './word-table.js';
 
 const TIDY_ASCII = /^[!-~]+$/;
@@ -10,11 +10,30 @@ const SPACED_SCRIPTS =
 const ONE_WORD = /^[\p{L}\p{Nd}][\p{L}\p{M}\p{Nd}]*$|^\p{L}+'\p{L}+$/u;
 const HANGUL_WORD = /^[\uac00-\ud7a3]+$/;
 
-/** The form in which a requested term is looked up. Empty when the term holds nothing visible. */
+export const MATCHES = ['WORD', 'CASE', 'FORMS', 'WILDCARD'] as const;
+export type Match = (typeof MATCHES)[number];
+
+/** What a caller wants counted. */
+export interface Terms {
+  match: Match;
+  /** As `requestKey` makes them. */
+  keys: readonly string[];
+}
+
+/** The form in which a term is looked up. Empty when the term holds nothing visible. */
 export function termKey(term: string): string {
-  if (TIDY_ASCII.test(term)) return term.toLowerCase();
+  return TIDY_ASCII.test(term) ? term.toLowerCase() : tidied(term, fold);
+}
+
+/** A term folded as far as it can be before its page is known. Terms with equal keys have equal counts on any page. */
+export function requestKey(term: string, match: Match): string {
+  if (match === 'CASE') return tidied(term, foldKeepingCase);
+  return term.includes('I') ? tidied(term, foldKeepingI) : termKey(term);
+}
+
+function tidied(term: string, foldText: (text: string) => string): string {
   // Folding both drops some white space (U+FEFF) and makes some (from spacing accents).
-  return fold(term.replace(WHITE_SPACE, ' ')).replace(WHITE_SPACE, ' ').trim();
+  return foldText(term.replace(WHITE_SPACE, ' ')).replace(WHITE_SPACE, ' ').trim();
 }
 
 /** A term's count, or undefined when only a search of the text can tell. */

@@ -45,6 +45,16 @@ export class Vocabulary {
     return this.intern(finishHash(hash), free);
   }
 
+  idOfKey(key: string): number {
+    let free = this.reserve(key.length);
+    let hash = this.seed;
+    for (let at = 0; at < key.length; at++) {
+      this.units[free++] = key.charCodeAt(at);
+      hash = mixHash(hash, key.charCodeAt(at), this.multiplier);
+    }
+    return this.intern(finishHash(hash), free);
+  }
+
   keyOf(id: number): string {
     const start = this.starts[id] ?? 0;
     return Buffer.from(this.units.buffer, start * 2, ((this.starts[id + 1] ?? 0) - start) * 2).toString('utf16le');
@@ -53,14 +63,7 @@ export class Vocabulary {
   private idOfSpelling(spelling: string): number {
     const known = this.idsBySpelling.get(spelling);
     if (known !== undefined) return known;
-    const key = fold(spelling);
-    let free = this.reserve(key.length);
-    let hash = this.seed;
-    for (let at = 0; at < key.length; at++) {
-      this.units[free++] = key.charCodeAt(at);
-      hash = mixHash(hash, key.charCodeAt(at), this.multiplier);
-    }
-    const id = this.intern(finishHash(hash), free);
+    const id = this.idOfKey(fold(spelling));
     if (spelling.length <= MAX_REMEMBERED_LENGTH && this.idsBySpelling.size < MAX_REMEMBERED_SPELLINGS) {
       this.idsBySpelling.set(spelling, id);
     }

@@ -44,7 +44,12 @@ it('gives folded stop words', () => {
 
 it('counts characters, and reading time by words or characters', () => {
   const of = (text: string, language: string) => statisticsOf(text, tabulate(text), language);
-  expect(of('a 😀\nbc', 'en')).toEqual({ characters: 6, charactersWithoutSpaces: 4, readingSeconds: 1 });
+  expect(of('a 😀\nbc', 'en')).toEqual({
+    characters: 6,
+    charactersWithoutSpaces: 4,
+    spacedWords: 3,
+    readingSeconds: 1,
+  });
   expect(of('word '.repeat(476), 'en').readingSeconds).toBe(120);
   expect(of('北京'.repeat(150), 'zh').readingSeconds).toBe(60);
 });

@@ -81,6 +81,20 @@ export function casesOn(site) {
       ),
       100,
     ),
+    'match: FORMS, and forms': onPage(
+      () => `<html lang=en>${distinct(1_000_000)}`,
+      withWords(manyWords, (field) => aliases(20, () => `${field.replace(')', ', match: FORMS)')} { forms { word } }`)),
+      10,
+    ),
+    'match: WILDCARD': onPage(
+      mid,
+      withWords(
+        times(1000, (n) => `*${wordOfRank(n)}*`),
+        (field) => `${field.replace(')', ', match: WILDCARD)')} { count forms { word } }`,
+      ),
+      20,
+    ),
+    analysis: fields(() => distinct(1_500_000).replaceAll(' ', '! '), 'spacedWords analysis { newWords }', 50),
     countWords: onPage(
       () => 'otter',
       (uri) => ({

@@ -10,6 +10,7 @@ const NAMES = [
   'text-scaling',
   'responsiveness',
   'fairness',
+  'matches',
   'tiers',
   'limiter',
   'search',

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { SearchIndex } from '../../src/search/search-index.js';
+import { searchTasks } from '../../src/search/tasks.js';
 import { EmbeddedIndexedPages, EmbeddedPostings, openEnvironment } from '../../src/stores/embedded/index.js';
 import { embedded } from '../stores/backends.js';
 import { codeOf, messageOf } from '../support/clients.js';
@@ -268,7 +269,13 @@ describe('the index', () => {
     const gate = new Promise((resolve) => (release = resolve));
     const read = pages.read.bind(pages);
     pages.read = (sequences) => gate.then(() => read(sequences));
-    const index = new SearchIndex(pages, new EmbeddedPostings(embedded()), undefined, 1);
+    const index = new SearchIndex(
+      pages,
+      new EmbeddedPostings(embedded()),
+      { run: async (name, input) => searchTasks[name](input) },
+      undefined,
+      1,
+    );
     const ask = () => index.search('otter', { first: 10, offset: 0, typos: 'NEVER' });
     await expect(ask()).rejects.toMatchObject({ code: 'UNAVAILABLE', message: expect.stringContaining('rebuilding') });
     release();

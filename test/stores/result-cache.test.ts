@@ -19,7 +19,8 @@ describe.each(REDIS_KINDS)('the result cache on %s', (_, start) => {
       redis,
       cache,
       key,
-      write: (head, counts, scope = 'PAGE') => cache.write(head, scope, new Map(Object.entries(counts))),
+      write: (head, counts, scope = 'PAGE') =>
+        cache.write(head, scope, new Map(Object.entries(counts)), { totalWords: 9, warnings: [] }),
       read: async (...keys) => (await cache.read(URI, 'PAGE', keys))?.counts,
       life: () => redis.client.pttl(key),
     };

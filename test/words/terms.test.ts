@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { contextsOf } from '../../src/analysis/contexts.js';
 import { distributionOf } from '../../src/analysis/distribution.js';
 import { topPhrases } from '../../src/analysis/top-phrases.js';
-import { countTerms } from '../../src/words/phrases.js';
+import { countTerms } from '../../src/words/occurrences.js';
 import { tabulate } from '../../src/words/tabulate.js';
 import { countFromTable, termKey } from '../../src/words/terms.js';
 
@@ -103,7 +103,7 @@ describe('top phrases', () => {
   });
 
   it('neither start nor end with a stop word', () => {
-    expect(topPhrases(text, { length: null, first: 9, stopWords: new Set(['the']) })).toEqual([
+    expect(topPhrases(text, { length: null, first: 9, isStopWord: (key) => key === 'the' })).toEqual([
       { phrase: 'red fox', count: 3 },
     ]);
   });

@@ -33,7 +33,7 @@ export function readMainText(bytes: Uint8Array, contentType: string | undefined)
   const html = framed(legacyHookDecode(bytes, encoding), syntax);
   if (!fitsInDom(html)) return wholePage('The page is too large or too deeply nested to look for an article in');
   const text = layOut(new MarkupSource(Buffer.from(findArticle(html) ?? ''), 'UTF-8'), 'html', () => undefined).body;
-  const table = tabulate(text);
+  const table = tabulate(text, page.table.hasDotlessI);
   return table.totalWords < MIN_ARTICLE_WORDS
     ? wholePage('No article was found')
     : { text, warnings: page.warnings, table };

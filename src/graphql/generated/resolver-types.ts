@@ -1,5 +1,5 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { PageModel, HitModel } from '../models.js';
+import type { PageModel, WordCountModel, HitModel } from '../models.js';
 import type { Operation } from '../operation.js';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -42,6 +42,17 @@ export type CorrectionKind =
   | 'SOUND'
   | 'SPELLING';
 
+export type LanguageAnalysis = {
+  __typename?: 'LanguageAnalysis';
+  attributeWords: Scalars['Float']['output'];
+  characters: Scalars['Float']['output'];
+  language?: Maybe<Scalars['String']['output']>;
+  newWords: Scalars['Float']['output'];
+  repeatedWords: Scalars['Float']['output'];
+  segments: Scalars['Float']['output'];
+  spacedWords: Scalars['Float']['output'];
+};
+
 export type Limiter = {
   __typename?: 'Limiter';
   backend: Scalars['String']['output'];
@@ -49,6 +60,12 @@ export type Limiter = {
   isBreakerOpen: Scalars['Boolean']['output'];
   whenRedisDown: Scalars['String']['output'];
 };
+
+export type Match =
+  | 'CASE'
+  | 'FORMS'
+  | 'WILDCARD'
+  | 'WORD';
 
 export type Mutation = {
   __typename?: 'Mutation';
@@ -94,6 +111,7 @@ export type MutationRevokeTokenArgs = {
 
 export type Page = {
   __typename?: 'Page';
+  analysis: TextAnalysis;
   characters: Scalars['Int']['output'];
   charactersWithoutSpaces: Scalars['Int']['output'];
   contexts: Array<WordContext>;
@@ -107,6 +125,7 @@ export type Page = {
   language?: Maybe<Scalars['String']['output']>;
   readingSeconds: Scalars['Int']['output'];
   source: Source;
+  spacedWords: Scalars['Int']['output'];
   text: Scalars['String']['output'];
   title?: Maybe<Scalars['String']['output']>;
   topPhrases: Array<PhraseFrequency>;
@@ -121,17 +140,20 @@ export type Page = {
 export type PageContextsArgs = {
   around?: Scalars['Int']['input'];
   first?: Scalars['Int']['input'];
+  match?: Match;
   offset?: Scalars['Int']['input'];
   word: Scalars['String']['input'];
 };
 
 
 export type PageCountsArgs = {
+  match?: Match;
   words: Array<Scalars['String']['input']>;
 };
 
 
 export type PageDistributionArgs = {
+  match?: Match;
   parts?: Scalars['Int']['input'];
   word: Scalars['String']['input'];
 };
@@ -146,6 +168,7 @@ export type PageTopPhrasesArgs = {
 
 export type PageTopWordsArgs = {
   first?: Scalars['Int']['input'];
+  mergeForms?: Scalars['Boolean']['input'];
   offset?: Scalars['Int']['input'];
   skipStopWords?: Scalars['Boolean']['input'];
 };
@@ -196,6 +219,7 @@ export type QuerySearchArgs = {
 
 
 export type QueryWordCountsArgs = {
+  match?: Match;
   maxAge?: InputMaybe<Scalars['Int']['input']>;
   scope?: Scope;
   uri: Scalars['String']['input'];
@@ -211,6 +235,13 @@ export type QuotaStanding = {
   resetAfter: Scalars['Int']['output'];
   used: Scalars['Int']['output'];
   window: Scalars['Float']['output'];
+};
+
+export type RepeatedSegment = {
+  __typename?: 'RepeatedSegment';
+  count: Scalars['Int']['output'];
+  spacedWords: Scalars['Int']['output'];
+  text: Scalars['String']['output'];
 };
 
 export type Role =
@@ -293,6 +324,7 @@ export type Subscription = {
 
 export type SubscriptionCountSiteArgs = {
   index?: Scalars['Boolean']['input'];
+  match?: Match;
   maxAge?: InputMaybe<Scalars['Int']['input']>;
   maxPages?: Scalars['Int']['input'];
   scope?: Scope;
@@ -302,6 +334,7 @@ export type SubscriptionCountSiteArgs = {
 
 
 export type SubscriptionCountWordsArgs = {
+  match?: Match;
   maxAge?: InputMaybe<Scalars['Int']['input']>;
   scope?: Scope;
   uri: Scalars['String']['input'];
@@ -311,6 +344,7 @@ export type SubscriptionCountWordsArgs = {
 
 export type SubscriptionWatchWordsArgs = {
   everySeconds?: Scalars['Int']['input'];
+  match?: Match;
   scope?: Scope;
   uri: Scalars['String']['input'];
   words: Array<Scalars['String']['input']>;
@@ -320,6 +354,18 @@ export type TermCount = {
   __typename?: 'TermCount';
   count: Scalars['Float']['output'];
   word: Scalars['String']['output'];
+};
+
+export type TextAnalysis = {
+  __typename?: 'TextAnalysis';
+  attributeWords: Scalars['Float']['output'];
+  characters: Scalars['Float']['output'];
+  languages: Array<LanguageAnalysis>;
+  mostRepeated: Array<RepeatedSegment>;
+  newWords: Scalars['Float']['output'];
+  repeatedWords: Scalars['Float']['output'];
+  segments: Scalars['Float']['output'];
+  spacedWords: Scalars['Float']['output'];
 };
 
 export type TextRange = {
@@ -343,7 +389,9 @@ export type Typos =
 
 export type WarningCode =
   | 'GUESSED_ENCODING'
+  | 'LITERAL_WILDCARD'
   | 'NO_MAIN_TEXT'
+  | 'NO_STEMMER'
   | 'SCRIPT_SHELL';
 
 export type WordContext = {
@@ -358,10 +406,14 @@ export type WordCount = {
   __typename?: 'WordCount';
   count: Scalars['Int']['output'];
   fetchedAt: Scalars['DateTime']['output'];
+  forms: Array<WordFrequency>;
   index: Scalars['Int']['output'];
   previousCount?: Maybe<Scalars['Int']['output']>;
+  share: Scalars['Float']['output'];
   source: Source;
   uri: Scalars['String']['output'];
+  warningCodes: Array<WarningCode>;
+  warnings: Array<Scalars['String']['output']>;
   word: Scalars['String']['output'];
 };
 
@@ -453,13 +505,16 @@ export type ResolversTypes = {
   DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
   Float: ResolverTypeWrapper<Scalars['Float']['output']>;
   Int: ResolverTypeWrapper<Scalars['Int']['output']>;
+  LanguageAnalysis: ResolverTypeWrapper<LanguageAnalysis>;
   Limiter: ResolverTypeWrapper<Limiter>;
+  Match: Match;
   Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
   Page: ResolverTypeWrapper<PageModel>;
   PageError: ResolverTypeWrapper<PageError>;
   PhraseFrequency: ResolverTypeWrapper<PhraseFrequency>;
   Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
   QuotaStanding: ResolverTypeWrapper<QuotaStanding>;
+  RepeatedSegment: ResolverTypeWrapper<RepeatedSegment>;
   Role: Role;
   Scope: Scope;
   SearchHit: ResolverTypeWrapper<HitModel>;
@@ -472,12 +527,13 @@ export type ResolversTypes = {
   String: ResolverTypeWrapper<Scalars['String']['output']>;
   Subscription: ResolverTypeWrapper<Record<PropertyKey, never>>;
   TermCount: ResolverTypeWrapper<TermCount>;
+  TextAnalysis: ResolverTypeWrapper<TextAnalysis>;
   TextRange: ResolverTypeWrapper<TextRange>;
   TokenPair: ResolverTypeWrapper<TokenPair>;
   Typos: Typos;
   WarningCode: WarningCode;
   WordContext: ResolverTypeWrapper<WordContext>;
-  WordCount: ResolverTypeWrapper<WordCount>;
+  WordCount: ResolverTypeWrapper<WordCountModel>;
   WordFrequency: ResolverTypeWrapper<WordFrequency>;
 };
 
@@ -489,6 +545,7 @@ export type ResolversParentTypes = {
   DateTime: Scalars['DateTime']['output'];
   Float: Scalars['Float']['output'];
   Int: Scalars['Int']['output'];
+  LanguageAnalysis: LanguageAnalysis;
   Limiter: Limiter;
   Mutation: Record<PropertyKey, never>;
   Page: PageModel;
@@ -496,6 +553,7 @@ export type ResolversParentTypes = {
   PhraseFrequency: PhraseFrequency;
   Query: Record<PropertyKey, never>;
   QuotaStanding: QuotaStanding;
+  RepeatedSegment: RepeatedSegment;
   SearchHit: HitModel;
   SearchResults: Omit<SearchResults, 'hits'> & { hits: Array<ResolversParentTypes['SearchHit']> };
   SitePage: SitePage;
@@ -504,10 +562,11 @@ export type ResolversParentTypes = {
   String: Scalars['String']['output'];
   Subscription: Record<PropertyKey, never>;
   TermCount: TermCount;
+  TextAnalysis: TextAnalysis;
   TextRange: TextRange;
   TokenPair: TokenPair;
   WordContext: WordContext;
-  WordCount: WordCount;
+  WordCount: WordCountModel;
   WordFrequency: WordFrequency;
 };
 
@@ -549,6 +608,16 @@ export interface DateTimeScalarConfig extends GraphQLScalarTypeConfig<ResolversT
   name: 'DateTime';
 }
 
+export type LanguageAnalysisResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['LanguageAnalysis'] = ResolversParentTypes['LanguageAnalysis']> = {
+  attributeWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  characters?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  language?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  newWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  repeatedWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  segments?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  spacedWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+};
+
 export type LimiterResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Limiter'] = ResolversParentTypes['Limiter']> = {
   backend?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   breakerMode?: Resolver<ResolversTypes['BreakerMode'], ParentType, ContextType>;
@@ -566,12 +635,13 @@ export type MutationResolvers<ContextType = Operation, ParentType extends Resolv
 };
 
 export type PageResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Page'] = ResolversParentTypes['Page']> = {
+  analysis?: Resolver<ResolversTypes['TextAnalysis'], ParentType, ContextType>;
   characters?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   charactersWithoutSpaces?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
-  contexts?: Resolver<Array<ResolversTypes['WordContext']>, ParentType, ContextType, RequireFields<PageContextsArgs, 'around' | 'first' | 'offset' | 'word'>>;
-  counts?: Resolver<Array<ResolversTypes['WordCount']>, ParentType, ContextType, RequireFields<PageCountsArgs, 'words'>>;
+  contexts?: Resolver<Array<ResolversTypes['WordContext']>, ParentType, ContextType, RequireFields<PageContextsArgs, 'around' | 'first' | 'match' | 'offset' | 'word'>>;
+  counts?: Resolver<Array<ResolversTypes['WordCount']>, ParentType, ContextType, RequireFields<PageCountsArgs, 'match' | 'words'>>;
   distinctWords?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
-  distribution?: Resolver<Array<ResolversTypes['Int']>, ParentType, ContextType, RequireFields<PageDistributionArgs, 'parts' | 'word'>>;
+  distribution?: Resolver<Array<ResolversTypes['Int']>, ParentType, ContextType, RequireFields<PageDistributionArgs, 'match' | 'parts' | 'word'>>;
   encoding?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   expiresAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   fetchedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
@@ -579,10 +649,11 @@ export type PageResolvers<ContextType = Operation, ParentType extends ResolversP
   language?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   readingSeconds?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   source?: Resolver<ResolversTypes['Source'], ParentType, ContextType>;
+  spacedWords?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   text?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   title?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   topPhrases?: Resolver<Array<ResolversTypes['PhraseFrequency']>, ParentType, ContextType, RequireFields<PageTopPhrasesArgs, 'first' | 'skipStopWords'>>;
-  topWords?: Resolver<Array<ResolversTypes['WordFrequency']>, ParentType, ContextType, RequireFields<PageTopWordsArgs, 'first' | 'offset' | 'skipStopWords'>>;
+  topWords?: Resolver<Array<ResolversTypes['WordFrequency']>, ParentType, ContextType, RequireFields<PageTopWordsArgs, 'first' | 'mergeForms' | 'offset' | 'skipStopWords'>>;
   totalWords?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   uri?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   warningCodes?: Resolver<Array<ResolversTypes['WarningCode']>, ParentType, ContextType>;
@@ -605,7 +676,7 @@ export type QueryResolvers<ContextType = Operation, ParentType extends Resolvers
   page?: Resolver<Maybe<ResolversTypes['Page']>, ParentType, ContextType, RequireFields<QueryPageArgs, 'scope' | 'uri'>>;
   rateLimit?: Resolver<Array<ResolversTypes['QuotaStanding']>, ParentType, ContextType>;
   search?: Resolver<ResolversTypes['SearchResults'], ParentType, ContextType, RequireFields<QuerySearchArgs, 'first' | 'offset' | 'query' | 'soundsLike' | 'typos'>>;
-  wordCounts?: Resolver<Array<ResolversTypes['WordCount']>, ParentType, ContextType, RequireFields<QueryWordCountsArgs, 'scope' | 'uri' | 'words'>>;
+  wordCounts?: Resolver<Array<ResolversTypes['WordCount']>, ParentType, ContextType, RequireFields<QueryWordCountsArgs, 'match' | 'scope' | 'uri' | 'words'>>;
 };
 
 export type QuotaStandingResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['QuotaStanding'] = ResolversParentTypes['QuotaStanding']> = {
@@ -616,6 +687,12 @@ export type QuotaStandingResolvers<ContextType = Operation, ParentType extends R
   resetAfter?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   used?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   window?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+};
+
+export type RepeatedSegmentResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['RepeatedSegment'] = ResolversParentTypes['RepeatedSegment']> = {
+  count?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  spacedWords?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  text?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type SearchHitResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['SearchHit'] = ResolversParentTypes['SearchHit']> = {
@@ -663,14 +740,25 @@ export type SnippetResolvers<ContextType = Operation, ParentType extends Resolve
 };
 
 export type SubscriptionResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Subscription'] = ResolversParentTypes['Subscription']> = {
-  countSite?: SubscriptionResolver<ResolversTypes['SitePage'], "countSite", ParentType, ContextType, RequireFields<SubscriptionCountSiteArgs, 'index' | 'maxPages' | 'scope' | 'uri' | 'words'>>;
-  countWords?: SubscriptionResolver<ResolversTypes['WordCount'], "countWords", ParentType, ContextType, RequireFields<SubscriptionCountWordsArgs, 'scope' | 'uri' | 'words'>>;
-  watchWords?: SubscriptionResolver<ResolversTypes['WordCount'], "watchWords", ParentType, ContextType, RequireFields<SubscriptionWatchWordsArgs, 'everySeconds' | 'scope' | 'uri' | 'words'>>;
+  countSite?: SubscriptionResolver<ResolversTypes['SitePage'], "countSite", ParentType, ContextType, RequireFields<SubscriptionCountSiteArgs, 'index' | 'match' | 'maxPages' | 'scope' | 'uri' | 'words'>>;
+  countWords?: SubscriptionResolver<ResolversTypes['WordCount'], "countWords", ParentType, ContextType, RequireFields<SubscriptionCountWordsArgs, 'match' | 'scope' | 'uri' | 'words'>>;
+  watchWords?: SubscriptionResolver<ResolversTypes['WordCount'], "watchWords", ParentType, ContextType, RequireFields<SubscriptionWatchWordsArgs, 'everySeconds' | 'match' | 'scope' | 'uri' | 'words'>>;
 };
 
 export type TermCountResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['TermCount'] = ResolversParentTypes['TermCount']> = {
   count?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
   word?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type TextAnalysisResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['TextAnalysis'] = ResolversParentTypes['TextAnalysis']> = {
+  attributeWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  characters?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  languages?: Resolver<Array<ResolversTypes['LanguageAnalysis']>, ParentType, ContextType>;
+  mostRepeated?: Resolver<Array<ResolversTypes['RepeatedSegment']>, ParentType, ContextType>;
+  newWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  repeatedWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  segments?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  spacedWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
 };
 
 export type TextRangeResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['TextRange'] = ResolversParentTypes['TextRange']> = {
@@ -695,10 +783,14 @@ export type WordContextResolvers<ContextType = Operation, ParentType extends Res
 export type WordCountResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['WordCount'] = ResolversParentTypes['WordCount']> = {
   count?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   fetchedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  forms?: Resolver<Array<ResolversTypes['WordFrequency']>, ParentType, ContextType>;
   index?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   previousCount?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  share?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
   source?: Resolver<ResolversTypes['Source'], ParentType, ContextType>;
   uri?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  warningCodes?: Resolver<Array<ResolversTypes['WarningCode']>, ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   word?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
@@ -712,6 +804,7 @@ export type Resolvers<ContextType = Operation> = {
   Completion?: CompletionResolvers<ContextType>;
   Correction?: CorrectionResolvers<ContextType>;
   DateTime?: GraphQLScalarType;
+  LanguageAnalysis?: LanguageAnalysisResolvers<ContextType>;
   Limiter?: LimiterResolvers<ContextType>;
   Mutation?: MutationResolvers<ContextType>;
   Page?: PageResolvers<ContextType>;
@@ -719,6 +812,7 @@ export type Resolvers<ContextType = Operation> = {
   PhraseFrequency?: PhraseFrequencyResolvers<ContextType>;
   Query?: QueryResolvers<ContextType>;
   QuotaStanding?: QuotaStandingResolvers<ContextType>;
+  RepeatedSegment?: RepeatedSegmentResolvers<ContextType>;
   SearchHit?: SearchHitResolvers<ContextType>;
   SearchResults?: SearchResultsResolvers<ContextType>;
   SitePage?: SitePageResolvers<ContextType>;
@@ -726,6 +820,7 @@ export type Resolvers<ContextType = Operation> = {
   Snippet?: SnippetResolvers<ContextType>;
   Subscription?: SubscriptionResolvers<ContextType>;
   TermCount?: TermCountResolvers<ContextType>;
+  TextAnalysis?: TextAnalysisResolvers<ContextType>;
   TextRange?: TextRangeResolvers<ContextType>;
   TokenPair?: TokenPairResolvers<ContextType>;
   WordContext?: WordContextResolvers<ContextType>;

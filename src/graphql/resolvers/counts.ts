@@ -1,13 +1,17 @@
+import { warningsOfCount } from '../../pages/count-warnings.js';
 import type { Count, Counts } from '../../pages/counter.js';
-import { keysOf, type PageArguments, pageRequestOf } from '../../pages/input.js';
-import type { FoundPage, PageRequest } from '../../pages/page.js';
+import { type PageArguments, pageRequestOf, termsOf } from '../../pages/input.js';
+import type { PageRequest } from '../../pages/page.js';
+import type { PageDetails } from '../../pages/page-details.js';
 import type { PageStamp } from '../../pages/page-head.js';
+import type { Match } from '../../words/terms.js';
 import type { Resolvers } from '../generated/resolver-types.js';
-import { type WordCountModel, wordCountOf } from '../models.js';
+import { type CountedWords, countedWordsOf, type WordCountModel, wordCountOf } from '../models.js';
 import type { Operation } from '../operation.js';
 
 interface CountArguments extends PageArguments {
   words: readonly string[];
+  match: Match;
 }
 
 /** An answer may be reused only while every page in it would still be served. */
@@ -25,16 +29,19 @@ export async function allCounts(
   operation: Operation,
   args: CountArguments,
   request: PageRequest,
-  page?: FoundPage,
+  details?: PageDetails,
 ): Promise<WordCountModel[]> {
-  const counts = await operation.loaders.count(request, keysOf(args.words), page);
+  const { loaders } = operation;
+  const terms = termsOf(args);
+  const list = countedWordsOf(args, terms, operation, () => details ?? loaders.details(request));
+  const counts = await loaders.count(request, terms, details?.page);
   return (areKnown(counts) ? counts : await Promise.all(counts)).map((count, index) => {
     limitReuse(operation, request, count.stamp);
-    return wordCountOf(args, index, count);
+    return wordCountOf(list, index, count);
   });
 }
 
-async function* asTheyResolve(args: CountArguments, load: () => Promise<Counts>): AsyncGenerator<WordCountModel> {
+async function* asTheyResolve(list: CountedWords, load: () => Promise<Counts>): AsyncGenerator<WordCountModel> {
   const counts = await load();
   const settled: [index: number, count: Count | Promise<Count>][] = [];
   let wake = (): void => undefined;
@@ -53,7 +60,7 @@ async function* asTheyResolve(args: CountArguments, load: () => Promise<Counts>)
       });
     }
     const [index, count] = settled[sent] as (typeof settled)[number];
-    yield wordCountOf(args, index, count instanceof Promise ? await count : count);
+    yield wordCountOf(list, index, count instanceof Promise ? await count : count);
   }
 }
 
@@ -61,11 +68,18 @@ export const countResolvers: Resolvers = {
   Query: {
     wordCounts: (_, args, operation) => allCounts(operation, args, pageRequestOf(args, operation.startedAt)),
   },
+  WordCount: {
+    share: ({ count, basis }) => (count === 0 ? 0 : count / Math.max(basis.totalWords, count)),
+    forms: async ({ list, index }) => (await list.forms())[index] ?? [],
+    warnings: (count) => warningsOfCount(count, count.word, count.list.match).map(({ message }) => message),
+    warningCodes: (count) => warningsOfCount(count, count.word, count.list.match).map(({ code }) => code),
+  },
   Subscription: {
     countWords: {
       subscribe(_, args, operation) {
-        const [request, keys] = [pageRequestOf(args, operation.startedAt), keysOf(args.words)];
-        return asTheyResolve(args, () => operation.loaders.count(request, keys));
+        const [request, terms] = [pageRequestOf(args, operation.startedAt), termsOf(args)];
+        const list = countedWordsOf(args, terms, operation, () => operation.loaders.details(request));
+        return asTheyResolve(list, () => operation.loaders.count(request, terms));
       },
       resolve: (count: WordCountModel) => count,
     },

@@ -1,3 +1,4 @@
+import type { Warning } from '../../formats/warning.js';
 import { checkedTerm, inRange, type PageArguments, pageRequestOf } from '../../pages/input.js';
 import type { Detail, DetailOptions, DetailResult } from '../../pages/page-details.js';
 import type { Resolvers } from '../generated/resolver-types.js';
@@ -16,12 +17,18 @@ export async function loadPage(operation: Operation, args: PageArguments): Promi
 }
 
 function detail<Name extends Detail>(
-  { details }: PageModel,
+  page: PageModel,
   { answer }: Operation,
   name: Name,
   options: DetailOptions<Name>,
 ): Promise<DetailResult<Name>> {
-  return answer.make(() => details.get(name, options));
+  if ('match' in options && options.match === 'FORMS') page.countsForms = true;
+  return answer.make(() => page.details.get(name, options));
+}
+
+async function warningsOf(page: PageModel, { loaders }: Operation): Promise<Warning[]> {
+  await loaders.afterGates();
+  return page.details.warnings(page.countsForms ? 'FORMS' : 'WORD');
 }
 
 export const pageResolvers: Resolvers = {
@@ -35,22 +42,27 @@ export const pageResolvers: Resolvers = {
     fetchedAt: ({ details }) => details.page.head.fetchedAt,
     expiresAt: ({ details }) => details.page.head.expiresAt,
     source: ({ details }) => details.page.source,
-    warnings: ({ details }) => details.counted.warnings.map(({ message }) => message),
-    warningCodes: ({ details }) => details.counted.warnings.map(({ code }) => code),
+    warnings: async (page, _, operation) => (await warningsOf(page, operation)).map(({ message }) => message),
+    warningCodes: async (page, _, operation) => (await warningsOf(page, operation)).map(({ code }) => code),
     text: ({ details }, _, { answer }) => answer.make(() => details.once('text'), details.counted.textSize),
     totalWords: ({ details }) => details.counted.table.totalWords,
     distinctWords: ({ details }) => details.counted.table.distinctWords,
     language: ({ details }) => details.once('language'),
     characters: async ({ details }) => (await details.once('statistics')).characters,
     charactersWithoutSpaces: async ({ details }) => (await details.once('statistics')).charactersWithoutSpaces,
+    spacedWords: async ({ details }) => (await details.once('statistics')).spacedWords,
+    analysis: ({ details }) => details.once('analysis'),
     readingSeconds: async ({ details }) => (await details.once('statistics')).readingSeconds,
-    counts: ({ uri, request, details }, { words }, operation) =>
-      allCounts(operation, { uri, words }, request, details.page),
-    topWords: (page, { first, offset, skipStopWords }, operation) =>
+    counts(page, { words, match }, operation) {
+      if (match === 'FORMS') page.countsForms = true;
+      return allCounts(operation, { uri: page.uri, words, match }, page.request, page.details);
+    },
+    topWords: (page, { first, offset, skipStopWords, mergeForms }, operation) =>
       detail(page, operation, 'topWords', {
         first: inRange('first', first, 0, MAX_LIST),
         offset: inRange('offset', offset, 0),
         skipStopWords,
+        match: mergeForms ? 'FORMS' : 'WORD',
       }),
     topPhrases: (page, { first, length = null, skipStopWords }, operation) =>
       detail(page, operation, 'topPhrases', {
@@ -58,16 +70,18 @@ export const pageResolvers: Resolvers = {
         length: length === null ? null : inRange('length', length, 2, 5),
         skipStopWords,
       }),
-    contexts: (page, { word, first, offset, around }, operation) =>
+    contexts: (page, { word, match, first, offset, around }, operation) =>
       detail(page, operation, 'contexts', {
-        key: checkedTerm(word, 'word'),
+        key: checkedTerm(word, 'word', match),
+        match,
         first: inRange('first', first, 0, MAX_LIST),
         offset: inRange('offset', offset, 0),
         words: inRange('around', around, 0, MAX_AROUND),
       }),
-    distribution: (page, { word, parts }, operation) =>
+    distribution: (page, { word, match, parts }, operation) =>
       detail(page, operation, 'distribution', {
-        key: checkedTerm(word, 'word'),
+        key: checkedTerm(word, 'word', match),
+        match,
         parts: inRange('parts', parts, 1, MAX_LIST),
       }),
   },

@@ -1,9 +1,11 @@
 import type { Settings } from '../../config/settings.js';
 import { ConcurrencyLimit } from '../../limits/concurrency-limit.js';
-import { inRange, keysOf, pageRequestOf } from '../../pages/input.js';
+import { inRange, pageRequestOf, termsOf } from '../../pages/input.js';
+import type { FoundPage } from '../../pages/page.js';
+import { PageDetails } from '../../pages/page-details.js';
 import { Crawl, type CrawledPage } from '../../sites/crawl.js';
 import type { Resolvers, SitePage } from '../generated/resolver-types.js';
-import { type WordCountModel, wordCountOf } from '../models.js';
+import { type CountedWords, countedWordsOf, type WordCountModel, wordCountOf } from '../models.js';
 
 const MAX_EVERY_SECONDS = 86_400;
 
@@ -38,12 +40,17 @@ export function streamResolvers(settings: Settings): Resolvers {
       watchWords: {
         subscribe(_, args, operation) {
           const { uri, view } = pageRequestOf(args);
-          const keys = keysOf(args.words);
+          const terms = termsOf(args);
           const intervalMs = inRange('everySeconds', args.everySeconds, 0, MAX_EVERY_SECONDS) * 1000;
           operation.hold(watches, 'watches');
-          const changes =
-            keys.length > 0 && operation.services.watcher.watch({ uri, view, keys, intervalMs }, operation);
-          return mapped(changes || [], (change) => wordCountOf(args, change.index, change, change.previousCount));
+          const { services } = operation;
+          const changes = terms.keys.length > 0 && services.watcher.watch({ uri, view, terms, intervalMs }, operation);
+          let latest: { page: FoundPage; list: CountedWords } | undefined;
+          return mapped(changes || [], ({ page, ...change }) => {
+            const details = (): PageDetails => new PageDetails(page, view, services, operation);
+            if (latest?.page !== page) latest = { page, list: countedWordsOf(args, terms, operation, details) };
+            return wordCountOf(latest.list, change.index, change, change.previousCount);
+          });
         },
         resolve: (count: WordCountModel) => count,
       },
@@ -55,7 +62,7 @@ export function streamResolvers(settings: Settings): Resolvers {
           const index = args.index ? services.index : undefined;
           const crawl = new Crawl(
             services,
-            { start: new URL(uri), view, fetchedAfter, keys: keysOf(args.words), maxPages, index },
+            { start: new URL(uri), view, fetchedAfter, terms: termsOf(args), maxPages, index },
             operation,
           );
           operation.hold(crawls, 'crawls');

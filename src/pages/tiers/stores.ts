@@ -1,4 +1,5 @@
 import type { PageHead, PageRecord, PageStamp } from '../page-head.js';
+import type { CountBasis } from '../term-counter.js';
 
 /** A record whose body was left in the store. */
 export interface UnreadRecord {
@@ -33,6 +34,7 @@ export interface Leases {
 
 export interface CachedCounts {
   stamp: PageStamp;
+  basis: CountBasis;
   counts: (number | undefined)[];
 }
 
@@ -40,9 +42,10 @@ export interface CachedCounts {
 export interface ResultCache {
   /** Since when no announcement can have been missed, or undefined while some may be. */
   readonly listeningSince: number | undefined;
-  read(uri: string, viewKey: string, keys: readonly string[]): Promise<CachedCounts | undefined>;
+  /** `group` names a view and a match. */
+  read(uri: string, group: string, keys: readonly string[]): Promise<CachedCounts | undefined>;
   /** Ignored when the cache knows of a later version. */
-  write(stamp: PageStamp, viewKey: string, counts: ReadonlyMap<string, number>): Promise<void>;
+  write(stamp: PageStamp, group: string, counts: ReadonlyMap<string, number>, basis: CountBasis): Promise<void>;
   /** Drops the counts of other versions, and tells every instance. */
   announce(stamp: PageStamp): Promise<void>;
   onAnnouncement(listener: (stamp: PageStamp) => void): Promise<void>;

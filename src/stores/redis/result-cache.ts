@@ -1,6 +1,8 @@
 import { z } from 'zod';
 import { digestOf } from '../../base/digest.js';
+import { warningSchema } from '../../formats/warning.js';
 import { type PageStamp, parseJson, stampSchema } from '../../pages/page-head.js';
+import type { CountBasis } from '../../pages/term-counter.js';
 import type { CachedCounts, ResultCache } from '../../pages/tiers/stores.js';
 import { RULES_VERSION } from '../../words/rules-version.js';
 import type { RedisConnection, RedisScript } from './connection.js';
@@ -12,7 +14,7 @@ const MAX_PLAIN_KEY_LENGTH = 40;
 const MAX_UNSENT_ANNOUNCEMENTS = 10_000;
 
 /*
- * One hash for each page: the field `stamp` is JSON, and every other field is a count.
+ * One hash for each page: the field `stamp` and each group's basis are JSON, and every other field is a count.
  * ARGV: stamp, lifetime in ms, the page's remaining life in ms, channel or '', then fields and counts.
  */
 const WRITE = `
@@ -37,13 +39,14 @@ for at = 5, math.min(#ARGV, 4 + 2 * room), 2 do redis.call('HSET', key, ARGV[at]
 
 const entrySchema = stampSchema.extend({ format: z.number(), rules: z.number() });
 
-const SHORT_VIEW_KEYS: Readonly<Record<string, string>> = { PAGE: 'P', MAIN: 'M' };
+const basisSchema = z.object({ totalWords: z.number(), warnings: z.array(warningSchema) });
 
-function fieldOf(viewKey: string, key: string): string {
-  const view = SHORT_VIEW_KEYS[viewKey] ?? viewKey;
+const basisFieldOf = (group: string): string => `${group}!`;
+
+function fieldOf(group: string, key: string): string {
   // A lone surrogate would not survive the trip as UTF-8.
   const isPlain = key.length <= MAX_PLAIN_KEY_LENGTH && !/\p{Surrogate}/u.test(key);
-  return isPlain ? `${view}:${key}` : `${view}#${digestOf(Buffer.from(key, 'utf16le'))}`;
+  return isPlain ? `${group}:${key}` : `${group}#${digestOf(Buffer.from(key, 'utf16le'))}`;
 }
 
 export class RedisResultCache implements ResultCache {
@@ -63,24 +66,26 @@ export class RedisResultCache implements ResultCache {
     return this.redis.listeningSince;
   }
 
-  async read(uri: string, viewKey: string, keys: readonly string[]): Promise<CachedCounts | undefined> {
-    const fields = keys.map((key) => fieldOf(viewKey, key));
-    const [json, ...values] = await this.redis.breaker
-      .run(() => this.redis.client.hmget(this.keyOf(uri), 'stamp', ...fields))
+  async read(uri: string, group: string, keys: readonly string[]): Promise<CachedCounts | undefined> {
+    const fields = keys.map((key) => fieldOf(group, key));
+    const [json, basisJson, ...values] = await this.redis.breaker
+      .run(() => this.redis.client.hmget(this.keyOf(uri), 'stamp', basisFieldOf(group), ...fields))
       .catch((error: Error) => (error.message.startsWith('WRONGTYPE') ? [] : Promise.reject(error)));
     const entry = parseJson(entrySchema, json ?? null);
+    const basis = parseJson(basisSchema, basisJson ?? null);
     if (!entry) return undefined;
     const { format, rules, ...stamp } = entry;
     if (format !== FORMAT || rules !== RULES_VERSION || stamp.uri !== uri) return undefined;
-    return { stamp, counts: values.map((value) => (/^\d{1,9}$/.test(value ?? '') ? Number(value) : undefined)) };
+    if (!basis) return { stamp, basis: { totalWords: 0, warnings: [] }, counts: keys.map(() => undefined) };
+    return { stamp, basis, counts: values.map((value) => (/^\d{1,9}$/.test(value ?? '') ? Number(value) : undefined)) };
   }
 
-  write(stamp: PageStamp, viewKey: string, counts: ReadonlyMap<string, number>): Promise<void> {
-    return this.send(
-      stamp,
-      '',
-      [...counts].flatMap(([key, count]) => [fieldOf(viewKey, key), count]),
-    );
+  write(stamp: PageStamp, group: string, counts: ReadonlyMap<string, number>, basis: CountBasis): Promise<void> {
+    return this.send(stamp, '', [
+      basisFieldOf(group),
+      JSON.stringify(basis),
+      ...[...counts].flatMap(([key, count]) => [fieldOf(group, key), count]),
+    ]);
   }
 
   async announce(stamp: PageStamp): Promise<void> {

@@ -34,6 +34,17 @@ export type CorrectionKind =
   /** By edit distance. */
   | 'SPELLING';
 
+/** What a term finds. All four work on phrases, word by word. */
+export type Match =
+  /** The same, in that case only. */
+  | 'CASE'
+  /** Every inflection in the page's language, also with an elision, possessive, particle or article attached. */
+  | 'FORMS'
+  /** Whole words that fit, where `*` is any run of letters or none, and `?` is one. Up to 100 characters. */
+  | 'WILDCARD'
+  /** The word as written, in any case. */
+  | 'WORD';
+
 /** What a caller may do. Each role includes those before it. */
 export type Role =
   /** Also see and force the limiter's breaker. */
@@ -85,8 +96,12 @@ export type Typos =
 export type WarningCode =
   /** The page names no encoding, so one was guessed. */
   | 'GUESSED_ENCODING'
+  /** A term with `*` was looked for as it stands, and not found. */
+  | 'LITERAL_WILDCARD'
   /** No article was found, so the whole page was counted. */
   | 'NO_MAIN_TEXT'
+  /** Forms were asked for, but the page's language has no stemmer or could not be told. */
+  | 'NO_STEMMER'
   /** The page is an almost empty shell that scripts would fill. */
   | 'SCRIPT_SHELL';
 

@@ -1,0 +1,19 @@
+import type { Warning } from '../formats/warning.js';
+import type { Match } from '../words/terms.js';
+import type { Count } from './counter.js';
+
+const LITERAL_WILDCARD: Warning = {
+  code: 'LITERAL_WILDCARD',
+  message: 'The * was looked for as it stands; it is a wildcard only with match: WILDCARD',
+};
+
+/** The reasons to doubt one count: its page's, and its term's own. */
+export function warningsOfCount(
+  { count, basis }: Pick<Count, 'count' | 'basis'>,
+  word: string,
+  match: Match,
+): Warning[] {
+  return count === 0 && match !== 'WILDCARD' && word.includes('*')
+    ? [...basis.warnings, LITERAL_WILDCARD]
+    : basis.warnings;
+}

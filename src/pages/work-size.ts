@@ -1,0 +1,13 @@
+import type { Terms } from '../words/terms.js';
+import { wildcardSteps } from '../words/wildcard-terms.js';
+import type { CountedText } from './page-body.js';
+
+/** Building the matcher takes about as long for a character of a phrase as this many of text take to search. */
+const KEY_WEIGHT = 8;
+const WILDCARD_STEPS_PER_BYTE = 4;
+
+/** The work of searching a text for terms, as the size of a text that takes as long to go through. */
+export function searchSizeOf({ table, textSize }: CountedText, { match, keys }: Terms): number {
+  const wildcards = match === 'WILDCARD' ? wildcardSteps(table, keys) / WILDCARD_STEPS_PER_BYTE : 0;
+  return keys.reduce((size, key) => size + KEY_WEIGHT * key.length, textSize + wildcards);
+}
