@@ -1,5 +1,10 @@
 /** What one caller may do in a turn of the event loop. A step is about a microsecond: a value resolved, a posting read. */
-export const STEPS_PER_TURN = 4000;
+export const STEPS_PER_TURN = 3000;
+
+const STEPS_PER_MS = 1000;
+const MAX_PAUSE_MS = 100;
+/** How long after its last step a caller is taken to be still waiting for something. */
+const ACTIVE_MS = 500;
 
 interface Share {
   steps: number;
@@ -9,13 +14,15 @@ interface Share {
 /** Spreads each caller's work over turns of the event loop, so that all other callers are served in between. */
 export class MainThread {
   private readonly shares = new Map<string, Share>();
+  private lastCaller = '';
+  private callerChangedAt = Number.NEGATIVE_INFINITY;
 
   /** Returns a promise only when the work has to wait for a later turn. */
   take(caller: string, steps: number): Promise<void> | undefined {
+    if (caller !== this.lastCaller) [this.lastCaller, this.callerChangedAt] = [caller, performance.now()];
     const share = this.shares.get(caller);
     if (!share) {
-      if (this.shares.size === 0) setImmediate(() => this.nextTurn());
-      this.shares.set(caller, { steps, waiting: [] });
+      this.startTurn(caller, { steps, waiting: [] });
       return undefined;
     }
     if (share.steps >= STEPS_PER_TURN) return new Promise((go) => share.waiting.push({ steps, go }));
@@ -23,19 +30,27 @@ export class MainThread {
     return undefined;
   }
 
-  private nextTurn(): void {
-    for (const [caller, share] of this.shares) {
-      let admitted = 0;
-      share.steps = 0;
-      for (const { steps, go } of share.waiting) {
-        if (share.steps >= STEPS_PER_TURN) break;
-        share.steps += steps;
-        admitted++;
-        go();
-      }
-      if (admitted === 0) this.shares.delete(caller);
-      else share.waiting.splice(0, admitted);
+  private startTurn(caller: string, share: Share): void {
+    this.shares.set(caller, share);
+    setImmediate(() => {
+      if (share.waiting.length === 0) return void this.shares.delete(caller);
+      // A download takes dozens of turns, so while others are about, a busy caller rests for as long as it has worked.
+      const isAlone = performance.now() - this.callerChangedAt > ACTIVE_MS;
+      if (isAlone) return this.admit(caller, share);
+      setTimeout(() => this.admit(caller, share), Math.min(share.steps / STEPS_PER_MS, MAX_PAUSE_MS));
+    });
+  }
+
+  private admit(caller: string, share: Share): void {
+    let admitted = 0;
+    share.steps = 0;
+    for (const { steps, go } of share.waiting) {
+      if (share.steps >= STEPS_PER_TURN) break;
+      share.steps += steps;
+      admitted++;
+      go();
     }
-    if (this.shares.size > 0) setImmediate(() => this.nextTurn());
+    share.waiting.splice(0, admitted);
+    this.startTurn(caller, share);
   }
 }

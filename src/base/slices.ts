@@ -17,7 +17,7 @@ export async function copyOf(bytes: Uint8Array): Promise<Uint8Array<ArrayBuffer>
   return copy;
 }
 
-const ITEMS_PER_SLICE = 500;
+const ITEMS_PER_SLICE = 150;
 
 /** The same for many small things. */
 export async function forEachInSlices<T>(items: Iterable<T>, use: (item: T) => unknown): Promise<void> {

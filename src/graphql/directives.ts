@@ -4,10 +4,13 @@ import { WordwireError } from '../base/errors.js';
 import { type Caller, covers, type Role } from '../callers/caller.js';
 import { POOLS, type Pool } from '../config/limit-types.js';
 import { BurstGuard, type BurstRule } from '../limits/burst-guard.js';
+import { jsonSizeOf } from './json-size.js';
 import type { Operation } from './operation.js';
 import type { Services } from './services.js';
 
 const STEPS_TO_PASS = 20;
+/** Of the arguments, which are folded and looked up. */
+const BYTES_PER_STEP = 8;
 
 type Arguments = Record<string, unknown>;
 type Resolver = GraphQLFieldResolver<unknown, Operation, Arguments>;
@@ -47,7 +50,7 @@ export function applyDirectives(schema: GraphQLSchema, { settings, policy, quota
       async function pass(args: Arguments, operation: Operation): Promise<void> {
         const request = operation.limitRequest(name, args);
         for (const guard of guards) await guard.pass(request);
-        const turn = operation.pace(STEPS_TO_PASS + (Array.isArray(args.words) ? args.words.length : 0));
+        const turn = operation.pace(STEPS_TO_PASS + jsonSizeOf(args) / BYTES_PER_STEP);
         if (turn) await turn;
         if (role) requireRole(operation.caller, role, name);
         if (charged.length > 0)

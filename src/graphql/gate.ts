@@ -1,5 +1,4 @@
 import { WordwireError } from '../base/errors.js';
-import { STEPS_PER_TURN } from '../base/main-thread.js';
 import { BurstGuard } from '../limits/burst-guard.js';
 import { MAX_WORDS, tooManyWords } from '../pages/input.js';
 import { jsonSizeOf } from './json-size.js';
@@ -12,6 +11,7 @@ import { LARGE_REQUEST_BYTES } from './shared-resources.js';
 const LARGE_DOCUMENT_LENGTH = 2000;
 const BYTES_PER_STEP = 16;
 const STEPS_TO_VALIDATE = 500;
+const STEPS_TO_INTROSPECT = 30_000;
 /** The token in their argument is their credential. */
 const OPEN_FIELDS = ['refreshToken', 'revokeToken', '__typename'];
 
@@ -62,7 +62,7 @@ export class Gate {
     }
     if (rootFields.includes('__schema') || rootFields.includes('__type')) {
       await this.costlyDocuments.pass(operation.limitRequest('introspection'));
-      await operation.pace(STEPS_PER_TURN);
+      await operation.pace(STEPS_TO_INTROSPECT);
     }
     peer.admit?.(prepared.type);
     // The only lists in the API are words, and a huge one is refused before it is coerced.

@@ -15,6 +15,7 @@ import type { Services } from './services.js';
 
 /** One unit of quota pays for this many bytes of work. Less than that is part of the field's own price. */
 const BYTES_PER_UNIT = { download: 2 ** 20, count: 256 * 1024, search: 4 * 2 ** 20 };
+const SEARCH_BYTES = 16 * 2 ** 20;
 
 /** What a transport knows of whoever sent an operation. */
 export interface Peer extends Pick<LimitRequest, 'headers' | 'url'> {
@@ -38,6 +39,7 @@ export class Operation implements Requester {
   /** Why the server cut it short, if it did. */
   endedBy: WordwireError | undefined;
   private stop: AbortController | undefined;
+  private lastSearch: Promise<unknown> | undefined;
   private lazyLoaders: Loaders | undefined;
   private readonly cleanUps: (() => void)[] = [];
 
@@ -91,6 +93,17 @@ export class Operation implements Requester {
 
   pace(steps: number): Promise<void> | undefined {
     return this.services.resources.mainThread.take(this.caller.id, steps);
+  }
+
+  /** An operation's searches run one at a time, each with memory reserved for the postings and pages that it reads. */
+  search<T>(work: () => Promise<T>): Promise<T> {
+    const start = async (): Promise<T> => {
+      const reservation = await this.services.resources.searches.reserve(this.callerId, SEARCH_BYTES, this.signal);
+      return work().finally(reservation.release);
+    };
+    const result = this.lastSearch?.then(start, start) ?? start();
+    this.lastSearch = result;
+    return result;
   }
 
   limitRequest(field: string, args: LimitRequest['args'] = {}): LimitRequest {

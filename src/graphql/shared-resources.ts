@@ -11,6 +11,7 @@ export class SharedResources {
   readonly mainThread = new MainThread();
   readonly requests: MemoryBudget;
   readonly answers: MemoryBudget;
+  readonly searches: MemoryBudget;
   readonly pages: HeldPages;
 
   constructor({ workerTimeout }: Pick<Settings, 'workerTimeout'>) {
@@ -18,6 +19,7 @@ export class SharedResources {
       new MemoryBudget({ what, total: total * MIB, perCaller: perCaller * MIB, maxWaitMs: workerTimeout });
     this.requests = budget('large requests', 192, 48);
     this.answers = budget('large answers', 512, 128);
+    this.searches = budget('searches', 512, 64);
     this.pages = new HeldPages(budget('large pages', 512, 192));
   }
 }

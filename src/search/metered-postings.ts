@@ -50,7 +50,7 @@ export function meteredPostings(postings: PostingsReader, requester: Requester):
     // How much a scan finds shows only afterwards, and many start at once, so each is taken for a long one.
     lexicon: (state, prefix, limit) =>
       metered(
-        limit / 10,
+        limit / 5,
         () => postings.lexicon(state, prefix, limit),
         ({ length }) => length,
       ),

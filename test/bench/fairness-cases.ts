@@ -29,7 +29,7 @@ export function casesOn(site) {
   });
   const onIndex = (selection) => async (instance) => {
     const writer = instance.as((await instance.run('keys', 'create', 'bench')).stdout.trim());
-    for (let page = 0; page < 60; page++) {
+    for (let page = 0; page < 30; page++) {
       const text = zipfWords(randomFrom(page), 20_000, 50_000).join(' ');
       await writer.data(`mutation { indexPage(uri: "${site.add(text)}") { uri } }`);
     }

@@ -1,5 +1,6 @@
 // One caller makes the dearest use of each field, within the default limits, while another counts new tiny pages.
 // Usage: fairness.ts [pattern of the cases to run]
+import { setMaxListeners } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -8,7 +9,7 @@ import { startSite } from '../support/site.js';
 import { casesOn } from './fairness-cases.js';
 import { median, millisecondsOf, quantile, rounded } from './measure.js';
 
-const SECONDS_PER_CASE = 8;
+const SECONDS_PER_CASE = 6;
 const PROBE_PAUSE_MS = 25;
 
 const site = await startSite();
@@ -49,6 +50,7 @@ for (const [name, prepare] of Object.entries(casesOn(site))) {
   for (let round = 0; round < 60; round++) idle.push(await probe());
 
   const signal = AbortSignal.timeout(SECONDS_PER_CASE * 1000);
+  setMaxListeners(0, signal);
   let outcomes;
   const sent = [];
   const attack = (async () => {

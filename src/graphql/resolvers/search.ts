@@ -10,15 +10,19 @@ const MAX_OFFSET = 10_000;
 export const searchResolvers: Resolvers = {
   Query: {
     search: (_, { query, first, offset, typos, soundsLike }, operation) =>
-      operation.services.index.search(query, {
-        first: inRange('first', first, 0, MAX_HITS),
-        offset: inRange('offset', offset, 0, MAX_OFFSET),
-        typos,
-        soundsLike,
-        requester: operation,
-      }),
+      operation.search(() =>
+        operation.services.index.search(query, {
+          first: inRange('first', first, 0, MAX_HITS),
+          offset: inRange('offset', offset, 0, MAX_OFFSET),
+          typos,
+          soundsLike,
+          requester: operation,
+        }),
+      ),
     completeWord: (_, { prefix, first }, operation) =>
-      operation.services.index.complete(prefix, inRange('first', first, 0, MAX_HITS), operation),
+      operation.search(() =>
+        operation.services.index.complete(prefix, inRange('first', first, 0, MAX_HITS), operation),
+      ),
   },
   Mutation: {
     async indexPage(_, { uri }, operation) {
