@@ -10,6 +10,9 @@ COPY src src
 RUN node scripts/build.js && npm prune --omit=dev --ignore-scripts
 
 FROM node:22-slim
+# For rendering. Its sandbox needs user namespaces, which Docker's default seccomp profile forbids:
+# run with a profile that allows them, or else with WORDWIRE_BROWSER_SANDBOX=off.
+RUN apt-get update && apt-get install -y --no-install-recommends chromium && rm -rf /var/lib/apt/lists/*
 WORKDIR /app
 COPY --from=build /app/package.json /app/schema.graphql ./
 COPY --from=build /app/node_modules node_modules

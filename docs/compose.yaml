@@ -9,6 +9,8 @@ services:
     environment:
       REDIS_URL: redis://redis:6379
       MONGODB_URL: mongodb://mongodb:27017
+    # Reaps what a closed browser leaves behind.
+    init: true
     depends_on: [redis, mongodb]
     stop_grace_period: 25s
     restart: unless-stopped

@@ -8,6 +8,7 @@ const TOOLS = [
     elsewhere: 'install Chrome and set CHROMIUM_PATH',
   },
   { commands: ['nginx', '/usr/sbin/nginx'], apt: 'nginx-light', elsewhere: 'brew install nginx' },
+  { commands: ['ip', '/usr/sbin/ip'], apt: 'iproute2', elsewhere: 'the tests of disks and of the browser need Linux' },
   { commands: ['curl'], apt: 'curl', elsewhere: 'brew install curl' },
   { commands: ['openssl'], apt: 'openssl', elsewhere: 'brew install openssl' },
 ];

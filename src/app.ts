@@ -18,6 +18,7 @@ import { Quotas } from './limits/quotas.js';
 import { RuleBook } from './limits/rule-book.js';
 import { createPageServices, type PageBackends } from './pages/page-services.js';
 import type { DocumentStore, Leases, ResultCache } from './pages/tiers/stores.js';
+import { Renderer } from './render/renderer.js';
 import { SearchIndex } from './search/search-index.js';
 import type { IndexedPages, Postings } from './search/stores.js';
 import type { SearchWorkers } from './search/tasks.js';
@@ -161,7 +162,8 @@ export async function openCounting(
   const pool = new WorkerPool<typeof TASKS>(settings, packageFile('dist/worker.js'));
   const workers = pool.for('pages');
   const downloader = new Downloader(settings, network);
-  const tiers = createPageServices(backends, { settings, downloader, workers, observer, log });
+  const renderer = new Renderer(settings, downloader.dialler, log);
+  const tiers = createPageServices(backends, { settings, downloader, renderer, workers, observer, log });
   const watcher = new Watcher(tiers.pages, tiers.terms, settings.minWatchInterval);
   await backends.results?.onAnnouncement((stamp) => {
     tiers.memory.learn(stamp);
@@ -177,7 +179,7 @@ export async function openCounting(
     siteWorkers: pool.for('sites'),
     searchWorkers: pool.for('search'),
     warmUp: (threads) => void pool.start(threads),
-    close: () => pool.close(),
+    close: async () => void (await Promise.all([pool.close(), renderer.close()])),
   };
 }
 

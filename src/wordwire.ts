@@ -4,6 +4,7 @@ import { type AppOptions, openServices } from './app.js';
 import { WordwireError } from './base/errors.js';
 import type { Settings } from './config/settings.js';
 import { pageRequestOf, termsOf } from './pages/input.js';
+import { RENDERS, type Render } from './pages/view.js';
 import { Endpoint } from './server/endpoint.js';
 import { Listener } from './server/listener.js';
 import { Metrics } from './server/metrics.js';
@@ -16,6 +17,10 @@ const WARM_WORKERS = 2;
 export interface CountOptions {
   scope?: 'PAGE' | 'MAIN';
   match?: Match;
+  render?: Render;
+  /** CSS selector lists. */
+  select?: string;
+  exclude?: string;
   /** In seconds: an older copy is checked with the site first. */
   maxAge?: number;
   signal?: AbortSignal;
@@ -42,12 +47,15 @@ export interface Wordwire {
 }
 
 /** What the schema checks for GraphQL's callers, and nothing checks for plain JavaScript's. */
-function checkCountArguments(uri: unknown, words: unknown, scope: unknown = 'PAGE', match: unknown = 'WORD'): void {
+function checkCountArguments(uri: unknown, words: unknown, options: Record<string, unknown>): void {
+  const { scope = 'PAGE', match = 'WORD', render = 'AUTO', select = '', exclude = '' } = options;
   const expected = [
     typeof uri !== 'string' && !(uri instanceof URL) && 'uri to be a string or a URL',
     !(Array.isArray(words) && words.every((word) => typeof word === 'string')) && 'words to be an array of strings',
     scope !== 'PAGE' && scope !== 'MAIN' && "scope to be 'PAGE' or 'MAIN'",
     !MATCHES.some((known) => known === match) && `match to be one of ${MATCHES.join(', ')}`,
+    !RENDERS.some((known) => known === render) && `render to be one of ${RENDERS.join(', ')}`,
+    (typeof select !== 'string' || typeof exclude !== 'string') && 'select and exclude to be strings',
   ].find(Boolean);
   if (expected) throw new WordwireError('BAD_USER_INPUT', `Expected ${expected}.`);
 }
@@ -76,12 +84,9 @@ export async function openWordwire(
   }
 
   return {
-    async count(uri, words, { scope, match, maxAge, signal = new AbortController().signal } = {}) {
-      checkCountArguments(uri, words, scope, match);
-      const [request, terms] = [
-        pageRequestOf({ uri: String(uri), scope, maxAge }),
-        termsOf({ words: [...words], match }),
-      ];
+    async count(uri, words, { match, signal = new AbortController().signal, ...options } = {}) {
+      checkCountArguments(uri, words, { ...options, match });
+      const [request, terms] = [pageRequestOf({ ...options, uri: String(uri) }), termsOf({ words: [...words], match })];
       if (terms.keys.length === 0) return [];
       const counts = await services.counter.count(request, terms, { signal }, () =>
         services.pages.get(request, { signal }),

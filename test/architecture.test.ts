@@ -16,6 +16,7 @@ const LAYERS = [
   ['search', 'watch', 'callers'],
   ['pages'],
   ['limits', 'workers'],
+  ['render'],
   ['fetch'],
   ['formats'],
   ['analysis'],

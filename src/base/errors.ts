@@ -13,7 +13,7 @@ export type ErrorCode =
   | 'UNAVAILABLE'
   | 'INTERNAL_SERVER_ERROR';
 
-export type ErrorDetails = Readonly<Record<string, string | number>>;
+export type ErrorDetails = Readonly<Record<string, string | number | boolean>>;
 
 /** A failure whose message and details are meant for the caller. Every other error is masked. */
 export class WordwireError extends Error {

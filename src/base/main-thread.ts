@@ -33,7 +33,7 @@ export class MainThread {
   private startTurn(caller: string, share: Share): void {
     this.shares.set(caller, share);
     setImmediate(() => {
-      if (share.waiting.length === 0) return void this.shares.delete(caller);
+      if (share.waiting.length === 0 && share.steps < STEPS_PER_TURN) return void this.shares.delete(caller);
       // A download takes dozens of turns, so while others are about, a busy caller rests for as long as it has worked.
       const isAlone = performance.now() - this.callerChangedAt > ACTIVE_MS;
       if (isAlone) return this.admit(caller, share);

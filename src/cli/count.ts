@@ -4,6 +4,7 @@ import type { Flags } from '../config/load-settings.js';
 import type { Warning } from '../formats/warning.js';
 import type { CountingServices } from '../graphql/services.js';
 import { pageRequestOf, termsOf } from '../pages/input.js';
+import { isRendered } from '../pages/page.js';
 import { type DetailResult, PageDetails } from '../pages/page-details.js';
 import { unlimitedRequester } from '../pages/requester.js';
 import { viewOf } from '../pages/view.js';
@@ -67,6 +68,8 @@ export function count(target: string, words: string[], flags: CountFlags): Promi
 /** A page by its address, a file, or standard input. */
 export async function openTarget(target: string, flags: ViewFlags, services: CountingServices): Promise<PageDetails> {
   const [view, requester] = [viewOf(viewArgumentsOf(flags)), unlimitedRequester()];
+  if (isLocal(target) && view.render === 'ALWAYS')
+    throw new WordwireError('BAD_USER_INPUT', 'A browser opens only web addresses, so a file cannot be rendered.');
   const page = await (isLocal(target)
     ? services.pages.readFor(await readLocalPage(target, services), view, requester)
     : services.pages.get({ ...pageRequestOf({ uri: target }), view }, requester));
@@ -120,7 +123,17 @@ function printAsJson(
 ): void {
   const { title, encoding } = page.body.description;
   const { totalWords, distinctWords } = counted.table;
-  printJson({ uri: page.head.finalUri, title, encoding, totalWords, distinctWords, warnings, counts, analysis });
+  printJson({
+    uri: page.head.finalUri,
+    title,
+    encoding,
+    isRendered: isRendered(page),
+    totalWords,
+    distinctWords,
+    warnings,
+    counts,
+    analysis,
+  });
 }
 
 function printAsTables(flags: CountFlags, rows: Row[] | undefined, analysis: TextAnalysis | undefined): void {

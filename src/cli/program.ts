@@ -42,10 +42,23 @@ function withListening(target: Command): Command {
     .option('--log-level <level>', 'debug, info, warn, error or silent');
 }
 
+function renderMode(text: string): string {
+  if (/^(?:auto|never|always)$/i.test(text)) return text.toLowerCase();
+  throw new InvalidArgumentError('Expected auto, never or always. Put a bare --render last.');
+}
+
+const renderOption = (): Option =>
+  new Option('--render [when]', 'use a browser: always, never, or (without this flag) auto')
+    .preset('always')
+    .argParser(renderMode);
+
 /** For the commands that count. */
 function withCountOptions(target: Command): Command {
   return withFormats(target)
     .option('--main', 'only the article, without menus and footers')
+    .option('--select <css>', 'only the elements that match')
+    .option('--exclude <css>', 'not the elements that match')
+    .addOption(renderOption())
     .addOption(new Option('--case', 'match upper and lower case as typed').conflicts(['forms', 'wildcard']))
     .addOption(new Option('--forms', "also count each word's other forms in the page's language").conflicts('wildcard'))
     .option('--wildcard', 'read * as any run of letters, and ? as one');
@@ -80,6 +93,7 @@ export function createProgram(): Command {
     .action(async (target, words, flags) => (await import('./site.js')).site(target, words, flags));
 
   command(program, 'index <url...>', 'make pages searchable')
+    .addOption(renderOption())
     .option('--remove', 'take them out of the index instead')
     .action(async (targets, flags) => (await import('./search.js')).index(targets, flags));
 

@@ -2,11 +2,13 @@ import { WordwireError } from '../base/errors.js';
 import { printable } from '../base/printable.js';
 import type { Flags } from '../config/load-settings.js';
 import { pageRequestOf } from '../pages/input.js';
+import { warningsOfPage } from '../pages/page.js';
 import { unlimitedRequester } from '../pages/requester.js';
 import { WHOLE_PAGE } from '../pages/view.js';
 import { termCountsOf } from '../search/search-index.js';
 import { type FormatFlags, print, printJson, printRows, remark } from './output.js';
 import { withServices } from './session.js';
+import { type ViewFlags, viewArgumentsOf } from './view-flags.js';
 
 export interface SearchFlags extends Flags, FormatFlags {
   first: number;
@@ -18,17 +20,18 @@ export interface SearchFlags extends Flags, FormatFlags {
 const pagesIn = (count: number): string => `${count} ${count === 1 ? 'page' : 'pages'}`;
 
 /** A page that fails is reported, and the rest go on. */
-export function index(targets: string[], flags: Flags & { remove?: boolean }): Promise<void> {
+export function index(targets: string[], flags: Flags & ViewFlags & { remove?: boolean }): Promise<void> {
   return withServices(flags, async (services) => {
     for (const target of targets) {
       try {
-        const request = pageRequestOf({ uri: target, maxAge: 0 });
+        const request = pageRequestOf({ uri: target, maxAge: 0, ...viewArgumentsOf(flags) });
         if (flags.remove) {
-          print(`${(await services.index.remove(request.uri)) ? 'removed' : 'not in the index:'} ${request.uri}`);
+          print(`${(await services.index.removeRequested(request)) ? 'removed' : 'not in the index:'} ${request.uri}`);
           continue;
         }
         const page = await services.pages.get(request, unlimitedRequester());
         await services.index.add(page);
+        for (const { message } of warningsOfPage(page, WHOLE_PAGE)) remark(`warning: ${target}: ${message}`);
         print(`indexed ${request.uri} (${page.body.countedText(WHOLE_PAGE).table.totalWords} words)`);
       } catch (error) {
         if (!(error instanceof WordwireError)) throw error;

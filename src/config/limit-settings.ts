@@ -70,7 +70,7 @@ export const limitShape = {
   rateLimit: onOff,
   limits: z.record(
     z.string().regex(/^[\w-]{1,40}$/),
-    strict('pool', { all: pool, count: pool, search: pool, write: pool, download: pool }),
+    strict('pool', { all: pool, count: pool, search: pool, write: pool, download: pool, render: pool }),
   ),
   ruleSets: z.record(z.string(), rulesOf(rule)),
   burstFactor: integer(1, 1e6),

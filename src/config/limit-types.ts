@@ -1,4 +1,4 @@
-export const POOLS = ['all', 'count', 'search', 'write', 'download'] as const;
+export const POOLS = ['all', 'count', 'search', 'write', 'download', 'render'] as const;
 export type Pool = (typeof POOLS)[number];
 
 export type Algorithm = 'fixed-window' | 'sliding-window' | 'sliding-log' | 'token-bucket' | 'leaky-bucket' | 'gcra';

@@ -53,6 +53,7 @@ const shape = {
 
   allowHosts: listOf(hostOrRange),
   userAgent: matching('printable ASCII text', /^[ -~]{1,500}$/),
+  acceptLanguage: matching('printable ASCII text', /^[ -~]{1,200}$/),
   proxyUrl: urlOf('http', 'https').optional(),
   downloadTimeout: duration('10m'),
   maxPageSize: size('1KiB', '16MiB'),
@@ -62,6 +63,11 @@ const shape = {
   workers: integer(1, 256),
   workerTimeout: duration('10m'),
   workerMemory: size('16MiB', '64GiB'),
+
+  browser: text,
+  browserSandbox: onOff,
+  renderTimeout: duration('10m'),
+  maxRenders: integer(1, 100),
 
   dataDir: text,
   memoryCacheSize: size('1KiB', '1TiB'),
@@ -124,6 +130,7 @@ export const DEFAULTS = {
   drainTimeout: '20s',
   allowHosts: [],
   userAgent: `wordwire/${VERSION} (self-hosted word counter)`,
+  acceptLanguage: 'en, *;q=0.5',
   downloadTimeout: '15s',
   maxPageSize: '16MiB',
   maxDownloads: 64,
@@ -132,6 +139,10 @@ export const DEFAULTS = {
   workers: Math.min(Math.max(availableParallelism() - 1, 2), 8),
   workerTimeout: '30s',
   workerMemory: '2GiB',
+  browser: 'auto',
+  browserSandbox: true,
+  renderTimeout: '20s',
+  maxRenders: 4,
   dataDir: '.wordwire',
   memoryCacheSize: '256MiB',
   storeSize: '1GiB',

@@ -1,31 +1,40 @@
-import { setMaxListeners } from 'node:events';
 import { WordwireError } from '../base/errors.js';
 import { MemoryBudget } from '../base/memory-budget.js';
 import type { Settings } from '../config/settings.js';
 import { AddressGuard } from './address-guard.js';
+import { Dialler } from './dialler.js';
 import { DownloadSlots, type SlotLimits } from './download-slots.js';
 import { directNetwork, type Network, proxiedNetwork } from './network.js';
 import { Visit, type VisitOptions, type VisitParts } from './visit.js';
 
 type DownloadSettings = SlotLimits &
-  Pick<Settings, 'allowHosts' | 'userAgent' | 'proxyUrl' | 'downloadTimeout' | 'maxPageSize'>;
+  Pick<Settings, 'allowHosts' | 'userAgent' | 'acceptLanguage' | 'proxyUrl' | 'downloadTimeout' | 'maxPageSize'>;
 
 const DOWNLOAD_MEMORY = { what: 'large downloads', total: 320 * 2 ** 20, perCaller: 64 * 2 ** 20 };
 
 /** The only way out to the web. */
 export class Downloader {
   readonly guard: AddressGuard;
+  readonly dialler: Dialler;
   private readonly parts: VisitParts;
 
   constructor(
     private readonly settings: DownloadSettings,
     network: Network = settings.proxyUrl ? proxiedNetwork(settings.proxyUrl) : directNetwork,
   ) {
-    const { userAgent, maxPageSize } = settings;
+    const { userAgent, acceptLanguage, maxPageSize } = settings;
     this.guard = new AddressGuard(settings.allowHosts);
+    this.dialler = new Dialler(network, this.guard, userAgent);
     // The wait ends before the download's own deadline, whose error would blame the site.
     const memory = new MemoryBudget({ ...DOWNLOAD_MEMORY, maxWaitMs: 0.8 * settings.downloadTimeout });
-    this.parts = { network, guard: this.guard, slots: new DownloadSlots(settings), memory, userAgent, maxPageSize };
+    this.parts = {
+      dialler: this.dialler,
+      acceptLanguage,
+      slots: new DownloadSlots(settings),
+      memory,
+      userAgent,
+      maxPageSize,
+    };
   }
 
   /** Every request that `use` makes, waiting and redirects included, runs under one deadline. */
@@ -33,8 +42,6 @@ export class Downloader {
     options.signal.throwIfAborted();
     const { downloadTimeout } = this.settings;
     const stop = new AbortController();
-    // undici keeps a listener for each hop of a chain.
-    setMaxListeners(0, stop.signal);
     const leave = (): void => stop.abort(options.signal.reason);
     const timer = setTimeout(
       () => stop.abort(new WordwireError('TIMEOUT', `The page did not arrive within ${downloadTimeout / 1000} s.`)),

@@ -1,7 +1,6 @@
 import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
 import { connect, isIP, type LookupFunction, type Socket } from 'node:net';
-import { Client } from 'undici';
 
 /** Name lookup and TCP, apart, so that what is dialled is exactly what was checked. */
 export interface Network {
@@ -52,7 +51,7 @@ export function proxiedNetwork(proxyUrl: string): Network {
     async connect(addresses, port, signal) {
       const address = addresses.find((candidate) => isIP(candidate) === 4) ?? `[${addresses[0]}]`;
       const path = `${address}:${port}`;
-      const proxy = new Client(origin);
+      const proxy = new (await import('undici')).Client(origin);
       try {
         const { statusCode, socket } = await proxy.connect({ path, headers: { host: path, ...authorization }, signal });
         if (statusCode === 200) return socket as Socket;

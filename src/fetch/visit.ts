@@ -1,21 +1,22 @@
-import { isIP } from 'node:net';
 import { CookieJar } from 'tough-cookie';
-import type { Dispatcher } from 'undici';
-import { untilAborted } from '../base/abort.js';
+import { settlesWithin, untilAborted } from '../base/abort.js';
 import { hostOf } from '../base/address-ranges.js';
 import { WordwireError } from '../base/errors.js';
 import type { MemoryBudget, Reservation } from '../base/memory-budget.js';
-import { type AddressGuard, type Exception, isPublicAddress } from './address-guard.js';
+import type { Exception } from './address-guard.js';
+import { BOT_CHECK_BYTES, botCheckError, hasChallengeHeader, looksLikeBotCheck } from './bot-check.js';
+import type { Dialler, Dialling } from './dialler.js';
 import type { DownloadSlots } from './download-slots.js';
-import { httpGet, unreachable } from './http-get.js';
-import type { Network } from './network.js';
+import type { HttpResponse } from './http-response.js';
 import { redirectUrlOf } from './page-url.js';
 import { ACCEPT_ENCODING, readBody, tooLarge } from './read-body.js';
+import { unreachable } from './unreachable.js';
 
 const MAX_REDIRECTS = 10;
 const MAX_COOKIES_PER_RESPONSE = 50;
 const MAX_COOKIE_LENGTH = 4096;
 const MAX_KEPT_HEADER_LENGTH = 1024;
+const ERROR_BODY_WAIT_MS = 1000;
 const REDIRECTS = [301, 302, 303, 307, 308];
 const IMMEDIATE_REFRESH = /^\s*0+(?:\.\d*)?\s*[;,]\s*(?:url\s*=\s*)?["']?([^"']+)/i;
 
@@ -26,6 +27,7 @@ export interface Validators {
 }
 
 export interface Download extends Validators {
+  status: number;
   contentType: string | undefined;
   /** Undefined when the site says that the copy named by the validators is still current. */
   body: Buffer | undefined;
@@ -43,17 +45,18 @@ export interface VisitOptions {
 }
 
 export interface VisitParts {
-  network: Network;
-  guard: AddressGuard;
+  dialler: Dialler;
   slots: DownloadSlots;
   memory: MemoryBudget;
   userAgent: string;
+  acceptLanguage: string;
   maxPageSize: number;
 }
 
 /** One chain of redirects, with its cookies and its count of hops. */
 export class Visit {
   readonly exceptions: Exception[] = [];
+  private readonly dialling: Dialling;
   private redirects = 0;
   private hasSentCookie = false;
   private reservation: Reservation | undefined;
@@ -62,21 +65,20 @@ export class Visit {
   constructor(
     private readonly parts: VisitParts,
     private readonly options: VisitOptions,
-  ) {}
+  ) {
+    this.dialling = { signal: options.signal, onException: (exception) => this.exceptions.push(exception) };
+  }
 
   async get(url: URL): Promise<Download> {
-    const { network, slots } = this.parts;
+    const { dialler, slots } = this.parts;
     const { signal, callerId = '', beforeContact } = this.options;
     const fail = (error: unknown): never => {
       throw signal.aborted ? signal.reason : unreachable(url, error);
     };
-    const addresses = await this.permittedAddresses(hostOf(url)).catch(fail);
+    const addresses = await dialler.permittedAddresses(hostOf(url), this.dialling).catch(fail);
     if (beforeContact) await untilAborted(beforeContact(url, this.redirects), signal);
-    const request = { url, addresses, headers: this.headersFor(url), signal };
     const outcome = await slots
-      .run({ host: url.hostname, callerId }, signal, () =>
-        httpGet(network, request, (response) => this.read(url, response)),
-      )
+      .run({ host: url.hostname, callerId }, signal, () => this.request(url, addresses))
       .catch(fail);
     return typeof outcome === 'string' ? this.follow(outcome, url) : outcome;
   }
@@ -102,19 +104,10 @@ export class Visit {
     this.reservation?.release();
   }
 
-  private async permittedAddresses(host: string): Promise<string[]> {
-    const { network, guard } = this.parts;
-    const found = isIP(host) ? [host] : await untilAborted(network.resolve(host), this.options.signal);
-    const permitted = found.filter((address) => guard.permits(host, address));
-    if (permitted.length === 0) {
-      // The address stays unsaid: it would map the private network for the caller.
-      throw new WordwireError(
-        'FORBIDDEN_URI',
-        `${host} is not a public address. Whoever runs this service can allow it with WORDWIRE_ALLOW_HOSTS.`,
-      );
-    }
-    for (const address of permitted) if (!isPublicAddress(address)) this.exceptions.push([host, address]);
-    return permitted;
+  private async request(url: URL, addresses: readonly string[]): Promise<Download | string> {
+    const connection = await this.parts.dialler.open(url, addresses, this.dialling);
+    const request = { url, headers: this.headersFor(url), signal: this.options.signal };
+    return connection.get(request, (response) => this.read(url, response)).finally(() => connection.close());
   }
 
   private validatorsFor(url: URL): Validators | undefined {
@@ -129,6 +122,7 @@ export class Visit {
     return {
       'user-agent': this.parts.userAgent,
       accept: 'text/html,application/xhtml+xml,text/plain;q=0.9,*/*;q=0.5',
+      'accept-language': this.parts.acceptLanguage,
       'accept-encoding': ACCEPT_ENCODING,
       ...(cookie && { cookie }),
       ...(etag && { 'if-none-match': etag }),
@@ -137,37 +131,36 @@ export class Visit {
   }
 
   /** The download, or where to go next. */
-  private async read(url: URL, { statusCode, headers, body }: Dispatcher.ResponseData): Promise<Download | string> {
-    const all = (name: string): string[] => [headers[name] ?? []].flat();
-    const joined = (name: string): string | undefined => all(name).join(', ') || undefined;
+  private async read(url: URL, response: HttpResponse): Promise<Download | string> {
+    const { status } = response;
+    const all = (name: string): string[] => response.all(name);
+    const joined = (name: string): string | undefined => response.joined(name);
     const validator = (name: string): string | undefined =>
       all(name).find((value) => value.length <= MAX_KEPT_HEADER_LENGTH);
     this.keepCookies(url, all('set-cookie'));
 
+    if (hasChallengeHeader(joined)) throw botCheckError(url, status);
     const [location] = all('location');
-    if (REDIRECTS.includes(statusCode) && location) return escapeRawBytes(location);
+    if (REDIRECTS.includes(status) && location) return escapeRawBytes(location);
     const contentType = joined('content-type')?.slice(-MAX_KEPT_HEADER_LENGTH);
     const described = {
       finalUri: url.href,
+      status,
       contentType,
       etag: validator('etag'),
       lastModified: validator('last-modified'),
     };
-    if (statusCode === 304 && this.validatorsFor(url)) return { ...described, body: undefined };
+    if (status === 304 && this.validatorsFor(url)) return { ...described, body: undefined };
     // 204 and 205 have no page, and 206 has part of one.
-    if (statusCode < 200 || statusCode > 203) {
-      throw new WordwireError('UPSTREAM_STATUS', `${url.host} answered with status ${statusCode}.`, {
-        status: statusCode,
-      });
-    }
+    if (status < 200 || status > 203) throw await statusErrorOf(url, response);
     const refresh = IMMEDIATE_REFRESH.exec(joined('refresh') ?? '')?.[1];
     if (refresh && this.leadsOn(escapeRawBytes(refresh), url)) return escapeRawBytes(refresh);
 
     this.options.checkType?.(contentType);
     const { maxPageSize } = this.parts;
     const coding = joined('content-encoding');
-    if (!coding && Number(joined('content-length')) > maxPageSize) throw tooLarge(maxPageSize);
-    const bytes = await readBody(body, coding, maxPageSize, () => this.reserve(maxPageSize));
+    if (!coding && (response.length ?? 0) > maxPageSize) throw tooLarge(maxPageSize);
+    const bytes = await readBody(response.body(), coding, maxPageSize, () => this.reserve(maxPageSize));
     this.reservation?.shrinkTo(bytes.length);
     return { ...described, body: bytes };
   }
@@ -184,6 +177,19 @@ export class Visit {
       if (cookie.length <= MAX_COOKIE_LENGTH) this.cookies.setCookieSync(cookie, url.href, { ignoreError: true });
     }
   }
+}
+
+/** A challenge may come under any status, and only its body tells it from a refusal. */
+async function statusErrorOf(url: URL, response: HttpResponse): Promise<WordwireError> {
+  const { status } = response;
+  if (status >= 400 && status !== 404) {
+    const body = readBody(response.body(), response.joined('content-encoding'), 4 * BOT_CHECK_BYTES).catch(
+      () => undefined,
+    );
+    const html = (await settlesWithin(body, ERROR_BODY_WAIT_MS)) && (await body);
+    if (html && looksLikeBotCheck(html)) return botCheckError(url, status);
+  }
+  return new WordwireError('UPSTREAM_STATUS', `${url.host} answered with status ${status}.`, { status });
 }
 
 /** Headers arrive as Latin-1, a character for each byte, whatever encoding the site meant. */

@@ -51,3 +51,8 @@ export function refuseNonText(contentType: string | undefined): void {
   const { essence } = declaredTypeOf(contentType);
   if (essence) syntaxOf(essence);
 }
+
+/** Whether a browser would make a page of it. */
+export function isMarkup(contentType: string | undefined): boolean {
+  return /^(?:text\/html|application\/xhtml\+xml)$/.test(declaredTypeOf(contentType).essence ?? 'text/html');
+}

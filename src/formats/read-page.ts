@@ -9,6 +9,7 @@ import { HtmlLayout } from './html/html-layout.js';
 import { layOut, type PageText } from './html/lay-out.js';
 import { MarkupSource } from './html/markup-source.js';
 import { PageFacts } from './html/page-facts.js';
+import { shellOf } from './html/shell.js';
 import { TokenReader } from './html/token-reader.js';
 import { declaredTypeOf } from './media-type.js';
 import { formatOf } from './page-format.js';
@@ -28,10 +29,9 @@ export interface ParsedPage {
   refresh: string | null;
   declaredLanguage: string | null;
   table: WordTable;
+  /** If so, the text lacks them: read the markup that `withShadowRoots` gives. */
+  hasShadowRoots: boolean;
 }
-
-/** A body of fewer words is a placeholder if the page has scripts, or frames, to fill it. */
-const SHELL_WORDS = 20;
 
 const LINES_ARE_RECORDS = /(?:csv|tab-separated-values|json)$/;
 
@@ -57,18 +57,27 @@ export function readPage(bytes: Uint8Array, contentType: string | undefined): Pa
     syntax === 'plain'
       ? readPlainText(bytes, encoding, contentType)
       : layOut(new MarkupSource(bytes, encoding), syntax, (token) => facts.observe(token));
-  const text = title && body ? [title, body].join('\n') : (title ?? body);
-  const table = tabulateInLanguage(text, facts.language);
+  const withTitle = (rest: string): string => (title && rest ? [title, rest].join('\n') : (title ?? rest));
+  let text = withTitle(body);
+  let table = tabulateInLanguage(text, facts.language);
+  const bodyWords = table.totalWords - countWords(title ?? '');
+  const shell =
+    syntax === 'plain'
+      ? undefined
+      : shellOf(() => new MarkupSource(bytes, encoding), syntax, { facts, body, bodyWords });
+  if (shell?.noscriptText) {
+    text = withTitle(shell.noscriptText);
+    table = tabulateInLanguage(text, facts.language);
+  }
 
   const warnings: Warning[] = [];
   if (guessed) {
     warnings.push({ code: 'GUESSED_ENCODING', message: `The page declares no encoding; it was read as ${encoding}` });
   }
-  if ((facts.hasScripts || facts.hasFrames) && table.totalWords - countWords(title ?? '') < SHELL_WORDS) {
-    const filler = facts.hasScripts ? 'scripts, which are not run' : 'frames, which are not loaded';
-    warnings.push({ code: 'SCRIPT_SHELL', message: `The page is almost empty without its ${filler}` });
-  }
-  return { title, text, encoding, warnings, refresh: facts.refresh, declaredLanguage: facts.language, table };
+  if (shell) warnings.push({ code: 'SCRIPT_SHELL', message: shell.reason });
+  else if (bodyWords === 0) warnings.push({ code: 'EMPTY_PAGE', message: 'The page has no words in its body' });
+  const { refresh, language: declaredLanguage, hasShadowRoots } = facts;
+  return { title, text, encoding, warnings, refresh, declaredLanguage, table, hasShadowRoots };
 }
 
 export function countAttributeWords(bytes: Uint8Array, contentType: string | undefined): number {

@@ -1,7 +1,17 @@
 import { z } from 'zod';
 
 export const warningSchema = z.object({
-  code: z.enum(['SCRIPT_SHELL', 'GUESSED_ENCODING', 'NO_MAIN_TEXT', 'NO_STEMMER', 'LITERAL_WILDCARD']),
+  code: z.enum([
+    'SCRIPT_SHELL',
+    'GUESSED_ENCODING',
+    'NO_MAIN_TEXT',
+    'NO_STEMMER',
+    'LITERAL_WILDCARD',
+    'EMPTY_PAGE',
+    'NOTHING_SELECTED',
+    'UNSETTLED',
+    'MISSING_PARTS',
+  ]),
   message: z.string(),
 });
 

@@ -16,7 +16,8 @@ interface CountRequest {
   page?: FoundPage | undefined;
 }
 
-const idOf = ({ uri, view, fetchedAfter }: PageRequest): string => `${view.key} ${fetchedAfter} ${uri}`;
+const idOf = ({ uri, route = '', view, fetchedAfter }: PageRequest): string =>
+  `${view.key} ${fetchedAfter} ${uri}${route}`;
 
 /** One operation's access to pages: however many fields ask about a page, each tier is asked once. */
 export class Loaders {

@@ -79,6 +79,10 @@ export class Operation implements Requester {
     );
   }
 
+  beforeRender(url: URL): Promise<void> {
+    return this.services.quotas.charge(this.limitRequest('render', { uri: url.href }), [['render', 1]], this.standings);
+  }
+
   async beforeWork(bytes: number, pool: keyof typeof BYTES_PER_UNIT): Promise<void> {
     const cost = Math.floor(bytes / BYTES_PER_UNIT[pool]);
     if (cost > 0) await this.services.quotas.chargeExtra(this.limitRequest('large page'), pool, cost, this.standings);

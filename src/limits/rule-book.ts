@@ -20,6 +20,7 @@ const DEFAULT_RULES: Record<Pool, [max: number, window: number][]> = {
   search: [[5000, HOUR]],
   write: [[500, HOUR]],
   download: [[600, HOUR]],
+  render: [[120, HOUR]],
 };
 
 export type Costs = readonly (readonly [pool: Pool, cost: number])[];

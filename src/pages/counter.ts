@@ -5,6 +5,7 @@ import type { AddressGuard } from '../fetch/address-guard.js';
 import type { Match, Terms } from '../words/terms.js';
 import { type FoundPage, isFreshFor, type PageRequest, type Source } from './page.js';
 import type { PageStamp } from './page-head.js';
+import { renderedUriOf } from './rendered-uri.js';
 import type { Requester } from './requester.js';
 import type { CountBasis, Tally, TermCounter } from './term-counter.js';
 import type { MemoryTier } from './tiers/memory-tier.js';
@@ -84,7 +85,9 @@ export class Counter {
     const { source, head: stamp } = page;
     const described = (tally: Tally): Counts => {
       const { basis, counts } = tally;
-      if (this.parts.results) this.share(this.parts.results, page, groupOf(view, terms.match), terms.keys, tally);
+      // Another instance may have a browser for a shell, and so another answer.
+      if (this.parts.results && !page.renderFailure)
+        this.share(this.parts.results, page, groupOf(view, terms.match), terms.keys, tally);
       return counts.map((count) =>
         typeof count === 'number'
           ? { count, source, stamp, basis }
@@ -100,7 +103,11 @@ export class Counter {
   private async readResults(request: PageRequest, { match, keys }: Terms): Promise<CachedCounts | undefined> {
     const { results, memory, guard, log } = this.parts;
     const cached = await results
-      ?.read(request.uri, groupOf(request.view, match), keys)
+      ?.read(
+        request.view.render === 'ALWAYS' ? renderedUriOf(request.uri, request.route) : request.uri,
+        groupOf(request.view, match),
+        keys,
+      )
       .catch(warnOf(log, 'read from the result cache'));
     if (!cached) return undefined;
     memory.learn(cached.stamp);

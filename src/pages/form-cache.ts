@@ -23,7 +23,7 @@ export class FormCache {
   constructor(private readonly workers: PageWorkers) {}
 
   get(page: Page, view: View, requester: Requester): FormIndex | Promise<FormIndex> {
-    const packed = this.made.get(page.head.version + view.key);
+    const packed = this.made.get(page.head.version + view.textKey);
     return packed && this.Index
       ? new this.Index(page.body.countedText(view).table, packed)
       : this.open(page, view, requester);
@@ -31,7 +31,7 @@ export class FormCache {
 
   private async open(page: Page, view: View, requester: Requester): Promise<FormIndex> {
     const counted = page.body.countedText(view);
-    const id = page.head.version + view.key;
+    const id = page.head.version + view.textKey;
     const size = counted.table.distinctWords * BYTES_PER_STEM;
     if (!this.made.has(id) && !this.underWay.has(id)) await requester.beforeWork?.(size, 'count');
     const [{ FormIndex }, packed] = await Promise.all([

@@ -7,6 +7,8 @@ import { type ViewArguments, viewOf } from './view.js';
 
 export const MAX_WORDS = 1000;
 const MAX_TERM_LENGTH = 1000;
+/** `#/guide` and `#!guide` name a page of an app, where `#guide` names a place in this one. */
+const APP_ROUTE = /^[^#]*#[/!]\S/;
 export const MAX_INT = 2 ** 31 - 1;
 
 export function tooManyWords(count: number): WordwireError {
@@ -61,5 +63,7 @@ export interface PageArguments extends ViewArguments {
 export function pageRequestOf(args: PageArguments, now = Date.now()): PageRequest {
   const { uri, maxAge } = args;
   const fetchedAfter = maxAge === null || maxAge === undefined ? 0 : now - inRange('maxAge', maxAge, 0) * 1000;
-  return { uri: pageUrlOf(uri).href, view: viewOf(args), fetchedAfter };
+  const { href } = pageUrlOf(uri);
+  const route = APP_ROUTE.test(uri) ? new URL(uri.slice(uri.indexOf('#')).trim(), href).hash : undefined;
+  return { uri: href, route, view: viewOf(args), fetchedAfter };
 }

@@ -37,7 +37,7 @@ export interface CountedText {
 
 interface Summary extends Description {
   htmlLength: number;
-  /** `scope` is a view's key. */
+  /** `scope` is a view's `textKey`. */
   scopes: { scope: string; textLength: number; textSize?: number; tableLength: number; warnings: Warning[] }[];
 }
 
@@ -101,12 +101,17 @@ export class PageBody {
     return new PageBody(stored.length === stored.buffer.byteLength ? stored : await copyOf(stored));
   }
 
+  /** Whether its HTML is not what a reader sees, so that it takes a browser to count it. */
+  get isShell(): boolean {
+    return this.sections.get('PAGE')?.warnings.some(({ code }) => code === 'SCRIPT_SHELL') ?? false;
+  }
+
   has(view: View): boolean {
-    return this.sections.has(view.key);
+    return this.sections.has(view.textKey);
   }
 
   /** Tables are opened late: one made under other rules may have another layout. */
-  countedText({ key }: View): CountedText {
+  countedText({ textKey: key }: View): CountedText {
     let text = this.texts.get(key);
     if (text) return text;
     const section = this.sections.get(key);

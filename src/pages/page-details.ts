@@ -4,7 +4,7 @@ import { hasWildcard } from '../words/wildcard-terms.js';
 import type { TaskInput, TaskResult } from '../workers/workers.js';
 import { type FormCache, formWarningsOf } from './form-cache.js';
 import type { TextInput } from './open-text.js';
-import type { FoundPage } from './page.js';
+import { type FoundPage, warningsOfPage } from './page.js';
 import type { CountedText } from './page-body.js';
 import type { Requester } from './requester.js';
 import type { PageWorkers } from './tasks.js';
@@ -55,9 +55,9 @@ export class PageDetails {
 
   /** The page's own warnings, and those that hold under `match`. */
   async warnings(match: Match): Promise<Warning[]> {
-    const { page, view, requester, counted } = this;
-    if (match !== 'FORMS') return counted.warnings;
-    return [...counted.warnings, ...formWarningsOf(await this.services.forms.get(page, view, requester))];
+    const { page, view, requester } = this;
+    if (match !== 'FORMS') return warningsOfPage(page, view);
+    return [...warningsOfPage(page, view), ...formWarningsOf(await this.services.forms.get(page, view, requester))];
   }
 
   /** For each term, the spellings that `match: FORMS` would count, or for a wildcard the words that fit. */

@@ -1,10 +1,12 @@
 import { z } from 'zod';
+import { warningSchema } from '../formats/warning.js';
 
 /** The version of every stored page record, head and body. A record with a higher one is never touched. */
 export const PAGE_FORMAT = 1;
 
 /** Which copy of a page something came from. */
 export const stampSchema = z.object({
+  /** The page's address, or for a rendered copy what `renderedUriOf` makes of it. */
   uri: z.string(),
   /** A digest of what the site sent: equal versions have equal counts. */
   version: z.string(),
@@ -24,6 +26,8 @@ const headSchema = stampSchema.extend({
   contentType: z.string().optional(),
   etag: z.string().optional(),
   lastModified: z.string().optional(),
+  /** Only a rendered copy has this: what went wrong as it was rendered. */
+  renderWarnings: z.array(warningSchema).optional(),
 });
 
 export type PageStamp = z.infer<typeof stampSchema>;

@@ -1,3 +1,5 @@
+import type { WordwireError } from '../base/errors.js';
+import type { Warning } from '../formats/warning.js';
 import { RULES_VERSION } from '../words/rules-version.js';
 import { PageBody } from './page-body.js';
 import type { PageHead, PageRecord, PageStamp } from './page-head.js';
@@ -13,14 +15,30 @@ export interface Page {
 
 export interface FoundPage extends Page {
   source: Source;
+  /** For a shell that stands in for the rendered page: why there is none. */
+  renderFailure?: WordwireError | undefined;
 }
 
 export interface PageRequest {
   /** As `pageUrlOf` spells it. */
   uri: string;
+  /** The address's fragment, if it is one by which apps choose what to show. Only a browser can follow it. */
+  route?: string | undefined;
   view: View;
   /** A copy fetched at or before this moment is checked with the site first. */
   fetchedAfter: number;
+}
+
+export const isRendered = ({ head }: Page): boolean => head.renderWarnings !== undefined;
+
+/** Every reason to doubt the counts of this copy through this view. */
+export function warningsOfPage({ head, body, renderFailure }: FoundPage, view: View): Warning[] {
+  const { warnings } = body.countedText(view);
+  if (head.renderWarnings) return [...warnings, ...head.renderWarnings];
+  if (!renderFailure) return warnings;
+  return warnings.map((warning) =>
+    warning.code === 'SCRIPT_SHELL' ? { ...warning, message: `${warning.message}. ${renderFailure.message}` } : warning,
+  );
 }
 
 export function isFreshFor(request: PageRequest, stamp: PageStamp): boolean {

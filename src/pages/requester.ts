@@ -5,6 +5,8 @@ export interface Requester {
   readonly callerId?: string | undefined;
   /** Called before each request to a site on this requester's behalf. Its refusal reaches this requester alone. */
   beforeContact?(url: URL, redirects: number): Promise<void>;
+  /** Called before a browser renders a page on this requester's behalf, and may refuse. */
+  beforeRender?(url: URL): Promise<void>;
   /** Called before a worker goes through this many bytes, and may refuse. */
   beforeWork?(bytes: number, pool: 'download' | 'count' | 'search'): Promise<void>;
   /** Called before a page's body of this size is loaded or kept, and may wait or refuse. */

@@ -4,7 +4,7 @@ import { type Matching, quickCount } from '../words/occurrences.js';
 import type { Terms } from '../words/terms.js';
 import type { TaskOptions } from '../workers/workers.js';
 import { type FormCache, formWarningsOf } from './form-cache.js';
-import type { Page } from './page.js';
+import { type FoundPage, warningsOfPage } from './page.js';
 import type { Requester } from './requester.js';
 import type { PageWorkers } from './tasks.js';
 import type { View } from './view.js';
@@ -25,13 +25,13 @@ export interface Tally {
 }
 
 interface Subject {
-  page: Page;
+  page: FoundPage;
   view: View;
   matching: Matching;
 }
 
 const idOf = ({ page, view, matching }: Subject, key: string): string =>
-  `${page.head.version}${view.key} ${matching.match} ${key}`;
+  `${page.head.version}${view.textKey} ${matching.match} ${key}`;
 
 /** Counts terms on a page in hand: words from its table, and all else in one pass in a worker. */
 export class TermCounter {
@@ -46,7 +46,7 @@ export class TermCounter {
   ) {}
 
   /** Gives a promise only while the page's stems are being made. */
-  count(page: Page, view: View, { match, keys }: Terms, requester: Requester): Tally | Promise<Tally> {
+  count(page: FoundPage, view: View, { match, keys }: Terms, requester: Requester): Tally | Promise<Tally> {
     const tally = (matching: Matching): Tally => this.tally({ page, view, matching }, keys, requester);
     if (match !== 'FORMS') return tally({ match });
     const forms = this.forms.get(page, view, requester);
@@ -57,8 +57,8 @@ export class TermCounter {
     const { page, view, matching } = subject;
     const counted = page.body.countedText(view);
     const { table } = counted;
-    const warnings =
-      matching.match === 'FORMS' ? [...counted.warnings, ...formWarningsOf(matching.forms)] : counted.warnings;
+    const ofPage = warningsOfPage(page, view);
+    const warnings = matching.match === 'FORMS' ? [...ofPage, ...formWarningsOf(matching.forms)] : ofPage;
     const basis = { totalWords: table.totalWords, warnings };
     const known = keys.map((key) => quickCount(table, key, matching) ?? this.remembered.get(idOf(subject, key)));
     if (!known.includes(undefined)) return { basis, counts: known as Tally['counts'] };

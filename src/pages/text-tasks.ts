@@ -6,6 +6,7 @@ import { statisticsOf } from '../analysis/statistics.js';
 import { analysisOf } from '../analysis/text-analysis.js';
 import { topPhrases } from '../analysis/top-phrases.js';
 import { countAttributeWords } from '../formats/read-page.js';
+import { readPart } from '../formats/read-view.js';
 import { fold } from '../words/fold.js';
 import { countTerms } from '../words/occurrences.js';
 import type { Match, Terms } from '../words/terms.js';
@@ -14,6 +15,7 @@ import { WRAP } from '../words/wrap.js';
 import { openText, type TextInput } from './open-text.js';
 import { unpack } from './packing.js';
 import { PageBody } from './page-body.js';
+import { WHOLE_PAGE } from './view.js';
 
 export interface OneTerm extends TextInput {
   key: string;
@@ -81,10 +83,13 @@ export const textTasks = {
     return statisticsOf(text, table, language());
   },
 
-  analysis(input: TextInput & { contentType: string | undefined }) {
+  async analysis(input: TextInput & { contentType: string | undefined }) {
     const { text, table, language } = openText(input);
     const { characters } = statisticsOf(text, table, null);
-    const attributeWords = countAttributeWords(unpack(new PageBody(input.body).packedHtml), input.contentType);
+    const source = { bytes: unpack(new PageBody(input.body).packedHtml), contentType: input.contentType };
+    const { bytes, contentType } =
+      input.view.textKey === WHOLE_PAGE.textKey ? source : (await readPart(source, input.view)).markup;
+    const attributeWords = countAttributeWords(bytes, contentType);
     return analysisOf(text, { language: language(), characters, attributeWords });
   },
 };

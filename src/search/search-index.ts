@@ -1,6 +1,7 @@
 import { WordwireError } from '../base/errors.js';
 import { checkedTerm } from '../pages/input.js';
-import type { Page } from '../pages/page.js';
+import type { Page, PageRequest } from '../pages/page.js';
+import { pageUriOf } from '../pages/rendered-uri.js';
 import { type Requester, unlimitedRequester } from '../pages/requester.js';
 import type { PageWorkers } from '../pages/tasks.js';
 import { WHOLE_PAGE } from '../pages/view.js';
@@ -80,8 +81,13 @@ export class SearchIndex {
         `An indexed page may have at most ${MAX_DISTINCT_WORDS} distinct words; this one has ${distinctWords}.`,
       );
     }
-    await this.pages.put({ head, body: body.bytes }, body.description.title);
+    await this.pages.put({ head: { ...head, uri: pageUriOf(head.uri) }, body: body.bytes }, body.description.title);
     await this.updater.follow();
+  }
+
+  /** A page of an app is listed with its route, if it was rendered. */
+  async removeRequested({ uri, route }: PageRequest): Promise<boolean> {
+    return (route !== undefined && (await this.remove(uri + route))) || this.remove(uri);
   }
 
   async remove(uri: string): Promise<boolean> {

@@ -25,10 +25,12 @@ export function statusOf({ data, errors }: Answer, contentType: string, headers:
   return status ?? (contentType.startsWith('application/graphql-response+json') ? 400 : 200);
 }
 
-/** A refusal matters most, then the least room. Downloads are rare, so that pool shows only when it refuses. */
+const isRare = ({ rule }: Standing): boolean => rule.pool === 'download' || rule.pool === 'render';
+
+/** A refusal matters most, then the least room. A pool that is rarely charged shows only when it refuses. */
 function isTighter(one: Standing, other: Standing): boolean {
   if (one.retryAfterMs !== other.retryAfterMs) return one.retryAfterMs > other.retryAfterMs;
-  if ((one.rule.pool === 'download') !== (other.rule.pool === 'download')) return other.rule.pool === 'download';
+  if (isRare(one) !== isRare(other)) return isRare(other);
   return one.remaining < other.remaining;
 }
 

@@ -1,10 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { FoundPage } from '../pages/page.js';
+import { type FoundPage, isRendered, type PageRequest } from '../pages/page.js';
+import type { PageStamp } from '../pages/page-head.js';
 import type { PageCache } from '../pages/tiers/page-cache.js';
 import { WHOLE_PAGE } from '../pages/view.js';
 
 const MAX_BACKOFF_MS = 15 * 60_000;
 const MIN_PAUSE_MS = 20;
+
+const isEmpty = ({ body }: FoundPage): boolean =>
+  body.countedText(WHOLE_PAGE).warnings.some(({ code }) => code === 'EMPTY_PAGE' || code === 'SCRIPT_SHELL');
 
 /**
  * The one polling loop of a watched page in this process. It asks the cache for a copy no older than the interval,
@@ -17,12 +21,18 @@ export class PageWatch {
   private readonly waiting = new Set<() => void>();
   private readonly stop = new AbortController();
   private pause = new AbortController();
+  private checkedAt: number;
+  /** When the page was first seen to have gone empty, until a later check confirms or clears that. */
+  private emptySince: number | undefined;
   private hasNewerVersion = false;
 
   constructor(
     private readonly pages: PageCache,
+    private readonly request: Omit<PageRequest, 'fetchedAfter'>,
     public latest: FoundPage,
-  ) {}
+  ) {
+    this.checkedAt = latest.head.fetchedAt;
+  }
 
   join(intervalMs: number, callerId: string | undefined): void {
     const isFirst = this.watchersByInterval.size === 0;
@@ -44,15 +54,21 @@ export class PageWatch {
   }
 
   offer(page: FoundPage): void {
-    if (page.head.fetchedAt < this.latest.head.fetchedAt) return;
+    const { fetchedAt } = page.head;
+    if (fetchedAt < this.checkedAt) return;
+    this.checkedAt = fetchedAt;
+    // A deployment or a failing backend often serves one empty page, which is no change worth an alarm.
+    this.emptySince = isEmpty(page) && !isEmpty(this.latest) ? (this.emptySince ?? fetchedAt) : undefined;
+    if (this.emptySince === fetchedAt) return;
+    this.emptySince = undefined;
     const isChanged = page.head.version !== this.latest.head.version;
     this.latest = page;
     if (isChanged) for (const wake of [...this.waiting]) wake();
   }
 
   /** Another version exists: look now. */
-  noteVersion(version: string): void {
-    if (version === this.latest.head.version) return;
+  noteVersion({ uri, version }: PageStamp): void {
+    if (uri !== this.latest.head.uri || version === this.latest.head.version) return;
     this.hasNewerVersion = true;
     this.pause.abort();
   }
@@ -83,7 +99,7 @@ export class PageWatch {
     while (!signal.aborted) {
       const { intervalMs } = this;
       const backoff = Math.max(Math.min(intervalMs * 2 ** failures, MAX_BACKOFF_MS), intervalMs);
-      const dueAt = failures > 0 ? failedAt + backoff : this.latest.head.fetchedAt + intervalMs;
+      const dueAt = failures > 0 ? failedAt + backoff : this.checkedAt + intervalMs;
       this.pause = new AbortController();
       if (!this.hasNewerVersion) {
         await sleep(Math.max(dueAt - Date.now(), MIN_PAUSE_MS), undefined, { signal: this.pause.signal }).catch(
@@ -93,8 +109,13 @@ export class PageWatch {
       if (signal.aborted || (Date.now() < dueAt && !this.hasNewerVersion)) continue;
       this.hasNewerVersion = false;
       try {
-        const request = { uri: this.latest.head.uri, view: WHOLE_PAGE, fetchedAfter: Date.now() - intervalMs } as const;
-        this.offer(await this.pages.get(request, { signal, callerId }));
+        const page = await this.pages.get(
+          { ...this.request, fetchedAfter: Date.now() - intervalMs },
+          { signal, callerId },
+        );
+        // The shell's counts would pass for a change of the page.
+        if (page.renderFailure && isRendered(this.latest)) throw page.renderFailure;
+        this.offer(page);
         failures = 0;
       } catch (error) {
         for (const listener of this.failureListeners) listener(error);

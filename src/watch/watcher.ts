@@ -2,15 +2,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Count } from '../pages/counter.js';
 import type { FoundPage } from '../pages/page.js';
 import type { PageStamp } from '../pages/page-head.js';
+import { pageUriOf } from '../pages/rendered-uri.js';
 import type { Requester } from '../pages/requester.js';
 import type { TermCounter } from '../pages/term-counter.js';
 import type { PageCache } from '../pages/tiers/page-cache.js';
-import type { View } from '../pages/view.js';
+import { RENDERS, type View, viewOf } from '../pages/view.js';
 import type { Terms } from '../words/terms.js';
 import { PageWatch } from './page-watch.js';
 
 export interface WatchRequest {
   uri: string;
+  route?: string | undefined;
   view: View;
   terms: Terms;
   intervalMs: number;
@@ -34,18 +36,23 @@ export class Watcher {
     private readonly minIntervalMs: number,
   ) {}
 
-  noteVersion({ uri, version }: PageStamp): void {
-    this.watches.get(uri)?.noteVersion(version);
+  noteVersion(stamp: PageStamp): void {
+    for (const render of RENDERS) this.watches.get(`${render} ${pageUriOf(stamp.uri)}`)?.noteVersion(stamp);
   }
 
   /** Only the first look can fail. A watcher that reads slowly skips to the latest version, so nothing queues. */
   async *watch(request: WatchRequest, requester: Requester): AsyncGenerator<CountChange> {
-    const { uri, view, onFailedCheck } = request;
+    const { uri, route, view, onFailedCheck } = request;
     const { signal, callerId } = requester;
     // Later checks are free, but still take their turn.
     const unmetered = { signal, callerId };
     const intervalMs = Math.max(request.intervalMs, this.minIntervalMs);
-    const watch = this.watchOf(await this.pages.get({ uri, view, fetchedAfter: Date.now() - intervalMs }, requester));
+    const first = await this.pages.get({ uri, route, view, fetchedAfter: Date.now() - intervalMs }, requester);
+    const key = `${view.render} ${uri}${route ?? ''}`;
+    const watch =
+      this.watches.get(key) ?? new PageWatch(this.pages, { uri, route, view: viewOf({ render: view.render }) }, first);
+    this.watches.set(key, watch);
+    if (!first.renderFailure) watch.offer(first);
     watch.join(intervalMs, callerId);
     if (onFailedCheck) watch.failureListeners.add(onFailedCheck);
     try {
@@ -69,15 +76,8 @@ export class Watcher {
       }
     } finally {
       if (onFailedCheck) watch.failureListeners.delete(onFailedCheck);
-      if (watch.leave(intervalMs)) this.watches.delete(uri);
+      if (watch.leave(intervalMs)) this.watches.delete(key);
     }
-  }
-
-  private watchOf(page: FoundPage): PageWatch {
-    const watch = this.watches.get(page.head.uri) ?? new PageWatch(this.pages, page);
-    this.watches.set(page.head.uri, watch);
-    watch.offer(page);
-    return watch;
   }
 
   private async countAll(latest: FoundPage, { view, terms }: WatchRequest, requester: Requester) {

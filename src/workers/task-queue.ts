@@ -2,7 +2,7 @@ import { WordwireError } from '../base/errors.js';
 
 const MAX_WAITING = 2000;
 /** A task larger than this never gets the last free worker. */
-const HEAVY_BYTES = 2 ** 20;
+export const HEAVY_BYTES = 2 ** 20;
 /** A task up to this size ends within moments, so even a caller that has a worker already may take the last one for it. */
 const LIGHT_BYTES = 128 * 1024;
 
@@ -31,6 +31,8 @@ export class TaskQueue {
   constructor(
     private readonly workers: number,
     private readonly maxWaitMs: number,
+    private readonly what = 'workers',
+    private readonly maxWaiting = MAX_WAITING,
   ) {}
 
   async run<T>(size: number, task: () => Promise<T>, callerId = '', signal?: AbortSignal): Promise<T> {
@@ -49,7 +51,8 @@ export class TaskQueue {
         this.occupy(caller, size, -1);
         this.startWaiting();
       }
-      if (caller.running + caller.waiting.size === 0) this.callers.delete(callerId);
+      if (caller.running + caller.waiting.size === 0 && this.callers.get(callerId) === caller)
+        this.callers.delete(callerId);
     }
   }
 
@@ -96,16 +99,18 @@ export class TaskQueue {
         },
       };
       const leave = (): void => entry.refuse(signal?.reason);
-      const timer = setTimeout(() => entry.refuse(unavailable('All workers are busy.')), this.maxWaitMs);
+      const timer = setTimeout(() => entry.refuse(unavailable(`All ${this.what} are busy.`)), this.maxWaitMs);
       signal?.addEventListener('abort', leave);
       caller.waiting.add(entry);
-      if (++this.waiting > MAX_WAITING) this.refuseFromLongestQueue();
+      if (++this.waiting > this.maxWaiting) this.refuseFromLongestQueue();
     });
   }
 
   /** A full queue is the fault of whoever has most in it, not of whoever came last. */
   private refuseFromLongestQueue(): void {
     const longest = [...this.callers.values()].reduce((a, b) => (b.waiting.size > a.waiting.size ? b : a));
-    [...longest.waiting].at(-1)?.refuse(unavailable(`The workers' queue is at its limit of ${MAX_WAITING} tasks.`));
+    [...longest.waiting]
+      .at(-1)
+      ?.refuse(unavailable(`The ${this.what}' queue is at its limit of ${this.maxWaiting} tasks.`));
   }
 }

@@ -120,6 +120,17 @@ export function casesOn(site) {
         requests: times(50, () => ({ query: `{ page(uri: "${site.add(route)}", scope: MAIN) { totalWords } }` })),
       };
     },
+    'select and exclude': onPage(
+      () => `<div><p class=a>${prose(40)}</p></div>`.repeat(150_000),
+      (uri) => ({
+        query: `{ ${aliases(100, (n) => `page(uri: "${uri}", select: "div:has(p) ~ div .a${n}, p", exclude: "b") { totalWords }`)} }`,
+      }),
+    ),
+    'render: ALWAYS': async () => ({
+      requests: times(100, () => ({
+        query: `{ page(uri: "${site.add('<script>for (;;) console.log("x".repeat(1e5))</script>')}", render: ALWAYS) { totalWords } }`,
+      })),
+    }),
     watchWords: onPage(
       mid,
       (uri) => ({

@@ -5,6 +5,7 @@ import { readFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startInstance } from '../support/command.js';
+import { withBrowser } from '../support/rendering.js';
 import { startSite } from '../support/site.js';
 import { casesOn } from './fairness-cases.js';
 import { median, millisecondsOf, quantile, rounded } from './measure.js';
@@ -39,7 +40,10 @@ function send(url, body, headers, signal) {
 const rows = [];
 for (const [name, prepare] of Object.entries(casesOn(site))) {
   if (!new RegExp(process.argv[2] ?? '').test(name)) continue;
-  const instance = await startInstance({ rateLimit: true, trustedProxies: '127.0.0.1', logLevel: 'info' });
+  const instance = await startInstance(
+    { rateLimit: true, trustedProxies: '127.0.0.1', ...withBrowser() },
+    { WORDWIRE_BROWSER: name.startsWith('render') ? withBrowser().browser : 'off' },
+  );
   instance.child.stdout.removeAllListeners('data').resume();
   const other = instance.as({ 'x-forwarded-for': '192.0.2.1' });
   const probe = () =>

@@ -9,7 +9,7 @@ const QUERY =
   'query($uri: String!, $words: [String!]!, $match: Match!) { wordCounts(uri: $uri, words: $words, match: $match) { count } }';
 
 const site = await startSite();
-const instance = await startInstance({ logLevel: 'warn' });
+const instance = await startInstance();
 const timeOf = (uri, words, match) => millisecondsOf(() => instance.data(QUERY, { uri, words, match }));
 
 const uri = site.add(`<html lang=en><p>${zipfWords(randomFrom(1), 50_000, 50_000).join(' ')}`);

@@ -11,6 +11,7 @@ const NAMES = [
   'responsiveness',
   'fairness',
   'matches',
+  'render',
   'tiers',
   'limiter',
   'search',

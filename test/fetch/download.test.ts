@@ -92,10 +92,8 @@ describe('failures', () => {
   });
 
   it('names the fault in an answer that is not valid HTTP', async () => {
-    const { message } = await service.failure(
-      site.add((request) => request.socket.end('HTTP/1.1 200 OK\r\nBad Name: 1\r\n\r\n')),
-    );
-    expect(message).toMatch(/HTTP\/1.1 protocol.*header/i);
+    const { message } = await service.failure(site.add((request) => request.socket.end('SSH-2.0-OpenSSH_9.2\r\n')));
+    expect(message).toMatch(/not valid HTTP.*status line/);
   });
 
   it('names a type that is not text, without waiting for the body', async () => {

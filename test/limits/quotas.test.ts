@@ -69,12 +69,12 @@ describe('what the caller sees', () => {
 
   it('is every pool in rateLimit, which spends none: a count for each started hundred words, a download for each contact', async () => {
     const service = await limited({});
-    expect(await usage(service)).toEqual({ all: 0, count: 0, search: 0, write: 0, download: 0 });
+    expect(await usage(service)).toEqual({ all: 0, count: 0, search: 0, write: 0, download: 0, render: 0 });
     await service.ws(STREAM, { ...one(), words: Array.from({ length: 101 }, String) }).done;
     await service.query(COUNTS, one());
     await service.failure('ftp://refused.test/');
     await service.query('{ search(query: "otter") { totalCount } }');
-    expect(await usage(service)).toEqual({ all: 4, count: 4, search: 1, write: 0, download: 1 });
+    expect(await usage(service)).toEqual({ all: 4, count: 4, search: 1, write: 0, download: 1, render: 0 });
   });
 
   it('is a refusal of downloads that spares cached pages, and other callers of the same page', async () => {

@@ -17,7 +17,7 @@ export function launchChromium(): Promise<Browser> {
   return chromium.launch({ executablePath: findChromium(), headless: true, args: QUIET_FLAGS });
 }
 
-function findChromium(): string {
+export function findChromium(): string {
   const { CHROMIUM_PATH, PATH = '' } = process.env;
   const candidates = CHROMIUM_PATH
     ? [CHROMIUM_PATH]

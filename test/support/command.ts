@@ -11,6 +11,7 @@ const MAIN = join(ROOT, 'dist/cli/main.js');
 export const testSettings = () => ({
   dataDir: scratchFolder(),
   rateLimit: false,
+  browser: 'off',
   redisTimeout: '5s',
   mongodbTimeout: '5s',
 });
@@ -23,7 +24,7 @@ export function configFile(content, name = 'wordwire.json') {
 
 /** The built command, with none of the developer's own settings. */
 export function startCommand(args, env = {}, nodeArgs = []) {
-  const base = { PATH: process.env.PATH, WORDWIRE_ALLOW_HOSTS: '127.0.0.1' };
+  const base = { PATH: process.env.PATH, WORDWIRE_ALLOW_HOSTS: '127.0.0.1', WORDWIRE_BROWSER: 'off' };
   return startProcess(process.execPath, [...nodeArgs, MAIN, ...args], {
     env: { ...base, ...env },
     cwd: scratchFolder(),

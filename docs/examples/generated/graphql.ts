@@ -45,6 +45,15 @@ export type Match =
   /** The word as written, in any case. */
   | 'WORD';
 
+/** When a browser runs a page's scripts and applies its stylesheets. */
+export type Render =
+  /** For every HTML page. Without a usable browser this is UNAVAILABLE. */
+  | 'ALWAYS'
+  /** For a shell, a frameset or an unfilled template. If that fails, the plain page is counted, with a warning. */
+  | 'AUTO'
+  /** The HTML is counted as the site sends it. */
+  | 'NEVER';
+
 /** What a caller may do. Each role includes those before it. */
 export type Role =
   /** Also see and force the limiter's breaker. */
@@ -94,16 +103,24 @@ export type Typos =
 
 /** A reason to doubt a page's counts. Later releases may add more. */
 export type WarningCode =
+  /** The page's body has no words. */
+  | 'EMPTY_PAGE'
   /** The page names no encoding, so one was guessed. */
   | 'GUESSED_ENCODING'
   /** A term with `*` was looked for as it stands, and not found. */
   | 'LITERAL_WILDCARD'
+  /** Something that the page needs for its text could not be had or read. */
+  | 'MISSING_PARTS'
+  /** A selector matches no element, or only hidden or empty ones. */
+  | 'NOTHING_SELECTED'
   /** No article was found, so the whole page was counted. */
   | 'NO_MAIN_TEXT'
   /** Forms were asked for, but the page's language has no stemmer or could not be told. */
   | 'NO_STEMMER'
-  /** The page is an almost empty shell that scripts would fill. */
-  | 'SCRIPT_SHELL';
+  /** The page is a shell, a frameset or an unfilled template, and was not rendered. */
+  | 'SCRIPT_SHELL'
+  /** The rendered page was still loading or changing when it was read. */
+  | 'UNSETTLED';
 
 export type WordCountsQueryVariables = Exact<{
   uri: Scalars['String']['input'];

@@ -15,6 +15,8 @@ const P = htmlTag('p');
 export class ElementStack {
   readonly root = new OpenElement(HTML, false, NO_LINK, new TextWriter());
   current = this.root;
+  /** Told of each element that goes on the stack, also those that the parser supplies or moves. */
+  onOpen: ((element: OpenElement) => void) | undefined = undefined;
   private readonly elements = [this.root];
   private readonly lastOfTag = new Int16Array(MAX_TAG_ID).fill(-1);
 
@@ -97,6 +99,7 @@ export class ElementStack {
     else element.tablePart = tag === TEMPLATE ? undefined : below.tablePart;
     this.lastOfTag[tag.id] = index;
     this.current = element;
+    this.onOpen?.(element);
   }
 
   private unlink(): OpenElement {

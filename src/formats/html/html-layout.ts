@@ -27,6 +27,13 @@ export class HtmlLayout extends PageLayout implements TokenHandler {
   }
 
   startTag(token: StartTag): string | undefined {
+    this.token = token;
+    const rawText = this.open(token);
+    this.token = undefined;
+    return rawText;
+  }
+
+  private open(token: StartTag): string | undefined {
     const tag = this.tags.get(token.name, 'html');
     this.started = true;
     if (this.foreign.start(tag, token)) return undefined;
@@ -48,6 +55,7 @@ export class HtmlLayout extends PageLayout implements TokenHandler {
   rawText(start: number, end: number, kind: string): void {
     if (this.isFrameset) return;
     if (kind === 'title') this.readTitle(start, end);
+    if (kind === 'noscript' && !this.stack.inTemplate) this.listener?.noscript?.(this.source.decode(start, end));
     if (kind === 'plaintext') this.body.formatting.reopen();
     this.write(start, end, 'literal');
   }

@@ -1,6 +1,6 @@
 import { HtmlLayout } from './html-layout.js';
 import type { MarkupSource } from './markup-source.js';
-import type { TagObserver } from './page-layout.js';
+import type { LayoutListener, TagObserver } from './page-layout.js';
 import { TokenReader } from './token-reader.js';
 import { XmlLayout } from './xml-layout.js';
 
@@ -14,9 +14,9 @@ export function layOut(
   source: MarkupSource,
   syntax: 'html' | 'xml',
   observe: TagObserver,
-  windowLength?: number,
+  { windowLength, listener }: { windowLength?: number | undefined; listener?: LayoutListener } = {},
 ): PageText {
-  const layout = syntax === 'xml' ? new XmlLayout(source, observe) : new HtmlLayout(source, observe);
+  const layout = new (syntax === 'xml' ? XmlLayout : HtmlLayout)(source, observe, listener);
   new TokenReader(source, layout).read(windowLength);
   return { title: layout.title || null, body: layout.finish() };
 }

@@ -1,3 +1,4 @@
+import { SNAPSHOT_MARK } from './snapshot-marks.js';
 import type { StartTag } from './start-tag.js';
 
 const REFRESH = /^(?=[\d.])(\d*)[\d.]*(?:$|(?=[\s;,])\s*[;,]?\s*(?:url\s*=\s*)?(.*)$)/is;
@@ -12,6 +13,10 @@ export class PageFacts {
   base: string | undefined;
   hasScripts = false;
   hasFrames = false;
+  hasFrameset = false;
+  hasShadowRoots = false;
+  /** A browser has run its scripts and loaded its frames already. */
+  isSnapshot = false;
   private htmlLanguage: string | undefined;
   private metaLanguage: string | undefined;
   /** Only the first valid refresh counts. Null when that one waits, or reloads the same page. */
@@ -21,6 +26,7 @@ export class PageFacts {
     switch (token.name) {
       case 'html':
         this.htmlLanguage ??= token.get('lang') ?? token.get('xml:lang');
+        this.isSnapshot ||= token.has(SNAPSHOT_MARK);
         break;
       case 'base':
         this.base ??= token.get('href')?.slice(0, MAX_ADDRESS_LENGTH).trim();
@@ -28,8 +34,13 @@ export class PageFacts {
       case 'script':
         this.hasScripts ||= RUNNABLE_SCRIPT_TYPE.test(token.get('type') ?? '');
         break;
-      case 'frame':
+      case 'template':
+        this.hasShadowRoots ||= token.has('shadowrootmode');
+        break;
       case 'frameset':
+        this.hasFrameset = true;
+        break;
+      case 'frame':
       case 'iframe':
         this.hasFrames = true;
         break;

@@ -1,11 +1,22 @@
 import { decodeHTML } from 'entities/decode';
 import { ElementStack } from './element-stack.js';
 import type { MarkupSource } from './markup-source.js';
+import type { OpenElement } from './open-element.js';
 import type { StartTag } from './start-tag.js';
 import { TagNames } from './tags.js';
 
 /** Told of each HTML start tag that takes effect, outside templates. The token is only valid during the call. */
 export type TagObserver = (token: StartTag) => void;
+
+/** Follows the structure of a page as it is laid out. */
+export interface LayoutListener {
+  /** Its parent is the last one opened at `element.index - 1`. An element that the parser supplies has no token. */
+  open(element: OpenElement, token: StartTag | undefined): void;
+  /** Text that is shown, and is not blank. */
+  text(text: string, parent: OpenElement): void;
+  /** The content of a `noscript`, which is not shown. */
+  noscript?(markup: string): void;
+}
 
 export type TextKind = 'body' | 'foreign' | 'literal';
 
@@ -17,12 +28,19 @@ export abstract class PageLayout {
   /** The text of the first title element, which may be empty. */
   title: string | undefined;
   protected readonly stack = new ElementStack();
+  /** The start tag being handled. */
+  protected token: StartTag | undefined = undefined;
   protected readonly tags = new TagNames();
 
   constructor(
     protected readonly source: MarkupSource,
     protected readonly observe: TagObserver,
-  ) {}
+    protected readonly listener?: LayoutListener,
+  ) {
+    if (!listener) return;
+    this.stack.onOpen = (element) =>
+      listener.open(element, this.token?.name === element.tag.name ? this.token : undefined);
+  }
 
   /** Ends whatever is still open, and gives the text of the body. */
   finish(): string {
@@ -42,11 +60,17 @@ export abstract class PageLayout {
   }
 
   protected write(start: number, end: number, kind: TextKind, blank = false): void {
-    const { showsText, preformatted, writer, link } = this.stack.target;
+    const { target } = this.stack;
+    const { showsText, preformatted, writer, link } = target;
     if (!showsText) return;
-    if (preformatted) writer.writeLines(this.decode(start, end, kind), link);
-    else if (blank) writer.separateWords();
-    else writer.write(this.decode(start, end, kind), link);
+    if (blank && !preformatted) {
+      writer.separateWords();
+      return;
+    }
+    const text = this.decode(start, end, kind);
+    if (preformatted) writer.writeLines(text, link);
+    else writer.write(text, link);
+    if (!blank) this.listener?.text(text, target);
   }
 
   private decode(start: number, end: number, kind: TextKind): string {

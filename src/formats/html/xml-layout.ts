@@ -2,6 +2,7 @@ import { NO_LINK } from '../text-writer.js';
 import { isHiddenBy } from './hiding.js';
 import { PageLayout } from './page-layout.js';
 import { XML_CODE } from './raw-text.js';
+import { asShown, SNAPSHOT_MARK } from './snapshot-marks.js';
 import type { StartTag } from './start-tag.js';
 import { type Namespace, type Tag, Trait } from './tags.js';
 import type { TokenHandler } from './token-reader.js';
@@ -11,6 +12,7 @@ const NAMESPACES: readonly Namespace[] = ['html', 'svg', 'math'];
 /** XHTML, where elements nest as written. In any other XML, every tag simply ends a line. */
 export class XmlLayout extends PageLayout implements TokenHandler {
   private isXhtml: boolean | undefined;
+  private isSnapshot = false;
   private linkCount = NO_LINK;
 
   doctype(): void {
@@ -30,8 +32,13 @@ export class XmlLayout extends PageLayout implements TokenHandler {
     }
     const tag = this.tagOf(token.name);
     if (tag.namespace === 'html' && !stack.inTemplate) this.observe(token);
+    if (token.name === 'html' && token.has(SNAPSHOT_MARK)) this.isSnapshot = stack.root.preformatted = true;
     if (tag.traits & Trait.Frame) return undefined;
-    stack.open(tag, isHiddenBy(token, tag), tag.name === 'a' ? ++this.linkCount : NO_LINK);
+    const link = tag.name === 'a' ? ++this.linkCount : NO_LINK;
+    this.token = token;
+    if (this.isSnapshot) stack.open(asShown(tag, token), false, link);
+    else stack.open(tag, isHiddenBy(token, tag), link);
+    this.token = undefined;
     if (token.selfClosing || tag.traits & Trait.Void) stack.pop();
     else if (tag.name === 'script' || tag.name === 'style') return XML_CODE;
     else if (tag.name === 'title' && tag.namespace === 'html') return tag.name;

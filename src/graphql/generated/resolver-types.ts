@@ -91,6 +91,7 @@ export type MutationForceLimiterBreakerArgs = {
 
 
 export type MutationIndexPageArgs = {
+  render?: Render;
   uri: Scalars['String']['input'];
 };
 
@@ -122,6 +123,7 @@ export type Page = {
   expiresAt: Scalars['DateTime']['output'];
   fetchedAt: Scalars['DateTime']['output'];
   finalUri: Scalars['String']['output'];
+  isRendered: Scalars['Boolean']['output'];
   language?: Maybe<Scalars['String']['output']>;
   readingSeconds: Scalars['Int']['output'];
   source: Source;
@@ -203,8 +205,11 @@ export type QueryCompleteWordArgs = {
 
 
 export type QueryPageArgs = {
+  exclude?: InputMaybe<Scalars['String']['input']>;
   maxAge?: InputMaybe<Scalars['Int']['input']>;
+  render?: Render;
   scope?: Scope;
+  select?: InputMaybe<Scalars['String']['input']>;
   uri: Scalars['String']['input'];
 };
 
@@ -219,9 +224,12 @@ export type QuerySearchArgs = {
 
 
 export type QueryWordCountsArgs = {
+  exclude?: InputMaybe<Scalars['String']['input']>;
   match?: Match;
   maxAge?: InputMaybe<Scalars['Int']['input']>;
+  render?: Render;
   scope?: Scope;
+  select?: InputMaybe<Scalars['String']['input']>;
   uri: Scalars['String']['input'];
   words: Array<Scalars['String']['input']>;
 };
@@ -236,6 +244,11 @@ export type QuotaStanding = {
   used: Scalars['Int']['output'];
   window: Scalars['Float']['output'];
 };
+
+export type Render =
+  | 'ALWAYS'
+  | 'AUTO'
+  | 'NEVER';
 
 export type RepeatedSegment = {
   __typename?: 'RepeatedSegment';
@@ -323,20 +336,26 @@ export type Subscription = {
 
 
 export type SubscriptionCountSiteArgs = {
+  exclude?: InputMaybe<Scalars['String']['input']>;
   index?: Scalars['Boolean']['input'];
   match?: Match;
   maxAge?: InputMaybe<Scalars['Int']['input']>;
   maxPages?: Scalars['Int']['input'];
+  render?: Render;
   scope?: Scope;
+  select?: InputMaybe<Scalars['String']['input']>;
   uri: Scalars['String']['input'];
   words?: Array<Scalars['String']['input']>;
 };
 
 
 export type SubscriptionCountWordsArgs = {
+  exclude?: InputMaybe<Scalars['String']['input']>;
   match?: Match;
   maxAge?: InputMaybe<Scalars['Int']['input']>;
+  render?: Render;
   scope?: Scope;
+  select?: InputMaybe<Scalars['String']['input']>;
   uri: Scalars['String']['input'];
   words: Array<Scalars['String']['input']>;
 };
@@ -344,8 +363,11 @@ export type SubscriptionCountWordsArgs = {
 
 export type SubscriptionWatchWordsArgs = {
   everySeconds?: Scalars['Int']['input'];
+  exclude?: InputMaybe<Scalars['String']['input']>;
   match?: Match;
+  render?: Render;
   scope?: Scope;
+  select?: InputMaybe<Scalars['String']['input']>;
   uri: Scalars['String']['input'];
   words: Array<Scalars['String']['input']>;
 };
@@ -388,11 +410,15 @@ export type Typos =
   | 'NEVER';
 
 export type WarningCode =
+  | 'EMPTY_PAGE'
   | 'GUESSED_ENCODING'
   | 'LITERAL_WILDCARD'
+  | 'MISSING_PARTS'
+  | 'NOTHING_SELECTED'
   | 'NO_MAIN_TEXT'
   | 'NO_STEMMER'
-  | 'SCRIPT_SHELL';
+  | 'SCRIPT_SHELL'
+  | 'UNSETTLED';
 
 export type WordContext = {
   __typename?: 'WordContext';
@@ -514,6 +540,7 @@ export type ResolversTypes = {
   PhraseFrequency: ResolverTypeWrapper<PhraseFrequency>;
   Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
   QuotaStanding: ResolverTypeWrapper<QuotaStanding>;
+  Render: Render;
   RepeatedSegment: ResolverTypeWrapper<RepeatedSegment>;
   Role: Role;
   Scope: Scope;
@@ -628,7 +655,7 @@ export type LimiterResolvers<ContextType = Operation, ParentType extends Resolve
 export type MutationResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
   createToken?: Resolver<ResolversTypes['TokenPair'], ParentType, ContextType, RequireFields<MutationCreateTokenArgs, 'role' | 'subject'>>;
   forceLimiterBreaker?: Resolver<ResolversTypes['Limiter'], ParentType, ContextType, RequireFields<MutationForceLimiterBreakerArgs, 'mode'>>;
-  indexPage?: Resolver<ResolversTypes['Page'], ParentType, ContextType, RequireFields<MutationIndexPageArgs, 'uri'>>;
+  indexPage?: Resolver<ResolversTypes['Page'], ParentType, ContextType, RequireFields<MutationIndexPageArgs, 'render' | 'uri'>>;
   refreshToken?: Resolver<ResolversTypes['TokenPair'], ParentType, ContextType, RequireFields<MutationRefreshTokenArgs, 'token'>>;
   removePage?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRemovePageArgs, 'uri'>>;
   revokeToken?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRevokeTokenArgs, 'token'>>;
@@ -646,6 +673,7 @@ export type PageResolvers<ContextType = Operation, ParentType extends ResolversP
   expiresAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   fetchedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   finalUri?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  isRendered?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   language?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   readingSeconds?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   source?: Resolver<ResolversTypes['Source'], ParentType, ContextType>;
@@ -673,10 +701,10 @@ export type PhraseFrequencyResolvers<ContextType = Operation, ParentType extends
 export type QueryResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Query'] = ResolversParentTypes['Query']> = {
   completeWord?: Resolver<Array<ResolversTypes['Completion']>, ParentType, ContextType, RequireFields<QueryCompleteWordArgs, 'first' | 'prefix'>>;
   limiter?: Resolver<ResolversTypes['Limiter'], ParentType, ContextType>;
-  page?: Resolver<Maybe<ResolversTypes['Page']>, ParentType, ContextType, RequireFields<QueryPageArgs, 'scope' | 'uri'>>;
+  page?: Resolver<Maybe<ResolversTypes['Page']>, ParentType, ContextType, RequireFields<QueryPageArgs, 'render' | 'scope' | 'uri'>>;
   rateLimit?: Resolver<Array<ResolversTypes['QuotaStanding']>, ParentType, ContextType>;
   search?: Resolver<ResolversTypes['SearchResults'], ParentType, ContextType, RequireFields<QuerySearchArgs, 'first' | 'offset' | 'query' | 'soundsLike' | 'typos'>>;
-  wordCounts?: Resolver<Array<ResolversTypes['WordCount']>, ParentType, ContextType, RequireFields<QueryWordCountsArgs, 'match' | 'scope' | 'uri' | 'words'>>;
+  wordCounts?: Resolver<Array<ResolversTypes['WordCount']>, ParentType, ContextType, RequireFields<QueryWordCountsArgs, 'match' | 'render' | 'scope' | 'uri' | 'words'>>;
 };
 
 export type QuotaStandingResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['QuotaStanding'] = ResolversParentTypes['QuotaStanding']> = {
@@ -740,9 +768,9 @@ export type SnippetResolvers<ContextType = Operation, ParentType extends Resolve
 };
 
 export type SubscriptionResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Subscription'] = ResolversParentTypes['Subscription']> = {
-  countSite?: SubscriptionResolver<ResolversTypes['SitePage'], "countSite", ParentType, ContextType, RequireFields<SubscriptionCountSiteArgs, 'index' | 'match' | 'maxPages' | 'scope' | 'uri' | 'words'>>;
-  countWords?: SubscriptionResolver<ResolversTypes['WordCount'], "countWords", ParentType, ContextType, RequireFields<SubscriptionCountWordsArgs, 'match' | 'scope' | 'uri' | 'words'>>;
-  watchWords?: SubscriptionResolver<ResolversTypes['WordCount'], "watchWords", ParentType, ContextType, RequireFields<SubscriptionWatchWordsArgs, 'everySeconds' | 'match' | 'scope' | 'uri' | 'words'>>;
+  countSite?: SubscriptionResolver<ResolversTypes['SitePage'], "countSite", ParentType, ContextType, RequireFields<SubscriptionCountSiteArgs, 'index' | 'match' | 'maxPages' | 'render' | 'scope' | 'uri' | 'words'>>;
+  countWords?: SubscriptionResolver<ResolversTypes['WordCount'], "countWords", ParentType, ContextType, RequireFields<SubscriptionCountWordsArgs, 'match' | 'render' | 'scope' | 'uri' | 'words'>>;
+  watchWords?: SubscriptionResolver<ResolversTypes['WordCount'], "watchWords", ParentType, ContextType, RequireFields<SubscriptionWatchWordsArgs, 'everySeconds' | 'match' | 'render' | 'scope' | 'uri' | 'words'>>;
 };
 
 export type TermCountResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['TermCount'] = ResolversParentTypes['TermCount']> = {

@@ -1,5 +1,6 @@
 import type { Warning } from '../../formats/warning.js';
 import { checkedTerm, inRange, type PageArguments, pageRequestOf } from '../../pages/input.js';
+import { isRendered } from '../../pages/page.js';
 import type { Detail, DetailOptions, DetailResult } from '../../pages/page-details.js';
 import type { Resolvers } from '../generated/resolver-types.js';
 import type { PageModel } from '../models.js';
@@ -37,6 +38,7 @@ export const pageResolvers: Resolvers = {
   },
   Page: {
     finalUri: ({ details }) => details.page.head.finalUri,
+    isRendered: ({ details }) => isRendered(details.page),
     title: ({ details }) => details.page.body.description.title,
     encoding: ({ details }) => details.page.body.description.encoding,
     fetchedAt: ({ details }) => details.page.head.fetchedAt,

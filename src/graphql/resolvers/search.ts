@@ -1,5 +1,4 @@
-import { pageUrlOf } from '../../fetch/page-url.js';
-import { inRange } from '../../pages/input.js';
+import { inRange, pageRequestOf } from '../../pages/input.js';
 import { termCountsOf } from '../../search/search-index.js';
 import type { Resolvers } from '../generated/resolver-types.js';
 import { loadPage } from './page.js';
@@ -25,12 +24,12 @@ export const searchResolvers: Resolvers = {
       ),
   },
   Mutation: {
-    async indexPage(_, { uri }, operation) {
-      const model = await loadPage(operation, { uri, maxAge: 0 });
+    async indexPage(_, { uri, render }, operation) {
+      const model = await loadPage(operation, { uri, render, maxAge: 0 });
       await operation.services.index.add(model.details.page);
       return model;
     },
-    removePage: (_, { uri }, { services }) => services.index.remove(pageUrlOf(uri).href),
+    removePage: (_, { uri }, { services }) => services.index.removeRequested(pageRequestOf({ uri })),
   },
   SearchHit: {
     counts: (hit) => termCountsOf(hit),

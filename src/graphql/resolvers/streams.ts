@@ -39,12 +39,13 @@ export function streamResolvers(settings: Settings): Resolvers {
     Subscription: {
       watchWords: {
         subscribe(_, args, operation) {
-          const { uri, view } = pageRequestOf(args);
+          const { uri, route, view } = pageRequestOf(args);
           const terms = termsOf(args);
           const intervalMs = inRange('everySeconds', args.everySeconds, 0, MAX_EVERY_SECONDS) * 1000;
           operation.hold(watches, 'watches');
           const { services } = operation;
-          const changes = terms.keys.length > 0 && services.watcher.watch({ uri, view, terms, intervalMs }, operation);
+          const changes =
+            terms.keys.length > 0 && services.watcher.watch({ uri, route, view, terms, intervalMs }, operation);
           let latest: { page: FoundPage; list: CountedWords } | undefined;
           return mapped(changes || [], ({ page, ...change }) => {
             const details = (): PageDetails => new PageDetails(page, view, services, operation);

@@ -3,50 +3,83 @@ import { digestOf } from '../../base/digest.js';
 import { WordwireError } from '../../base/errors.js';
 import type { Observer } from '../../base/observer.js';
 import { forEachSlice } from '../../base/slices.js';
+import { botCheckError, looksLikeBotCheck, MAX_BOT_CHECK_WORDS } from '../../fetch/bot-check.js';
 import type { Downloader } from '../../fetch/downloader.js';
 import type { Download, Visit } from '../../fetch/visit.js';
+import { SNAPSHOT_TYPE } from '../../formats/html/snapshot-marks.js';
 import { refuseNonText } from '../../formats/media-type.js';
+import type { Renderer } from '../../render/renderer.js';
 import type { Page } from '../page.js';
 import { PageBody } from '../page-body.js';
 import type { PageHead } from '../page-head.js';
+import { parseRenderedUri } from '../rendered-uri.js';
 import type { Requester } from '../requester.js';
 import type { PageWorkers } from '../tasks.js';
+import { WHOLE_PAGE } from '../view.js';
 
 export interface Fetched {
   head: Omit<PageHead, 'expiresAt'>;
   body: PageBody;
 }
 
-async function versionOf({ finalUri, contentType }: Download, html: Buffer): Promise<string> {
+async function versionOf(
+  { finalUri, contentType }: Pick<Download, 'finalUri' | 'contentType'>,
+  html: Uint8Array,
+): Promise<string> {
   const hash = createHash('sha256');
   await forEachSlice(html, (slice) => hash.update(slice));
   return digestOf(`${hash.digest('hex')}\n${finalUri}\n${contentType}`);
 }
 
-/** Gets a page from its site and has it read. */
+/** Gets a page from its site, as it is sent or through a browser, and has it read. */
 export class OriginTier {
   constructor(
     private readonly downloader: Downloader,
+    private readonly renderer: Renderer,
     private readonly workers: PageWorkers,
     private readonly observer: Observer,
   ) {}
 
   /** If the site's page is still `known`, the answer has that very body, and nothing is counted again. */
   async fetch(uri: string, known: Page | undefined, requester: Requester): Promise<Fetched> {
-    const { signal, callerId, beforeContact } = requester;
     const startedAt = performance.now();
     const report = (outcome: string): void => this.observer.download(outcome, (performance.now() - startedAt) / 1000);
     try {
-      const options = { signal, callerId, beforeContact, validators: known?.head, checkType: refuseNonText };
-      const fetched = await this.downloader.visit(options, async (visit) =>
-        this.read(uri, known, visit, await visit.get(new URL(uri)), requester),
-      );
+      const rendered = parseRenderedUri(uri);
+      const fetched = await (rendered
+        ? this.render(uri, new URL(rendered.uri + rendered.route), known, requester)
+        : this.download(uri, known, requester));
       report(fetched.body === known?.body ? 'not_modified' : 'ok');
       return fetched;
     } catch (error) {
       report(error instanceof WordwireError ? error.code : 'aborted');
       throw error;
     }
+  }
+
+  private download(uri: string, known: Page | undefined, requester: Requester): Promise<Fetched> {
+    const { signal, callerId, beforeContact } = requester;
+    const options = { signal, callerId, beforeContact, validators: known?.head, checkType: refuseNonText };
+    return this.downloader.visit(options, async (visit) =>
+      this.read(uri, known, visit, await visit.get(new URL(uri)), requester),
+    );
+  }
+
+  /** Always in full: that the site's HTML is unchanged says nothing of what its scripts fetch. */
+  private async render(uri: string, url: URL, known: Page | undefined, requester: Requester): Promise<Fetched> {
+    const {
+      html,
+      finalUri,
+      exceptions,
+      warnings: renderWarnings,
+    } = await this.renderer.render(url, requester, () => requester.beforeRender?.(url));
+    const described = { finalUri, contentType: SNAPSHOT_TYPE };
+    const version = digestOf(`${await versionOf(described, html)} ${JSON.stringify(renderWarnings)}`);
+    const head = { uri, ...described, version, fetchedAt: Date.now(), exceptions, renderWarnings };
+    return {
+      head,
+      body: version === known?.head.version ? known.body : (await this.count(html, head, 200, requester)).body,
+    };
   }
 
   private async read(
@@ -56,7 +89,7 @@ export class OriginTier {
     download: Download,
     requester: Requester,
   ): Promise<Fetched> {
-    const { body: html, ...described } = download;
+    const { body: html, status, ...described } = download;
     const visited = { uri, fetchedAt: Date.now(), exceptions: visit.exceptions };
     if (!html) {
       if (!known) throw new Error('Expected a body, as no validators were sent');
@@ -73,15 +106,24 @@ export class OriginTier {
     const head = { ...described, ...visited, version: await versionOf(download, html) };
     if (head.version === known?.head.version) return { head, body: known.body };
 
-    await requester.beforeWork?.(html.length, 'download');
-    const { body, refresh } = await this.workers.run(
-      'read',
-      { html, contentType: head.contentType },
-      { callerId: requester.callerId },
-    );
+    const { body, refresh } = await this.count(html, head, status, requester);
     const from = new URL(head.finalUri);
     if (refresh !== null && visit.leadsOn(refresh, from))
       return this.read(uri, known, visit, await visit.follow(refresh, from), requester);
-    return { head, body: new PageBody(body) };
+    return { head, body };
+  }
+
+  private async count(
+    html: Uint8Array,
+    { finalUri, contentType }: Fetched['head'],
+    status: number,
+    requester: Requester,
+  ) {
+    await requester.beforeWork?.(html.length, 'download');
+    const read = await this.workers.run('read', { html, contentType }, { callerId: requester.callerId });
+    const body = new PageBody(read.body);
+    if (body.countedText(WHOLE_PAGE).table.totalWords <= MAX_BOT_CHECK_WORDS && looksLikeBotCheck(html))
+      throw botCheckError(new URL(finalUri), status);
+    return { body, refresh: read.refresh };
   }
 }

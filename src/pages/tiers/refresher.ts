@@ -5,6 +5,7 @@ import { type Logger, warnOf } from '../../base/log.js';
 import { SharedRuns } from '../../base/shared-runs.js';
 import type { Settings } from '../../config/settings.js';
 import { type FoundPage, isFreshFor, type Page, type PageRequest } from '../page.js';
+import { parseRenderedUri } from '../rendered-uri.js';
 import type { Requester } from '../requester.js';
 import type { DocumentTier } from './document-tier.js';
 import { withDownloadLease } from './download-lease.js';
@@ -18,7 +19,8 @@ const MAX_FAILURES = 5000;
 const MAX_STORE_WAIT_MS = 2000;
 
 export interface RefresherParts {
-  settings: LifetimeSettings & Pick<Settings, 'failureLifetime' | 'downloadTimeout' | 'workerTimeout'>;
+  settings: LifetimeSettings &
+    Pick<Settings, 'failureLifetime' | 'downloadTimeout' | 'renderTimeout' | 'workerTimeout'>;
   memory: MemoryTier;
   documents: DocumentTier;
   origin: OriginTier;
@@ -44,6 +46,7 @@ function onBehalfOf(requester: Requester, signal: AbortSignal): Requester {
     signal,
     callerId: requester.callerId,
     beforeContact: async (...args) => requester.beforeContact?.(...args).catch(asOwnRefusal),
+    beforeRender: async (url) => requester.beforeRender?.(url).catch(asOwnRefusal),
     beforeWork: async (...args) => requester.beforeWork?.(...args).catch(asOwnRefusal),
     holdPage: (...args) => requester.holdPage?.(...args)?.catch(asOwnRefusal),
   };
@@ -61,7 +64,8 @@ export class Refresher {
   async refresh(request: PageRequest, requester: Requester): Promise<FoundPage> {
     const { leases, settings } = this.parts;
     const { uri } = request;
-    const maxWaitMs = settings.downloadTimeout + settings.workerTimeout;
+    const maxWaitMs =
+      (parseRenderedUri(uri) ? 2 * settings.renderTimeout : settings.downloadTimeout) + settings.workerTimeout;
     for (;;) {
       const failure = this.failures.get(uri);
       if (failure) throw failure;

@@ -10,7 +10,7 @@ const written = Object.values(WRITTEN_PAGES).flat();
 function read(html: string, syntax: 'html' | 'xml', windowLength?: number) {
   const tags: string[] = [];
   const source = new MarkupSource(Buffer.from(html), 'UTF-8');
-  const text = layOut(source, syntax, (token) => tags.push(`${token.name} ${token.get('href')}`), windowLength);
+  const text = layOut(source, syntax, (token) => tags.push(`${token.name} ${token.get('href')}`), { windowLength });
   return { ...text, tags };
 }
 

@@ -1,0 +1,51 @@
+import { tabulateInLanguage } from '../analysis/language.js';
+import { WordwireError } from '../base/errors.js';
+import type { Markup } from './markup.js';
+import { type ParsedPage, readPage } from './read-page.js';
+import type { Selectors } from './tree/select.js';
+import type { Warning } from './warning.js';
+
+// The tree and main-text modules are slow to load, and most workers never need them.
+
+export interface Part extends Selectors {
+  scope: 'PAGE' | 'MAIN';
+}
+
+export type PartText = Pick<ParsedPage, 'text' | 'table' | 'warnings'> & { markup: Markup };
+
+/** The whole page, and the markup that its text came from. */
+export async function readWholePage(markup: Markup): Promise<ParsedPage & { markup: Markup }> {
+  const page = readPage(markup.bytes, markup.contentType);
+  if (!page.hasShadowRoots) return { ...page, markup };
+  try {
+    const flat = (await import('./tree/select.js')).selectedMarkup(markup, {}).markup;
+    const { text, table, warnings } = readPage(flat.bytes, flat.contentType);
+    const guesses = page.warnings.filter(({ code }) => code === 'GUESSED_ENCODING');
+    return { ...page, text, table, warnings: [...guesses, ...warnings], markup: flat };
+  } catch (error) {
+    if (!(error instanceof WordwireError)) throw error;
+    const warning: Warning = {
+      code: 'MISSING_PARTS',
+      message: 'The page is too large for its shadow roots to be read',
+    };
+    return { ...page, warnings: [...page.warnings, warning], markup };
+  }
+}
+
+/** Selectors apply first, and the scope last. */
+export async function readPart(source: Markup, part: Part): Promise<PartText> {
+  const whole = await readWholePage(source);
+  const selected = part.select || part.exclude ? await readSelected(source, whole, part) : whole;
+  if (part.scope === 'PAGE') return selected;
+  return (await import('./main-text/read-main-text.js')).readMainText(selected);
+}
+
+async function readSelected(source: Markup, whole: ParsedPage, selectors: Selectors): Promise<PartText> {
+  const { markup, warnings } = (await import('./tree/select.js')).selectedMarkup(source, selectors);
+  const { title, text: withTitle } = readPage(markup.bytes, markup.contentType);
+  const text = selectors.select && title ? withTitle.slice(title.length + 1) : withTitle;
+  const table = tabulateInLanguage(text, whole.table.hasDotlessI ? 'tr' : whole.declaredLanguage);
+  if (table.totalWords === 0 && warnings.length === 0)
+    warnings.push({ code: 'NOTHING_SELECTED', message: 'What the selectors leave of the page is empty or hidden' });
+  return { text, table, warnings: [...whole.warnings, ...warnings], markup };
+}

@@ -1,0 +1,23 @@
+import { createRequire } from 'node:module';
+import { messageOf, WordwireError } from '../../base/errors.js';
+
+const MAX_SELECTOR_LENGTH = 1000;
+/** css-select reads these as relative to something, which a browser does not. */
+const DANGLING_COMBINATOR = /^\s*[>+~]|(?<!\\)[>+~,]\s*$/;
+
+/** Refuses a bad selector before any page is fetched for it. */
+export function checkSelector(name: string, selector: string): void {
+  const refuse = (why: string): never => {
+    throw new WordwireError('BAD_USER_INPUT', `${name} is not a usable CSS selector: ${why}.`);
+  };
+  if (selector.length > MAX_SELECTOR_LENGTH) refuse(`it has more than ${MAX_SELECTOR_LENGTH} characters`);
+  if (selector.trim() === '') refuse('it is empty');
+  if (DANGLING_COMBINATOR.test(selector)) refuse('it starts or ends with a combinator');
+  // Loaded on first use, to keep the start quick.
+  const { compile }: typeof import('css-select') = createRequire(import.meta.url)('css-select');
+  try {
+    compile(selector);
+  } catch (error) {
+    refuse(messageOf(error).slice(0, 200).replace(/\.$/, ''));
+  }
+}

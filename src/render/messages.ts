@@ -1,0 +1,40 @@
+import type { ErrorCode, ErrorDetails } from '../base/errors.js';
+import type { Warning } from '../formats/warning.js';
+
+export interface TabOptions {
+  proxyPort: number;
+  userAgent: string;
+  acceptLanguage: string;
+}
+
+export interface RenderOptions {
+  url: string;
+  /** For everything: the page gets half of it to settle. */
+  timeoutMs: number;
+  maxBytes: number;
+}
+
+export interface Snapshot {
+  html: Uint8Array;
+  finalUri: string;
+  warnings: Warning[];
+}
+
+/** What the service asks of the process that drives the browser. A tab serves one render. */
+export interface BrowserCalls {
+  launch(options: { path: string; hasSandbox: boolean }): Promise<void>;
+  openTab(options: TabOptions & { tab: number }): Promise<void>;
+  render(options: RenderOptions & { tab: number }): Promise<Snapshot>;
+  closeTab(options: { tab: number }): Promise<void>;
+}
+
+export interface CallMessage {
+  id: number;
+  name: keyof BrowserCalls;
+  options: unknown;
+}
+
+export type ReplyMessage = { id: number } & (
+  | { result: unknown }
+  | { message: string; code?: ErrorCode; details?: ErrorDetails }
+);
