@@ -11,6 +11,8 @@ export const warningSchema = z.object({
     'NOTHING_SELECTED',
     'UNSETTLED',
     'MISSING_PARTS',
+    'NO_TEXT_LAYER',
+    'UNMAPPED_TEXT',
   ]),
   message: z.string(),
 });

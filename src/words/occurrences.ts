@@ -9,7 +9,7 @@ import type { WordTable } from './word-table.js';
 /** A match, with all that it needs to know of the page. */
 export type Matching = { match: Exclude<Match, 'FORMS'> } | { match: 'FORMS'; forms: FormIndex };
 
-export const AS_WRITTEN: Matching = { match: 'WORD' };
+const AS_WRITTEN: Matching = { match: 'WORD' };
 
 /** A key's count in a time that does not grow with the page, or undefined when the text or the table has to be searched. */
 export function quickCount(table: WordTable, key: string, matching: Matching): number | undefined {

@@ -417,7 +417,9 @@ export type WarningCode =
   | 'NOTHING_SELECTED'
   | 'NO_MAIN_TEXT'
   | 'NO_STEMMER'
+  | 'NO_TEXT_LAYER'
   | 'SCRIPT_SHELL'
+  | 'UNMAPPED_TEXT'
   | 'UNSETTLED';
 
 export type WordContext = {

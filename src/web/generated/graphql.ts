@@ -117,8 +117,12 @@ export type WarningCode =
   | 'NO_MAIN_TEXT'
   /** Forms were asked for, but the page's language has no stemmer or could not be told. */
   | 'NO_STEMMER'
+  /** Some pages of the document are pictures, such as scans, whose text is not counted. */
+  | 'NO_TEXT_LAYER'
   /** The page is a shell, a frameset or an unfilled template, and was not rendered. */
   | 'SCRIPT_SHELL'
+  /** Some of the document's text can't be mapped to letters. */
+  | 'UNMAPPED_TEXT'
   /** The rendered page was still loading or changing when it was read. */
   | 'UNSETTLED';
 
