@@ -1,4 +1,5 @@
 import { execSync, spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 
 const TOOLS = [
   { commands: ['redis-server'], apt: 'redis-server', elsewhere: 'brew install redis' },
@@ -9,11 +10,18 @@ const TOOLS = [
   },
   { commands: ['nginx', '/usr/sbin/nginx'], apt: 'nginx-light', elsewhere: 'brew install nginx' },
   { commands: ['ip', '/usr/sbin/ip'], apt: 'iproute2', elsewhere: 'the tests of disks and of the browser need Linux' },
+  { commands: ['/usr/share/fonts/truetype/dejavu'], apt: 'fonts-dejavu-core', elsewhere: 'install the DejaVu fonts' },
+  {
+    commands: ['/usr/share/fonts/opentype/noto/NotoSansCJK-Regular.ttc'],
+    apt: 'fonts-noto-cjk',
+    elsewhere: 'install the Noto CJK fonts',
+  },
   { commands: ['curl'], apt: 'curl', elsewhere: 'brew install curl' },
   { commands: ['openssl'], apt: 'openssl', elsewhere: 'brew install openssl' },
 ];
 
-const exists = (command) => spawnSync('sh', ['-c', 'command -v "$0"', command]).status === 0;
+const exists = (command) =>
+  (command.startsWith('/') && existsSync(command)) || spawnSync('sh', ['-c', 'command -v "$0"', command]).status === 0;
 
 /** Installs the programs that the tests drive where apt can do it unasked, and otherwise says how. */
 export function installSystemTools() {

@@ -1,7 +1,7 @@
 import { forEachOccurrence, type Matching } from '../words/occurrences.js';
 import { forEachWord } from '../words/split-words.js';
 import type { WordTable } from '../words/word-table.js';
-import { WRAP } from '../words/wrap.js';
+import { unwrapped, WRAP } from '../words/wrap.js';
 
 /** `left + match + right` is a quotation from one line of the text, spaces included. */
 export interface Context {
@@ -10,6 +10,8 @@ export interface Context {
   right: string;
   /** Where the match starts in the text, in UTF-16 units. */
   offset: number;
+  /** In a PDF, from 1. */
+  page?: number;
 }
 
 export interface ContextOptions {
@@ -39,7 +41,7 @@ export function contextsOf(
     if (seen++ < offset || contexts.length >= first) return;
     contexts.push({
       left: lastWords(text.slice(Math.max(start - reach, 0), start), words, start > reach),
-      match: text.slice(start, Math.min(end, start + MAX_LENGTH)).replaceAll(WRAP, ' '),
+      match: unwrapped(text.slice(start, Math.min(end, start + MAX_LENGTH))),
       right: firstWords(text.slice(end, end + reach), words, end + reach < text.length),
       offset: start,
     });

@@ -2,7 +2,7 @@ import { forEachOccurrence, type Matching } from '../words/occurrences.js';
 import { spellingOf } from '../words/spelling.js';
 import { termKey } from '../words/terms.js';
 import type { WordFrequency, WordTable } from '../words/word-table.js';
-import { WRAP } from '../words/wrap.js';
+import { unwrapped } from '../words/wrap.js';
 
 const MAX_SPELLINGS = 1000;
 /** Bounds the memory for all keys together. */
@@ -19,7 +19,7 @@ export function spellingsOf(
   const found = keys.map(() => new Map<string, WordFrequency>());
   let kept = 0;
   const note = (index: number, start: number, end: number): void => {
-    const written = comparable.slice(start, end).replaceAll(WRAP, ' ');
+    const written = unwrapped(comparable.slice(start, end));
     const key = termKey(written);
     const known = found[index]?.get(key);
     if (known) known.count++;

@@ -2,7 +2,7 @@ import { countTerms } from '../words/occurrences.js';
 import { spellingOf } from '../words/spelling.js';
 import { tabulate } from '../words/tabulate.js';
 import { termKey } from '../words/terms.js';
-import { WRAP } from '../words/wrap.js';
+import { unwrapped } from '../words/wrap.js';
 import { WordRuns } from './word-runs.js';
 
 export interface PhraseCount {
@@ -32,7 +32,7 @@ const MAX_PHRASE_LENGTH = 200;
 export function topPhrases(text: string, options: PhraseOptions): PhraseCount[] {
   const spellings = new Map<string, string>();
   for (const { start, end } of bestCandidates(text, options)) {
-    const written = text.slice(start, end).replaceAll(WRAP, ' ');
+    const written = unwrapped(text.slice(start, end));
     const key = termKey(written);
     if (!spellings.has(key)) spellings.set(key, spellingOf(written, key));
   }

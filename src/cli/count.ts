@@ -121,10 +121,11 @@ function printAsJson(
   warnings: Warning[],
   analysis: TextAnalysis | undefined,
 ): void {
-  const { title, encoding } = page.body.description;
+  const { format, title, encoding } = page.body.description;
   const { totalWords, distinctWords } = counted.table;
   printJson({
     uri: page.head.finalUri,
+    format,
     title,
     encoding,
     isRendered: isRendered(page),
@@ -138,12 +139,20 @@ function printAsJson(
 
 function printAsTables(flags: CountFlags, rows: Row[] | undefined, analysis: TextAnalysis | undefined): void {
   if (rows && flags.context) {
+    const hasPages = rows.some(({ contexts }) => contexts?.[0]?.page !== undefined);
     const lines = rows.flatMap(({ word, count, contexts = [] }) =>
       contexts.length > 0
-        ? contexts.map(({ left, match, right }) => [word, count, left.trim(), match, right.trim()])
-        : [[word, count, '', '', '']],
+        ? contexts.map(({ left, match, right, page }) => [
+            word,
+            count,
+            left.trim(),
+            match,
+            right.trim(),
+            ...(page ? [page] : []),
+          ])
+        : [[word, count, '', '', '', ...(hasPages ? [''] : [])]],
     );
-    printRows(flags, ['word', 'count', 'left', 'match', 'right'], lines, ['left']);
+    printRows(flags, ['word', 'count', 'left', 'match', 'right', ...(hasPages ? ['page'] : [])], lines, ['left']);
   } else if (rows) {
     printRows(
       flags,

@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { digestOf } from '../base/digest.js';
 import { messageOf, WordwireError } from '../base/errors.js';
-import { readBody } from '../fetch/read-body.js';
+import { readPageBody } from '../fetch/read-page-body.js';
 import type { CountingServices } from '../graphql/services.js';
 import type { FoundPage } from '../pages/page.js';
 import { PageBody } from '../pages/page-body.js';
@@ -14,12 +14,15 @@ const TYPES = new Map([
   ['.htm', 'text/html'],
   ['.xhtml', 'application/xhtml+xml'],
   ['.txt', 'text/plain'],
-  ['.md', 'text/plain'],
+  ['.md', 'text/markdown'],
+  ['.markdown', 'text/markdown'],
   ['.csv', 'text/csv'],
   ['.json', 'application/json'],
   ['.xml', 'application/xml'],
   ['.pdf', 'application/pdf'],
 ]);
+
+const OFFICE_NAME = /\.(?:docx?|pptx?|xlsx?|od[tps]|epub)$/i;
 
 /** `example.com/a.html` is an address, and `a.html` a file even if it is missing. */
 export function isLocal(target: string): boolean {
@@ -29,21 +32,19 @@ export function isLocal(target: string): boolean {
     target === '-' ||
     existsSync(target) ||
     /^(?:file:|[./~]|[a-z]:\\)/i.test(target) ||
-    TYPES.has(extname(first).toLowerCase())
+    TYPES.has(extname(first).toLowerCase()) ||
+    OFFICE_NAME.test(first)
   );
 }
 
 export async function readLocalPage(target: string, { workers, settings }: CountingServices): Promise<FoundPage> {
   const path = target.startsWith('file:') ? fileURLToPath(target) : target;
-  const html = await readBody(
-    target === '-' ? process.stdin : createReadStream(path),
-    undefined,
-    settings.maxPageSize,
-  ).catch((error: unknown) => {
+  const chunks = target === '-' ? process.stdin : createReadStream(path);
+  const incoming = { chunks, path, contentType: TYPES.get(extname(path).toLowerCase()) };
+  const { body: html, contentType } = await readPageBody(incoming, settings).catch((error: unknown) => {
     if (error instanceof WordwireError) throw error;
     throw new WordwireError('BAD_USER_INPUT', `Cannot read ${target}: ${messageOf(error).replace(/^\w+: |,.*/g, '')}.`);
   });
-  const contentType = TYPES.get(extname(path).toLowerCase());
   const { body } = await workers.run('read', { html, contentType });
   const head = {
     uri: target,

@@ -8,7 +8,10 @@ import { directNetwork, type Network, proxiedNetwork } from './network.js';
 import { Visit, type VisitOptions, type VisitParts } from './visit.js';
 
 type DownloadSettings = SlotLimits &
-  Pick<Settings, 'allowHosts' | 'userAgent' | 'acceptLanguage' | 'proxyUrl' | 'downloadTimeout' | 'maxPageSize'>;
+  Pick<
+    Settings,
+    'allowHosts' | 'userAgent' | 'acceptLanguage' | 'proxyUrl' | 'downloadTimeout' | 'maxPageSize' | 'maxDocumentSize'
+  >;
 
 const DOWNLOAD_MEMORY = { what: 'large downloads', total: 320 * 2 ** 20, perCaller: 64 * 2 ** 20 };
 
@@ -22,7 +25,7 @@ export class Downloader {
     private readonly settings: DownloadSettings,
     network: Network = settings.proxyUrl ? proxiedNetwork(settings.proxyUrl) : directNetwork,
   ) {
-    const { userAgent, acceptLanguage, maxPageSize } = settings;
+    const { userAgent, acceptLanguage, maxPageSize, maxDocumentSize } = settings;
     this.guard = new AddressGuard(settings.allowHosts);
     this.dialler = new Dialler(network, this.guard, userAgent);
     // The wait ends before the download's own deadline, whose error would blame the site.
@@ -34,6 +37,7 @@ export class Downloader {
       memory,
       userAgent,
       maxPageSize,
+      maxDocumentSize,
     };
   }
 

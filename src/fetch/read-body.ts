@@ -1,6 +1,8 @@
 import { Readable, type Transform } from 'node:stream';
 import { createBrotliDecompress, createGunzip, createInflateRaw } from 'node:zlib';
 import { WordwireError } from '../base/errors.js';
+import { forEachInSlices, SLICE_BYTES } from '../base/slices.js';
+import { SIGNATURE_BYTES } from '../formats/document-kind.js';
 
 type Chunks = AsyncIterable<Buffer>;
 type Decoder = (chunks: Chunks) => Chunks;
@@ -21,12 +23,19 @@ const DECODERS = new Map<string, Decoder>([
   ['br', unbrotli],
 ]);
 
-/** The whole body, unpacked. Stops as soon as it, or any layer of it, passes `maxBytes`. A large one waits for `beforeLarge`. */
+export interface BodyRules {
+  /** Sees the first bytes, and gives the limit for a body that starts so, up to `maxBytes`. It may refuse the body. */
+  limitFor?(start: Buffer): number;
+  /** A large body waits for this. */
+  beforeLarge?(limit: number): Promise<void>;
+}
+
+/** The whole body, unpacked. Stops as soon as it, or any layer of it, passes its limit. */
 export async function readBody(
   body: Chunks,
   contentEncoding: string | undefined,
   maxBytes: number,
-  beforeLarge?: () => Promise<void>,
+  { limitFor, beforeLarge }: BodyRules = {},
 ): Promise<Buffer> {
   const codings = (contentEncoding ?? '')
     .toLowerCase()
@@ -41,19 +50,28 @@ export async function readBody(
   // Packing what doesn't shrink adds a little.
   const maxPacked = Math.ceil(maxBytes * 1.01) + 1024;
   const unpacked = decoders.reduceRight((chunks, decode) => decode(limited(chunks, maxPacked, maxBytes)), body);
+  const [start, all] = limitFor ? await peek(unpacked, SIGNATURE_BYTES) : [undefined, unpacked];
+  const limit = (start && limitFor?.(start)) ?? maxBytes;
   const parts: Buffer[] = [];
   let bytes = 0;
-  for await (const chunk of limited(unpacked, maxBytes, maxBytes)) {
-    if (bytes <= LARGE_BYTES && bytes + chunk.length > LARGE_BYTES) await beforeLarge?.();
+  for await (const chunk of limited(all, limit, limit)) {
+    if (bytes <= LARGE_BYTES && bytes + chunk.length > LARGE_BYTES) await beforeLarge?.(limit);
     bytes += chunk.length;
     parts.push(chunk);
   }
-  return Buffer.concat(parts);
+  // Joined in slices, as a document may be tens of megabytes.
+  if (bytes <= SLICE_BYTES) return Buffer.concat(parts);
+  const whole = Buffer.allocUnsafeSlow(bytes);
+  let at = 0;
+  await forEachInSlices(parts, (part) => {
+    at += part.copy(whole, at);
+  });
+  return whole;
 }
 
 export function tooLarge(maxBytes: number): WordwireError {
   const limit = maxBytes % 2 ** 20 === 0 ? `${maxBytes / 2 ** 20} MiB` : `${maxBytes} bytes`;
-  return new WordwireError('TOO_LARGE', `The page is larger than the limit of ${limit}.`);
+  return new WordwireError('TOO_LARGE', `The page or document is larger than the limit of ${limit}.`);
 }
 
 async function* limited(chunks: Chunks, cutOff: number, statedLimit: number): Chunks {
@@ -74,11 +92,11 @@ async function* through(chunks: Chunks | Buffer[], transform: Transform): Chunks
   }
 }
 
-/** The first two bytes, and the stream with nothing taken from it. */
-async function peek(chunks: Chunks): Promise<[start: Buffer, all: Chunks]> {
+/** The first bytes, and the stream with nothing taken from it. */
+async function peek(chunks: Chunks, length = 2): Promise<[start: Buffer, all: Chunks]> {
   const iterator = chunks[Symbol.asyncIterator]();
   let start = Buffer.alloc(0);
-  while (start.length < 2) {
+  while (start.length < length) {
     const next = await iterator.next();
     if (next.done) break;
     start = Buffer.concat([start, next.value]);

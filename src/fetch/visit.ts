@@ -9,7 +9,8 @@ import type { Dialler, Dialling } from './dialler.js';
 import type { DownloadSlots } from './download-slots.js';
 import type { HttpResponse } from './http-response.js';
 import { redirectUrlOf } from './page-url.js';
-import { ACCEPT_ENCODING, readBody, tooLarge } from './read-body.js';
+import { ACCEPT_ENCODING, readBody } from './read-body.js';
+import { readPageBody, type SizeLimits } from './read-page-body.js';
 import { unreachable } from './unreachable.js';
 
 const MAX_REDIRECTS = 10;
@@ -40,17 +41,17 @@ export interface VisitOptions {
   validators?: Validators | undefined;
   /** Called before each request that the guard has passed, and may refuse it. */
   beforeContact?(url: URL, redirects: number): Promise<void>;
-  /** May refuse a response by its Content-Type before its body is read. */
-  checkType?(contentType: string | undefined): void;
+  /** Only a page or a document is taken. Otherwise any file is, up to `maxBytes` or the size of a page. */
+  isPage?: boolean;
+  maxBytes?: number;
 }
 
-export interface VisitParts {
+export interface VisitParts extends SizeLimits {
   dialler: Dialler;
   slots: DownloadSlots;
   memory: MemoryBudget;
   userAgent: string;
   acceptLanguage: string;
-  maxPageSize: number;
 }
 
 /** One chain of redirects, with its cookies and its count of hops. */
@@ -156,13 +157,19 @@ export class Visit {
     const refresh = IMMEDIATE_REFRESH.exec(joined('refresh') ?? '')?.[1];
     if (refresh && this.leadsOn(escapeRawBytes(refresh), url)) return escapeRawBytes(refresh);
 
-    this.options.checkType?.(contentType);
-    const { maxPageSize } = this.parts;
-    const coding = joined('content-encoding');
-    if (!coding && (response.length ?? 0) > maxPageSize) throw tooLarge(maxPageSize);
-    const bytes = await readBody(response.body(), coding, maxPageSize, () => this.reserve(maxPageSize));
-    this.reservation?.shrinkTo(bytes.length);
-    return { ...described, body: bytes };
+    const { isPage, maxBytes = this.parts.maxPageSize } = this.options;
+    const [chunks, contentEncoding, { length }] = [response.body(), joined('content-encoding'), response];
+    const beforeLarge = (limit: number): Promise<void> =>
+      this.reserve(contentEncoding ? limit : Math.min(length ?? limit, limit));
+    const read = isPage
+      ? await readPageBody(
+          { chunks, path: url.pathname, contentType, contentEncoding, length },
+          this.parts,
+          beforeLarge,
+        )
+      : { body: await readBody(chunks, contentEncoding, maxBytes, { beforeLarge }) };
+    this.reservation?.shrinkTo(read.body.length);
+    return { ...described, ...read };
   }
 
   private async reserve(bytes: number): Promise<void> {

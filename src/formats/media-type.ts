@@ -43,16 +43,7 @@ export function syntaxOf(essence: string): Syntax {
   if (/^(?:text\/xml|application\/(?:.+\+)?xml)$/.test(essence)) return 'xml';
   if (/^(?:text\/.+|application\/(?:.+\+)?json)$/.test(essence)) return 'plain';
   const type = essence.slice(0, MAX_NAMED_LENGTH);
-  throw new WordwireError('UNSUPPORTED_CONTENT', `Expected HTML or text, got ${type}`, { contentType: type });
-}
-
-/** Refuses a response by its header alone, before its body is read. */
-export function refuseNonText(contentType: string | undefined): void {
-  const { essence } = declaredTypeOf(contentType);
-  if (essence) syntaxOf(essence);
-}
-
-/** Whether a browser would make a page of it. */
-export function isMarkup(contentType: string | undefined): boolean {
-  return /^(?:text\/html|application\/xhtml\+xml)$/.test(declaredTypeOf(contentType).essence ?? 'text/html');
+  throw new WordwireError('UNSUPPORTED_CONTENT', `Expected HTML, text or a document, got ${type}`, {
+    contentType: type,
+  });
 }

@@ -4,6 +4,7 @@ import { countWords } from '../words/split-words.js';
 import { tabulate } from '../words/tabulate.js';
 import { Vocabulary } from '../words/vocabulary.js';
 import type { WordTable } from '../words/word-table.js';
+import type { OfficeFormat } from './converted-document.js';
 import { attributeWordsOf } from './html/attribute-words.js';
 import { HtmlLayout } from './html/html-layout.js';
 import { layOut, type PageText } from './html/lay-out.js';
@@ -18,10 +19,15 @@ import type { Warning } from './warning.js';
 
 export type { Warning };
 
+export type Format = 'HTML' | 'XML' | 'TEXT' | 'MARKDOWN' | 'PDF' | OfficeFormat;
+
 export interface ParsedPage {
+  format: Format;
   title: string | null;
   /** The title on a line of its own, then the body. */
   text: string;
+  /** Where each page of a PDF starts in the text. */
+  pageStarts?: number[] | undefined;
   /** The name that the Encoding Standard gives it. */
   encoding: string;
   warnings: Warning[];
@@ -50,6 +56,11 @@ export const KEPT_SHAPES: readonly object[] = [
   tabulate(''),
 ];
 
+export const guessedEncodingWarning = (encoding: string): Warning => ({
+  code: 'GUESSED_ENCODING',
+  message: `The page declares no encoding; it was read as ${encoding}`,
+});
+
 export function readPage(bytes: Uint8Array, contentType: string | undefined): ParsedPage {
   const { syntax, encoding, guessed } = formatOf(bytes, contentType);
   const facts = new PageFacts();
@@ -71,13 +82,12 @@ export function readPage(bytes: Uint8Array, contentType: string | undefined): Pa
   }
 
   const warnings: Warning[] = [];
-  if (guessed) {
-    warnings.push({ code: 'GUESSED_ENCODING', message: `The page declares no encoding; it was read as ${encoding}` });
-  }
+  if (guessed) warnings.push(guessedEncodingWarning(encoding));
   if (shell) warnings.push({ code: 'SCRIPT_SHELL', message: shell.reason });
   else if (bodyWords === 0) warnings.push({ code: 'EMPTY_PAGE', message: 'The page has no words in its body' });
   const { refresh, language: declaredLanguage, hasShadowRoots } = facts;
-  return { title, text, encoding, warnings, refresh, declaredLanguage, table, hasShadowRoots };
+  const format = syntax === 'plain' ? 'TEXT' : syntax === 'html' || facts.isHtml ? 'HTML' : 'XML';
+  return { format, title, text, encoding, warnings, refresh, declaredLanguage, table, hasShadowRoots };
 }
 
 export function countAttributeWords(bytes: Uint8Array, contentType: string | undefined): number {

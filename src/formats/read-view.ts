@@ -1,6 +1,8 @@
 import { tabulateInLanguage } from '../analysis/language.js';
 import { WordwireError } from '../base/errors.js';
+import { documentKindOf } from './document-kind.js';
 import type { Markup } from './markup.js';
+import { readDocument } from './read-document.js';
 import { type ParsedPage, readPage } from './read-page.js';
 import type { Selectors } from './tree/select.js';
 import type { Warning } from './warning.js';
@@ -11,10 +13,12 @@ export interface Part extends Selectors {
   scope: 'PAGE' | 'MAIN';
 }
 
-export type PartText = Pick<ParsedPage, 'text' | 'table' | 'warnings'> & { markup: Markup };
+export type PartText = Pick<ParsedPage, 'text' | 'table' | 'warnings' | 'pageStarts'> & { markup: Markup };
 
 /** The whole page, and the markup that its text came from. */
 export async function readWholePage(markup: Markup): Promise<ParsedPage & { markup: Markup }> {
+  const kind = documentKindOf(markup.bytes, markup.contentType);
+  if (kind) return readDocument(kind, markup, true);
   const page = readPage(markup.bytes, markup.contentType);
   if (!page.hasShadowRoots) return { ...page, markup };
   try {
@@ -34,14 +38,17 @@ export async function readWholePage(markup: Markup): Promise<ParsedPage & { mark
 
 /** Selectors apply first, and the scope last. */
 export async function readPart(source: Markup, part: Part): Promise<PartText> {
-  const whole = await readWholePage(source);
-  const selected = part.select || part.exclude ? await readSelected(source, whole, part) : whole;
-  if (part.scope === 'PAGE') return selected;
+  const kind = documentKindOf(source.bytes, source.contentType);
+  const whole = await (kind ? readDocument(kind, source, part.scope === 'PAGE') : readWholePage(source));
+  const selected = part.select || part.exclude ? await readSelected(kind ? whole.markup : source, whole, part) : whole;
+  // A document's main text is all but its running heads, feet and notes.
+  if (part.scope === 'PAGE' || kind) return selected;
   return (await import('./main-text/read-main-text.js')).readMainText(selected);
 }
 
-async function readSelected(source: Markup, whole: ParsedPage, selectors: Selectors): Promise<PartText> {
+async function readSelected(source: Markup, whole: ParsedPage & PartText, selectors: Selectors): Promise<PartText> {
   const { markup, warnings } = (await import('./tree/select.js')).selectedMarkup(source, selectors);
+  if (markup === source) return { ...whole, warnings: [...whole.warnings, ...warnings] };
   const { title, text: withTitle } = readPage(markup.bytes, markup.contentType);
   const text = selectors.select && title ? withTitle.slice(title.length + 1) : withTitle;
   const table = tabulateInLanguage(text, whole.table.hasDotlessI ? 'tr' : whole.declaredLanguage);

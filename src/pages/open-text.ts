@@ -18,6 +18,7 @@ export interface TextInput {
 export interface OpenText {
   text: string;
   table: WordTable;
+  pageStarts: number[] | undefined;
   language(): string | null;
   matching(match: Match): Promise<Matching>;
 }
@@ -25,13 +26,14 @@ export interface OpenText {
 /** For worker threads. */
 export function openText({ body, view, forms }: TextInput): OpenText {
   const page = new PageBody(body);
-  const { packedText, table } = page.countedText(view);
+  const { packedText, table, pageStarts } = page.countedText(view);
   return {
     // Some tasks need only the table.
     get text() {
       return unpack(packedText).toString();
     },
     table,
+    pageStarts,
     language: () => languageOf(table, page.description.declaredLanguage),
     async matching(match) {
       if (match !== 'FORMS') return { match };

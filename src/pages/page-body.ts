@@ -1,5 +1,6 @@
 import { crc32 } from 'node:zlib';
 import { copyOf, forEachSlice } from '../base/slices.js';
+import type { Format } from '../formats/read-page.js';
 import type { Warning } from '../formats/warning.js';
 import { WordTable } from '../words/word-table.js';
 import type { View } from './view.js';
@@ -10,7 +11,7 @@ import type { View } from './view.js';
  *   CRC-32 of everything after it, length of the summary, the summary as JSON, then the sections,
  *   each starting at a multiple of 8: the HTML, and for each view its text and its word table.
  *
- * The HTML is as the site sent it and the text is UTF-8; both are packed with Brotli.
+ * The HTML, or the document, is as the site sent it and the text is UTF-8; both are packed with Brotli.
  */
 const SUMMARY_AT = 8;
 
@@ -22,6 +23,7 @@ export interface Description {
   rules: number;
   /** In bytes, before packing. */
   htmlSize: number;
+  format: Format;
   title: string | null;
   encoding: string;
   declaredLanguage: string | null;
@@ -33,12 +35,20 @@ export interface CountedText {
   textSize: number;
   table: WordTable;
   warnings: Warning[];
+  pageStarts?: number[] | undefined;
 }
 
 interface Summary extends Description {
   htmlLength: number;
   /** `scope` is a view's `textKey`. */
-  scopes: { scope: string; textLength: number; textSize?: number; tableLength: number; warnings: Warning[] }[];
+  scopes: {
+    scope: string;
+    textLength: number;
+    textSize?: number;
+    tableLength: number;
+    warnings: Warning[];
+    pageStarts?: number[];
+  }[];
 }
 
 const aligned = (offset: number): number => Math.ceil(offset / 8) * 8;
@@ -61,18 +71,19 @@ export class PageBody {
     };
     this.description = description;
     this.packedHtml = take(htmlLength);
-    for (const { scope, textLength, textSize = description.htmlSize, tableLength, warnings } of scopes) {
-      this.sections.set(scope, { packedText: take(textLength), textSize, tableBytes: take(tableLength), warnings });
+    for (const { scope, textLength, textSize = description.htmlSize, tableLength, ...notes } of scopes) {
+      this.sections.set(scope, { packedText: take(textLength), textSize, tableBytes: take(tableLength), ...notes });
     }
   }
 
   static pack(description: Description, packedHtml: Uint8Array, texts: [viewKey: string, CountedText][]): Uint8Array {
-    const scopes = texts.map(([scope, { packedText, textSize, table, warnings }]) => ({
+    const scopes = texts.map(([scope, { packedText, textSize, table, warnings, pageStarts }]) => ({
       scope,
       textLength: packedText.length,
       textSize,
       tableLength: table.bytes.length,
       warnings,
+      pageStarts,
     }));
     const summary = Buffer.from(
       JSON.stringify({ ...description, htmlLength: packedHtml.length, scopes } satisfies Summary),

@@ -10,7 +10,7 @@ import type { Requester } from './requester.js';
 import type { PageWorkers } from './tasks.js';
 import type { textTasks } from './text-tasks.js';
 import type { View } from './view.js';
-import { searchSizeOf } from './work-size.js';
+import { readingSizeOf, searchSizeOf } from './work-size.js';
 
 type Tasks = typeof textTasks;
 export type Detail = keyof Tasks;
@@ -46,7 +46,8 @@ export class PageDetails {
       keys = key ? [key] : [],
     }: { match?: Match; key?: string; keys?: readonly string[] } = options;
     const forms = match === 'FORMS' ? (await services.forms.get(page, view, requester)).packed : undefined;
-    const size = searchSizeOf(counted, { match, keys }) + (name === 'analysis' ? page.body.description.htmlSize : 0);
+    const size =
+      searchSizeOf(counted, { match, keys }) + (name === 'analysis' ? readingSizeOf(page.body.description) : 0);
     await requester.beforeWork?.(size, 'count');
     const input = { ...options, body: page.body.bytes, view, forms } as never;
     const { callerId, signal } = requester;

@@ -5,6 +5,7 @@ import { PageBody } from './page-body.js';
 import type { PageHead, PageRecord, PageStamp } from './page-head.js';
 import type { PageWorkers } from './tasks.js';
 import type { View } from './view.js';
+import { readingSizeOf } from './work-size.js';
 
 export type Source = 'MEMORY' | 'RESULT_CACHE' | 'DOCUMENT_STORE' | 'ORIGIN';
 
@@ -59,7 +60,7 @@ export async function reread({ head, body }: Page, view: View, workers: PageWork
   const result = await workers.run(
     'reread',
     { body: body.bytes, view, contentType: head.contentType },
-    { size: body.description.htmlSize, callerId },
+    { size: readingSizeOf(body.description), callerId },
   );
   return { head, body: new PageBody(result.body) };
 }

@@ -8,16 +8,17 @@ import { type CountedText, type Description, PageBody } from './page-body.js';
 import { textTasks } from './text-tasks.js';
 import { WHOLE_PAGE } from './view.js';
 
-function packText({ text, table, warnings }: PartText): CountedText {
-  return { packedText: pack(text), textSize: text.length, table, warnings };
+function packText({ text, table, warnings, pageStarts }: PartText): CountedText {
+  return { packedText: pack(text), textSize: text.length, table, warnings, pageStarts };
 }
 
 async function readWhole(source: Markup) {
   const page = await readWholePage(source);
-  const { title, encoding, declaredLanguage, refresh } = page;
+  const { format, title, encoding, declaredLanguage, refresh } = page;
   const description: Description = {
     rules: RULES_VERSION,
     htmlSize: source.bytes.length,
+    format,
     title,
     encoding,
     declaredLanguage,

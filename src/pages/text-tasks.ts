@@ -5,6 +5,7 @@ import { spellingsOf } from '../analysis/spellings.js';
 import { statisticsOf } from '../analysis/statistics.js';
 import { analysisOf } from '../analysis/text-analysis.js';
 import { topPhrases } from '../analysis/top-phrases.js';
+import { documentKindOf } from '../formats/document-kind.js';
 import { countAttributeWords } from '../formats/read-page.js';
 import { readPart } from '../formats/read-view.js';
 import { fold } from '../words/fold.js';
@@ -52,8 +53,14 @@ export const textTasks = {
   },
 
   async contexts(input: OneTerm & ContextOptions) {
-    const { text, table, matching } = openText(input);
-    return contextsOf(text, table, input.key, input, await matching(input.match));
+    const { text, table, pageStarts, matching } = openText(input);
+    const contexts = contextsOf(text, table, input.key, input, await matching(input.match));
+    return pageStarts
+      ? contexts.map((context) => ({
+          ...context,
+          page: pageStarts.findLastIndex((start) => start <= context.offset) + 1,
+        }))
+      : contexts;
   },
 
   async distribution(input: OneTerm & { parts: number }) {
@@ -87,8 +94,8 @@ export const textTasks = {
     const { text, table, language } = openText(input);
     const { characters } = statisticsOf(text, table, null);
     const source = { bytes: unpack(new PageBody(input.body).packedHtml), contentType: input.contentType };
-    const { bytes, contentType } =
-      input.view.textKey === WHOLE_PAGE.textKey ? source : (await readPart(source, input.view)).markup;
+    const isAsSent = input.view.textKey === WHOLE_PAGE.textKey && !documentKindOf(source.bytes, source.contentType);
+    const { bytes, contentType } = isAsSent ? source : (await readPart(source, input.view)).markup;
     const attributeWords = countAttributeWords(bytes, contentType);
     return analysisOf(text, { language: language(), characters, attributeWords });
   },

@@ -1,6 +1,6 @@
 import type { Terms } from '../words/terms.js';
 import { wildcardSteps } from '../words/wildcard-terms.js';
-import type { CountedText } from './page-body.js';
+import type { CountedText, Description } from './page-body.js';
 
 /** Building the matcher takes about as long for a character of a phrase as this many of text take to search. */
 const KEY_WEIGHT = 8;
@@ -10,4 +10,12 @@ const WILDCARD_STEPS_PER_BYTE = 4;
 export function searchSizeOf({ table, textSize }: CountedText, { match, keys }: Terms): number {
   const wildcards = match === 'WILDCARD' ? wildcardSteps(table, keys) / WILDCARD_STEPS_PER_BYTE : 0;
   return keys.reduce((size, key) => size + KEY_WEIGHT * key.length, textSize + wildcards);
+}
+
+/** A packed document takes about as long to read as this many times its size in HTML. */
+export const DOCUMENT_WEIGHT = 16;
+
+/** The same for reading a page's stored bytes again. */
+export function readingSizeOf({ format, htmlSize }: Description): number {
+  return ['HTML', 'XML', 'TEXT', undefined].includes(format) ? htmlSize : htmlSize * DOCUMENT_WEIGHT;
 }

@@ -1,3 +1,4 @@
+import { documentKindOf } from '../formats/document-kind.js';
 import { layOut } from '../formats/html/lay-out.js';
 import { MarkupSource } from '../formats/html/markup-source.js';
 import { formatOf } from '../formats/page-format.js';
@@ -11,6 +12,7 @@ const ROBOTS_NONE = /(?:^|,)\s*none\s*(?:$|,)/i;
 
 /** The distinct http(s) addresses that a page lets a crawler follow, in order and without fragments. */
 export function linksOf(bytes: Uint8Array, contentType: string | undefined, pageUrl: string): string[] {
+  if (documentKindOf(bytes, contentType)) return [];
   const { syntax, encoding } = formatOf(bytes, contentType);
   if (syntax === 'plain') return [];
   const targets = new Set<string>();

@@ -33,7 +33,7 @@ export function packForms(table: WordTable, language: string | null): PackedForm
   const rowsById = new Int32Array(counts.length);
   for (const [row, id] of rankByCount(counts).entries()) rowsById[id] = row;
   const stemRows = new Uint8Array(stemIds.map((id) => rowsById[id] ?? 0).buffer);
-  return { language, stemTable: packTable(stems, counts, spellings, table.hasDotlessI), stemRows };
+  return { language, stemTable: packTable(stems, counts, spellings), stemRows };
 }
 
 /** The words of a page, grouped by their stems. */

@@ -5,6 +5,7 @@ import { forEachTarget } from './phrases.js';
 import { countFromTable, type Match, requestKey } from './terms.js';
 import { hasWildcard, WildcardTerms } from './wildcard-terms.js';
 import type { WordTable } from './word-table.js';
+import { hasUnspacedScript } from './wrap.js';
 
 /** A match, with all that it needs to know of the page. */
 export type Matching = { match: Exclude<Match, 'FORMS'> } | { match: 'FORMS'; forms: FormIndex };
@@ -13,6 +14,7 @@ const AS_WRITTEN: Matching = { match: 'WORD' };
 
 /** A key's count in a time that does not grow with the page, or undefined when the text or the table has to be searched. */
 export function quickCount(table: WordTable, key: string, matching: Matching): number | undefined {
+  if (table.mayHaveBrokenWords && hasUnspacedScript(key)) return undefined;
   if (matching.match === 'FORMS') return matching.forms.count(table.keyOf(key));
   if (matching.match === 'CASE') return countFromTable(table, caselessKey(table, key)) === 0 ? 0 : undefined;
   return matching.match === 'WILDCARD' && hasWildcard(key) ? undefined : countFromTable(table, table.keyOf(key));

@@ -27,7 +27,7 @@ export function packTable(
   vocabulary: Vocabulary,
   counts: readonly number[],
   spellings: ReadonlyMap<number, string>,
-  hasDotlessI: boolean,
+  flags = 0,
 ): Uint8Array {
   const { size, starts, units: keys, hashes } = vocabulary;
   const slotCount = 2 ** Math.ceil(Math.log2(size * SLOTS_PER_WORD + 1));
@@ -54,6 +54,6 @@ export function packTable(
     for (let at = 0; at < spelling.length; at++) units[free++] = spelling.charCodeAt(at);
     numbers[startsAt + row + 1] = free;
   }
-  numbers.set([TABLE_FORMAT, total, size, slotCount, vocabulary.seed, vocabulary.multiplier, Number(hasDotlessI)]);
+  numbers.set([TABLE_FORMAT, total, size, slotCount, vocabulary.seed, vocabulary.multiplier, flags]);
   return new Uint8Array(buffer);
 }

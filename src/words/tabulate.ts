@@ -3,7 +3,8 @@ import { packTable } from './pack-table.js';
 import { spellingOf } from './spelling.js';
 import { forEachWord } from './split-words.js';
 import { Vocabulary } from './vocabulary.js';
-import { SPELLING_MARK, WordTable } from './word-table.js';
+import { FLAGS, SPELLING_MARK, WordTable } from './word-table.js';
+import { mayHaveBrokenWords } from './wrap.js';
 
 const LAST_ASCII = 0x7f;
 
@@ -25,7 +26,8 @@ export function tabulate(original: string, hasDotlessI = false): WordTable {
     const spelling = spellingOf(written, key);
     if (spelling !== key) spellings.set(id, SPELLING_MARK + spelling);
   });
-  return new WordTable(packTable(vocabulary, counts, spellings, hasDotlessI));
+  const flags = (hasDotlessI ? FLAGS.DOTLESS_I : 0) + (mayHaveBrokenWords(text) ? FLAGS.BROKEN_WORDS : 0);
+  return new WordTable(packTable(vocabulary, counts, spellings, flags));
 }
 
 function isAscii(text: string, start: number, end: number): boolean {

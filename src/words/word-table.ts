@@ -5,7 +5,7 @@ import { finishHash, mixHash } from './word-hash.js';
  * Stored format. Numbers are little-endian, and 32 bits wide unless stated.
  *
  *   header   format (2), total words, distinct words (D), slot count (S, a power of two), hash seed, hash multiplier,
- *            1 if I is the capital of ı and else 0
+ *            the sum of those FLAGS that hold
  *   counts   D numbers, descending; equal counts in order of first appearance. A word's place here is its row
  *   starts   D + 1 numbers: where each row begins in `units`, then where the last one ends
  *   slots    S numbers: a hash index with linear probing, holding row + 1, or 0 for a free slot
@@ -13,6 +13,7 @@ import { finishHash, mixHash } from './word-hash.js';
  */
 export const TABLE_FORMAT = 2;
 export const HEADER_NUMBERS = 7;
+export const FLAGS = { DOTLESS_I: 1, BROKEN_WORDS: 2 };
 export const SPELLING_MARK = '\0';
 
 export interface WordFrequency {
@@ -30,6 +31,8 @@ export class WordTable {
   readonly distinctWords: number;
   /** Whether the text is Turkish or Azerbaijani, where I is the capital of ı. */
   readonly hasDotlessI: boolean;
+  /** Whether Chinese or the like is wrapped in it. A word that a line break cuts is listed as its two parts. */
+  readonly mayHaveBrokenWords: boolean;
   private readonly seed: number;
   private readonly multiplier: number;
   private readonly counts: Uint32Array;
@@ -41,7 +44,7 @@ export class WordTable {
   constructor(readonly bytes: Uint8Array) {
     const { buffer, byteOffset, byteLength } = bytes;
     const numbers = new Uint32Array(buffer, byteOffset, byteLength >>> 2);
-    const [format, total = 0, distinct = 0, slotCount = 0, seed = 0, multiplier = 0, dotless] = numbers;
+    const [format, total = 0, distinct = 0, slotCount = 0, seed = 0, multiplier = 0, flags = 0] = numbers;
     const startsAt = HEADER_NUMBERS + distinct;
     const slotsAt = startsAt + distinct + 1;
     const unitsAt = slotsAt + slotCount;
@@ -53,7 +56,8 @@ export class WordTable {
     }
     this.totalWords = total;
     this.distinctWords = distinct;
-    this.hasDotlessI = dotless === 1;
+    this.hasDotlessI = (flags & FLAGS.DOTLESS_I) !== 0;
+    this.mayHaveBrokenWords = (flags & FLAGS.BROKEN_WORDS) !== 0;
     this.seed = seed | 0;
     this.multiplier = multiplier | 0;
     this.counts = numbers.subarray(HEADER_NUMBERS, startsAt);

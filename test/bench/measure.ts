@@ -38,3 +38,9 @@ export async function startProbedInstance(settings) {
     },
   };
 }
+
+/** The share of occurrences on which two word tables agree: the sum of the smaller counts over that of the larger. */
+export function agreementOf(ours, theirs) {
+  const shared = [...ours.entries()].reduce((sum, { key, count }) => sum + Math.min(count, theirs.count(key)), 0);
+  return Number((shared / (ours.totalWords + theirs.totalWords - shared)).toFixed(4));
+}

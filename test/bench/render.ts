@@ -10,7 +10,7 @@ import { startInstance } from '../support/command.js';
 import { randomFrom, zipfWords } from '../support/random.js';
 import { app, withBrowser } from '../support/rendering.js';
 import { reply, startSite } from '../support/site.js';
-import { median, millisecondsOf, rounded } from './measure.js';
+import { agreementOf, median, millisecondsOf, rounded } from './measure.js';
 
 const ROUNDS = 5;
 const INNER_TEXT = 'document.title + "\\n" + document.body.innerText';
@@ -63,14 +63,9 @@ const PEERS = {
   },
 };
 
-function agreementOf(texts) {
+function comparisonOf(texts) {
   const [ours, theirs] = texts.map((text) => tabulate(text));
-  const shared = [...ours.entries()].reduce((sum, { key, count }) => sum + Math.min(count, theirs.count(key)), 0);
-  return {
-    words: ours.totalWords,
-    "Chromium's": theirs.totalWords,
-    agreement: rounded(shared / (ours.totalWords + theirs.totalWords - shared)),
-  };
+  return { words: ours.totalWords, "Chromium's": theirs.totalWords, agreement: agreementOf(ours, theirs) };
 }
 
 const rows = [];
@@ -91,7 +86,7 @@ for (const path of folder ? given : ['/app']) {
     path: path.slice(-40),
     ms: rounded(ms),
     "× Playwright's time": rounded(ms / median(times.playwright)),
-    ...agreementOf([last.wordwire.text, last.playwright.text]),
+    ...comparisonOf([last.wordwire.text, last.playwright.text]),
     warnings: last.wordwire.warningCodes.join(),
   });
 }

@@ -12,6 +12,7 @@ const NAMES = [
   'fairness',
   'matches',
   'render',
+  'pdf',
   'tiers',
   'limiter',
   'search',

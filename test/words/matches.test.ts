@@ -34,6 +34,7 @@ table('WORD', [
   ['en', 'e\u2011mail, e\u2010mail, e-mail, e–mail', { 'e-mail': 3, 'e\u2011mail': 3 }],
   ['ar', 'كَتَبَ كتب كـــتب', { كتب: 3, كُتُب: 3 }],
   ['he', 'שָׁלוֹם שלום', { שלום: 2 }],
+  ['ja', 'このファイルとそのファ\rイルを見る。\r北京\r大学', { ファイル: 2, 北京大学: 1, '。北京': 1 }],
   ['hi', 'कम काम', { कम: 1 }],
   ['tr', 'ILIK su ve ılık çay ile bir ilik. İLİK bu.', { ılık: 2, ILIK: 2, ilik: 2, İlik: 2, 'Ilık çay': 1 }],
   ['az', 'QIZ və qız', { qız: 2, qiz: 0 }],

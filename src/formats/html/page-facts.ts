@@ -11,6 +11,7 @@ const MAX_LANGUAGE_LENGTH = 64;
 /** What a page's tags say about it, other than its text. */
 export class PageFacts {
   base: string | undefined;
+  isHtml = false;
   hasScripts = false;
   hasFrames = false;
   hasFrameset = false;
@@ -25,6 +26,7 @@ export class PageFacts {
   observe(token: StartTag): void {
     switch (token.name) {
       case 'html':
+        this.isHtml = true;
         this.htmlLanguage ??= token.get('lang') ?? token.get('xml:lang');
         this.isSnapshot ||= token.has(SNAPSHOT_MARK);
         break;

@@ -42,6 +42,20 @@ export type CorrectionKind =
   | 'SOUND'
   | 'SPELLING';
 
+export type Format =
+  | 'DOCX'
+  | 'EPUB'
+  | 'HTML'
+  | 'MARKDOWN'
+  | 'ODP'
+  | 'ODS'
+  | 'ODT'
+  | 'PDF'
+  | 'PPTX'
+  | 'TEXT'
+  | 'XLSX'
+  | 'XML';
+
 export type LanguageAnalysis = {
   __typename?: 'LanguageAnalysis';
   attributeWords: Scalars['Float']['output'];
@@ -123,6 +137,7 @@ export type Page = {
   expiresAt: Scalars['DateTime']['output'];
   fetchedAt: Scalars['DateTime']['output'];
   finalUri: Scalars['String']['output'];
+  format: Format;
   isRendered: Scalars['Boolean']['output'];
   language?: Maybe<Scalars['String']['output']>;
   readingSeconds: Scalars['Int']['output'];
@@ -427,6 +442,7 @@ export type WordContext = {
   left: Scalars['String']['output'];
   match: Scalars['String']['output'];
   offset: Scalars['Int']['output'];
+  page?: Maybe<Scalars['Int']['output']>;
   right: Scalars['String']['output'];
 };
 
@@ -532,6 +548,7 @@ export type ResolversTypes = {
   CorrectionKind: CorrectionKind;
   DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
   Float: ResolverTypeWrapper<Scalars['Float']['output']>;
+  Format: Format;
   Int: ResolverTypeWrapper<Scalars['Int']['output']>;
   LanguageAnalysis: ResolverTypeWrapper<LanguageAnalysis>;
   Limiter: ResolverTypeWrapper<Limiter>;
@@ -675,6 +692,7 @@ export type PageResolvers<ContextType = Operation, ParentType extends ResolversP
   expiresAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   fetchedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   finalUri?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  format?: Resolver<ResolversTypes['Format'], ParentType, ContextType>;
   isRendered?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   language?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   readingSeconds?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
@@ -807,6 +825,7 @@ export type WordContextResolvers<ContextType = Operation, ParentType extends Res
   left?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   match?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   offset?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  page?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
   right?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 

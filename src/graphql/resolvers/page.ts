@@ -39,6 +39,7 @@ export const pageResolvers: Resolvers = {
   Page: {
     finalUri: ({ details }) => details.page.head.finalUri,
     isRendered: ({ details }) => isRendered(details.page),
+    format: ({ details }) => details.page.body.description.format,
     title: ({ details }) => details.page.body.description.title,
     encoding: ({ details }) => details.page.body.description.encoding,
     fetchedAt: ({ details }) => details.page.head.fetchedAt,

@@ -6,8 +6,8 @@ import { forEachSlice } from '../../base/slices.js';
 import { botCheckError, looksLikeBotCheck, MAX_BOT_CHECK_WORDS } from '../../fetch/bot-check.js';
 import type { Downloader } from '../../fetch/downloader.js';
 import type { Download, Visit } from '../../fetch/visit.js';
+import { documentKindOf } from '../../formats/document-kind.js';
 import { SNAPSHOT_TYPE } from '../../formats/html/snapshot-marks.js';
-import { refuseNonText } from '../../formats/media-type.js';
 import type { Renderer } from '../../render/renderer.js';
 import type { Page } from '../page.js';
 import { PageBody } from '../page-body.js';
@@ -16,6 +16,7 @@ import { parseRenderedUri } from '../rendered-uri.js';
 import type { Requester } from '../requester.js';
 import type { PageWorkers } from '../tasks.js';
 import { WHOLE_PAGE } from '../view.js';
+import { DOCUMENT_WEIGHT } from '../work-size.js';
 
 export interface Fetched {
   head: Omit<PageHead, 'expiresAt'>;
@@ -59,7 +60,7 @@ export class OriginTier {
 
   private download(uri: string, known: Page | undefined, requester: Requester): Promise<Fetched> {
     const { signal, callerId, beforeContact } = requester;
-    const options = { signal, callerId, beforeContact, validators: known?.head, checkType: refuseNonText };
+    const options = { signal, callerId, beforeContact, validators: known?.head, isPage: true };
     return this.downloader.visit(options, async (visit) =>
       this.read(uri, known, visit, await visit.get(new URL(uri)), requester),
     );
@@ -120,10 +121,12 @@ export class OriginTier {
     requester: Requester,
   ) {
     await requester.beforeWork?.(html.length, 'download');
-    const read = await this.workers.run('read', { html, contentType }, { callerId: requester.callerId });
+    const size = html.length * (documentKindOf(html, contentType) ? DOCUMENT_WEIGHT : 1);
+    const read = await this.workers.run('read', { html, contentType }, { size, callerId: requester.callerId });
     const body = new PageBody(read.body);
-    if (body.countedText(WHOLE_PAGE).table.totalWords <= MAX_BOT_CHECK_WORDS && looksLikeBotCheck(html))
-      throw botCheckError(new URL(finalUri), status);
+    const isSmallPage =
+      body.description.format === 'HTML' && body.countedText(WHOLE_PAGE).table.totalWords <= MAX_BOT_CHECK_WORDS;
+    if (isSmallPage && looksLikeBotCheck(html)) throw botCheckError(new URL(finalUri), status);
     return { body, refresh: read.refresh };
   }
 }

@@ -1,5 +1,4 @@
 import { WordwireError } from '../../base/errors.js';
-import { isMarkup } from '../../formats/media-type.js';
 import { type FoundPage, isReadFor, type PageRequest } from '../page.js';
 import { renderedUriOf } from '../rendered-uri.js';
 import type { Requester } from '../requester.js';
@@ -9,8 +8,8 @@ import type { ViewCache } from './view-cache.js';
 
 type Found = FoundPage | undefined | Promise<FoundPage | undefined>;
 
-function needsBrowser({ head, body }: FoundPage, { render }: View): boolean {
-  return render === 'ALWAYS' ? isMarkup(head.contentType) : render === 'AUTO' && body.isShell;
+function needsBrowser({ body }: FoundPage, { render }: View): boolean {
+  return render === 'ALWAYS' ? body.description.format === 'HTML' : render === 'AUTO' && body.isShell;
 }
 
 const renderedRequestOf = (request: PageRequest): PageRequest => ({

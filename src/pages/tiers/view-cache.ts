@@ -5,6 +5,7 @@ import type { PageBody } from '../page-body.js';
 import type { Requester } from '../requester.js';
 import type { PageWorkers } from '../tasks.js';
 import { hasSelectors, type View } from '../view.js';
+import { readingSizeOf } from '../work-size.js';
 import type { DocumentTier } from './document-tier.js';
 import type { MemoryTier } from './memory-tier.js';
 
@@ -34,7 +35,7 @@ export class ViewCache {
   }
 
   private async rereadOnce(key: string, page: FoundPage, view: View, requester: Requester): Promise<FoundPage> {
-    if (!this.underWay.has(key)) await requester.beforeWork?.(page.body.description.htmlSize, 'count');
+    if (!this.underWay.has(key)) await requester.beforeWork?.(readingSizeOf(page.body.description), 'count');
     const pending =
       this.underWay.get(key) ?? this.rereadAndKeep(key, page, view, requester).finally(() => this.underWay.delete(key));
     this.underWay.set(key, pending);

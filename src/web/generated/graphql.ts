@@ -34,6 +34,33 @@ export type CorrectionKind =
   /** By edit distance. */
   | 'SPELLING';
 
+/** What a page is made of. Later releases may add more. */
+export type Format =
+  /** A Word document. */
+  | 'DOCX'
+  /** An electronic book. */
+  | 'EPUB'
+  /** HTML or XHTML. */
+  | 'HTML'
+  /** Markdown. */
+  | 'MARKDOWN'
+  /** OpenDocument slides. */
+  | 'ODP'
+  /** OpenDocument sheets. */
+  | 'ODS'
+  /** OpenDocument text. */
+  | 'ODT'
+  /** PDF. */
+  | 'PDF'
+  /** PowerPoint slides. */
+  | 'PPTX'
+  /** Plain text, CSV or JSON. */
+  | 'TEXT'
+  /** An Excel workbook. */
+  | 'XLSX'
+  /** Any other XML, such as a feed. */
+  | 'XML';
+
 /** What a term finds. All four work on phrases, word by word. */
 export type Match =
   /** The same, in that case only. */

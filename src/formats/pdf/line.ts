@@ -1,0 +1,22 @@
+/** A stretch of text on one baseline, with no wide gap in it. Places are in points, along and across the writing. */
+export interface Line {
+  text: string;
+  start: number;
+  end: number;
+  /** Higher on the page is more. */
+  baseline: number;
+  size: number;
+  /** A running head, a foot or a page number. */
+  isRunning?: boolean;
+}
+
+export interface PdfPage {
+  lines: Line[];
+  bottom: number;
+  top: number;
+}
+
+/** Two characters that start further apart than this many times their size are in different columns or cells. */
+export const COLUMN_GAP = 2.4;
+
+export const isSameRow = (a: Line, b: Line): boolean => Math.abs(a.baseline - b.baseline) < a.size / 2;
