@@ -1,0 +1,67 @@
+import type { XhtmlWriter } from '../xhtml-writer.js';
+import type { XmlElement } from '../xml/walk.js';
+import { OdfColumns } from './columns.js';
+
+/** Beyond every bound, yet small enough to multiply. */
+const MAX_REPEAT = 2 ** 31;
+
+function repeatCountOf(value: string | undefined): number {
+  return Math.min(Math.max(Math.trunc(Number(value)) || 1, 1), MAX_REPEAT);
+}
+
+function isCollapsed(element: XmlElement): boolean {
+  return (element.get('table:visibility') ?? 'visible') !== 'visible';
+}
+
+/** The rows and cells of one table, with repeats written out and hidden ones left out. */
+export class OdfTable {
+  private readonly columns = new OdfColumns();
+  private column = 0;
+  private writtenColumns = 0;
+
+  constructor(private readonly out: XhtmlWriter) {}
+
+  open(element: XmlElement): void {
+    const { name } = element;
+    const columns = repeatCountOf(element.get('table:number-columns-repeated'));
+    if (name === 'table:table-column') this.columns.declare(columns, isCollapsed(element));
+    else if (name === 'table:table-row') this.openRow(element);
+    else if (name === 'table:table-cell') this.openCell(element, columns);
+    else if (name === 'table:covered-table-cell') {
+      this.column += columns;
+      element.skip();
+    }
+  }
+
+  private openRow(element: XmlElement): void {
+    this.column = this.writtenColumns = 0;
+    if (isCollapsed(element)) element.skip();
+    else {
+      element.onClose(this.out.repeated(repeatCountOf(element.get('table:number-rows-repeated'))));
+      element.onClose(this.out.block('tr'));
+    }
+  }
+
+  private openCell(element: XmlElement, columns: number): void {
+    const { out, column } = this;
+    this.column += columns;
+    const shown = this.columns.shownAmong(column, columns);
+    if (shown <= 0) {
+      element.skip();
+      return;
+    }
+    // Sheets are padded with a million empty rows, so a cell is written only once it proves to have content.
+    const finish = out.divert();
+    const repeat = out.repeated(shown);
+    const close = out.block('td', false);
+    element.onClose(() => {
+      close();
+      repeat();
+      const markup = finish();
+      if (!markup) return;
+      out.emptyCells(this.writtenColumns, column);
+      this.writtenColumns = column + columns;
+      out.place(markup);
+    });
+  }
+}

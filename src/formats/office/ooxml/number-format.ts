@@ -1,0 +1,66 @@
+import { DATE_TOKEN, formatSerialDate } from './date-format.js';
+
+export type NumberFormat = (value: number) => string;
+
+const MAX_CODE_LENGTH = 255;
+const TOKEN = /"[^"]*"?|[\\_*].|\[[^\]]*\]?|general|am\/pm|a\/p|y+|m+|d+|h+|s+|\.?[#0?][#0?,.]*(?:e[+-]0+)?|./gi;
+const DIGITS = /^\.?[#0?]/;
+
+/** Spreadsheets keep 15 digits, and what lies beyond is noise of binary fractions. */
+export const generalNumber: NumberFormat = (value) => String(Number(value.toPrecision(15))).toUpperCase();
+
+function literalOf(token: string): string {
+  if (token[0] === '"') return token.replaceAll('"', '');
+  if (token[0] === '\\') return token.slice(1);
+  if (token[0] === '_' || token[0] === '*') return ' ';
+  return token[0] === '[' ? (/^\[\$([^\]-]*)/.exec(token)?.[1] ?? '') : token;
+}
+
+function formatDigits(value: number, pattern: string): string {
+  const [mantissa = '', exponent] = pattern.split(/e/i);
+  const [whole = '', fraction = ''] = mantissa.split('.');
+  const decimals = Math.min(fraction.replaceAll(',', '').length, 20);
+  if (exponent) return value.toExponential(decimals).replace(/e(.)(\d+)/, (_, s, n) => `E${s}${n.padStart(2, '0')}`);
+  const scaled = value / 1000 ** (/,*$/.exec(mantissa)?.[0].length ?? 0);
+  if (scaled >= 1e15) return generalNumber(scaled);
+  // Rounds as the decimal number would: 1.005 is stored as a little less.
+  const rounded = Math.round(Number((scaled * 10 ** decimals).toPrecision(15))) / 10 ** decimals;
+  const [integer = '', rest = ''] = rounded.toFixed(decimals).split('.');
+  const zeros = (part: string): number => part.split('0').length - 1;
+  const padded = (integer === '0' ? '' : integer).padStart(zeros(whole), '0');
+  const shownRest = rest.replace(/0+$/, '').padEnd(zeros(fraction), '0');
+  const grouped = /,[#0?]/.test(whole) ? padded.replace(/\B(?=(?:\d{3})+$)/g, ',') : padded;
+  return shownRest ? `${grouped}.${shownRest}` : grouped;
+}
+
+function sectionFormat(tokens: string[], is1904: boolean): NumberFormat {
+  if (tokens.some((token) => DATE_TOKEN.test(token))) {
+    return (value) => formatSerialDate(value, tokens, literalOf, is1904);
+  }
+  // Fractions, and digits spread among literals, are shown plainly.
+  if (tokens.filter((token) => DIGITS.test(token)).length > 1) return generalNumber;
+  const scale = tokens.includes('%') ? 100 : 1;
+  const pieces = tokens.map((token): NumberFormat => {
+    if (DIGITS.test(token)) return (value) => formatDigits(value * scale, token);
+    const literal = literalOf(token);
+    return /^(?:general|@)$/i.test(token) ? generalNumber : () => literal;
+  });
+  return (value) => pieces.map((piece) => piece(value)).join('');
+}
+
+/** Compiles a format code, which has up to three sections for numbers: positive, negative and zero. */
+export function numberFormatOf(code: string, is1904: boolean): NumberFormat {
+  if (!code || code.length > MAX_CODE_LENGTH || /\[[<>=]/.test(code)) return generalNumber;
+  const sections: string[][] = [[]];
+  for (const token of code.match(TOKEN) ?? []) {
+    if (token === ';') sections.push([]);
+    else sections.at(-1)?.push(token);
+  }
+  const [positive = generalNumber, negative, zero = positive] = sections
+    .slice(0, 3)
+    .map((tokens) => sectionFormat(tokens, is1904));
+  return (value) => {
+    if (value < 0) return negative ? negative(-value) : `-${positive(-value)}`;
+    return value === 0 ? zero(value) : positive(value);
+  };
+}
