@@ -5,7 +5,9 @@ import { read } from './reading.js';
 import { SAMPLES } from './samples.js';
 
 const rewritten = (entries: f.Entries, change: (xml: string) => string | Uint8Array): f.Entries =>
-  Object.fromEntries(Object.entries(entries).map(([name, xml]) => [name, change(xml as string)]));
+  Object.fromEntries(
+    Object.entries(entries).map(([name, xml]) => [name, name.endsWith('.css') ? xml : change(xml as string)]),
+  );
 
 describe.each(Object.entries(SAMPLES))('%s', (format, { entries, text, main }) => {
   it('gives what a reader sees', () => {

@@ -122,8 +122,10 @@ export const SAMPLES: Record<string, { entries: f.Entries; text: string; main: s
     entries: {
       ...f.epubEntries([
         '<script src="x"/><p>caf&eacute; <i>o</i>ne<br><ruby>川<rt>no</rt></ruby></p><style>no</style><div hidden="">no',
-        '<p>two <![CDATA[<b>]]></p>',
+        '<link rel="stylesheet" href="../a.css"/><p class="b a">no</p><p class="b c">two <![CDATA[<b>]]></p>',
       ]),
+      'OPS/a.css':
+        '@charset "utf-8"; .a, .b { display: none } p.b { display: block } @media print { .c { display: none } }',
       'META-INF/encryption.xml': '<encryption><CipherReference URI="OPS/font.otf"/></encryption>',
     },
     main: 'café one 川 two <b>',

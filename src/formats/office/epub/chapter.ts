@@ -3,6 +3,8 @@ import type { Conversion } from '../conversion.js';
 import { escapedForXhtml, MarkupBuffer } from '../markup-buffer.js';
 import { checkBound } from '../refusals.js';
 import { streamEntryText } from '../xml/stream-text.js';
+import { entryPathOf } from '../zip/paths.js';
+import type { BookStylesheets } from './stylesheets.js';
 
 const DROPPED = new Set(['title', 'script', 'style', 'template', 'iframe', 'noscript']);
 /** Left out, but not what they hold: a head that is never closed holds the whole chapter. */
@@ -10,6 +12,7 @@ const UNWRAPPED = new Set(['html', 'head', 'meta', 'link', 'base']);
 const VOID = new Set(['br', 'hr', 'img', 'wbr', 'col', 'area', 'input', 'embed', 'source', 'track', 'param']);
 /** What hides an element, is counted as an attribute, or is useful to a selector. */
 const KEPT_ATTRIBUTES = ['id', 'class', 'lang', 'dir', 'role', 'hidden', 'style', 'alt', 'title', 'open'];
+const MAX_STYLESHEETS = 16;
 const PLAIN_NAME = /^[a-z][a-z\d-]{0,40}$/;
 /** What is left of a doctype that has declarations in it. */
 const DOCTYPE_TAIL = /^[\s\]>]*$/;
@@ -27,10 +30,12 @@ function startTagOf(name: string, attributes: Record<string, string>): string {
  * A chapter's own markup, rewritten so that nothing in it can reach into the next chapter. It is parsed as forgivingly
  * as HTML, since books are often not well-formed and use HTML's entities.
  */
-export function chapterMarkupOf(conversion: Conversion, path: string): string {
+export function chapterMarkupOf(conversion: Conversion, path: string, stylesheets: BookStylesheets): string {
   const { budget } = conversion;
   const markup = new MarkupBuffer();
   const endTags: string[] = [];
+  const hiddenClasses: (ReadonlySet<string> | undefined)[] = [];
+  const isHiddenClass = (name: string): boolean => hiddenClasses.some((classes) => classes?.has(name));
   let droppedDepth = Infinity;
   let events = 0;
   const write = (piece: string): void => {
@@ -43,6 +48,10 @@ export function chapterMarkupOf(conversion: Conversion, path: string): string {
         events++;
         checkBound('depth', endTags.length + 1);
         const local = written.slice(written.indexOf(':') + 1).toLowerCase();
+        if (local === 'link' && attributes.rel === 'stylesheet' && hiddenClasses.length < MAX_STYLESHEETS) {
+          hiddenClasses.push(stylesheets.hiddenBy(entryPathOf(path, attributes.href ?? '')));
+        }
+        if (attributes.class?.split(/\s+/).some(isHiddenClass)) attributes.hidden = '';
         if (DROPPED.has(local)) droppedDepth = Math.min(droppedDepth, endTags.length);
         const isKept = endTags.length < droppedDepth && !UNWRAPPED.has(local) && PLAIN_NAME.test(local);
         const name = local === 'body' ? 'div' : local;

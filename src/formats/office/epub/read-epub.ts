@@ -5,6 +5,7 @@ import { quotedName, unreadable } from '../refusals.js';
 import { loosePathOf } from '../zip/paths.js';
 import { chapterMarkupOf } from './chapter.js';
 import { encryptedPathsOf, epubPackagePathOf, isChapterType, spineOf } from './package.js';
+import { BookStylesheets } from './stylesheets.js';
 
 export function readEpub(conversion: Conversion): ConvertedDocument {
   const { archive } = conversion;
@@ -14,11 +15,12 @@ export function readEpub(conversion: Conversion): ConvertedDocument {
   if (spine.some((item) => item && encrypted.has(loosePathOf(item.path)))) {
     throw unreadable('The book is encrypted: it is protected by DRM or a password.');
   }
+  const stylesheets = new BookStylesheets(archive);
   for (const item of spine) {
     if (!conversion.expects(item?.path, 'chapter') || !item) continue;
     const endPage = conversion.page();
     const close = conversion.part('section');
-    if (isChapterType(item.type)) conversion.out.place(chapterMarkupOf(conversion, item.path));
+    if (isChapterType(item.type)) conversion.out.place(chapterMarkupOf(conversion, item.path, stylesheets));
     else if (item.type.startsWith('image/')) conversion.pictures++;
     else conversion.lacks(`the chapter ${quotedName(item.path)}, which is not XHTML`);
     close();
