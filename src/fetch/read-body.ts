@@ -23,7 +23,7 @@ const DECODERS = new Map<string, Decoder>([
   ['br', unbrotli],
 ]);
 
-export interface BodyRules {
+export interface BodyLimits {
   /** Sees the first bytes, and gives the limit for a body that starts so, up to `maxBytes`. It may refuse the body. */
   limitFor?(start: Buffer): number;
   /** A large body waits for this. */
@@ -35,7 +35,7 @@ export async function readBody(
   body: Chunks,
   contentEncoding: string | undefined,
   maxBytes: number,
-  { limitFor, beforeLarge }: BodyRules = {},
+  { limitFor, beforeLarge }: BodyLimits = {},
 ): Promise<Buffer> {
   const codings = (contentEncoding ?? '')
     .toLowerCase()

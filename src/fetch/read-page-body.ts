@@ -1,6 +1,6 @@
 import type { Settings } from '../config/settings.js';
 import { correctedType, isBinaryDocument, refuseMedia } from '../formats/document-kind.js';
-import { type BodyRules, readBody, tooLarge } from './read-body.js';
+import { type BodyLimits, readBody, tooLarge } from './read-body.js';
 
 export type SizeLimits = Pick<Settings, 'maxPageSize' | 'maxDocumentSize'>;
 
@@ -16,7 +16,7 @@ interface Incoming {
 export async function readPageBody(
   { chunks, path, contentType: declared, contentEncoding, length = 0 }: Incoming,
   { maxPageSize, maxDocumentSize }: SizeLimits,
-  beforeLarge?: BodyRules['beforeLarge'],
+  beforeLarge?: BodyLimits['beforeLarge'],
 ): Promise<{ body: Buffer; contentType: string | undefined }> {
   refuseMedia(declared);
   const refuseAbove = (limit: number): number => {

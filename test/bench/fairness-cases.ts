@@ -1,6 +1,8 @@
 // The dearest use of each field of the schema. A case gives the requests that one caller sends at once.
 import { gzipSync } from 'node:zlib';
 import { getIntrospectionQuery } from 'graphql';
+import { docxOf } from '../formats/office/files.js';
+import { column, drawn, pdfOf } from '../formats/pdf/files.js';
 import { randomFrom, wordOfRank, zipfWords } from '../support/random.js';
 import { HTML, reply } from '../support/site.js';
 
@@ -131,6 +133,13 @@ export function casesOn(site) {
         query: `{ page(uri: "${site.add('<script>for (;;) console.log("x".repeat(1e5))</script>')}", render: ALWAYS) { totalWords } }`,
       })),
     }),
+    'new documents': async () => {
+      const lines = times(50, (line) => prose(90 + line));
+      const files = [pdfOf(Array(500).fill(drawn(...column(lines)))), docxOf(times(1000, () => lines).flat())];
+      return {
+        requests: times(40, (n) => ({ query: `{ page(uri: "${site.add(reply(files[n % 2], {}))}") { totalWords } }` })),
+      };
+    },
     watchWords: onPage(
       mid,
       (uri) => ({

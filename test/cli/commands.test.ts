@@ -12,7 +12,7 @@ const output = async (...request) => (await runCommand(...request)).stdout;
 it('has a version, and help that names every command', async () => {
   expect(await output(['--version'])).toBe(`${JSON.parse(readFileSync('package.json')).version}\n`);
   expect((await output(['--help'])).match(/^ {2}[a-z]+/gm).map((name) => name.trim())).toEqual(
-    'serve count watch site index search reindex keys config help'.split(' '),
+    'serve count watch site index search reindex keys backup restore config help'.split(' '),
   );
 });
 
@@ -23,7 +23,7 @@ describe('count', () => {
     expect(await runCommand(['count', site.add(PAGE), ...words])).toEqual({
       code: 0,
       stdout: table,
-      stderr: '11 words, 8 distinct\n',
+      stderr: 'otter: 1 more as otters; see --forms\n11 words, 8 distinct\n',
     });
     expect(await output(['count', configFile(PAGE, 'page.html'), ...words])).toBe(table);
     expect(await output(['count', '-', ...words], {}, PAGE)).toBe(table);

@@ -1,7 +1,7 @@
 import { createMultibyteEncoder } from '@exodus/bytes/multi-byte.js';
 import { createSinglebyteEncoder } from '@exodus/bytes/single-byte.js';
 import { describe, expect, it } from 'vitest';
-import { refuseNonText } from '../../src/formats/media-type.js';
+import { refuseMedia } from '../../src/formats/document-kind.js';
 import { readPage } from '../../src/formats/read-page.js';
 
 const read = (page: string, type = 'text/html') => readPage(Buffer.from(page), type);
@@ -38,17 +38,17 @@ describe('content types', () => {
 
   it.each([
     ['words', 'image/png', 'image/png'],
-    ['%PDF-1.7', undefined, 'application/pdf'],
-    ['%PDF-1.7', 'text/html', 'application/pdf'],
+    ['GIF89a', undefined, 'image/gif'],
+    ['GIF89a', 'text/html', 'image/gif'],
     ['a\x01\x02', undefined, 'application/octet-stream'],
   ])('refuses %j served as %s, naming %s', (body, type, named) => {
-    const refusal = { code: 'UNSUPPORTED_CONTENT', message: `Expected HTML or text, got ${named}` };
+    const refusal = { code: 'UNSUPPORTED_CONTENT', message: `Expected HTML, text or a document, got ${named}` };
     expect(() => readPage(Buffer.from(body), type)).toThrow(expect.objectContaining(refusal));
   });
 
   it('refuses by the header alone only what is certainly not text', () => {
-    expect(() => refuseNonText('video/mp4')).toThrow('video/mp4');
-    for (const type of [undefined, '', 'unknown/unknown', 'text/csv']) expect(() => refuseNonText(type)).not.toThrow();
+    expect(() => refuseMedia('video/mp4')).toThrow('video/mp4');
+    for (const type of [undefined, '', 'unknown/unknown', 'text/csv']) expect(() => refuseMedia(type)).not.toThrow();
   });
 });
 

@@ -14,7 +14,8 @@ function pitchOf(pages: PdfPage[]): number {
   const pitches = pages.flatMap(({ lines }) =>
     lines.flatMap((line, index) => {
       const above = lines[index - 1];
-      const pitch = above && !SENTENCE_END.test(above.text) ? (above.baseline - line.baseline) / line.size : 0;
+      const pitch =
+        above?.size === line.size && !SENTENCE_END.test(above.text) ? (above.baseline - line.baseline) / line.size : 0;
       return pitch >= 1 && pitch <= MAX_PITCH ? [pitch] : [];
     }),
   );

@@ -21,6 +21,8 @@ const SPACE_WIDTH = 0.17;
 function clustersOf(glyphs: Glyph[]): Glyph[] {
   const groups: Glyph[][] = [];
   for (const glyph of glyphs) {
+    // A space without width only carries a mark.
+    if (glyph.text === ' ' && glyph.right - glyph.x < glyph.size / 100) continue;
     const [first] = groups.at(-1) ?? [];
     if (first?.x === glyph.x && first.y === glyph.y) groups.at(-1)?.push(glyph);
     else groups.push([glyph]);

@@ -4,7 +4,7 @@ import type { Logger } from '../../base/log.js';
 import { CircuitBreaker } from '../circuit-breaker.js';
 import { Handshakes } from './handshakes.js';
 import { Preparation } from './preparation.js';
-import { isAnswer, unfitnessOf } from './refusals.js';
+import { isAnswer, mongoUnfitnessOf } from './refusals.js';
 
 export interface MongoSettings {
   url: string;
@@ -61,7 +61,7 @@ export class MongoConnection {
       log,
       probe: () => this.probe(),
       isAnswer,
-      unfitness: unfitnessOf,
+      unfitness: mongoUnfitnessOf,
       isWarmingUp: () => handshakes.anyWithin(settings.timeoutMs),
     });
     this.breaker.onChange((isUp) => {

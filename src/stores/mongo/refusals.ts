@@ -14,7 +14,7 @@ const UNFIT = new Map<unknown, string>([
 const PASSING = new Set<unknown>([6, 7, 50, 64, 89, 91, 134, 189, 262, 9001, 11600, 11602]);
 
 /** What is wrong with the server, if this error is about the server and not about one command. */
-export function unfitnessOf(error: unknown): string | undefined {
+export function mongoUnfitnessOf(error: unknown): string | undefined {
   return error instanceof MongoServerError ? UNFIT.get(error.code) : undefined;
 }
 

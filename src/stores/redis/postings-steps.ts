@@ -25,7 +25,7 @@ type Edit =
   | [kind: 'remove', key: string, pages: number, docs: number[]]
   | [kind: 'list', id: string, json: string | null];
 
-export interface Step {
+export interface PostingsStep {
   edits: Edit[];
   /** The state after this step. */
   state: StoredState;
@@ -56,7 +56,7 @@ export function stepsOf(
   { words, listings, state }: PostingsDelta,
   frequencies: number[],
   journal: string,
-): [Step, ...Step[]] {
+): [PostingsStep, ...PostingsStep[]] {
   const [adding, removing] = [new Batches(), new Batches()];
   const oldDocs = new Set<number>();
   let index = 0;
@@ -110,7 +110,7 @@ function commandsOfEdit(edit: Edit): Command[] {
   return commands;
 }
 
-export function commandsOf({ edits, state }: Step, before: StoredState): Command[] {
+export function commandsOf({ edits, state }: PostingsStep, before: StoredState): Command[] {
   const commands = edits.flatMap(commandsOfEdit);
   if (state.journal && !before.journal) commands.push(['PERSIST', state.journal]);
   if (before.journal && !state.journal) commands.push(['UNLINK', before.journal]);

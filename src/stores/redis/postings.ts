@@ -7,7 +7,7 @@ import { deltaOf, type Listing } from '../../search/postings-delta.js';
 import type { IndexState, PageUpdate, Postings } from '../../search/stores.js';
 import type { RedisConnection, RedisScript } from './connection.js';
 import { APPLY, FREQUENCIES, RESET, SHARED_KEYS, STAGE, STATE } from './postings-scripts.js';
-import { commandsOf, type Step, type StoredState, stepsOf } from './postings-steps.js';
+import { commandsOf, type PostingsStep, type StoredState, stepsOf } from './postings-steps.js';
 
 const BULK_TIMEOUT_MS = 10_000;
 /** Beyond this many pages it is no cheaper to ask for each than to read the hash whole. */
@@ -155,7 +155,7 @@ export class RedisPostings implements Postings {
   }
 
   /** Does nothing unless `state` is current, and returns the one that is. Without its step, the index is given up. */
-  private async take(state: StoredState, step: Step | undefined): Promise<StoredState | undefined> {
+  private async take(state: StoredState, step: PostingsStep | undefined): Promise<StoredState | undefined> {
     const places = new Map(SHARED_KEYS.map((name, index) => [name, index + 2]));
     const commands = (step ? commandsOf(step, state) : []).map(([command, name, ...args]) => {
       if (!places.has(name)) places.set(name, places.size + 2);
