@@ -55,7 +55,7 @@ const renderOption = (): Option =>
 /** For the commands that count. */
 function withCountOptions(target: Command): Command {
   return withFormats(target)
-    .option('--main', 'only the article, without menus and footers')
+    .option('--main', 'only the main text, without menus and footers')
     .option('--select <css>', 'only the elements that match')
     .option('--exclude <css>', 'not the elements that match')
     .addOption(renderOption())

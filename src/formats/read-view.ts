@@ -15,6 +15,8 @@ export interface Part extends Selectors {
 
 export type PartText = Pick<ParsedPage, 'text' | 'table' | 'warnings' | 'pageStarts'> & { markup: Markup };
 
+type Known = Pick<PartText, 'table' | 'warnings'>;
+
 /** The whole page, and the markup that its text came from. */
 export async function readWholePage(markup: Markup): Promise<ParsedPage & { markup: Markup }> {
   const kind = documentKindOf(markup.bytes, markup.contentType);
@@ -36,14 +38,26 @@ export async function readWholePage(markup: Markup): Promise<ParsedPage & { mark
   }
 }
 
-/** Selectors apply first, and the scope last. */
-export async function readPart(source: Markup, part: Part): Promise<PartText> {
+/** Selectors apply first, and the scope last. `known` is what an earlier reading of the whole page gave. */
+export async function readPart(source: Markup, part: Part, known?: Known): Promise<PartText> {
   const kind = documentKindOf(source.bytes, source.contentType);
+  const isPlainMain = part.scope === 'MAIN' && !kind && !part.select && !part.exclude;
+  const main = known && isPlainMain && (await readMainInOnePass(source, known));
+  if (main) return main;
   const whole = await (kind ? readDocument(kind, source, part.scope === 'PAGE') : readWholePage(source));
   const selected = part.select || part.exclude ? await readSelected(kind ? whole.markup : source, whole, part) : whole;
   // A document's main text is all but its running heads, feet and notes.
   if (part.scope === 'PAGE' || kind) return selected;
   return (await import('./main-text/read-main-text.js')).readMainText(selected);
+}
+
+async function readMainInOnePass(source: Markup, known: Known): Promise<PartText | undefined> {
+  const { findMainText } = await import('./main-text/read-main-text.js');
+  let hasShadowRoots = false;
+  const found = findMainText(source, known, (token) => {
+    hasShadowRoots ||= token.name === 'template' && token.has('shadowrootmode');
+  });
+  return hasShadowRoots || typeof found === 'string' ? undefined : found;
 }
 
 async function readSelected(source: Markup, whole: ParsedPage & PartText, selectors: Selectors): Promise<PartText> {

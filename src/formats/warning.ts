@@ -5,6 +5,7 @@ export const warningSchema = z.object({
     'SCRIPT_SHELL',
     'GUESSED_ENCODING',
     'NO_MAIN_TEXT',
+    'DOUBTFUL_MAIN_TEXT',
     'NO_STEMMER',
     'LITERAL_WILDCARD',
     'EMPTY_PAGE',

@@ -42,7 +42,7 @@ export const pageTasks = {
         ? { description: stored.description, whole: stored.countedText(WHOLE_PAGE) }
         : await readWhole(source);
     const texts: [string, CountedText][] = [[WHOLE_PAGE.textKey, whole]];
-    if (view.textKey !== WHOLE_PAGE.textKey) texts.push([view.textKey, packText(await readPart(source, view))]);
+    if (view.textKey !== WHOLE_PAGE.textKey) texts.push([view.textKey, packText(await readPart(source, view, whole))]);
     return { body: PageBody.pack(description, stored.packedHtml, texts) };
   },
 

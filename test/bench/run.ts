@@ -13,6 +13,7 @@ const NAMES = [
   'matches',
   'render',
   'pdf',
+  'main-text',
   'tiers',
   'limiter',
   'search',

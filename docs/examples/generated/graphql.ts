@@ -92,7 +92,7 @@ export type Role =
 
 /** A part of a page. */
 export type Scope =
-  /** Only the article, without menus and footers. The whole page, with a warning, when there is no article. */
+  /** Only the main text, without menus and footers. The whole page, with a warning, when there is none. */
   | 'MAIN'
   /** The title and all visible text. */
   | 'PAGE';
@@ -130,6 +130,8 @@ export type Typos =
 
 /** A reason to doubt a page's counts. Later releases may add more. */
 export type WarningCode =
+  /** It is unclear which part of the page is its main text. */
+  | 'DOUBTFUL_MAIN_TEXT'
   /** The page's body has no words. */
   | 'EMPTY_PAGE'
   /** The page names no encoding, so one was guessed. */
@@ -140,7 +142,7 @@ export type WarningCode =
   | 'MISSING_PARTS'
   /** A selector matches no element, or only hidden or empty ones. */
   | 'NOTHING_SELECTED'
-  /** No article was found, so the whole page was counted. */
+  /** No main text was found, so the whole page was counted. */
   | 'NO_MAIN_TEXT'
   /** Forms were asked for, but the page's language has no stemmer or could not be told. */
   | 'NO_STEMMER'

@@ -13,7 +13,9 @@ export interface LayoutListener {
   /** Its parent is the last one opened at `element.index - 1`. An element that the parser supplies has no token. */
   open(element: OpenElement, token: StartTag | undefined): void;
   /** Text that is shown, and is not blank. */
-  text(text: string, parent: OpenElement): void;
+  text?(text: string, parent: OpenElement): void;
+  /** The same text as it is written out, and the space or line break before it. */
+  piece?(piece: string, gap: string, parent: OpenElement): void;
   /** The content of a `noscript`, which is not shown. */
   noscript?(markup: string): void;
 }
@@ -38,6 +40,7 @@ export abstract class PageLayout {
     protected readonly listener?: LayoutListener,
   ) {
     if (!listener) return;
+    if (listener.piece) this.stack.root.writer.tap = (piece, gap) => listener.piece?.(piece, gap, this.stack.target);
     this.stack.onOpen = (element) =>
       listener.open(element, this.token?.name === element.tag.name ? this.token : undefined);
   }
@@ -70,7 +73,7 @@ export abstract class PageLayout {
     const text = this.decode(start, end, kind);
     if (preformatted) writer.writeLines(text, link);
     else writer.write(text, link);
-    if (!blank) this.listener?.text(text, target);
+    if (!blank) this.listener?.text?.(text, target);
   }
 
   private decode(start: number, end: number, kind: TextKind): string {

@@ -20,6 +20,16 @@ const GREATER_THAN = 0x3e;
 const SLASH = 0x2f;
 /** Attributes past this many on one tag are not looked at. */
 const MAX_ATTRIBUTES = 4096;
+const MAX_NAMING_ATTRIBUTES = 16;
+
+export const NO_NAMING = {
+  classes: '',
+  /** With its `itemprop`. */
+  id: '',
+  role: '',
+  href: '',
+  isUnspoken: false,
+};
 
 /** The start tag being read. One object serves a whole page, and attributes are only parsed when they are asked for. */
 export class StartTag {
@@ -64,6 +74,41 @@ export class StartTag {
     if (!range) return undefined;
     const value = this.source.decode(range[0], range[1]);
     return value.includes('&') ? decodeHTMLAttribute(value) : value;
+  }
+
+  /** The attributes that say what an element is for, undecoded, which is far cheaper than asking for each.
+   Of `href` it gives the start. */
+  naming(): Readonly<typeof NO_NAMING> {
+    const { markup } = this.source;
+    if (markup.charCodeAt(this.attributesStart) === GREATER_THAN) return NO_NAMING;
+    const naming = { ...NO_NAMING };
+    for (let count = 0, at = this.attributesStart; count < MAX_NAMING_ATTRIBUTES; count++) {
+      ATTRIBUTE.lastIndex = at;
+      const found = ATTRIBUTE.exec(markup);
+      if (!found) break;
+      at = ATTRIBUTE.lastIndex;
+      const quoted = found[2] ?? '';
+      const value = quoted[0] === '"' || quoted[0] === "'" ? quoted.slice(1, -1) : quoted;
+      switch (found[1]?.toLowerCase()) {
+        case 'class':
+          naming.classes = value;
+          break;
+        case 'id':
+        case 'itemprop':
+          naming.id = naming.id ? `${naming.id} ${value}` : value;
+          break;
+        case 'role':
+          naming.role = value;
+          break;
+        case 'href':
+          naming.href = value.charAt(0);
+          break;
+        case 'aria-hidden':
+          naming.isUnspoken = value === 'true';
+      }
+      if (markup.charCodeAt(at) === GREATER_THAN) break;
+    }
+    return naming;
   }
 
   private findValues(): Map<string, [number, number]> {

@@ -1,28 +1,45 @@
-import { legacyHookDecode } from '@exodus/bytes/encoding.js';
 import { tabulate } from '../../words/tabulate.js';
-import { layOut } from '../html/lay-out.js';
 import { MarkupSource } from '../html/markup-source.js';
+import type { TagObserver } from '../html/page-layout.js';
+import type { Markup } from '../markup.js';
 import { formatOf } from '../page-format.js';
 import type { PartText } from '../read-view.js';
-import { fitsInDom } from './dom-budget.js';
-import { findArticle, framed } from './find-article.js';
+import type { Warning } from '../warning.js';
+import { chooseLines, MIN_CONFIDENCE, Model } from './model.js';
+import { MAX_LINES, outlineOf } from './outline.js';
+import weights from './weights.json' with { type: 'json' };
 
-/** Readability makes an article of whatever it is given. Fewer words than this are not one. */
-const MIN_ARTICLE_WORDS = 25;
+/** The model picks the best of whatever it is given. Fewer words than this are no main text. */
+const MIN_WORDS = 25;
 
-/** A page's article, without its title, menus and captions. Failing that, the whole page and a warning. */
+const model = new Model(weights);
+
+/** What a page is there for, without its menus and surroundings. Failing that, the reason. */
+export function findMainText(
+  markup: Markup,
+  whole: Pick<PartText, 'table' | 'warnings'>,
+  observe?: TagObserver,
+): PartText | string {
+  const { syntax, encoding } = formatOf(markup.bytes, markup.contentType);
+  if (syntax === 'plain') return 'Plain text has no markup to tell its main text by';
+  const outline = outlineOf(new MarkupSource(markup.bytes, encoding), syntax, observe);
+  if (!outline) return `The page has more than ${MAX_LINES} lines, or four times as many elements`;
+  if (outline.boxes.length <= 1) return 'The page has no elements to tell its main text by';
+  const { lines, confidence } = chooseLines(outline.lines, model.chances(outline));
+  const text = lines.map((line) => line.text).join('\n');
+  const table = tabulate(text, whole.table.hasDotlessI);
+  if (table.totalWords < MIN_WORDS) return 'No main text was found';
+  const doubt: Warning = {
+    code: 'DOUBTFUL_MAIN_TEXT',
+    message: `It is unclear what the main text is: ${table.totalWords} of ${whole.table.totalWords} words were kept. Check the text, or name it with a selector`,
+  };
+  return { text, table, markup, warnings: confidence < MIN_CONFIDENCE ? [...whole.warnings, doubt] : whole.warnings };
+}
+
+/** The main text, or else the whole page and a warning. */
 export function readMainText(page: PartText): PartText {
-  const { bytes, contentType } = page.markup;
-  const { syntax, encoding } = formatOf(bytes, contentType);
-  const wholePage = (reason: string): PartText => ({
-    ...page,
-    warnings: [...page.warnings, { code: 'NO_MAIN_TEXT', message: `${reason}, so the whole page was used` }],
-  });
-  if (syntax === 'plain') return wholePage('Plain text has no markup to tell an article by');
-
-  const html = framed(legacyHookDecode(bytes, encoding), syntax);
-  if (!fitsInDom(html)) return wholePage('The page is too large or too deeply nested to look for an article in');
-  const text = layOut(new MarkupSource(Buffer.from(findArticle(html) ?? ''), 'UTF-8'), 'html', () => undefined).body;
-  const table = tabulate(text, page.table.hasDotlessI);
-  return table.totalWords < MIN_ARTICLE_WORDS ? wholePage('No article was found') : { ...page, text, table };
+  const found = findMainText(page.markup, page);
+  if (typeof found !== 'string') return found;
+  const warning: Warning = { code: 'NO_MAIN_TEXT', message: `${found}, so the whole page was used` };
+  return { ...page, warnings: [...page.warnings, warning] };
 }

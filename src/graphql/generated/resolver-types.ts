@@ -425,6 +425,7 @@ export type Typos =
   | 'NEVER';
 
 export type WarningCode =
+  | 'DOUBTFUL_MAIN_TEXT'
   | 'EMPTY_PAGE'
   | 'GUESSED_ENCODING'
   | 'LITERAL_WILDCARD'
