@@ -13,6 +13,7 @@ generates:
       mappers:
         Page: ../models.js#PageModel
         WordCount: ../models.js#WordCountModel
+        SiteCount: ../site-count-model.js#SiteCountModel
         SearchHit: ../models.js#HitModel
   src/web/generated/:
     preset: client

@@ -22,6 +22,9 @@ import { Renderer } from './render/renderer.js';
 import { SearchIndex } from './search/search-index.js';
 import type { IndexedPages, Postings } from './search/stores.js';
 import type { SearchWorkers } from './search/tasks.js';
+import type { JobStore } from './sites/jobs/job.js';
+import type { Fleet } from './sites/jobs/shared-reading.js';
+import { LocalPace, type Pace } from './sites/pace.js';
 import type { DataFolder } from './stores/embedded/index.js';
 import { Watcher } from './watch/watcher.js';
 import type { TASKS } from './worker.js';
@@ -46,6 +49,7 @@ interface Durable extends Backend {
   documents: DocumentStore;
   records: RecordStore;
   indexed: IndexedPages;
+  jobs: JobStore;
   swept: Sweepable[];
 }
 
@@ -54,6 +58,8 @@ interface Shared extends Backend {
   postings: Postings;
   results?: ResultCache;
   quotas?: SharedBackend;
+  pace?: Pace;
+  fleet?: Fleet;
 }
 
 /** The data folder reports for, and closes, all the files in it. */
@@ -68,7 +74,8 @@ async function openEmbedded({ storeSize }: Settings, folder: DataFolder): Promis
   const records = embedded.openRecords(folder);
   const indexed = embedded.openIndexedPages(folder);
   const { documents, leases } = embedded.openCache(folder, storeSize);
-  return { documents, records, indexed, leases: [leases], swept: [documents, leases, records], ...IN_FOLDER };
+  const jobs = embedded.openJobs(folder);
+  return { documents, records, indexed, jobs, leases: [leases], swept: [documents, leases, records], ...IN_FOLDER };
 }
 
 async function openMongo(url: string, settings: Settings, log: Logger): Promise<Durable> {
@@ -82,10 +89,11 @@ async function openMongo(url: string, settings: Settings, log: Logger): Promise<
       );
     },
   );
-  const [documents, records, indexed, leases] = await Promise.all([
+  const [documents, records, indexed, jobs, leases] = await Promise.all([
     mongo.MongoDocumentStore.open(connection, settings.storeSize),
     mongo.MongoRecordStore.open(connection),
     mongo.MongoIndexedPages.open(connection),
+    mongo.MongoJobStore.open(connection),
     mongo.MongoLeases.open(connection),
   ]);
   const dependencies = [connection.breaker];
@@ -93,6 +101,7 @@ async function openMongo(url: string, settings: Settings, log: Logger): Promise<
     documents,
     records,
     indexed,
+    jobs,
     leases: [leases],
     swept: [documents, records],
     dependencies,
@@ -115,6 +124,8 @@ async function openRedis(url: string, settings: Settings, indexed: IndexedPages,
     postings: new redis.RedisPostings(connection, () => indexed.identity()),
     results: new redis.RedisResultCache(connection, settings.resultLifetime),
     quotas: { name: 'REDIS', backend: new redis.RedisQuotaBackend(connection), isUp: () => connection.breaker.isUp },
+    pace: new redis.RedisPace(connection),
+    fleet: new redis.RedisFleet(connection),
     leases: [new redis.RedisLeases(connection)],
     dependencies: [connection.breaker],
     close: async () => connection.close(),
@@ -157,7 +168,7 @@ async function openBackends(settings: Settings, log: Logger) {
 export async function openCounting(
   settings: Settings,
   { log, observer = NO_OBSERVER, network }: AppOptions,
-  backends: PageBackends = { leases: [] },
+  backends: PageBackends & { pace?: Pace | undefined } = { leases: [] },
 ): Promise<CountingServices & { searchWorkers: SearchWorkers }> {
   const pool = new WorkerPool<typeof TASKS>(settings, packageFile('dist/worker.js'));
   const workers = pool.for('pages');
@@ -175,11 +186,13 @@ export async function openCounting(
     watcher,
     downloader,
     userAgent: settings.userAgent,
+    pace: backends.pace ?? new LocalPace(),
+    keepsPages: backends.documents !== undefined,
     workers,
     siteWorkers: pool.for('sites'),
     searchWorkers: pool.for('search'),
     warmUp: (threads) => void pool.start(threads),
-    close: async () => void (await Promise.all([pool.close(), renderer.close()])),
+    close: async () => void (await Promise.all([pool.close(), renderer.close(), downloader.close()])),
   };
 }
 
@@ -190,6 +203,7 @@ export async function openServices(settings: Settings, options: AppOptions): Pro
   const backends = {
     documents: durable.documents,
     results: shared.results,
+    pace: shared.pace,
     leases: [...shared.leases, ...durable.leases],
   };
   const counting = await openCounting(settings, options, backends);
@@ -206,19 +220,24 @@ export async function openServices(settings: Settings, options: AppOptions): Pro
     ? { name: 'CUSTOM', backend: limitBackend, isUp: () => true }
     : shared.quotas;
   const failover = new Failover(quotaBackend, settings.whenRedisDown, log);
-  const stopSweeping = startSweeping(durable.swept, settings.sweepInterval, log);
+  const quotas = new Quotas(new RuleBook(settings), failover, policy);
+  const { SiteCounts } = await import('./sites/jobs/site-counts.js');
+  const siteCounts = new SiteCounts({ ...counting, store: durable.jobs, fleet: shared.fleet, index, quotas, log });
+  const stopSweeping = startSweeping([...durable.swept, siteCounts], settings.sweepInterval, log);
   return {
     ...counting,
     log,
     observer,
     index,
     callers: new Callers(keys, new Tokens(settings, durable.records, keys)),
-    quotas: new Quotas(new RuleBook(settings), failover, policy),
+    quotas,
+    siteCounts,
     policy,
     resources: new SharedResources(settings),
     failover,
     dependencies: [...shared.dependencies, ...durable.dependencies, ...(folder ? [folder.disk] : [])],
     async close() {
+      await siteCounts.close();
       await Promise.all([stopSweeping(), index.close()]);
       await counting.close();
       await Promise.all([shared.close(), durable.close(), folder?.close()]);

@@ -72,6 +72,7 @@ export async function openWordwire(
     await metrics.close();
     throw error;
   });
+  await services.siteCounts.join();
   const endpoint = new Endpoint(services, metrics);
   const listener = new Listener(services, endpoint);
   let closing: Promise<void> | undefined;

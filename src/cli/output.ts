@@ -1,6 +1,5 @@
+import { type Cell, csvFile, csvLine } from '../base/csv.js';
 import { printable } from '../base/printable.js';
-
-export type Cell = string | number;
 
 export interface FormatFlags {
   json?: boolean;
@@ -11,6 +10,10 @@ export function print(line: string): void {
   process.stdout.write(`${line}\n`);
 }
 
+export function printCsvFile(rows: readonly Cell[][]): void {
+  process.stdout.write(csvFile(rows));
+}
+
 /** For people, on standard error, so that it never mixes with the data. */
 export function remark(line: string): void {
   process.stderr.write(`${printable(line)}\n`);
@@ -19,17 +22,6 @@ export function remark(line: string): void {
 /** JSON escapes most control characters itself, but not all that a terminal acts on. */
 export function printJson(value: unknown, indent = 2): void {
   print(JSON.stringify(value, null, indent).split('\n').map(printable).join('\n'));
-}
-
-/** RFC 4180. A spreadsheet would run a cell that starts like a formula, so that gets a leading apostrophe. */
-export function csvLine(cells: readonly Cell[]): string {
-  return cells
-    .map((cell) => {
-      if (typeof cell === 'number') return cell;
-      const text = printable(cell).replace(/^(?=\s*[=+\-@＝＋－＠])/, "'");
-      return /[",;]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
-    })
-    .join(',');
 }
 
 const WIDE =

@@ -13,6 +13,8 @@ const whole = (min: number, max: number) => (text: string) => {
   throw new InvalidArgumentError(`Expected a whole number from ${min} to ${max}.`);
 };
 
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
 function seconds(text: string): number {
   const value = millisecondsOf(text) / 1000;
   if (value <= 86_400) return value;
@@ -89,6 +91,11 @@ export function createProgram(): Command {
 
   withCountOptions(command(program, 'site <url> [word...]', 'count a whole site, obeying its robots.txt'))
     .option('--max-pages <number>', 'how many pages to try', whole(1, 1e6), 100)
+    .option('--within <path>', 'only paths that start so, such as /docs/; may be repeated', collect)
+    .option('--without <path>', 'no paths that start so; may be repeated', collect)
+    .option('--documents', 'also count linked PDF and office files')
+    .option('--analysis', "a translator's figures, the most repeated sentences and the top words")
+    .option('--strict', 'exit with status 3 if the count is incomplete')
     .option('--index', 'also make the pages searchable')
     .action(async (target, words, flags) => (await import('./site.js')).site(target, words, flags));
 

@@ -1,31 +1,32 @@
+import { csvLine } from '../base/csv.js';
 import { WordwireError } from '../base/errors.js';
 import type { Flags } from '../config/load-settings.js';
 import type { CountingServices } from '../graphql/services.js';
-import { inRange, pageRequestOf, termsOf } from '../pages/input.js';
+import { inRange } from '../pages/input.js';
 import { unlimitedRequester } from '../pages/requester.js';
-import type { SearchIndex } from '../search/search-index.js';
-import { Crawl, type CrawledPage, type SiteTotals } from '../sites/crawl.js';
+import { type CountedSite, countWholeSite } from '../sites/count-site.js';
+import type { CrawledPage } from '../sites/crawled-page.js';
+import { type SiteArguments, sitePlanOf } from '../sites/plan.js';
+import { pageCells, pageHeader, pageTable, topWordTable } from '../sites/report/tables.js';
+import type { SiteTotals } from '../sites/totals.js';
+import { printAnalysis, printHeaded } from './analysis-table.js';
 import { literalWildcardRemarks, type MatchFlags, matchOf } from './match-flags.js';
-import { csvLine, type FormatFlags, print, printJson, printTable, remark } from './output.js';
+import { type FormatFlags, print, printCsvFile, printJson, printTable, remark } from './output.js';
+import { remarkOnWaits, showProgress } from './progress.js';
 import { withCounting, withServices } from './session.js';
 import { type ViewFlags, viewArgumentsOf } from './view-flags.js';
 
-const BAR_WIDTH = 24;
-const CLEAR_LINE = '\r\x1b[K';
+const TOP_WORDS = 20;
+const INCOMPLETE_EXIT_CODE = 3;
 
-export interface SiteFlags extends Flags, FormatFlags, ViewFlags, MatchFlags {
+export interface ManyPagesFlags extends Flags, FormatFlags, ViewFlags, MatchFlags {
+  analysis?: boolean;
+  strict?: boolean;
   index?: boolean;
-  maxPages: number;
 }
 
-/** Without totals it only clears the line, for other output. */
-function showProgress(site?: SiteTotals): void {
-  if (!process.stderr.isTTY) return;
-  process.stderr.write(CLEAR_LINE);
-  if (!site) return;
-  const tried = site.pages + site.duplicates + site.skipped + site.failed;
-  const bar = '█'.repeat(Math.round((BAR_WIDTH * tried) / (tried + site.queued))).padEnd(BAR_WIDTH, '░');
-  process.stderr.write(`${bar} ${tried}/${tried + site.queued} pages, ${site.totalWords} words`);
+export interface SiteFlags extends ManyPagesFlags, Pick<SiteArguments, 'within' | 'without' | 'documents'> {
+  maxPages: number;
 }
 
 function summaryOf({ pages, totalWords, duplicates, skipped, failed, disallowed, isTruncated }: SiteTotals): string {
@@ -42,53 +43,77 @@ function summaryOf({ pages, totalWords, duplicates, skipped, failed, disallowed,
   return `${parts.join(', ')}.${isTruncated ? ' The site has more pages: raise --max-pages.' : ''}`;
 }
 
-export function site(target: string, words: string[], flags: SiteFlags): Promise<void> {
-  const { uri, view, fetchedAfter } = pageRequestOf({ uri: target, ...viewArgumentsOf(flags), maxAge: 0 });
-  const terms = termsOf({ words, match: matchOf(flags) });
-  for (const line of literalWildcardRemarks(words, terms.match)) remark(line);
+function printResult(
+  { pages, totals, report }: CountedSite,
+  words: string[],
+  flags: FormatFlags,
+  isList: boolean,
+): void {
   const named = (counts: number[] = []) => counts.map((count, index) => ({ word: words[index], count }));
+  if (flags.json) {
+    const reported = report && { analysis: report.analysis, analysisByPage: report.pages, topWords: report.topWords };
+    printJson({
+      site: { ...totals, counts: named(totals.counts) },
+      pages: pages.map((page) => ({ ...page, counts: named(page.counts) })),
+      ...reported,
+    });
+  } else if (flags.csv) {
+    if (report) printCsvFile(pageTable(pages, words, totals, report));
+  } else {
+    const listed = pages.filter(({ counts }) => isList || counts);
+    const rows = listed.map(({ uri, status, totalWords, counts = [] }) => [
+      uri,
+      totalWords ?? status.toLowerCase(),
+      ...counts,
+    ]);
+    const header = ['page', 'words', ...words];
+    printTable(header, [...rows, ['total', totals.totalWords, ...totals.counts]], header.slice(1));
+    if (!report) return;
+    print('');
+    printAnalysis(flags, report.analysis);
+    print('');
+    printHeaded(flags, topWordTable({ ...report, topWords: report.topWordsWithoutStopWords.slice(0, TOP_WORDS) }));
+  }
+}
 
-  async function crawl(counting: CountingServices, index?: SearchIndex): Promise<void> {
-    const maxPages = inRange('--max-pages', flags.maxPages, 1, counting.settings.maxSitePages);
-    const request = { start: new URL(uri), view, fetchedAfter, terms, maxPages, index };
-    const crawled: Omit<CrawledPage, 'page' | 'site'>[] = [];
-    let totals: SiteTotals | undefined;
-    for await (const { page, site, ...outcome } of new Crawl(counting, request, unlimitedRequester()).pages()) {
-      const { uri, status, totalWords = '', counts = words.map(() => ''), duplicateOf, error } = outcome;
-      showProgress();
-      if (flags.csv && !totals) print(csvLine(['uri', 'status', 'title', 'note', 'total words', ...words]));
-      if (flags.csv)
-        print(
-          csvLine([
-            uri,
-            status,
-            page?.body.description.title ?? '',
-            duplicateOf ?? error?.message ?? '',
-            totalWords,
-            ...counts,
-          ]),
-        );
-      else crawled.push(outcome);
-      if (error) remark(`${uri}: ${error.message}`);
-      totals = site;
-      showProgress(site);
-    }
+/** Counts a site or a list of addresses, and prints a row for each page. */
+export function countMany(what: SiteArguments, words: string[], flags: ManyPagesFlags): Promise<void> {
+  const args = { ...what, ...viewArgumentsOf(flags), words, match: matchOf(flags), index: flags.index, maxAge: 0 };
+  const isList = Boolean(what.uris);
+
+  function onPage(page: CrawledPage): void {
     showProgress();
-    if (!totals?.pages) throw new WordwireError('UNREACHABLE', 'No page of the site could be counted.');
-
-    if (flags.json) {
-      const pages = crawled.map(({ counts, error, ...page }) => ({
-        ...page,
-        counts: named(counts),
-        error: error && { code: error.code, message: error.message },
-      }));
-      printJson({ site: { ...totals, counts: named(totals.counts) }, pages });
-    } else if (!flags.csv) {
-      const rows = crawled.flatMap(({ uri, totalWords = 0, counts }) => (counts ? [[uri, totalWords, ...counts]] : []));
-      printTable(['page', 'words', ...words], [...rows, ['total', totals.totalWords, ...totals.counts]]);
+    if (flags.csv && !flags.analysis) {
+      // The released `site --csv` has no byte-order mark, and programs read it.
+      if (page.position === 1) print((isList ? '\ufeff' : '') + csvLine(pageHeader(words)));
+      print(csvLine(pageCells(page, words)));
     }
-    remark(summaryOf(totals));
+    if (page.error) remark(`${page.uri}: ${page.error.message}`);
+    showProgress(page.progress);
   }
 
-  return flags.index ? withServices(flags, (services) => crawl(services, services.index)) : withCounting(flags, crawl);
+  async function run(services: CountingServices): Promise<void> {
+    const { maxSitePages } = services.settings;
+    if (what.maxPages) inRange('--max-pages', what.maxPages, 1, maxSitePages);
+    const plan = sitePlanOf(args, maxSitePages, flags.analysis);
+    for (const line of literalWildcardRemarks(words, args.match)) remark(line);
+    services.warmUp(1);
+    const options = { requester: unlimitedRequester(), onWait: remarkOnWaits(), onPage };
+    const counted = await countWholeSite(services, plan, options).finally(showProgress);
+    const { totals } = counted;
+    if (totals.pages > 0) printResult(counted, words, flags, isList);
+    for (const warning of totals.warnings)
+      remark(`Incomplete: ${warning.replace('ask for documents', 'add --documents')}`);
+    if (totals.pages === 0)
+      throw new WordwireError('UNREACHABLE', `No page of the ${isList ? 'list' : 'site'} could be counted.`);
+    remark(summaryOf(totals));
+    if (flags.strict && !totals.isComplete) process.exitCode = INCOMPLETE_EXIT_CODE;
+  }
+
+  return flags.index ? withServices(flags, run) : withCounting(flags, run);
+}
+
+export function site(uri: string, words: string[], flags: SiteFlags): Promise<void> {
+  const { maxPages, within, without, documents } = flags;
+  return countMany({ uri, maxPages, within, without, documents }, words, flags);
 }

@@ -1,9 +1,10 @@
+import { csvLine } from '../base/csv.js';
 import { messageOf } from '../base/errors.js';
 import { printable } from '../base/printable.js';
 import type { Flags } from '../config/load-settings.js';
 import { pageRequestOf, termsOf } from '../pages/input.js';
 import { literalWildcardRemarks, type MatchFlags, matchOf } from './match-flags.js';
-import { csvLine, type FormatFlags, print, printJson, remark } from './output.js';
+import { type FormatFlags, print, printJson, remark } from './output.js';
 import { withCounting } from './session.js';
 import { type ViewFlags, viewArgumentsOf } from './view-flags.js';
 

@@ -4,6 +4,7 @@ import type { Settings } from '../config/settings.js';
 import { AddressGuard } from './address-guard.js';
 import { Dialler } from './dialler.js';
 import { DownloadSlots, type SlotLimits } from './download-slots.js';
+import { KeptConnections } from './kept-connections.js';
 import { directNetwork, type Network, proxiedNetwork } from './network.js';
 import { Visit, type VisitOptions, type VisitParts } from './visit.js';
 
@@ -34,11 +35,16 @@ export class Downloader {
       dialler: this.dialler,
       acceptLanguage,
       slots: new DownloadSlots(settings),
+      connections: new KeptConnections(),
       memory,
       userAgent,
       maxPageSize,
       maxDocumentSize,
     };
+  }
+
+  close(): void {
+    this.parts.connections.closeUpTo(Number.POSITIVE_INFINITY);
   }
 
   /** Every request that `use` makes, waiting and redirects included, runs under one deadline. */

@@ -28,6 +28,7 @@ export class HttpConnection {
 
   async get<T>({ url, headers, signal }: HttpGet, read: (response: HttpResponse) => Promise<T>): Promise<T> {
     signal.throwIfAborted();
+    this.socket.ref();
     const close = (): void => this.close();
     signal.addEventListener('abort', close);
     try {
@@ -39,6 +40,11 @@ export class HttpConnection {
     } finally {
       signal.removeEventListener('abort', close);
     }
+  }
+
+  /** Until its next request it does not keep the process alive. */
+  rest(): void {
+    this.socket.unref();
   }
 
   close(): void {

@@ -1,4 +1,4 @@
-import { CookieJar } from 'tough-cookie';
+import { CookieJar, type SerializedCookieJar } from 'tough-cookie';
 import { settlesWithin, untilAborted } from '../base/abort.js';
 import { hostOf } from '../base/address-ranges.js';
 import { WordwireError } from '../base/errors.js';
@@ -7,10 +7,13 @@ import type { Exception } from './address-guard.js';
 import { BOT_CHECK_BYTES, botCheckError, hasChallengeHeader, looksLikeBotCheck } from './bot-check.js';
 import type { Dialler, Dialling } from './dialler.js';
 import type { DownloadSlots } from './download-slots.js';
+import type { HttpConnection } from './http-connection.js';
 import type { HttpResponse } from './http-response.js';
+import type { KeptConnections } from './kept-connections.js';
 import { redirectUrlOf } from './page-url.js';
 import { ACCEPT_ENCODING, readBody } from './read-body.js';
 import { readPageBody, type SizeLimits } from './read-page-body.js';
+import { secondsToRetry } from './retry-after.js';
 import { unreachable } from './unreachable.js';
 
 const MAX_REDIRECTS = 10;
@@ -30,6 +33,7 @@ export interface Validators {
 export interface Download extends Validators {
   status: number;
   contentType: string | undefined;
+  robotsTag?: string | undefined;
   /** Undefined when the site says that the copy named by the validators is still current. */
   body: Buffer | undefined;
 }
@@ -43,12 +47,18 @@ export interface VisitOptions {
   beforeContact?(url: URL, redirects: number): Promise<void>;
   /** Only a page or a document is taken. Otherwise any file is, up to `maxBytes` or the size of a page. */
   isPage?: boolean;
-  maxBytes?: number;
+  maxBytes?: number | undefined;
+  /** Refuses by its header whatever is not HTML. */
+  isHtmlOnly?: boolean | undefined;
+  /** Cookies to start with. */
+  cookies?: SerializedCookieJar | undefined;
+  onCookie?: ((cookie: string, url: string) => void) | undefined;
 }
 
 export interface VisitParts extends SizeLimits {
   dialler: Dialler;
   slots: DownloadSlots;
+  connections: KeptConnections;
   memory: MemoryBudget;
   userAgent: string;
   acceptLanguage: string;
@@ -67,6 +77,7 @@ export class Visit {
     private readonly parts: VisitParts,
     private readonly options: VisitOptions,
   ) {
+    this.cookies = options.cookies && CookieJar.deserializeSync(options.cookies);
     this.dialling = { signal: options.signal, onException: (exception) => this.exceptions.push(exception) };
   }
 
@@ -106,9 +117,19 @@ export class Visit {
   }
 
   private async request(url: URL, addresses: readonly string[]): Promise<Download | string> {
-    const connection = await this.parts.dialler.open(url, addresses, this.dialling);
+    const { connections, dialler } = this.parts;
     const request = { url, headers: this.headersFor(url), signal: this.options.signal };
-    return connection.get(request, (response) => this.read(url, response)).finally(() => connection.close());
+    const over = (connection: HttpConnection): Promise<Download | string> =>
+      connection
+        .get(request, (response) => this.read(url, response))
+        .finally(() => connections.giveBack(url, addresses, connection));
+    const overNew = async (): Promise<Download | string> => over(await dialler.open(url, addresses, this.dialling));
+    const kept = connections.take(url, addresses);
+    if (!kept) return overNew();
+    // The site may have closed it just as the request went out.
+    return over(kept).catch((error: unknown) =>
+      kept.wasAnswered || request.signal.aborted ? Promise.reject(error) : overNew(),
+    );
   }
 
   private validatorsFor(url: URL): Validators | undefined {
@@ -150,6 +171,7 @@ export class Visit {
       contentType,
       etag: validator('etag'),
       lastModified: validator('last-modified'),
+      robotsTag: all('x-robots-tag').join('\n').slice(0, MAX_KEPT_HEADER_LENGTH) || undefined,
     };
     if (status === 304 && this.validatorsFor(url)) return { ...described, body: undefined };
     // 204 and 205 have no page, and 206 has part of one.
@@ -157,7 +179,9 @@ export class Visit {
     const refresh = IMMEDIATE_REFRESH.exec(joined('refresh') ?? '')?.[1];
     if (refresh && this.leadsOn(escapeRawBytes(refresh), url)) return escapeRawBytes(refresh);
 
-    const { isPage, maxBytes = this.parts.maxPageSize } = this.options;
+    const { isPage, isHtmlOnly, maxBytes = this.parts.maxPageSize } = this.options;
+    if (isHtmlOnly && !/html/i.test(contentType ?? ''))
+      throw new WordwireError('UNSUPPORTED_CONTENT', 'Expected HTML', { contentType: contentType ?? '' });
     const [chunks, contentEncoding, { length }] = [response.body(), joined('content-encoding'), response];
     const beforeLarge = (limit: number): Promise<void> =>
       this.reserve(contentEncoding ? limit : Math.min(length ?? limit, limit));
@@ -181,7 +205,9 @@ export class Visit {
   private keepCookies(url: URL, cookies: string[]): void {
     for (const cookie of cookies.slice(0, MAX_COOKIES_PER_RESPONSE)) {
       this.cookies ??= new CookieJar(undefined, { looseMode: true });
-      if (cookie.length <= MAX_COOKIE_LENGTH) this.cookies.setCookieSync(cookie, url.href, { ignoreError: true });
+      if (cookie.length > MAX_COOKIE_LENGTH) continue;
+      this.cookies.setCookieSync(cookie, url.href, { ignoreError: true });
+      this.options.onCookie?.(cookie, url.href);
     }
   }
 }
@@ -196,7 +222,9 @@ async function statusErrorOf(url: URL, response: HttpResponse): Promise<Wordwire
     const html = (await settlesWithin(body, ERROR_BODY_WAIT_MS)) && (await body);
     if (html && looksLikeBotCheck(html)) return botCheckError(url, status);
   }
-  return new WordwireError('UPSTREAM_STATUS', `${url.host} answered with status ${status}.`, { status });
+  const siteRetryAfter = secondsToRetry(response.all('retry-after')[0], response.all('date')[0]);
+  const details = { status, ...(siteRetryAfter !== undefined && { siteRetryAfter }) };
+  return new WordwireError('UPSTREAM_STATUS', `${url.host} answered with status ${status}.`, details);
 }
 
 /** Headers arrive as Latin-1, a character for each byte, whatever encoding the site meant. */

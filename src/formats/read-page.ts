@@ -10,6 +10,7 @@ import { HtmlLayout } from './html/html-layout.js';
 import { layOut, type PageText } from './html/lay-out.js';
 import { MarkupSource } from './html/markup-source.js';
 import { PageFacts } from './html/page-facts.js';
+import type { TagObserver } from './html/page-layout.js';
 import { shellOf } from './html/shell.js';
 import { TokenReader } from './html/token-reader.js';
 import { declaredTypeOf } from './media-type.js';
@@ -61,13 +62,17 @@ export const guessedEncodingWarning = (encoding: string): Warning => ({
   message: `The page declares no encoding; it was read as ${encoding}`,
 });
 
-export function readPage(bytes: Uint8Array, contentType: string | undefined): ParsedPage {
+/** `observe` is for whoever wants more of the tags from the same pass. */
+export function readPage(bytes: Uint8Array, contentType: string | undefined, observe?: TagObserver): ParsedPage {
   const { syntax, encoding, guessed } = formatOf(bytes, contentType);
   const facts = new PageFacts();
   const { title, body } =
     syntax === 'plain'
       ? readPlainText(bytes, encoding, contentType)
-      : layOut(new MarkupSource(bytes, encoding), syntax, (token) => facts.observe(token));
+      : layOut(new MarkupSource(bytes, encoding), syntax, (token) => {
+          facts.observe(token);
+          observe?.(token);
+        });
   const withTitle = (rest: string): string => (title && rest ? [title, rest].join('\n') : (title ?? rest));
   let text = withTitle(body);
   let table = tabulateInLanguage(text, facts.language);

@@ -3,7 +3,7 @@ import { WordwireError } from '../base/errors.js';
 import { documentKindOf } from './document-kind.js';
 import type { Markup } from './markup.js';
 import { readDocument } from './read-document.js';
-import { type ParsedPage, readPage } from './read-page.js';
+import { countAttributeWords, type ParsedPage, readPage } from './read-page.js';
 import type { Selectors } from './tree/select.js';
 import type { Warning } from './warning.js';
 
@@ -69,4 +69,12 @@ async function readSelected(source: Markup, whole: ParsedPage & PartText, select
   if (table.totalWords === 0 && warnings.length === 0)
     warnings.push({ code: 'NOTHING_SELECTED', message: 'What the selectors leave of the page is empty or hidden' });
   return { text, table, warnings: [...whole.warnings, ...warnings], markup };
+}
+
+/** The main text of a page is a choice of lines and has no markup of its own, so it has the attributes of all of it. */
+export async function attributeWordsIn(source: Markup, part: Part): Promise<number> {
+  const kind = documentKindOf(source.bytes, source.contentType);
+  if (kind === 'pdf') return 0;
+  const { bytes, contentType } = kind || part.select || part.exclude ? (await readPart(source, part)).markup : source;
+  return countAttributeWords(bytes, contentType);
 }

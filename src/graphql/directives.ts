@@ -21,11 +21,12 @@ interface QuotaDirective {
   perWords?: number;
 }
 
-function costOf({ pool, cost, perWords }: QuotaDirective, { words }: Arguments): [Pool, number] {
+function costOf({ pool, cost, perWords }: QuotaDirective, args: Arguments): [Pool, number] {
+  const { words } = (args.input ?? args) as Arguments;
   return [pool, perWords && Array.isArray(words) ? cost * Math.ceil(words.length / perWords) : cost];
 }
 
-function requireRole(caller: Caller, role: Role, field: string): void {
+export function requireRole(caller: Caller, role: Role, field: string): void {
   if (!caller.keyId)
     throw new WordwireError(
       'UNAUTHENTICATED',

@@ -65,9 +65,9 @@ export class Gate {
       await operation.pace(STEPS_TO_INTROSPECT);
     }
     peer.admit?.(prepared.type);
-    // The only lists in the API are words, and a huge one is refused before it is coerced.
-    for (const name in params.variables) {
-      const value = params.variables[name];
+    // A huge list of words is refused before it is coerced. Only a site count takes a longer list, of addresses.
+    for (const name in rootFields.includes('startSiteCount') ? {} : params.variables) {
+      const value = params.variables?.[name];
       if (Array.isArray(value) && value.length > MAX_WORDS) throw tooManyWords(value.length);
     }
     return prepared;

@@ -8,13 +8,11 @@ import type { LimitRequest } from '../config/limit-types.js';
 import type { ConcurrencyLimit } from '../limits/concurrency-limit.js';
 import type { Standing } from '../limits/quotas.js';
 import { LARGE_BODY_BYTES } from '../pages/page-body.js';
-import type { Requester } from '../pages/requester.js';
+import { BYTES_PER_UNIT, type Requester } from '../pages/requester.js';
 import { AnswerMemory } from './answer-memory.js';
 import { Loaders } from './loaders.js';
 import type { Services } from './services.js';
 
-/** One unit of quota pays for this many bytes of work. Less than that is part of the field's own price. */
-const BYTES_PER_UNIT = { download: 2 ** 20, count: 256 * 1024, search: 4 * 2 ** 20 };
 const SEARCH_BYTES = 16 * 2 ** 20;
 
 /** What a transport knows of whoever sent an operation. */

@@ -9,7 +9,7 @@ import { InvalidRequest, type Params, QueryCache } from './query-cache.js';
 import { createSchema } from './schema.js';
 import type { Services } from './services.js';
 
-const LASTING_FIELDS = ['watchWords', 'countSite'];
+const LASTING_FIELDS = ['watchWords', 'countSite', 'siteCountPages'];
 const REUSABLE_FIELDS = ['wordCounts', 'page', '__typename'];
 
 export type ResultStream = AsyncGenerator<Answer, void>;

@@ -9,7 +9,8 @@ import { accessResolvers } from './resolvers/access.js';
 import { countResolvers } from './resolvers/counts.js';
 import { pageResolvers } from './resolvers/page.js';
 import { searchResolvers } from './resolvers/search.js';
-import { streamResolvers } from './resolvers/streams.js';
+import { siteResolvers } from './resolvers/sites.js';
+import { watchResolvers } from './resolvers/watch.js';
 import type { Services } from './services.js';
 
 export function createSchema(services: Services): GraphQLSchema {
@@ -20,7 +21,8 @@ export function createSchema(services: Services): GraphQLSchema {
     countResolvers,
     pageResolvers,
     searchResolvers,
-    streamResolvers(services.settings),
+    watchResolvers(services.settings),
+    siteResolvers(services.settings),
     accessResolvers,
   ];
   return paceLists(applyDirectives(makeExecutableSchema({ typeDefs, resolvers }), services));

@@ -8,6 +8,7 @@ import type { Quotas } from '../limits/quotas.js';
 import type { PageServices } from '../pages/page-services.js';
 import type { PageWorkers } from '../pages/tasks.js';
 import type { SearchIndex } from '../search/search-index.js';
+import type { SiteCounts } from '../sites/jobs/site-counts.js';
 import type { FetcherParts } from '../sites/site-fetcher.js';
 import type { Watcher } from '../watch/watcher.js';
 import type { SharedResources } from './shared-resources.js';
@@ -32,6 +33,7 @@ export interface Services extends CountingServices {
   log: Logger;
   observer: Observer;
   index: SearchIndex;
+  siteCounts: SiteCounts;
   callers: Callers;
   quotas: Quotas;
   policy: LimitPolicy;

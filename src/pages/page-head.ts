@@ -26,6 +26,8 @@ const headSchema = stampSchema.extend({
   contentType: z.string().optional(),
   etag: z.string().optional(),
   lastModified: z.string().optional(),
+  /** The X-Robots-Tag headers, one a line. */
+  robotsTag: z.string().optional(),
   /** Only a rendered copy has this: what went wrong as it was rendered. */
   renderWarnings: z.array(warningSchema).optional(),
 });

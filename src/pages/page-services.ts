@@ -28,6 +28,7 @@ export interface PageServices {
   memory: MemoryTier;
   terms: TermCounter;
   forms: FormCache;
+  origin: OriginTier;
 }
 
 interface Parts {
@@ -61,5 +62,5 @@ export function createPageServices(backends: PageBackends, parts: Parts): PageSe
     observer,
     log,
   });
-  return { pages, counter, terms, forms, memory };
+  return { pages, counter, terms, forms, memory, origin };
 }

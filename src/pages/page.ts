@@ -28,6 +28,8 @@ export interface PageRequest {
   view: View;
   /** A copy fetched at or before this moment is checked with the site first. */
   fetchedAfter: number;
+  /** Asks the site even though it failed a moment ago. */
+  isRetry?: boolean | undefined;
 }
 
 export const isRendered = ({ head }: Page): boolean => head.renderWarnings !== undefined;

@@ -1,3 +1,6 @@
+/** One unit of quota pays for this many bytes of work. Less than that is part of the field's own price. */
+export const BYTES_PER_UNIT = { download: 2 ** 20, count: 256 * 1024, search: 4 * 2 ** 20 };
+
 /** Whoever waits for a page, with the limits that apply to them. The command line and the library have none. */
 export interface Requester {
   readonly signal: AbortSignal;
@@ -5,6 +8,8 @@ export interface Requester {
   readonly callerId?: string | undefined;
   /** Called before each request to a site on this requester's behalf. Its refusal reaches this requester alone. */
   beforeContact?(url: URL, redirects: number): Promise<void>;
+  /** Told of each cookie that a site sets in a download that this requester started. */
+  onCookie?: ((cookie: string, url: string) => void) | undefined;
   /** Called before a browser renders a page on this requester's behalf, and may refuse. */
   beforeRender?(url: URL): Promise<void>;
   /** Called before a worker goes through this many bytes, and may refuse. */

@@ -5,9 +5,7 @@ import { spellingsOf } from '../analysis/spellings.js';
 import { statisticsOf } from '../analysis/statistics.js';
 import { analysisOf } from '../analysis/text-analysis.js';
 import { topPhrases } from '../analysis/top-phrases.js';
-import { documentKindOf } from '../formats/document-kind.js';
-import { countAttributeWords } from '../formats/read-page.js';
-import { readPart } from '../formats/read-view.js';
+import { attributeWordsIn } from '../formats/read-view.js';
 import { fold } from '../words/fold.js';
 import { countTerms } from '../words/occurrences.js';
 import type { Match, Terms } from '../words/terms.js';
@@ -16,7 +14,6 @@ import { WRAP } from '../words/wrap.js';
 import { openText, type TextInput } from './open-text.js';
 import { unpack } from './packing.js';
 import { PageBody } from './page-body.js';
-import { WHOLE_PAGE } from './view.js';
 
 export interface OneTerm extends TextInput {
   key: string;
@@ -94,9 +91,7 @@ export const textTasks = {
     const { text, table, language } = openText(input);
     const { characters } = statisticsOf(text, table, null);
     const source = { bytes: unpack(new PageBody(input.body).packedHtml), contentType: input.contentType };
-    const isAsSent = input.view.textKey === WHOLE_PAGE.textKey && !documentKindOf(source.bytes, source.contentType);
-    const { bytes, contentType } = isAsSent ? source : (await readPart(source, input.view)).markup;
-    const attributeWords = countAttributeWords(bytes, contentType);
+    const attributeWords = await attributeWordsIn(source, input.view);
     return analysisOf(text, { language: language(), characters, attributeWords });
   },
 };

@@ -3,6 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { AddressRanges } from '../base/address-ranges.js';
 import { Runner } from '../graphql/runner.js';
 import type { Services } from '../graphql/services.js';
+import { csvDownloadAt } from './csv-download.js';
 import { HttpTransport } from './http-transport.js';
 import type { Metrics } from './metrics.js';
 import { Origins } from './origins.js';
@@ -71,7 +72,10 @@ export class Endpoint {
 
   private serves(path: string): boolean {
     return (
-      this.pages.has(path) || STATUS_ROUTES.includes(path) || (path === '/metrics' && this.services.settings.metrics)
+      this.pages.has(path) ||
+      csvDownloadAt(path) !== undefined ||
+      STATUS_ROUTES.includes(path) ||
+      (path === '/metrics' && this.services.settings.metrics)
     );
   }
 
@@ -105,6 +109,11 @@ export class Endpoint {
         'BAD_USER_INPUT',
         'This path takes only GET. The API is at /graphql.',
       );
+    }
+    const download = csvDownloadAt(path);
+    if (download) {
+      this.origins.addCorsHeaders(request.headers, headers);
+      return this.http.download(download, request, response, headers);
     }
     if (path === '/healthz') return sendJson(response, 200, headers, { status: 'ok' });
     if (path === '/readyz') return this.sendReadiness(response, headers);

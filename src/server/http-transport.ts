@@ -14,11 +14,12 @@ import type { Runner } from '../graphql/runner.js';
 import type { Services } from '../graphql/services.js';
 import { LARGE_REQUEST_BYTES } from '../graphql/shared-resources.js';
 import { addCacheHeaders, addRateLimitHeaders, statusOf } from './answer-headers.js';
+import type { CsvDownload } from './csv-download.js';
 import { LargeAnswers } from './large-answers.js';
 import { FOREIGN_ORIGIN, type Origins } from './origins.js';
 import { plainRequestOf } from './plain-request.js';
 import { MAX_MESSAGE_BYTES, readRequestBody } from './request.js';
-import { sendChunks, sendError, sendStream, sendText } from './respond.js';
+import { sendChunks, sendError, sendJson, sendStream, sendText } from './respond.js';
 import { useRunner, type YogaCall } from './yoga-plugin.js';
 
 /** The types that a browser sends only after a preflight. A form's types are refused, which prevents CSRF. */
@@ -95,6 +96,29 @@ export class HttpTransport {
     addRateLimitHeaders(call.operation, headers);
     const json = JSON.stringify(call.largeAnswers.withPlaceholder(result, call.operation));
     return sendAnswer(response, statusOf(result, plain.answerType, headers), headers, json, call.largeAnswers);
+  }
+
+  async download(
+    download: CsvDownload,
+    request: IncomingMessage,
+    response: ServerResponse,
+    headers: OutgoingHttpHeaders,
+  ): Promise<void> {
+    const { operation } = this.begin(request, response, String(headers['x-request-id']));
+    const result = (await this.runner.run(download.params, operation)) as Answer;
+    addRateLimitHeaders(operation, headers);
+    const csv = (result.data as { siteCount?: { csv: string } | null } | undefined)?.siteCount?.csv;
+    if (csv !== undefined) return sendText(response, 200, { ...headers, ...download.headers }, csv);
+    if (!result.errors)
+      return sendError(
+        response,
+        404,
+        headers,
+        'BAD_USER_INPUT',
+        'There is no site count with this id. It may have expired.',
+      );
+    const status = statusOf({ errors: result.errors }, 'application/graphql-response+json', headers);
+    return sendJson(response, status < 400 ? 503 : status, headers, { errors: result.errors });
   }
 
   /** A body that may be large is read only if its address has memory left for it, and is parsed in a turn of its own. */

@@ -1,17 +1,16 @@
-import { unpack } from '../pages/packing.js';
-import { PageBody } from '../pages/page-body.js';
 import type { Workers } from '../workers/workers.js';
-import { linksOf } from './links.js';
-import { applyRobots } from './robots.js';
-import { readSitemap } from './sitemap.js';
+import { applyRobots, parseRobots } from './reading/robots.js';
+import { surveyBody, surveyDownload } from './reading/survey.js';
+import type { ReportedPage } from './report/site-report.js';
 
 /** The parts of a crawl that read what a site sent. */
 export const siteTasks = {
-  links({ body, contentType, url }: { body: Uint8Array; contentType: string | undefined; url: string }) {
-    return linksOf(unpack(new PageBody(body).packedHtml), contentType, url);
-  },
-  sitemap: readSitemap,
-  robots: applyRobots,
+  surveyDownload,
+  surveyBody,
+  parseRobots,
+  applyRobots,
+  sitemap: async (input: { file: Uint8Array }) => (await import('./reading/sitemap.js')).readSitemap(input),
+  report: async (input: { pages: ReportedPage[] }) => (await import('./report/site-report.js')).reportOn(input),
 };
 
 export type SiteWorkers = Workers<typeof siteTasks>;

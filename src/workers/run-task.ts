@@ -1,5 +1,5 @@
 import { move, Piscina, workerData } from 'piscina';
-import { type ErrorCode, WordwireError } from '../base/errors.js';
+import { WordwireError } from '../base/errors.js';
 import type { TaskList } from './workers.js';
 
 export interface TaskCall {
@@ -9,7 +9,7 @@ export interface TaskCall {
 }
 
 /** An error loses its class between threads, so those meant for the caller travel as values. */
-export type TaskOutcome<T> = { result: T } | { code: ErrorCode; message: string };
+export type TaskOutcome<T> = { result: T } | Pick<WordwireError, 'code' | 'message' | 'details'>;
 
 /** The bytes in a result's own fields that have their buffer to themselves. */
 function movableBuffersOf(result: unknown): ArrayBufferLike[] {
@@ -34,7 +34,7 @@ export async function loadTaskRunner(): Promise<(call: TaskCall) => Promise<unkn
       } as never);
     } catch (error) {
       if (!(error instanceof WordwireError)) throw error;
-      return { code: error.code, message: error.message };
+      return { code: error.code, message: error.message, details: error.details };
     }
   };
 }

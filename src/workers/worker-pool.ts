@@ -74,13 +74,17 @@ export class WorkerPool<Groups extends Record<string, TaskList>> {
 
   private run<Result>(
     call: TaskCall,
-    { size = bytesIn(call.input), callerId, signal }: TaskOptions = {},
+    { size = bytesIn(call.input), callerId, signal, timeoutMs = 0 }: TaskOptions = {},
   ): Promise<Result> {
-    return this.queue.run(size, () => this.runNow(call), callerId, signal);
+    return this.queue.run(
+      size,
+      () => this.runNow(call, Math.max(timeoutMs, this.settings.workerTimeout)),
+      callerId,
+      signal,
+    );
   }
 
-  private async runNow<Result>(call: TaskCall): Promise<Result> {
-    const { workerTimeout } = this.settings;
+  private async runNow<Result>(call: TaskCall, workerTimeout: number): Promise<Result> {
     const deadline = new AbortController();
     const timer = setTimeout(() => deadline.abort(), workerTimeout);
     try {
@@ -89,7 +93,7 @@ export class WorkerPool<Groups extends Record<string, TaskList>> {
       // Piscina's type for the list is that of the browser's postMessage.
       const options = { signal: deadline.signal, transferList: transferList as never };
       const outcome: TaskOutcome<Result> = await this.start().run({ ...call, input: movable }, options);
-      if ('code' in outcome) throw new WordwireError(outcome.code, outcome.message);
+      if ('code' in outcome) throw new WordwireError(outcome.code, outcome.message, outcome.details);
       return outcome.result;
     } catch (error) {
       if (deadline.signal.aborted)

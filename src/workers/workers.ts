@@ -11,6 +11,8 @@ export interface TaskOptions {
   signal?: AbortSignal | undefined;
   /** How many bytes it works through, when its input is packed and so says nothing of that. */
   size?: number;
+  /** For work on many pages at once, which may take longer than the usual deadline. */
+  timeoutMs?: number;
 }
 
 /** A folder's way to run the tasks that it declares. It imports only their type, so the main thread never loads them. */

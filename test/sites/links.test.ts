@@ -1,7 +1,28 @@
 import { expect, it } from 'vitest';
-import { linksOf } from '../../src/sites/links.js';
+import { readPage } from '../../src/formats/read-page.js';
+import { SignpostReader } from '../../src/sites/reading/signposts.js';
 
-const links = (html: string) => linksOf(Buffer.from(html), 'text/html', 'https://a.example/dir/page');
+function signposts(html, robotsTag = '') {
+  const reader = new SignpostReader('wordwire', robotsTag);
+  return reader.finish('https://a.example/dir/page', readPage(Buffer.from(html), 'text/html', reader.observe).encoding);
+}
+const links = (html) => signposts(html).links;
+
+it("writes a query in the page's encoding, and the path in UTF-8", () => {
+  expect(links('<meta charset=latin1><a href="&eacute;?q=&eacute;&#x5317;"></a>')).toEqual([
+    'https://a.example/dir/%C3%A9?q=%E9%26%2321271%3B',
+  ]);
+});
+
+it.each([
+  ['<meta name=robots content="NoIndex">', '', true],
+  ['<meta name=wordwire content=none>', '', true],
+  ['<meta name=googlebot content=noindex><meta name=robots content="max-image-preview: none">', '', false],
+  ['', 'noarchive\nwordwire: noindex', true],
+  ['', 'googlebot: noindex', false],
+])('reads noindex from %j and the header %j', (html, header, isNoIndex) => {
+  expect(signposts(html, header).isNoIndex).toBe(isNoIndex);
+});
 
 it('gives each http(s) address once, absolute and without its fragment', () => {
   const html = `<a href=" é?a=1&amp;b#x"></a><a href="é?a=1&b"></a><area href="//b.example">

@@ -1,7 +1,8 @@
 import { SNAPSHOT_MARK } from './snapshot-marks.js';
 import type { StartTag } from './start-tag.js';
 
-const REFRESH = /^(?=[\d.])(\d*)[\d.]*(?:$|(?=[\s;,])\s*[;,]?\s*(?:url\s*=\s*)?(.*)$)/is;
+/** Its groups are the delay and the address. */
+export const REFRESH = /^(?=[\d.])(\d*)[\d.]*(?:$|(?=[\s;,])\s*[;,]?\s*(?:url\s*=\s*)?(.*)$)/is;
 const RUNNABLE_SCRIPT_TYPE = /^$|module|(?:java|ecma)script|babel/i;
 const NOT_RELATIVE_PATH = /^(?:[a-z][a-z\d+.-]*:|\/)/i;
 /** Longer attribute values are not addresses or language tags, and are passed over. */
@@ -74,7 +75,7 @@ export class PageFacts {
   }
 }
 
-function unquote(target: string): string {
+export function unquote(target: string): string {
   const quote = target[0];
   return (quote === '"' || quote === "'" ? (target.slice(1).split(quote, 1)[0] ?? '') : target).trim();
 }

@@ -1,5 +1,6 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
 import type { PageModel, WordCountModel, HitModel } from '../models.js';
+import type { SiteCountModel } from '../site-count-model.js';
 import type { Operation } from '../operation.js';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -83,12 +84,19 @@ export type Match =
 
 export type Mutation = {
   __typename?: 'Mutation';
+  cancelSiteCount: SiteCount;
   createToken: TokenPair;
   forceLimiterBreaker: Limiter;
   indexPage: Page;
   refreshToken: TokenPair;
   removePage: Scalars['Boolean']['output'];
   revokeToken: Scalars['Boolean']['output'];
+  startSiteCount: SiteCount;
+};
+
+
+export type MutationCancelSiteCountArgs = {
+  id: Scalars['ID']['input'];
 };
 
 
@@ -122,6 +130,11 @@ export type MutationRemovePageArgs = {
 
 export type MutationRevokeTokenArgs = {
   token: Scalars['String']['input'];
+};
+
+
+export type MutationStartSiteCountArgs = {
+  input: SiteCountInput;
 };
 
 export type Page = {
@@ -190,6 +203,18 @@ export type PageTopWordsArgs = {
   skipStopWords?: Scalars['Boolean']['input'];
 };
 
+export type PageAnalysis = {
+  __typename?: 'PageAnalysis';
+  attributeWords: Scalars['Float']['output'];
+  characters: Scalars['Float']['output'];
+  language?: Maybe<Scalars['String']['output']>;
+  newWords: Scalars['Float']['output'];
+  repeatedWords: Scalars['Float']['output'];
+  segments: Scalars['Float']['output'];
+  spacedWords: Scalars['Float']['output'];
+  uri: Scalars['String']['output'];
+};
+
 export type PageError = {
   __typename?: 'PageError';
   code: Scalars['String']['output'];
@@ -209,6 +234,7 @@ export type Query = {
   page?: Maybe<Page>;
   rateLimit: Array<QuotaStanding>;
   search: SearchResults;
+  siteCount?: Maybe<SiteCount>;
   wordCounts: Array<WordCount>;
 };
 
@@ -235,6 +261,11 @@ export type QuerySearchArgs = {
   query: Scalars['String']['input'];
   soundsLike?: Scalars['Boolean']['input'];
   typos?: Typos;
+};
+
+
+export type QuerySiteCountArgs = {
+  id: Scalars['ID']['input'];
 };
 
 
@@ -298,17 +329,90 @@ export type SearchResults = {
   totalCount: Scalars['Int']['output'];
 };
 
+export type SiteCount = {
+  __typename?: 'SiteCount';
+  analysis: TextAnalysis;
+  analysisByPage: Array<PageAnalysis>;
+  csv: Scalars['String']['output'];
+  error?: Maybe<PageError>;
+  expiresAt?: Maybe<Scalars['DateTime']['output']>;
+  id: Scalars['ID']['output'];
+  pages: Array<SitePage>;
+  startedAt: Scalars['DateTime']['output'];
+  status: SiteCountStatus;
+  topWords: Array<WordFrequency>;
+  totals: SiteTotals;
+  waitingFor?: Maybe<Scalars['String']['output']>;
+  waitingUntil?: Maybe<Scalars['DateTime']['output']>;
+};
+
+
+export type SiteCountAnalysisByPageArgs = {
+  first?: Scalars['Int']['input'];
+  offset?: Scalars['Int']['input'];
+};
+
+
+export type SiteCountCsvArgs = {
+  table?: SiteCountTable;
+};
+
+
+export type SiteCountPagesArgs = {
+  first?: Scalars['Int']['input'];
+  offset?: Scalars['Int']['input'];
+};
+
+
+export type SiteCountTopWordsArgs = {
+  first?: Scalars['Int']['input'];
+  skipStopWords?: Scalars['Boolean']['input'];
+};
+
+export type SiteCountInput = {
+  documents?: Scalars['Boolean']['input'];
+  exclude?: InputMaybe<Scalars['String']['input']>;
+  index?: Scalars['Boolean']['input'];
+  match?: Match;
+  maxAge?: InputMaybe<Scalars['Int']['input']>;
+  maxPages?: InputMaybe<Scalars['Int']['input']>;
+  render?: Render;
+  scope?: Scope;
+  select?: InputMaybe<Scalars['String']['input']>;
+  uri?: InputMaybe<Scalars['String']['input']>;
+  uris?: InputMaybe<Array<Scalars['String']['input']>>;
+  within?: InputMaybe<Array<Scalars['String']['input']>>;
+  without?: InputMaybe<Array<Scalars['String']['input']>>;
+  words?: Array<Scalars['String']['input']>;
+};
+
+export type SiteCountStatus =
+  | 'CANCELLED'
+  | 'DONE'
+  | 'FAILED'
+  | 'RUNNING'
+  | 'WAITING';
+
+export type SiteCountTable =
+  | 'LANGUAGES'
+  | 'PAGES'
+  | 'REPEATS'
+  | 'WORDS';
+
 export type SitePage = {
   __typename?: 'SitePage';
   counts: Array<TermCount>;
   duplicateOf?: Maybe<Scalars['String']['output']>;
   error?: Maybe<PageError>;
   finalUri?: Maybe<Scalars['String']['output']>;
+  position: Scalars['Int']['output'];
   site: SiteTotals;
   status: SitePageStatus;
   title?: Maybe<Scalars['String']['output']>;
   totalWords: Scalars['Int']['output'];
   uri: Scalars['String']['output'];
+  warningCodes: Array<WarningCode>;
+  warnings: Array<Scalars['String']['output']>;
 };
 
 export type SitePageStatus =
@@ -323,11 +427,13 @@ export type SiteTotals = {
   disallowed: Scalars['Int']['output'];
   duplicates: Scalars['Int']['output'];
   failed: Scalars['Int']['output'];
+  isComplete: Scalars['Boolean']['output'];
   isTruncated: Scalars['Boolean']['output'];
   pages: Scalars['Int']['output'];
   queued: Scalars['Int']['output'];
   skipped: Scalars['Int']['output'];
   totalWords: Scalars['Float']['output'];
+  warnings: Array<Scalars['String']['output']>;
 };
 
 export type Snippet = {
@@ -346,11 +452,13 @@ export type Subscription = {
   __typename?: 'Subscription';
   countSite: SitePage;
   countWords: WordCount;
+  siteCountPages: SitePage;
   watchWords: WordCount;
 };
 
 
 export type SubscriptionCountSiteArgs = {
+  documents?: Scalars['Boolean']['input'];
   exclude?: InputMaybe<Scalars['String']['input']>;
   index?: Scalars['Boolean']['input'];
   match?: Match;
@@ -360,6 +468,8 @@ export type SubscriptionCountSiteArgs = {
   scope?: Scope;
   select?: InputMaybe<Scalars['String']['input']>;
   uri: Scalars['String']['input'];
+  within?: InputMaybe<Array<Scalars['String']['input']>>;
+  without?: InputMaybe<Array<Scalars['String']['input']>>;
   words?: Array<Scalars['String']['input']>;
 };
 
@@ -373,6 +483,12 @@ export type SubscriptionCountWordsArgs = {
   select?: InputMaybe<Scalars['String']['input']>;
   uri: Scalars['String']['input'];
   words: Array<Scalars['String']['input']>;
+};
+
+
+export type SubscriptionSiteCountPagesArgs = {
+  after?: Scalars['Int']['input'];
+  id: Scalars['ID']['input'];
 };
 
 
@@ -550,12 +666,14 @@ export type ResolversTypes = {
   DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
   Float: ResolverTypeWrapper<Scalars['Float']['output']>;
   Format: Format;
+  ID: ResolverTypeWrapper<Scalars['ID']['output']>;
   Int: ResolverTypeWrapper<Scalars['Int']['output']>;
   LanguageAnalysis: ResolverTypeWrapper<LanguageAnalysis>;
   Limiter: ResolverTypeWrapper<Limiter>;
   Match: Match;
   Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
   Page: ResolverTypeWrapper<PageModel>;
+  PageAnalysis: ResolverTypeWrapper<PageAnalysis>;
   PageError: ResolverTypeWrapper<PageError>;
   PhraseFrequency: ResolverTypeWrapper<PhraseFrequency>;
   Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
@@ -566,6 +684,10 @@ export type ResolversTypes = {
   Scope: Scope;
   SearchHit: ResolverTypeWrapper<HitModel>;
   SearchResults: ResolverTypeWrapper<Omit<SearchResults, 'hits'> & { hits: Array<ResolversTypes['SearchHit']> }>;
+  SiteCount: ResolverTypeWrapper<SiteCountModel>;
+  SiteCountInput: SiteCountInput;
+  SiteCountStatus: SiteCountStatus;
+  SiteCountTable: SiteCountTable;
   SitePage: ResolverTypeWrapper<SitePage>;
   SitePageStatus: SitePageStatus;
   SiteTotals: ResolverTypeWrapper<SiteTotals>;
@@ -591,11 +713,13 @@ export type ResolversParentTypes = {
   Correction: Correction;
   DateTime: Scalars['DateTime']['output'];
   Float: Scalars['Float']['output'];
+  ID: Scalars['ID']['output'];
   Int: Scalars['Int']['output'];
   LanguageAnalysis: LanguageAnalysis;
   Limiter: Limiter;
   Mutation: Record<PropertyKey, never>;
   Page: PageModel;
+  PageAnalysis: PageAnalysis;
   PageError: PageError;
   PhraseFrequency: PhraseFrequency;
   Query: Record<PropertyKey, never>;
@@ -603,6 +727,8 @@ export type ResolversParentTypes = {
   RepeatedSegment: RepeatedSegment;
   SearchHit: HitModel;
   SearchResults: Omit<SearchResults, 'hits'> & { hits: Array<ResolversParentTypes['SearchHit']> };
+  SiteCount: SiteCountModel;
+  SiteCountInput: SiteCountInput;
   SitePage: SitePage;
   SiteTotals: SiteTotals;
   Snippet: Snippet;
@@ -673,12 +799,14 @@ export type LimiterResolvers<ContextType = Operation, ParentType extends Resolve
 };
 
 export type MutationResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
+  cancelSiteCount?: Resolver<ResolversTypes['SiteCount'], ParentType, ContextType, RequireFields<MutationCancelSiteCountArgs, 'id'>>;
   createToken?: Resolver<ResolversTypes['TokenPair'], ParentType, ContextType, RequireFields<MutationCreateTokenArgs, 'role' | 'subject'>>;
   forceLimiterBreaker?: Resolver<ResolversTypes['Limiter'], ParentType, ContextType, RequireFields<MutationForceLimiterBreakerArgs, 'mode'>>;
   indexPage?: Resolver<ResolversTypes['Page'], ParentType, ContextType, RequireFields<MutationIndexPageArgs, 'render' | 'uri'>>;
   refreshToken?: Resolver<ResolversTypes['TokenPair'], ParentType, ContextType, RequireFields<MutationRefreshTokenArgs, 'token'>>;
   removePage?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRemovePageArgs, 'uri'>>;
   revokeToken?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRevokeTokenArgs, 'token'>>;
+  startSiteCount?: Resolver<ResolversTypes['SiteCount'], ParentType, ContextType, RequireFields<MutationStartSiteCountArgs, 'input'>>;
 };
 
 export type PageResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Page'] = ResolversParentTypes['Page']> = {
@@ -709,6 +837,17 @@ export type PageResolvers<ContextType = Operation, ParentType extends ResolversP
   warnings?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
+export type PageAnalysisResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['PageAnalysis'] = ResolversParentTypes['PageAnalysis']> = {
+  attributeWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  characters?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  language?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  newWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  repeatedWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  segments?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  spacedWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  uri?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
 export type PageErrorResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['PageError'] = ResolversParentTypes['PageError']> = {
   code?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   message?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -725,6 +864,7 @@ export type QueryResolvers<ContextType = Operation, ParentType extends Resolvers
   page?: Resolver<Maybe<ResolversTypes['Page']>, ParentType, ContextType, RequireFields<QueryPageArgs, 'render' | 'scope' | 'uri'>>;
   rateLimit?: Resolver<Array<ResolversTypes['QuotaStanding']>, ParentType, ContextType>;
   search?: Resolver<ResolversTypes['SearchResults'], ParentType, ContextType, RequireFields<QuerySearchArgs, 'first' | 'offset' | 'query' | 'soundsLike' | 'typos'>>;
+  siteCount?: Resolver<Maybe<ResolversTypes['SiteCount']>, ParentType, ContextType, RequireFields<QuerySiteCountArgs, 'id'>>;
   wordCounts?: Resolver<Array<ResolversTypes['WordCount']>, ParentType, ContextType, RequireFields<QueryWordCountsArgs, 'match' | 'render' | 'scope' | 'uri' | 'words'>>;
 };
 
@@ -759,16 +899,35 @@ export type SearchResultsResolvers<ContextType = Operation, ParentType extends R
   totalCount?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
 };
 
+export type SiteCountResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['SiteCount'] = ResolversParentTypes['SiteCount']> = {
+  analysis?: Resolver<ResolversTypes['TextAnalysis'], ParentType, ContextType>;
+  analysisByPage?: Resolver<Array<ResolversTypes['PageAnalysis']>, ParentType, ContextType, RequireFields<SiteCountAnalysisByPageArgs, 'first' | 'offset'>>;
+  csv?: Resolver<ResolversTypes['String'], ParentType, ContextType, RequireFields<SiteCountCsvArgs, 'table'>>;
+  error?: Resolver<Maybe<ResolversTypes['PageError']>, ParentType, ContextType>;
+  expiresAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  pages?: Resolver<Array<ResolversTypes['SitePage']>, ParentType, ContextType, RequireFields<SiteCountPagesArgs, 'first' | 'offset'>>;
+  startedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  status?: Resolver<ResolversTypes['SiteCountStatus'], ParentType, ContextType>;
+  topWords?: Resolver<Array<ResolversTypes['WordFrequency']>, ParentType, ContextType, RequireFields<SiteCountTopWordsArgs, 'first' | 'skipStopWords'>>;
+  totals?: Resolver<ResolversTypes['SiteTotals'], ParentType, ContextType>;
+  waitingFor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  waitingUntil?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+};
+
 export type SitePageResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['SitePage'] = ResolversParentTypes['SitePage']> = {
   counts?: Resolver<Array<ResolversTypes['TermCount']>, ParentType, ContextType>;
   duplicateOf?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   error?: Resolver<Maybe<ResolversTypes['PageError']>, ParentType, ContextType>;
   finalUri?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  position?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   site?: Resolver<ResolversTypes['SiteTotals'], ParentType, ContextType>;
   status?: Resolver<ResolversTypes['SitePageStatus'], ParentType, ContextType>;
   title?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   totalWords?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   uri?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  warningCodes?: Resolver<Array<ResolversTypes['WarningCode']>, ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
 export type SiteTotalsResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['SiteTotals'] = ResolversParentTypes['SiteTotals']> = {
@@ -776,11 +935,13 @@ export type SiteTotalsResolvers<ContextType = Operation, ParentType extends Reso
   disallowed?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   duplicates?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   failed?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  isComplete?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   isTruncated?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   pages?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   queued?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   skipped?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   totalWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
 };
 
 export type SnippetResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Snippet'] = ResolversParentTypes['Snippet']> = {
@@ -789,8 +950,9 @@ export type SnippetResolvers<ContextType = Operation, ParentType extends Resolve
 };
 
 export type SubscriptionResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Subscription'] = ResolversParentTypes['Subscription']> = {
-  countSite?: SubscriptionResolver<ResolversTypes['SitePage'], "countSite", ParentType, ContextType, RequireFields<SubscriptionCountSiteArgs, 'index' | 'match' | 'maxPages' | 'render' | 'scope' | 'uri' | 'words'>>;
+  countSite?: SubscriptionResolver<ResolversTypes['SitePage'], "countSite", ParentType, ContextType, RequireFields<SubscriptionCountSiteArgs, 'documents' | 'index' | 'match' | 'maxPages' | 'render' | 'scope' | 'uri' | 'words'>>;
   countWords?: SubscriptionResolver<ResolversTypes['WordCount'], "countWords", ParentType, ContextType, RequireFields<SubscriptionCountWordsArgs, 'match' | 'render' | 'scope' | 'uri' | 'words'>>;
+  siteCountPages?: SubscriptionResolver<ResolversTypes['SitePage'], "siteCountPages", ParentType, ContextType, RequireFields<SubscriptionSiteCountPagesArgs, 'after' | 'id'>>;
   watchWords?: SubscriptionResolver<ResolversTypes['WordCount'], "watchWords", ParentType, ContextType, RequireFields<SubscriptionWatchWordsArgs, 'everySeconds' | 'match' | 'render' | 'scope' | 'uri' | 'words'>>;
 };
 
@@ -858,6 +1020,7 @@ export type Resolvers<ContextType = Operation> = {
   Limiter?: LimiterResolvers<ContextType>;
   Mutation?: MutationResolvers<ContextType>;
   Page?: PageResolvers<ContextType>;
+  PageAnalysis?: PageAnalysisResolvers<ContextType>;
   PageError?: PageErrorResolvers<ContextType>;
   PhraseFrequency?: PhraseFrequencyResolvers<ContextType>;
   Query?: QueryResolvers<ContextType>;
@@ -865,6 +1028,7 @@ export type Resolvers<ContextType = Operation> = {
   RepeatedSegment?: RepeatedSegmentResolvers<ContextType>;
   SearchHit?: SearchHitResolvers<ContextType>;
   SearchResults?: SearchResultsResolvers<ContextType>;
+  SiteCount?: SiteCountResolvers<ContextType>;
   SitePage?: SitePageResolvers<ContextType>;
   SiteTotals?: SiteTotalsResolvers<ContextType>;
   Snippet?: SnippetResolvers<ContextType>;

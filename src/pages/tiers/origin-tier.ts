@@ -59,8 +59,8 @@ export class OriginTier {
   }
 
   private download(uri: string, known: Page | undefined, requester: Requester): Promise<Fetched> {
-    const { signal, callerId, beforeContact } = requester;
-    const options = { signal, callerId, beforeContact, validators: known?.head, isPage: true };
+    const { signal, callerId, beforeContact, onCookie } = requester;
+    const options = { signal, callerId, beforeContact, onCookie, validators: known?.head, isPage: true };
     return this.downloader.visit(options, async (visit) =>
       this.read(uri, known, visit, await visit.get(new URL(uri)), requester),
     );
@@ -83,7 +83,8 @@ export class OriginTier {
     };
   }
 
-  private async read(
+  /** Has a download read, and follows it if it only leads on. */
+  async read(
     uri: string,
     known: Page | undefined,
     visit: Visit,

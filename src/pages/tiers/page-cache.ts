@@ -30,13 +30,18 @@ export class PageCache {
   async get(request: PageRequest, requester: Requester): Promise<FoundPage> {
     const { view } = request;
     const plain = await this.readFor(await this.copies.get(request, requester), WHOLE_PAGE, requester);
-    if (!needsBrowser(plain, view)) return this.readFor(plain, view, requester);
-    const page = await this.copies.get(renderedRequestOf(request), requester).catch((error: unknown) => {
+    return this.readFor(await this.copyFor(plain, request, requester), view, requester);
+  }
+
+  /** The plain copy itself, or the rendered one if the view needs that. */
+  async copyFor(plain: FoundPage, request: PageRequest, requester: Requester): Promise<FoundPage> {
+    const { view } = request;
+    if (!needsBrowser(plain, view)) return plain;
+    return this.copies.get(renderedRequestOf(request), requester).catch((error: unknown) => {
       const mayStandIn = view.render === 'AUTO' && error instanceof WordwireError && !error.details.isBotCheck;
       if (!mayStandIn || requester.signal.aborted) throw error;
       return { ...plain, renderFailure: error };
     });
-    return this.readFor(page, view, requester);
   }
 
   /** Answers at once in the usual case, as this is the hot path. */

@@ -45,6 +45,7 @@ function onBehalfOf(requester: Requester, signal: AbortSignal): Requester {
   return {
     signal,
     callerId: requester.callerId,
+    onCookie: requester.onCookie,
     beforeContact: async (...args) => requester.beforeContact?.(...args).catch(asOwnRefusal),
     beforeRender: async (url) => requester.beforeRender?.(url).catch(asOwnRefusal),
     beforeWork: async (...args) => requester.beforeWork?.(...args).catch(asOwnRefusal),
@@ -68,7 +69,7 @@ export class Refresher {
       (parseRenderedUri(uri) ? 2 * settings.renderTimeout : settings.downloadTimeout) + settings.workerTimeout;
     for (;;) {
       const failure = this.failures.get(uri);
-      if (failure) throw failure;
+      if (failure && !request.isRetry) throw failure;
       try {
         const found = await this.downloads.join(uri, requester.signal, (signal) =>
           withDownloadLease(leases, { uri, signal, maxWaitMs }, () =>

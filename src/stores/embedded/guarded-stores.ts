@@ -2,9 +2,11 @@ import type { Sweepable } from '../../base/sweeper.js';
 import type { RecordStore } from '../../callers/record-store.js';
 import type { DocumentStore, Leases } from '../../pages/tiers/stores.js';
 import type { IndexedPages, PageUpdate, Postings } from '../../search/stores.js';
+import type { JobStore } from '../../sites/jobs/job.js';
 import type { DataFolder } from './data-folder.js';
 import { EmbeddedDocumentStore } from './document-store.js';
 import { EmbeddedIndexedPages } from './indexed-pages.js';
+import { EmbeddedJobStore } from './job-store.js';
 import { EmbeddedLeases } from './leases.js';
 import { EmbeddedPostings } from './postings.js';
 import { EmbeddedRecordStore } from './record-store.js';
@@ -61,6 +63,23 @@ export function openIndexedPages(folder: DataFolder): IndexedPages {
     changesAfter: (...args) => file.use((pages) => pages.changesAfter(...args)),
     labels: (sequences) => file.use((pages) => pages.labels(sequences)),
     read: (sequences) => file.use((pages) => pages.read(sequences)),
+  };
+}
+
+export function openJobs(folder: DataFolder): JobStore {
+  const file = folder.open('site-counts', 'durable', (root) => new EmbeddedJobStore(root));
+  return {
+    read: (id) => file.use((jobs) => jobs.read(id)),
+    list: (which) => file.use((jobs) => jobs.list(which)),
+    swap: (job) => file.write(0, (jobs) => jobs.swap(job)),
+    append: (id, entries) =>
+      file.write(
+        entries.reduce((bytes, { json, text }) => bytes + json.length + (text?.length ?? 0), 0),
+        (jobs) => jobs.append(id, entries),
+      ),
+    entries: (...args) => file.use((jobs) => jobs.entries(...args)),
+    dropTexts: (id) => file.use((jobs) => jobs.dropTexts(id)),
+    remove: (id) => file.use((jobs) => jobs.remove(id)),
   };
 }
 

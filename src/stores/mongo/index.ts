@@ -1,5 +1,6 @@
 export { MongoConnection } from './connection.js';
 export { MongoDocumentStore } from './document-store.js';
 export { MongoIndexedPages } from './indexed-pages.js';
+export { MongoJobStore } from './job-store.js';
 export { MongoLeases } from './leases.js';
 export { MongoRecordStore } from './record-store.js';

@@ -80,6 +80,11 @@ export class RedisConnection {
     return this.client instanceof Cluster;
   }
 
+  /** For a library that blocks on its connection, and waits out an outage by itself. */
+  newPatientClient(): RedisClient {
+    return createRedisClient(this.address, true);
+  }
+
   script(lua: string): RedisScript {
     const digest = createHash('sha1').update(lua).digest('hex');
     return (keys, args) =>

@@ -1,5 +1,7 @@
 export { RedisConnection } from './connection.js';
+export { RedisFleet } from './fleet.js';
 export { RedisLeases } from './leases.js';
+export { RedisPace } from './pace.js';
 export { RedisPostings } from './postings.js';
 export { RedisQuotaBackend } from './quota-backend.js';
 export { RedisResultCache } from './result-cache.js';

@@ -97,15 +97,71 @@ export type Scope =
   /** The title and all visible text. */
   | 'PAGE';
 
+/** What a site count is to count. Give `uri` or `uris`. */
+export type SiteCountInput = {
+  /** Also counts linked PDF and office files. */
+  documents?: Scalars['Boolean']['input'];
+  /** A CSS selector list: the elements that match are taken out first. */
+  exclude?: InputMaybe<Scalars['String']['input']>;
+  /** Also makes each counted page searchable. */
+  index?: Scalars['Boolean']['input'];
+  /** How the words are matched. */
+  match?: Match;
+  /** In seconds: an older copy of a page is checked with the site first. */
+  maxAge?: InputMaybe<Scalars['Int']['input']>;
+  /** How many pages of a site to try: 100 by default, and up to the setting `maxSitePages`. */
+  maxPages?: InputMaybe<Scalars['Int']['input']>;
+  /** When to let a browser build the page. */
+  render?: Render;
+  /** The part of each page to count. */
+  scope?: Scope;
+  /** A CSS selector list: only the elements that match are counted, without the title. */
+  select?: InputMaybe<Scalars['String']['input']>;
+  /** A site to crawl: a page of it, or a sitemap. */
+  uri?: InputMaybe<Scalars['String']['input']>;
+  /** Exactly these pages, up to 10,000, with no link followed. One that fails does so alone. */
+  uris?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Only addresses whose path starts with one of these, such as `/docs/`. Up to 100. */
+  within?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** No address whose path starts with one of these. Up to 100. */
+  without?: InputMaybe<Array<Scalars['String']['input']>>;
+  /** Up to 1,000 words or phrases to count on each page. */
+  words?: Array<Scalars['String']['input']>;
+};
+
+/** Where a site count stands. */
+export type SiteCountStatus =
+  /** It was cancelled. */
+  | 'CANCELLED'
+  /** It has tried all that it was to. `totals.isComplete` says whether that was everything. */
+  | 'DONE'
+  /** It could not go on: see `error`. */
+  | 'FAILED'
+  /** It is under way. */
+  | 'RUNNING'
+  /** It waits for the site or for quota, and goes on by itself. */
+  | 'WAITING';
+
+/** A table of a site count. */
+export type SiteCountTable =
+  /** The figures of each language. */
+  | 'LANGUAGES'
+  /** Each page with its counts and figures, then the totals. */
+  | 'PAGES'
+  /** The most repeated segments. */
+  | 'REPEATS'
+  /** The 1,000 commonest words. */
+  | 'WORDS';
+
 /** What became of a page in a crawl. */
 export type SitePageStatus =
   /** It is part of the totals. */
   | 'COUNTED'
-  /** It has the same final address or the same text as an earlier page. */
+  /** It has the same final address or text as an earlier page, or is a variant of its canonical page. */
   | 'DUPLICATE'
   /** It could not be read or indexed. The crawl goes on. */
   | 'FAILED'
-  /** It redirects to another site, or to a page that robots.txt forbids. */
+  /** It leads to another site or to a page that robots.txt forbids, or is a path or a document that was not asked for. */
   | 'SKIPPED';
 
 /** The tier that answered. */

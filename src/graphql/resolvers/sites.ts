@@ -1,0 +1,104 @@
+import { mapped } from '../../base/mapped.js';
+import type { Settings } from '../../config/settings.js';
+import { ConcurrencyLimit } from '../../limits/concurrency-limit.js';
+import { inRange } from '../../pages/input.js';
+import { MAX_TOP_WORDS } from '../../sites/bounds.js';
+import { Crawl } from '../../sites/crawl.js';
+import type { Job } from '../../sites/jobs/job.js';
+import { type SitePlan, sitePlanOf } from '../../sites/plan.js';
+import { requireRole } from '../directives.js';
+import type { Resolvers, SitePage } from '../generated/resolver-types.js';
+import type { Operation } from '../operation.js';
+import { SiteCountModel, sitePageOf } from '../site-count-model.js';
+
+const MAX_PAGES_AT_ONCE = 10_000;
+
+function startJob(plan: SitePlan, operation: Operation): Promise<Job> {
+  const { caller, services } = operation;
+  const { maxReaderSitePages, maxCrawlsPerCaller: limit } = services.settings;
+  if (plan.index) requireRole(caller, 'writer', 'A site count that indexes');
+  if (plan.maxPages > maxReaderSitePages)
+    requireRole(caller, 'writer', `A site count of more than ${maxReaderSitePages} pages`);
+  const request = operation.limitRequest('crawls');
+  const { id, account, tier, address, network } = caller;
+  const payer = { caller: { id, account, tier, address, network }, isExempt: services.policy.isExempt(request) };
+  return services.siteCounts.start({ plan, payer }, Boolean(caller.keyId), (running) => {
+    if (payer.isExempt || running < limit) return;
+    const event = { request, pool: 'crawls', limit, window: 0, retryAfter: 1 };
+    throw services.policy.refusal(event, `A caller may have at most ${limit} site counts running at once.`);
+  });
+}
+
+export function siteResolvers(settings: Settings): Resolvers {
+  const crawls = new ConcurrencyLimit(settings.maxCrawlsPerCaller);
+  const follows = new ConcurrencyLimit(settings.maxWatchesPerCaller);
+  const pageRange = (first: number, offset: number) =>
+    [inRange('offset', offset, 0), inRange('first', first, 0, MAX_PAGES_AT_ONCE)] as const;
+  return {
+    Query: {
+      async siteCount(_, { id }, operation) {
+        operation.freshUntil = 0;
+        const job = await operation.services.siteCounts.find(id);
+        return job ? new SiteCountModel(job, operation) : null;
+      },
+    },
+    Mutation: {
+      async startSiteCount(_, { input }, operation) {
+        const { maxSitePages, maxReaderSitePages } = settings;
+        // Where small counts are smaller than the default, a reader gets the largest that it may have.
+        const isReader = operation.caller.role === 'reader' && maxReaderSitePages > 0 && maxReaderSitePages < 100;
+        const maxPages = input.maxPages ?? (isReader ? maxReaderSitePages : undefined);
+        return new SiteCountModel(
+          await startJob(sitePlanOf({ ...input, maxPages }, maxSitePages, true), operation),
+          operation,
+        );
+      },
+      cancelSiteCount: async (_, { id }, operation) =>
+        new SiteCountModel(await operation.services.siteCounts.cancel(id), operation),
+    },
+    Subscription: {
+      countSite: {
+        subscribe(_, args, operation) {
+          const crawl = new Crawl(operation.services, sitePlanOf(args, settings.maxSitePages), {
+            requester: operation,
+          });
+          operation.hold(crawls, 'crawls');
+          return mapped(crawl.steps(), ({ page }) => sitePageOf(page, args.words));
+        },
+        resolve: (page: SitePage) => page,
+      },
+      siteCountPages: {
+        async subscribe(_, { id, after }, operation) {
+          const { siteCounts } = operation.services;
+          operation.hold(follows, 'watches');
+          const { words } = (await siteCounts.orderOf(await siteCounts.get(id))).plan;
+          return mapped(siteCounts.follow(id, inRange('after', after, 0), operation.signal), (page) =>
+            sitePageOf(page, words),
+          );
+        },
+        resolve: (page: SitePage) => page,
+      },
+    },
+    SiteCount: {
+      id: ({ job }) => job.id,
+      status: ({ job }) => (job.wait ? 'WAITING' : job.status),
+      waitingFor: ({ job }) => job.wait?.reason ?? null,
+      waitingUntil: ({ job }) => job.wait?.until ?? null,
+      error: ({ job }) => job.error ?? null,
+      startedAt: ({ job }) => job.startedAt,
+      expiresAt: ({ job }) => (job.status === 'RUNNING' ? null : job.expiresAt),
+      totals: (model) => model.totals(),
+      pages: (model, { first, offset }) => model.pages(...pageRange(first, offset)),
+      analysis: async (model) => (await model.report()).analysis,
+      async analysisByPage(model, { first, offset }) {
+        const [start, count] = pageRange(first, offset);
+        return (await model.report()).pages.slice(start, start + count);
+      },
+      async topWords(model, { first, skipStopWords }) {
+        const count = inRange('first', first, 0, MAX_TOP_WORDS);
+        return (await model.report())[skipStopWords ? 'topWordsWithoutStopWords' : 'topWords'].slice(0, count);
+      },
+      csv: (model, { table }) => model.csv(table),
+    },
+  };
+}

@@ -1,0 +1,100 @@
+import { type ErrorCode, WordwireError } from '../../base/errors.js';
+import type { LimitedCaller } from '../../config/limit-types.js';
+import type { CrawledPage } from '../crawled-page.js';
+import type { Wait } from '../patience.js';
+import type { SitePlan } from '../plan.js';
+import type { Progress } from '../totals.js';
+
+/** The version of a stored job and its entries. A job with a higher one is never touched. */
+export const JOB_FORMAT = 1;
+/** The places of the two entries that are no page. */
+export const PLACE = { order: 0, report: -1 };
+const ENTRIES_AT_ONCE = 50;
+const MAX_CLASHES = 50;
+
+/** What changes as a site count goes on. */
+export interface Job {
+  format: number;
+  id: string;
+  /** 1 for a new job, and one more with each change. */
+  revision: number;
+  status: 'RUNNING' | 'DONE' | 'CANCELLED' | 'FAILED';
+  callerId: string;
+  hasKey: boolean;
+  startedAt: number;
+  expiresAt: number;
+  /** Of its last page. */
+  position: number;
+  progress: Progress;
+  /** Of its entries. */
+  bytes: number;
+  /** How often it was taken up since it last got further. */
+  starts: number;
+  /** Until then an instance is running it. */
+  heldUntil: number;
+  wait?: Wait | undefined;
+  error?: { code: ErrorCode; message: string } | undefined;
+}
+
+/** Whose quotas a job is charged to. */
+export interface Payer {
+  caller: LimitedCaller;
+  isExempt: boolean;
+}
+
+/** What never changes. */
+export interface Order {
+  plan: SitePlan;
+  payer: Payer;
+}
+
+export interface JobEntry {
+  position: number;
+  json: string;
+  text?: Uint8Array | undefined;
+}
+
+/** Every write is on disk when it resolves. */
+export interface JobStore {
+  read(id: string): Promise<Job | undefined>;
+  list(which: 'running' | 'all'): Promise<Job[]>;
+  /** Writes only over the revision just before this one. */
+  swap(job: Job): Promise<boolean>;
+  /** In order, and never over an entry: at the first that is there, it stops and gives false. */
+  append(id: string, entries: readonly JobEntry[]): Promise<boolean>;
+  /** From one position to another, both included. */
+  entries(id: string, first: number, last: number, withTexts?: boolean): Promise<JobEntry[]>;
+  dropTexts(id: string): Promise<void>;
+  remove(id: string): Promise<void>;
+}
+
+export async function orderOf(store: JobStore, id: string): Promise<Order> {
+  const [entry] = await store.entries(id, PLACE.order, PLACE.order);
+  if (!entry) throw new WordwireError('BAD_USER_INPUT', 'The site count is no longer stored.');
+  return JSON.parse(entry.json);
+}
+
+/** The stored pages past `after`, up to `last` or as far as there are any. */
+export async function* storedPages(
+  store: JobStore,
+  id: string,
+  { after = 0, last = Number.POSITIVE_INFINITY, withTexts = false },
+): AsyncGenerator<CrawledPage & { packedText?: Uint8Array | undefined }> {
+  for (let first = after + 1; first <= last; first += ENTRIES_AT_ONCE) {
+    const entries = await store.entries(id, first, Math.min(first + ENTRIES_AT_ONCE - 1, last), withTexts);
+    for (const { json, text } of entries) yield { ...JSON.parse(json), packedText: text };
+    if (entries.length < ENTRIES_AT_ONCE) return;
+    await new Promise(setImmediate);
+  }
+}
+
+/** Ends a job from outside. Whoever runs it finds out at its next write. */
+export async function endJob(store: JobStore, id: string, ending: Partial<Job>): Promise<Job | undefined> {
+  for (let clashes = 0; clashes < MAX_CLASHES; clashes++) {
+    const job = await store.read(id);
+    if (job?.status !== 'RUNNING') return job;
+    const ended = { ...job, ...ending, wait: undefined, revision: job.revision + 1 };
+    if (await store.swap(ended)) return ended;
+  }
+  throw new WordwireError('UNAVAILABLE', 'The site count is changing too fast to be ended. Try again.');
+}

@@ -1,0 +1,56 @@
+import { distanceOf, type Sketch } from './reading/likeness.js';
+
+/** How much of two texts may differ for one to be a variant of the other. */
+const MAX_DISTANCE = 0.1;
+/** Many sites name their home page as the canonical of every page, and a large menu makes those look alike. */
+const MAX_DISTANCE_TO_HOME = 0.02;
+/** A few words, which a query may add to a page of any size. */
+const FEW_PAIRS = 8;
+
+/** By what a page is known again. */
+export interface Marks {
+  finalUri: string;
+  /** Not for the pages of a list, which are each asked for. */
+  likeness?: { digest: string; sketch: Sketch; canonical: string | undefined } | undefined;
+}
+
+interface Original {
+  uri: string;
+  sketch: Sketch | undefined;
+}
+
+const pathOf = (uri: string): string => new URL(uri).pathname.replace(/(?<=\/)index\.\w+$/, '');
+
+function isVariant(uri: string, sketch: Sketch, canonical: string, original: Original | undefined): boolean {
+  if (!original?.sketch) return false;
+  const path = pathOf(canonical);
+  const share = /^\/(?:[a-z]{2}(?:-\w{2})?\/?)?$/.test(path) ? MAX_DISTANCE_TO_HOME : MAX_DISTANCE;
+  const allowed = Math.max(share * Math.max(sketch.words, original.sketch.words), pathOf(uri) === path ? FEW_PAIRS : 0);
+  return distanceOf(sketch, original.sketch) <= allowed;
+}
+
+/** The pages that were counted, by which later ones are told to be the same. */
+export class Originals {
+  private readonly byAddress = new Map<string, Original>();
+  private readonly byText = new Map<string, Original>();
+  /** The first to name each canonical address, which stands in for it if that is not counted. */
+  private readonly byCanonical = new Map<string, Original>();
+
+  /** The address of the page that was counted in this one's place, if one was. */
+  find({ finalUri, likeness }: Marks): string | undefined {
+    const same = this.byAddress.get(finalUri) ?? (likeness && this.byText.get(likeness.digest));
+    if (same || !likeness?.canonical) return same?.uri;
+    const { canonical, sketch } = likeness;
+    const original = this.byAddress.get(canonical) ?? this.byCanonical.get(canonical);
+    return isVariant(finalUri, sketch, canonical, original) ? original?.uri : undefined;
+  }
+
+  add(uri: string, { finalUri, likeness }: Marks, duplicateOf: string | undefined): void {
+    const original = { uri: duplicateOf ?? uri, sketch: likeness?.sketch };
+    for (const address of [uri, finalUri]) if (!this.byAddress.has(address)) this.byAddress.set(address, original);
+    if (!likeness || duplicateOf) return;
+    this.byText.set(likeness.digest, original);
+    if (likeness.canonical && !this.byCanonical.has(likeness.canonical))
+      this.byCanonical.set(likeness.canonical, original);
+  }
+}

@@ -1,0 +1,82 @@
+import { WordwireError } from '../base/errors.js';
+import { pageUrlOf } from '../fetch/page-url.js';
+import { inRange, type PageArguments, pageRequestOf, termsOf } from '../pages/input.js';
+import type { View } from '../pages/view.js';
+import type { Match, Terms } from '../words/terms.js';
+import { MAX_LISTED_PAGES, MAX_PREFIXES } from './bounds.js';
+
+const DEFAULT_MAX_PAGES = 100;
+
+type Optional<T> = T | null | undefined;
+
+export interface SiteArguments extends Omit<PageArguments, 'uri'> {
+  uri?: Optional<string>;
+  uris?: Optional<readonly string[]>;
+  words?: readonly string[] | undefined;
+  match?: Match | undefined;
+  maxPages?: Optional<number>;
+  within?: Optional<readonly string[]>;
+  without?: Optional<readonly string[]>;
+  documents?: boolean | undefined;
+  index?: boolean | undefined;
+}
+
+/** What to count, checked once. It is plain data, so that a job can be stored and taken up elsewhere. */
+export interface SitePlan {
+  /** Where a crawl starts. Without one, exactly the pages in `list` are counted. */
+  start: string | undefined;
+  list: string[];
+  words: string[];
+  terms: Terms;
+  view: View;
+  fetchedAfter: number;
+  maxPages: number;
+  within: string[];
+  without: string[];
+  documents: boolean;
+  index: boolean;
+  /** Whether each page's text is kept for a report. */
+  wantsText: boolean;
+}
+
+const refusal = (message: string): WordwireError => new WordwireError('BAD_USER_INPUT', message);
+
+function prefixesOf(name: string, given: Optional<readonly string[]> = []): string[] {
+  if (given && given.length > MAX_PREFIXES)
+    throw refusal(`${name} may have at most ${MAX_PREFIXES} paths; got ${given.length}.`);
+  return (given ?? []).map((prefix) => {
+    if (prefix.trim() === '' || prefix.includes('*'))
+      throw refusal(`Expected the start of a path, such as /docs/, in ${name}.`);
+    const { pathname, search } = pageUrlOf(
+      /^https?:\/\//i.test(prefix) ? prefix : `http://site.invalid/${prefix.trim().replace(/^\//, '')}`,
+    );
+    return pathname + search;
+  });
+}
+
+export function sitePlanOf(args: SiteArguments, maxSitePages: number, wantsText = false): SitePlan {
+  const { uri, uris, words = [], documents = false, index = false } = args;
+  if ((typeof uri === 'string') === Boolean(uris))
+    throw refusal('Expected either uri, a site to crawl, or uris, a list of pages.');
+  const list = [...new Set(uris?.map((address) => address.trim()))].filter(Boolean);
+  const maxListed = Math.min(MAX_LISTED_PAGES, maxSitePages);
+  if (uris && (list.length === 0 || list.length > maxListed))
+    throw refusal(`A list may have from 1 to ${maxListed} addresses; this one has ${list.length}.`);
+  const { uri: start, view, fetchedAfter } = pageRequestOf({ ...args, uri: uri ?? 'list.invalid' });
+  return {
+    start: uris ? undefined : start,
+    list,
+    words: [...words],
+    terms: termsOf({ words, match: args.match }),
+    view,
+    fetchedAfter,
+    maxPages: uris
+      ? list.length
+      : inRange('maxPages', args.maxPages ?? Math.min(DEFAULT_MAX_PAGES, maxSitePages), 1, maxSitePages),
+    within: prefixesOf('within', args.within),
+    without: prefixesOf('without', args.without),
+    documents,
+    index,
+    wantsText,
+  };
+}

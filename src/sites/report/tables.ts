@@ -1,0 +1,67 @@
+import type { TextAnalysis, TranslatorFigures } from '../../analysis/text-analysis.js';
+import type { Cell } from '../../base/csv.js';
+import type { Outcome } from '../crawled-page.js';
+import type { SiteTotals } from '../totals.js';
+import type { SiteReport } from './site-report.js';
+
+/** Each table's first row is its header. */
+type Table = Cell[][];
+
+const FIGURE_NAMES = ['spaced words', 'new words', 'repeated words', 'attribute words', 'characters', 'segments'];
+
+const figureCells = (figures: TranslatorFigures): Cell[] => [
+  figures.spacedWords,
+  figures.newWords,
+  figures.repeatedWords,
+  figures.attributeWords,
+  figures.characters,
+  figures.segments,
+];
+
+export const pageHeader = (words: readonly string[]): Cell[] => [
+  'uri',
+  'status',
+  'title',
+  'note',
+  'total words',
+  ...words,
+];
+
+export function pageCells(
+  { uri, status, title, duplicateOf, error, warnings = [], totalWords, counts }: Outcome,
+  words: readonly string[],
+): Cell[] {
+  const note = duplicateOf ?? error?.message ?? warnings.map(({ message }) => message).join('. ');
+  return [uri, status, title ?? '', note, totalWords ?? '', ...(counts ?? words.map(() => ''))];
+}
+
+/** Its last row has the totals, and whatever speaks against them. */
+export function pageTable(pages: Outcome[], words: readonly string[], totals: SiteTotals, report: SiteReport): Table {
+  const byUri = new Map(report.pages.map((figures) => [figures.uri, figures]));
+  const rows = pages.map((page) => {
+    const figures = byUri.get(page.uri);
+    return [
+      ...pageCells(page, words),
+      figures?.language ?? '',
+      ...(figures ? figureCells(figures) : FIGURE_NAMES.map(() => '')),
+    ];
+  });
+  const verdict = [totals.isComplete ? 'COMPLETE' : 'INCOMPLETE', '', totals.warnings.join(' | ')];
+  const total = ['total', ...verdict, totals.totalWords, ...totals.counts, '', ...figureCells(report.analysis)];
+  return [[...pageHeader(words), 'language', ...FIGURE_NAMES], ...rows, total];
+}
+
+export function languageTable(analysis: TextAnalysis): Table {
+  const rows = analysis.languages.map((figures) => [figures.language ?? 'unknown', ...figureCells(figures)]);
+  return [['language', ...FIGURE_NAMES], ...rows, ...(rows.length === 1 ? [] : [['total', ...figureCells(analysis)]])];
+}
+
+export const repeatTable = ({ mostRepeated }: TextAnalysis): Table => [
+  ['times', 'words', 'most repeated'],
+  ...mostRepeated.map(({ count, spacedWords, text }) => [count, spacedWords, text]),
+];
+
+export const topWordTable = ({ topWords }: SiteReport): Table => [
+  ['word', 'count'],
+  ...topWords.map(({ word, count }) => [word, count]),
+];

@@ -1,0 +1,87 @@
+import type { Warning } from '../formats/warning.js';
+
+export interface Figures {
+  pages: number;
+  duplicates: number;
+  skipped: number;
+  failed: number;
+  disallowed: number;
+  queued: number;
+  isTruncated: boolean;
+  totalWords: number;
+  counts: number[];
+}
+
+export interface SiteTotals extends Figures {
+  isComplete: boolean;
+  warnings: string[];
+}
+
+/** The warnings of a page that may have cost words. */
+const DOUBTS = {
+  SCRIPT_SHELL: 'Pages that need scripts or frames, which were not run',
+  UNSETTLED: 'Pages that were still changing when they were read',
+  MISSING_PARTS: 'Pages with parts that could not be read',
+  NO_TEXT_LAYER: 'Documents with scanned pages',
+  UNMAPPED_TEXT: 'Documents with text that cannot be mapped to letters',
+  NOTHING_SELECTED: 'Pages on which the selectors found nothing',
+  DOUBTFUL_MAIN_TEXT: 'Pages whose main text is unclear',
+  NO_STEMMER: 'Pages in a language whose forms could not be counted',
+} satisfies Partial<Record<Warning['code'], string>>;
+
+const GAPS = {
+  failed: 'Pages that could not be read',
+  sitemap: 'Sitemaps that could not be read in full',
+  robots: 'Addresses left out because their robots.txt could not be read',
+  disallowed: 'Addresses that robots.txt forbids',
+  documents: 'Linked documents that were not counted (ask for documents)',
+  nofollow: 'Pages that forbid following their links',
+  links: 'Pages with more links than are followed',
+  files: 'Addresses that end like files, and were not tried',
+  elsewhere: 'Other sites that the start page forwards to',
+  report: 'Pages left out of the report for their size',
+  ...DOUBTS,
+};
+
+export type GapKind = keyof typeof GAPS;
+export const isDoubt = (code: string): code is keyof typeof DOUBTS => code in DOUBTS;
+
+/** A crawl's state after some page, as plain data. */
+export interface Progress extends Figures {
+  /** Each kind of reason to think the totals short: how often it was met, and where first. */
+  gaps: Partial<Record<GapKind, { count: number; example: string }>>;
+}
+
+export const startingProgress = (words: readonly string[], queued = 0): Progress => ({
+  pages: 0,
+  duplicates: 0,
+  skipped: 0,
+  failed: 0,
+  disallowed: 0,
+  queued,
+  isTruncated: false,
+  totalWords: 0,
+  counts: words.map(() => 0),
+  gaps: {},
+});
+
+export function noteGap(progress: Progress, kind: GapKind, example: string): void {
+  const known = progress.gaps[kind];
+  // Anew, since earlier pages' copies of the progress share the old one.
+  progress.gaps = {
+    ...progress.gaps,
+    [kind]: { count: (known?.count ?? 0) + 1, example: known?.example ?? example.slice(0, 400) },
+  };
+}
+
+/** `unfinished` says why a count that is not at its end is not. */
+export function totalsOf({ gaps, ...figures }: Progress, unfinished?: string): SiteTotals {
+  const warnings = [
+    ...(unfinished ? [unfinished] : figures.queued > 0 ? ['The count has not finished.'] : []),
+    ...(figures.isTruncated ? ['The site has more pages than the count was allowed to try.'] : []),
+    ...Object.entries(gaps).map(
+      ([kind, { count, example }]) => `${GAPS[kind as GapKind]}: ${count}${count > 1 ? ', such as' : ','} ${example}`,
+    ),
+  ];
+  return { ...figures, isComplete: warnings.length === 0, warnings };
+}
