@@ -4,9 +4,7 @@ import { NO_OBSERVER, type Observer } from './base/observer.js';
 import { packageFile } from './base/package-info.js';
 import { type Sweepable, startSweeping } from './base/sweeper.js';
 import { ApiKeys } from './callers/api-keys.js';
-import { Callers } from './callers/callers.js';
 import type { RecordStore } from './callers/record-store.js';
-import { Tokens } from './callers/tokens.js';
 import { type Settings, SettingsError } from './config/settings.js';
 import { Downloader } from './fetch/downloader.js';
 import type { Network } from './fetch/network.js';
@@ -221,7 +219,11 @@ export async function openServices(settings: Settings, options: AppOptions): Pro
     : shared.quotas;
   const failover = new Failover(quotaBackend, settings.whenRedisDown, log);
   const quotas = new Quotas(new RuleBook(settings), failover, policy);
-  const { SiteCounts } = await import('./sites/jobs/site-counts.js');
+  const [{ SiteCounts }, { Callers }, { Tokens }] = await Promise.all([
+    import('./sites/jobs/site-counts.js'),
+    import('./callers/callers.js'),
+    import('./callers/tokens.js'),
+  ]);
   const siteCounts = new SiteCounts({ ...counting, store: durable.jobs, fleet: shared.fleet, index, quotas, log });
   const stopSweeping = startSweeping([...durable.swept, siteCounts], settings.sweepInterval, log);
   return {

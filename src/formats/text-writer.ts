@@ -1,7 +1,8 @@
 import { WRAP } from '../words/wrap.js';
 
 const UNTIDY_SPACE = /[^\S ]| {2}/;
-const WHITE_SPACE = /\s+/g;
+/** Single spaces, which are nearly all, are left alone. */
+const UNTIDY_SPACES = /\s{2,}|[^\S ]/g;
 const LINE_BREAK = /[\n\r]/;
 /** Pieces are joined in batches, so that a page of millions of them holds few strings. */
 const BATCH = 4096;
@@ -30,7 +31,7 @@ export class TextWriter {
 
   /** `link` tells which link the text belongs to: two different links that touch are separate words. */
   write(text: string, link: number): void {
-    const spaced = UNTIDY_SPACE.test(text) ? text.replace(WHITE_SPACE, ' ') : text;
+    const spaced = UNTIDY_SPACE.test(text) ? text.replace(UNTIDY_SPACES, ' ') : text;
     const trimmed = spaced.trim();
     if (spaced.startsWith(' ')) this.separateWords();
     if (trimmed === '') return;

@@ -13,7 +13,7 @@ import { isAskedFor, OutOfBounds, siteOf } from './territory.js';
 import { noteGap, type Progress, startingProgress } from './totals.js';
 
 /** Pages that are read ahead of the one that is entered next. They are entered in the order found. */
-const LOOKAHEAD = 16;
+const LOOKAHEAD = 12;
 /** Variants that wait for their canonical page. */
 const MAX_HELD = 200;
 

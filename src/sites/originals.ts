@@ -1,4 +1,4 @@
-import { distanceOf, type Sketch } from './reading/likeness.js';
+import { type Sketch, sketchDistanceOf } from './reading/likeness.js';
 
 /** How much of two texts may differ for one to be a variant of the other. */
 const MAX_DISTANCE = 0.1;
@@ -26,7 +26,7 @@ function isVariant(uri: string, sketch: Sketch, canonical: string, original: Ori
   const path = pathOf(canonical);
   const share = /^\/(?:[a-z]{2}(?:-\w{2})?\/?)?$/.test(path) ? MAX_DISTANCE_TO_HOME : MAX_DISTANCE;
   const allowed = Math.max(share * Math.max(sketch.words, original.sketch.words), pathOf(uri) === path ? FEW_PAIRS : 0);
-  return distanceOf(sketch, original.sketch) <= allowed;
+  return sketchDistanceOf(sketch, original.sketch) <= allowed;
 }
 
 /** The pages that were counted, by which later ones are told to be the same. */

@@ -1,4 +1,6 @@
+import { availableParallelism } from 'node:os';
 import type { SerializedCookieJar } from 'tough-cookie';
+import { Batcher } from '../base/batcher.js';
 import { WordwireError } from '../base/errors.js';
 import type { Downloader } from '../fetch/downloader.js';
 import type { Download } from '../fetch/visit.js';
@@ -9,8 +11,11 @@ import type { OriginTier } from '../pages/tiers/origin-tier.js';
 import type { PageCache } from '../pages/tiers/page-cache.js';
 import { readingSizeOf } from '../pages/work-size.js';
 import type { Pace } from './pace.js';
-import type { Question, Survey } from './reading/survey.js';
+import type { Downloaded, Question, Survey } from './reading/survey.js';
 import type { SiteWorkers } from './tasks.js';
+
+/** Pages up to this size go to one worker together. With two cores, a second worker only takes the first one's time. */
+const SMALL_PAGE_BYTES = (availableParallelism() > 2 ? 32 : 512) * 1024;
 
 export interface ReaderParts {
   pages: PageCache;
@@ -65,6 +70,9 @@ export function inTurn(pace: Pace, { site, gapMs }: Turn, requester: Requester):
 
 /** Reads the pages of crawls on this instance. */
 export class PageReader {
+  /** One for each crawl, which is known by its signal. */
+  private readonly batchers = new WeakMap<AbortSignal, Batcher<Downloaded, Survey | null>>();
+
   constructor(private readonly parts: ReaderParts) {}
 
   readonly read: ReadPage = async (task, given) => {
@@ -95,12 +103,20 @@ export class PageReader {
   private async surveyDownload(download: Download, task: PageTask, requester: Requester): Promise<Reading | null> {
     const { body: html = new Uint8Array(), finalUri, contentType, robotsTag } = download;
     await requester.beforeWork?.(html.length, 'download');
-    const input = { html, finalUri, contentType, robotsTag, ...questionOf(task) };
-    const survey = await this.parts.siteWorkers.run('surveyDownload', input, {
-      size: html.length,
-      callerId: requester.callerId,
-    });
-    return survey && { ...survey, finalUri, wasContacted: true };
+    const page = { html, finalUri, contentType, robotsTag, ...questionOf(task) };
+    const run = (pages: Downloaded[]) =>
+      this.parts.siteWorkers.run(
+        'surveyDownloads',
+        { pages },
+        { size: pages.reduce((size, one) => size + one.html.length, 0), callerId: requester.callerId },
+      );
+    const batcher = this.batchers.get(requester.signal) ?? new Batcher(run);
+    this.batchers.set(requester.signal, batcher);
+    const survey =
+      html.length > SMALL_PAGE_BYTES
+        ? (await run([page]))[0]
+        : await batcher.run({ ...page, html: new Uint8Array(html) });
+    return survey ? { ...survey, finalUri, wasContacted: true } : null;
   }
 
   private async survey(page: FoundPage, task: PageTask, { callerId, beforeWork }: Requester): Promise<Reading> {

@@ -23,6 +23,13 @@ export interface Wait {
 /** Told of a long pause as it begins. Returns what to call when it ends. */
 export type OnWait = (wait: Wait) => () => void;
 
+interface AttemptTerms {
+  gapMs: number;
+  isRetry: boolean;
+  /** Lets the next request go out while this one's page is being read. */
+  onDownloaded(): void;
+}
+
 function troubleOf({
   code,
   details: { status, siteRetryAfter, isBotCheck },
@@ -53,14 +60,17 @@ export class Patience {
     private readonly onWait?: OnWait,
   ) {}
 
-  async run<T extends { wasContacted: boolean }>(attempt: (gapMs: number, isRetry: boolean) => Promise<T>): Promise<T> {
+  async run<T extends { wasContacted: boolean }>(attempt: (terms: AttemptTerms) => Promise<T>): Promise<T> {
     if (this.hasRoom && this.waiting.length === 0) this.running++;
     else await new Promise<void>((resolve) => this.waiting.push(resolve));
-    try {
-      return await this.withRetries(attempt);
-    } finally {
+    let hasLeft = false;
+    const leave = (): void => {
+      if (hasLeft) return;
+      hasLeft = true;
       for (this.running--; this.hasRoom && this.waiting.length > 0; this.running++) this.waiting.shift()?.();
-    }
+    };
+    const onDownloaded = (): unknown => this.gapMs === 0 && leave();
+    return this.withRetries((gapMs, isRetry) => attempt({ gapMs, isRetry, onDownloaded })).finally(leave);
   }
 
   private get gapMs(): number {

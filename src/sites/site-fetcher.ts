@@ -76,7 +76,7 @@ export class SiteFetcher {
       },
     };
     const read = (!isForIndex && this.options.readPage) || this.readHere;
-    const reading = await this.patienceWith(site).run((gapMs, isRetry) => {
+    const reading = await this.patienceWith(site).run(({ gapMs, isRetry, onDownloaded }) => {
       const question = { view, terms, agent: this.agent, wantsText, wantsPage, isHtmlOnly };
       const task: PageTask = {
         uri,
@@ -88,7 +88,13 @@ export class SiteFetcher {
         cookies: this.cookies.for(uri),
         ...question,
       };
-      return read(task, requester);
+      return read(task, {
+        ...requester,
+        async beforeWork(...work) {
+          await requester.beforeWork?.(...work);
+          onDownloaded();
+        },
+      });
     });
     // A cached copy got there without that check.
     if (reading.finalUri !== uri) await checkRedirect?.(new URL(reading.finalUri));
@@ -97,7 +103,9 @@ export class SiteFetcher {
 
   /** Null for a file that is no sitemap. */
   async sitemap(url: URL): Promise<Sitemap | null> {
-    const { file } = await this.patienceWith(siteOf(url)).run((gapMs) => this.download(url, gapMs, MAX_SITEMAP_BYTES));
+    const { file } = await this.patienceWith(siteOf(url)).run(({ gapMs }) =>
+      this.download(url, gapMs, MAX_SITEMAP_BYTES),
+    );
     return this.parts.siteWorkers.run('sitemap', { file }, { callerId: this.requester.callerId });
   }
 
@@ -132,7 +140,7 @@ export class SiteFetcher {
     const site = siteOf(url);
     try {
       // Not in the site's queue: a redirect that waits for this holds a place in it.
-      const { file } = await this.newPatience(site).run((gapMs) => this.download(url, gapMs));
+      const { file } = await this.newPatience(site).run(({ gapMs }) => this.download(url, gapMs));
       const robots = await this.parts.siteWorkers.run(
         'parseRobots',
         { file, agent: this.agent },

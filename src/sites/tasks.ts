@@ -1,11 +1,11 @@
 import type { Workers } from '../workers/workers.js';
 import { applyRobots, parseRobots } from './reading/robots.js';
-import { surveyBody, surveyDownload } from './reading/survey.js';
+import { surveyBody, surveyDownloads } from './reading/survey.js';
 import type { ReportedPage } from './report/site-report.js';
 
 /** The parts of a crawl that read what a site sent. */
 export const siteTasks = {
-  surveyDownload,
+  surveyDownloads,
   surveyBody,
   parseRobots,
   applyRobots,

@@ -14,6 +14,7 @@ const NAMES = [
   'render',
   'pdf',
   'main-text',
+  'site',
   'tiers',
   'limiter',
   'search',

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { codeOf } from '../support/clients.js';
 import { until } from '../support/processes.js';
 import { forSuite, startService, suiteService } from '../support/service.js';
-import { HTML, redirect, reply, startSite } from '../support/site.js';
+import { HTML, redirect, reply } from '../support/site.js';
+import { links, siteWith, text } from './sites.js';
 
 const CRAWL = `subscription($uri: String!, $maxPages: Int! = 100, $index: Boolean! = false) {
   countSite(uri: $uri, words: ["otter"], maxPages: $maxPages, index: $index) {
@@ -13,14 +14,6 @@ const CRAWL = `subscription($uri: String!, $maxPages: Int! = 100, $index: Boolea
   } }`;
 const service = suiteService();
 const writer = forSuite(async () => service.as(await service.createKey()));
-const links = (...targets) => targets.map((target) => `<a href="${target}"></a>`).join('');
-const text = (body) => reply(body, { 'content-type': 'text/plain' });
-
-async function siteWith(routes) {
-  const site = await startSite(routes);
-  onTestFinished(site.close);
-  return site;
-}
 
 async function crawl(site, variables = {}, client = writer) {
   const stream = client.ws(CRAWL, { uri: site.url, ...variables });
@@ -114,7 +107,7 @@ describe('countSite', () => {
 
   it('does not crawl while robots.txt fails', async () => {
     const site = await siteWith({ '/robots.txt': reply('', HTML, 503), '/': 'otter' });
-    expect([(await crawl(site)).code, site.requests.length]).toEqual(['UPSTREAM_STATUS', 1]);
+    expect([(await crawl(site)).code, site.requests.length]).toEqual(['UPSTREAM_STATUS', 3]);
   });
 
   it('keeps the Crawl-delay', async () => {

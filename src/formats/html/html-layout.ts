@@ -34,6 +34,11 @@ export class HtmlLayout extends PageLayout implements TokenHandler {
   }
 
   private open(token: StartTag): string | undefined {
+    // Nothing after a frameset is shown, but its frames lead somewhere.
+    if (this.isFrameset) {
+      if (token.name === 'frame') this.observe(token);
+      return undefined;
+    }
     const tag = this.tags.get(token.name, 'html');
     this.started = true;
     if (this.foreign.start(tag, token)) return undefined;
@@ -47,13 +52,10 @@ export class HtmlLayout extends PageLayout implements TokenHandler {
     } else {
       this.body.start(tag, token);
     }
-    // Nothing after a frameset is shown, so the rest of the page is passed over as one raw text.
-    if (this.isFrameset) return 'plaintext';
     return tag.traits & Trait.RawText ? tag.name : undefined;
   }
 
   rawText(start: number, end: number, kind: string): void {
-    if (this.isFrameset) return;
     if (kind === 'title') this.readTitle(start, end);
     if (kind === 'noscript' && !this.stack.inTemplate) this.listener?.noscript?.(this.source.decode(start, end));
     if (kind === 'plaintext') this.body.formatting.reopen();
@@ -61,6 +63,7 @@ export class HtmlLayout extends PageLayout implements TokenHandler {
   }
 
   endTag(name: string): void {
+    if (this.isFrameset) return;
     this.started = true;
     if (this.foreign.end(name)) return;
     const tag = this.tags.get(name, 'html');
@@ -69,6 +72,7 @@ export class HtmlLayout extends PageLayout implements TokenHandler {
   }
 
   text(start: number, end: number, literal: boolean): void {
+    if (this.isFrameset) return;
     const blank = this.isBlank(start, end);
     if (blank && this.stack.current.is(Trait.Fosters)) return;
     if (!blank) {

@@ -1,11 +1,11 @@
-import { isSameRow, type Line } from './line.js';
+import { isSameRow, type PdfLine } from './line.js';
 
 const MAX_COLUMNS = 4;
 /** Shorter lines are the cells of a table, which is read across. */
 const MIN_MEAN_LENGTH = 16;
 
-function rowsOf(lines: Line[]): Line[][] {
-  const rows: Line[][] = [];
+function rowsOf(lines: PdfLine[]): PdfLine[][] {
+  const rows: PdfLine[][] = [];
   for (const line of lines) {
     const [first] = rows.at(-1) ?? [];
     if (first && isSameRow(first, line)) rows.at(-1)?.push(line);
@@ -15,7 +15,7 @@ function rowsOf(lines: Line[]): Line[][] {
 }
 
 /** The column under each line of a row, if the row goes on from `columns` and no line spans two. */
-function placesOf(row: Line[], columns: Line[][]): number[] | undefined {
+function placesOf(row: PdfLine[], columns: PdfLine[][]): number[] | undefined {
   const places = row.map((line) => {
     const overlapping = columns.flatMap(([head], index) =>
       head && line.start < head.end && line.end > head.start ? [index] : [],
@@ -28,9 +28,9 @@ function placesOf(row: Line[], columns: Line[][]): number[] | undefined {
 }
 
 /** Most programs draw one column after another. Where they were drawn row by row, this puts them so. */
-export function inColumnOrder(lines: Line[]): Line[] {
+export function inColumnOrder(lines: PdfLine[]): PdfLine[] {
   const rows = rowsOf(lines);
-  const ordered: Line[][] = [];
+  const ordered: PdfLine[][] = [];
   for (let from = 0, to = 1; from < rows.length; from = to++) {
     const columns = (rows[from] ?? []).map((line) => [line]);
     for (; columns.length > 1 && columns.length <= MAX_COLUMNS && to < rows.length; to++) {
@@ -39,7 +39,7 @@ export function inColumnOrder(lines: Line[]): Line[] {
       if (!places) break;
       for (const [index, line] of row.entries()) columns[places[index] as number]?.push(line);
     }
-    const isProse = (column: Line[]): boolean =>
+    const isProse = (column: PdfLine[]): boolean =>
       column.length > 1 &&
       column.reduce((length, { text }) => length + text.length, 0) >= MIN_MEAN_LENGTH * column.length;
     ordered.push((columns.every(isProse) ? columns : rows.slice(from, to)).flat());

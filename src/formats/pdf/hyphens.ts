@@ -1,4 +1,4 @@
-import type { Line } from './line.js';
+import type { PdfLine } from './line.js';
 
 const WORD = /[\p{L}\p{M}]+(?:-[\p{L}\p{M}]+)*/gu;
 const BROKEN_END = /(?<![\p{L}\p{M}])([\p{L}\p{M}]{1,40})([-\u2010\u00ad])$/u;
@@ -10,8 +10,8 @@ const COMPOUND_START = /^(?:well|self|non|half|cross|twenty|thirty|forty|fifty|s
 const MIN_PART_LENGTH = 3;
 
 interface Break {
-  line: Line;
-  next: Line;
+  line: PdfLine;
+  next: PdfLine;
   head: string;
   tail: string;
   isSoft: boolean;
@@ -19,7 +19,7 @@ interface Break {
 }
 
 /** The words of a document that are not broken, and their neighbours across each hyphen. */
-function wordsOf(lines: Line[], breaks: Break[]): Map<string, number> {
+function wordsOf(lines: PdfLine[], breaks: Break[]): Map<string, number> {
   const words = new Map<string, number>();
   const add = (word: string, change = 1): unknown => words.set(word, (words.get(word) ?? 0) + change);
   for (const { text } of lines) {
@@ -35,7 +35,7 @@ function wordsOf(lines: Line[], breaks: Break[]): Map<string, number> {
   return words;
 }
 
-function breaksIn(lines: Line[]): Break[] {
+function breaksIn(lines: PdfLine[]): Break[] {
   return lines.flatMap((line, index) => {
     const next = lines[index + 1];
     const [ending, head, hyphen] = (/[-\u2010\u00ad]$/.test(line.text) && BROKEN_END.exec(line.text.slice(-42))) || [];
@@ -50,7 +50,7 @@ function breaksIn(lines: Line[]): Break[] {
  * Makes one word of each that is broken at a line's end. Whether its hyphen is real (`debian-policy`) or the
  * typesetter's (`infor-mation`) is told by how the rest of the document writes the word, or words like it.
  */
-export function mendHyphens(lines: Line[]): void {
+export function mendHyphens(lines: PdfLine[]): void {
   const breaks = breaksIn(lines);
   if (breaks.length === 0) return;
   const words = wordsOf(lines, breaks);

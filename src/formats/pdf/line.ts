@@ -1,5 +1,5 @@
 /** A stretch of text on one baseline, with no wide gap in it. Places are in points, along and across the writing. */
-export interface Line {
+export interface PdfLine {
   text: string;
   start: number;
   end: number;
@@ -11,7 +11,7 @@ export interface Line {
 }
 
 export interface PdfPage {
-  lines: Line[];
+  lines: PdfLine[];
   bottom: number;
   top: number;
 }
@@ -19,4 +19,4 @@ export interface PdfPage {
 /** Two characters that start further apart than this many times their size are in different columns or cells. */
 export const COLUMN_GAP = 2.4;
 
-export const isSameRow = (a: Line, b: Line): boolean => Math.abs(a.baseline - b.baseline) < a.size / 2;
+export const isSameRow = (a: PdfLine, b: PdfLine): boolean => Math.abs(a.baseline - b.baseline) < a.size / 2;

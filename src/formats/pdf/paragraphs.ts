@@ -1,5 +1,5 @@
 import { mayBreakWord, WRAP } from '../../words/wrap.js';
-import { isSameRow, type Line, type PdfPage } from './line.js';
+import { isSameRow, type PdfLine, type PdfPage } from './line.js';
 
 /** In times the size: the distance between baselines that is taken when a page does not show its own. */
 const USUAL_PITCH = 1.25;
@@ -23,13 +23,19 @@ function pitchOf(pages: PdfPage[]): number {
 }
 
 /** What stands between two lines: a paragraph's end, a break that the author chose, or one that the margin did. */
-function separatorOf(above: Line, line: Line, before: Line | undefined, pitch: number, isNewPage: boolean): string {
+function separatorOf(
+  above: PdfLine,
+  line: PdfLine,
+  before: PdfLine | undefined,
+  pitch: number,
+  isNewPage: boolean,
+): string {
   if (above.isRunning || line.isRunning || Math.abs(above.size - line.size) > 0.2 * line.size) return '\n';
   if (!isNewPage && isSameRow(above, line)) return WRAP;
   const drop = above.baseline - line.baseline;
   const isNewColumn = isNewPage || drop < 0;
   if (isNewColumn ? SENTENCE_END.test(above.text) : drop > PARAGRAPH_PITCH * pitch * line.size) return '\n';
-  const widthOf = (other: Line | undefined): number => (other ? other.end - other.start : 0);
+  const widthOf = (other: PdfLine | undefined): number => (other ? other.end - other.start : 0);
   const isFull = widthOf(above) >= Math.max(0.8 * Math.max(widthOf(line), widthOf(before)), MIN_FULL_WIDTH * line.size);
   // Chinese may be broken inside a word, where a space would make two for good.
   return isFull && !mayBreakWord(above.text.slice(-1), line.text[0]) ? ' ' : WRAP;
@@ -39,7 +45,7 @@ function separatorOf(above: Line, line: Line, before: Line | undefined, pitch: n
 export function joinLines(pages: PdfPage[], withRunningLines: boolean): { text: string; pageStarts: number[] } {
   const pitch = pitchOf(pages);
   const [parts, pageStarts]: [string[], number[]] = [[], []];
-  let [length, above, before]: [number, Line?, Line?] = [0];
+  let [length, above, before]: [number, PdfLine?, PdfLine?] = [0];
   for (const { lines } of pages) {
     pageStarts.push(length);
     let isNewPage = true;

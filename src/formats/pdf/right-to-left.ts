@@ -1,4 +1,4 @@
-import { COLUMN_GAP, type Line } from './line.js';
+import { COLUMN_GAP, type PdfLine } from './line.js';
 
 // PDFium puts the runs of a mixed line in the wrong order, and some short ones backwards. Where the glyphs stand is
 // never in doubt, so the reading order is worked out from that.
@@ -81,7 +81,7 @@ function logicalOrder(texts: string[]): string {
   return texts.join('');
 }
 
-function linesOfRow(row: Glyph[]): Line[] {
+function linesOfRow(row: Glyph[]): PdfLine[] {
   const pieces: { first: Glyph; last: Glyph; texts: string[] }[] = [];
   // Where spaces are drawn, a gap is rarely one.
   const spaceWidth = SPACE_WIDTH * (row.some(({ text }) => text === ' ') ? 3 : 1);
@@ -104,7 +104,7 @@ function linesOfRow(row: Glyph[]): Line[] {
   );
 }
 
-export function linesInLogicalOrder(glyphs: Glyph[]): Line[] {
+export function linesInLogicalOrder(glyphs: Glyph[]): PdfLine[] {
   const rows: Glyph[][] = [];
   for (const cluster of clustersOf(glyphs)) {
     const [first] = rows.at(-1) ?? [];

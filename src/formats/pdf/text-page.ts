@@ -1,4 +1,4 @@
-import { COLUMN_GAP, type Line } from './line.js';
+import { COLUMN_GAP, type PdfLine } from './line.js';
 import type { Pdfium } from './pdfium.js';
 import { type Glyph, linesInLogicalOrder, RIGHT_TO_LEFT } from './right-to-left.js';
 
@@ -36,7 +36,7 @@ export class TextPage {
     }
   }
 
-  lines(): Line[] {
+  lines(): PdfLine[] {
     const lines = this.linesAsGiven();
     const isUpright = (): boolean => Math.abs(this.directionAt(0).sin) < 0.05;
     return lines.some(({ text }) => RIGHT_TO_LEFT.test(text)) && isUpright()
@@ -44,10 +44,10 @@ export class TextPage {
       : lines;
   }
 
-  private linesAsGiven(): Line[] {
+  private linesAsGiven(): PdfLine[] {
     const { points } = this;
-    const lines: Line[] = [];
-    let line: Line | undefined;
+    const lines: PdfLine[] = [];
+    let line: PdfLine | undefined;
     let direction = { cos: 1, sin: 0, size: 0 };
     let last = 0;
     const along = (at: number): number => {

@@ -154,8 +154,9 @@ export class SiteCounts {
       heldUntil: now + HOLD_MS,
     };
     // The job first: entries without one would never be swept.
-    await this.store.swap(job);
-    await this.store.append(job.id, [{ position: PLACE.order, json }]);
+    const isStored =
+      (await this.store.swap(job)) && (await this.store.append(job.id, [{ position: PLACE.order, json }]));
+    if (!isStored) throw new Error('Expected a new id to be free');
     this.runner.run(job);
     return job;
   }

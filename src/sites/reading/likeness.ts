@@ -27,7 +27,7 @@ export function sketchOf(text: string): Sketch {
 }
 
 /** About how many pairs of words are in only one of the two texts. What they share cancels out exactly. */
-export function distanceOf(one: Sketch, other: Sketch): number {
+export function sketchDistanceOf(one: Sketch, other: Sketch): number {
   const [a, b] = [Buffer.from(one.sums, 'base64'), Buffer.from(other.sums, 'base64')];
   let distance = 0;
   for (let at = 0; at < a.length; at += 2) distance += (a.readInt16LE(at) - b.readInt16LE(at)) ** 2;

@@ -52,6 +52,7 @@ export interface Survey extends Signposts {
   textFacts: { language: string | null; attributeWords: number; size: number; bytes: number } | undefined;
 }
 
+export type Downloaded = Subject & { html: Uint8Array };
 type Whole = Pick<ParsedPage, 'format' | 'title' | 'encoding' | 'declaredLanguage' | 'text'>;
 
 async function matchingOf({ match }: Terms, table: WordTable, language: () => string | null): Promise<Matching> {
@@ -95,7 +96,7 @@ async function surveyOf(
 }
 
 /** For a page that is not kept: one pass, and nothing packed. Null for one that needs more than that. */
-export async function surveyDownload({ html, ...subject }: Subject & { html: Uint8Array }): Promise<Survey | null> {
+async function surveyDownload({ html, ...subject }: Downloaded): Promise<Survey | null> {
   const { view, contentType } = subject;
   if (view.render === 'ALWAYS' || documentKindOf(html, contentType)) return null;
   const signs = new SignpostReader(subject.agent, subject.robotsTag);
@@ -106,6 +107,13 @@ export async function surveyDownload({ html, ...subject }: Subject & { html: Uin
   const source = { bytes: html, contentType };
   const part = view.textKey === WHOLE_PAGE.textKey ? whole : await readPart(source, view, whole);
   return surveyOf(subject, whole, part, source, signs);
+}
+
+/** A page that fails here is null too, and fails alone when it is read in full. */
+export async function surveyDownloads({ pages }: { pages: Downloaded[] }): Promise<(Survey | null)[]> {
+  const surveys = [];
+  for (const page of pages) surveys.push(await surveyDownload(page).catch(() => null));
+  return surveys;
 }
 
 function readSigns({ bytes, contentType }: Markup, signs: SignpostReader, isShell: boolean): void {

@@ -1,16 +1,16 @@
-import { Binary, type Collection } from 'mongodb';
+import { Binary, type Collection, type ObjectId } from 'mongodb';
 import type { Job, JobEntry, JobStore } from '../../sites/jobs/job.js';
-import { DURABLE, inserted, type MongoConnection } from './connection.js';
+import { DURABLE, idOf, inserted, type MongoConnection } from './connection.js';
 
 interface JobDocument {
-  _id: string;
+  _id: ObjectId;
   revision: number;
   isRunning: boolean;
   json: string;
 }
 
 interface EntryDocument extends Omit<JobEntry, 'text'> {
-  _id: string;
+  _id: ObjectId;
   job: string;
   text?: Binary;
 }
@@ -33,7 +33,7 @@ export class MongoJobStore implements JobStore {
   }
 
   async read(id: string): Promise<Job | undefined> {
-    const document = await this.mongo.breaker.run(() => this.jobs.findOne({ _id: id }));
+    const document = await this.mongo.breaker.run(() => this.jobs.findOne({ _id: idOf(id) }));
     return document ? JSON.parse(document.json) : undefined;
   }
 
@@ -45,7 +45,7 @@ export class MongoJobStore implements JobStore {
   }
 
   swap(job: Job): Promise<boolean> {
-    const { id: _id, revision } = job;
+    const [_id, { revision }] = [idOf(job.id), job];
     const document = { revision, isRunning: job.status === 'RUNNING', json: JSON.stringify(job) };
     return this.mongo.inBulk(async () => {
       if (revision === 1) return inserted(this.jobs.insertOne({ _id, ...document }));
@@ -55,7 +55,7 @@ export class MongoJobStore implements JobStore {
 
   append(job: string, entries: readonly JobEntry[]): Promise<boolean> {
     const documents = entries.map(({ position, json, text }) => ({
-      _id: `${job}/${position}`,
+      _id: idOf(`${job}/${position}`),
       job,
       position,
       json,
@@ -78,6 +78,6 @@ export class MongoJobStore implements JobStore {
 
   async remove(job: string): Promise<void> {
     await this.mongo.inBulk(() => this.rows.deleteMany({ job }));
-    await this.mongo.inBulk(() => this.jobs.deleteOne({ _id: job }));
+    await this.mongo.inBulk(() => this.jobs.deleteOne({ _id: idOf(job) }));
   }
 }

@@ -1,0 +1,82 @@
+// `wordwire site` beside Crawlee's CheerioCrawler, each a whole process with four pages at a time, and its peak memory
+// as a site grows. Usage: site.ts [FOLDER], a folder of .html files with an index.html. Without one it makes 1,000 pages.
+import { execFile, execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { randomFrom, zipfWords } from '../support/random.js';
+import { HTML, reply, startSite } from '../support/site.js';
+import { median, millisecondsOf, rounded } from './measure.js';
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const PEAK = 'data:text/javascript,process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS))';
+if (!existsSync(here('crawlee/node_modules')))
+  execFileSync('npm', ['install', '--no-package-lock', '--silent'], { cwd: here('crawlee') });
+
+async function serve(route) {
+  const site = await startSite({ '*': route });
+  // The record of requests would be this process's largest cost.
+  site.requests.push = () => 0;
+  return site;
+}
+
+function generated(pages) {
+  const words = zipfWords(randomFrom(1), 200_000, 50_000);
+  return (request, response) => {
+    const page = request.url === '/index.html' ? 0 : Number(/^\/(\d+)$/.exec(request.url)?.[1]);
+    if (!(page < pages)) return reply('', HTML, 404)(request, response);
+    const links = [1, 2, 3, 4].map((n) => 4 * page + n).filter((n) => n < pages);
+    const text = words
+      .slice((page * 19) % 198_000)
+      .slice(0, 1000)
+      .join(' ');
+    reply(`<title>${page}</title><p>${text}</p>${links.map((n) => `<a href="/${n}">more</a>`).join(' ')}`)(
+      request,
+      response,
+    );
+  };
+}
+
+function filesIn(folder) {
+  const files = new Map(
+    readdirSync(folder)
+      .filter((name) => name.endsWith('.html'))
+      .map((name) => [`/${name}`, readFileSync(join(folder, name))]),
+  );
+  return (request, response) =>
+    reply(files.get(request.url), HTML, files.has(request.url) ? 200 : 404)(request, response);
+}
+
+async function run(...args) {
+  const options = { maxBuffer: 2 ** 28, env: { WORDWIRE_ALLOW_HOSTS: '127.0.0.1', WORDWIRE_BROWSER: 'off' } };
+  let output;
+  const ms = await millisecondsOf(
+    async () => (output = await promisify(execFile)(process.execPath, ['--import', PEAK, ...args], options)),
+  );
+  const peak = Math.max(...[...output.stderr.matchAll(/peak (\d+)/g)].map(([, kB]) => kB / 1024));
+  return { ms, pages: JSON.parse(output.stdout).site.pages, peak };
+}
+
+const ours = ({ url }) =>
+  run(here('../../dist/cli/main.js'), 'site', `${url}/index.html`, '--max-pages', '10000', '--json');
+const site = await serve(process.argv[2] ? filesIn(process.argv[2]) : generated(1000));
+const rounds = [];
+for (let round = 0; round < 3; round++)
+  rounds.push([await ours(site), await run(here('crawlee/crawl.js'), `${site.url}/index.html`)]);
+await site.close();
+const rowOf = (which) => ({
+  pages: rounds[0][which].pages,
+  seconds: rounded(median(rounds.map((round) => round[which].ms)) / 1000),
+  '× Crawlee': rounded(median(rounds.map((round) => round[1].ms / round[which].ms))),
+});
+console.table({ wordwire: rowOf(0), Crawlee: rowOf(1) });
+
+const sizes = [];
+for (const pages of [1000, 3000, 10_000]) {
+  const grown = await serve(generated(pages));
+  const { ms, pages: counted, peak } = await ours(grown);
+  sizes.push({ pages: counted, 'ms a page': rounded(ms / pages), 'peak MB': Math.round(peak) });
+  await grown.close();
+}
+console.table(sizes);

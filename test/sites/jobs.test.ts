@@ -1,0 +1,159 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { describe, expect, it } from 'vitest';
+import { codeOf } from '../support/clients.js';
+import { until } from '../support/processes.js';
+import { startService, suiteService } from '../support/service.js';
+import { ended, FOLLOW, finished, flatSite, jobOf, links, START, siteWith, startJob } from './sites.js';
+
+const service = suiteService();
+const positionsOf = (stream) => stream.values().map(({ position }) => position);
+
+describe('a site count', () => {
+  it('goes on without a client, and can be followed from any position', async () => {
+    const id = await startJob(service, { uri: (await flatSite(9, 50)).url });
+    const live = service.ws(FOLLOW, { id });
+    expect(
+      await ended(service, id, 'status totals { pages isComplete } pages(first: 1, offset: 9) { position }'),
+    ).toEqual({
+      status: 'DONE',
+      totals: { pages: 10, isComplete: true },
+      pages: [{ position: 10 }],
+    });
+    const late = service.sse(FOLLOW, { id, after: 8 });
+    await Promise.all([live.done, late.done]);
+    expect([positionsOf(live), positionsOf(late)]).toEqual([
+      [1, 2, 3, 4, 5, 6, 7, 8, 9, 10],
+      [9, 10],
+    ]);
+    expect(await jobOf(service, '0'.repeat(32), 'id')).toBeNull();
+  });
+
+  it('stops when it is cancelled, and keeps what it has', async () => {
+    const site = await flatSite(90, 200);
+    const id = await startJob(service, { uri: site.url });
+    const stream = service.ws(FOLLOW, { id });
+    await stream.reach(2);
+    const { status, totals } = await service.data(
+      `mutation { cancelSiteCount(id: "${id}") { status totals { pages warnings } } }`,
+    );
+    expect([status, totals.warnings]).toEqual(['CANCELLED', ['The count was cancelled.']]);
+    expect(await stream.done).toHaveLength(totals.pages);
+    await sleep(100);
+    const requests = site.requests.length;
+    await sleep(500);
+    expect(site.requests).toHaveLength(requests);
+  });
+
+  it('takes a list, of more than a thousand too, in which a bad address fails alone', async () => {
+    const site = await siteWith({ '/a': `otter${links('/b')}`, '/same': `otter${links('/b')}` });
+    const uris = [
+      `${site.url}/a`,
+      `${site.url}/same`,
+      `${site.url}/gone`,
+      ...Array.from({ length: 1000 }, (_, n) => `ftp://${n}`),
+    ];
+    const writer = service.as(await service.createKey());
+    const { id } = await writer.data('mutation($uris: [String!]) { startSiteCount(input: { uris: $uris }) { id } }', {
+      uris,
+    });
+    expect(await ended(writer, id, 'totals { pages failed isComplete }')).toEqual({
+      totals: { pages: 2, failed: 1001, isComplete: false },
+    });
+    expect(site.requests).toHaveLength(3);
+  });
+
+  it('fails, and says why, where robots.txt forbids its start', async () => {
+    const { url } = await siteWith({ '/robots.txt': 'User-agent: *\nDisallow: /' });
+    expect(await finished(service, { uri: url }, 'status error { code }')).toEqual({
+      status: 'FAILED',
+      error: { code: 'FORBIDDEN_URI' },
+    });
+  });
+
+  it.each([
+    [{ uri: 'a.test', maxPages: 101 }, 'UNAUTHENTICATED'],
+    [{ uri: 'a.test', index: true }, 'UNAUTHENTICATED'],
+    [{ uris: Array.from({ length: 101 }, (_, n) => `a.test/${n}`) }, 'UNAUTHENTICATED'],
+    [{}, 'BAD_USER_INPUT'],
+    [{ uri: 'a.test', uris: ['a.test'] }, 'BAD_USER_INPUT'],
+    [{ uris: [] }, 'BAD_USER_INPUT'],
+  ])('is refused to a caller without a key (%#)', async (input, code) => {
+    expect(codeOf(await service.query(START, { input }))).toBe(code);
+  });
+
+  it('says until when it waits for quota, and a caller may have only two', async () => {
+    const frugal = await startService({
+      rateLimit: true,
+      limits: { anonymous: { download: [{ max: 4, window: '1h' }] } },
+    });
+    const input = { uri: (await flatSite(5)).url };
+    const id = await startJob(frugal, input);
+    await until(async () => (await jobOf(frugal, id, 'status')).status === 'WAITING');
+    const { waitingFor, waitingUntil } = await jobOf(frugal, id, 'waitingFor waitingUntil');
+    expect([waitingFor, Date.parse(waitingUntil) > Date.now()]).toEqual(['The download quota is used up', true]);
+    await startJob(frugal, input);
+    expect(codeOf(await frugal.query(START, { input }))).toBe('RATE_LIMITED');
+  });
+
+  it('is removed when it is too old, or the oldest of too many', async () => {
+    const { url } = await flatSite(1);
+    const [brief, small] = await Promise.all([
+      startService({ siteCountLifetime: '1s' }),
+      startService({ siteCountStoreSize: '1MiB', sweepInterval: '100ms' }),
+    ]);
+    const [old, ids] = [await startJob(brief, { uri: url }), []];
+    for (let job = 0; job < 5; job++) ids.push((await finished(small, { uri: url }, 'id')).id);
+    await until(async () => !(await jobOf(brief, old, 'id')) && !(await jobOf(small, ids[0], 'id')));
+    expect(await jobOf(small, ids[1], 'status')).toEqual({ status: 'DONE' });
+  });
+});
+
+describe('the report', () => {
+  const MENU = '<p>Acme river tours.</p>';
+  const PAGES = {
+    '/en': `<html lang=en>${MENU}<p>The otter is in the river. The otter is in the river.</p><img alt="Our logo">`,
+    '/zh': `<html lang=zh><title>=水獭</title>${MENU}<p>水獭在河里游泳，它们喜欢吃鱼。</p>`,
+  };
+  const FIELDS = `id topWords(first: 1) { word count } analysisByPage { newWords }
+    analysis { spacedWords newWords repeatedWords attributeWords languages { language newWords } mostRepeated { text count } }`;
+
+  it('is the same in any order, and downloads as CSV for Excel', async () => {
+    const site = await siteWith(PAGES);
+    const uris = Object.keys(PAGES).map((path) => site.url + path);
+    const { id, ...report } = await finished(service, { uris }, FIELDS);
+    expect(report).toMatchObject({
+      topWords: [{ word: 'river', count: 4 }],
+      analysisByPage: [{ newWords: 9 }, { newWords: 18 }],
+      analysis: {
+        spacedWords: 36,
+        newWords: 27,
+        repeatedWords: 9,
+        attributeWords: 2,
+        mostRepeated: [
+          { text: 'The otter is in the river.', count: 2 },
+          { text: 'Acme river tours.', count: 2 },
+        ],
+      },
+    });
+    expect(await finished(service, { uris: uris.toReversed() }, FIELDS)).toMatchObject(report);
+
+    const download = (name) => fetch(`${service.url}/site-counts/${name}`);
+    const response = await download(`${id}/pages.csv`);
+    const lines = Buffer.from(await response.arrayBuffer())
+      .toString()
+      .split('\r\n');
+    expect(response.headers.get('content-type')).toBe('text/csv; charset=utf-8');
+    expect([lines[0].slice(0, 4), lines[2].split(',')[2], lines[3].split(',')[1]]).toEqual([
+      '\ufeffuri',
+      "'=水獭",
+      'COMPLETE',
+    ]);
+    expect(await (await download(`${id}/words.csv`)).text()).toContain('river,4\r\n');
+    expect((await download('none/pages.csv')).status).toBe(404);
+  });
+
+  it('needs a key to be downloaded where everything does', async () => {
+    const closed = await startService({ anonymous: false });
+    expect((await fetch(`${closed.url}/site-counts/any/pages.csv`)).status).toBe(401);
+  });
+});
