@@ -7,7 +7,13 @@ rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', '.', '--noCheck'], { stdio: 'inherit' });
 chmodSync('dist/cli/main.js', 0o755);
 await build({
-  entryPoints: ['src/web/index.html', 'src/web/app.ts', 'src/web/app.css', 'src/web/icon.svg'],
+  entryPoints: [
+    'src/web/index.html',
+    'src/web/app.ts',
+    'src/web/graphiql-fetcher.ts',
+    'src/web/app.css',
+    'src/web/icon.svg',
+  ],
   loader: { '.html': 'copy', '.svg': 'copy' },
   outdir: 'dist/web',
   bundle: true,

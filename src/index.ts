@@ -1,12 +1,20 @@
 import type { Logger } from './base/log.js';
-import { parseSettings, type SettingsInput } from './config/settings.js';
+import { parseSettings, SettingsError, type SettingsInput } from './config/settings.js';
 import type { Network } from './fetch/network.js';
 import { createLogger } from './server/logger.js';
 import { openWordwire, type Wordwire } from './wordwire.js';
 
 export { type ErrorCode, WordwireError } from './base/errors.js';
 export type { Charge, LimitEvent, LimitRequest, QuotaBackend, Verdict } from './config/limit-types.js';
-export type { CountOptions, WordCount } from './wordwire.js';
+export type {
+  CountOptions,
+  CountSiteOptions,
+  DescribeOptions,
+  PageDescription,
+  SitePageResult,
+  SiteResult,
+  WordCount,
+} from './library/types.js';
 export type { Logger, Network, Wordwire };
 
 /** Any setting by its name in the config file. The environment is not read. */
@@ -15,9 +23,18 @@ export interface WordwireOptions extends SettingsInput {
   logger?: Logger;
   /** Replaces name lookup and dialling. The address guard still applies. */
   network?: Network;
+  /** Yoga or Envelop plugins. Their parse, validate, context, execute and subscribe hooks run on every transport. */
+  plugins?: readonly object[];
 }
 
-export async function createWordwire({ logger, network, ...input }: WordwireOptions = {}): Promise<Wordwire> {
+export async function createWordwire({
+  logger,
+  network,
+  plugins = [],
+  ...input
+}: WordwireOptions = {}): Promise<Wordwire> {
+  if (!Array.isArray(plugins) || plugins.some((plugin) => typeof plugin !== 'object' || !plugin))
+    throw new SettingsError('bad setting plugins: expected a list of plugins, such as [useOpenTelemetry({})]');
   const settings = parseSettings({ logLevel: 'warn', ...input });
-  return openWordwire(settings, { log: logger ?? createLogger(settings, process.stderr), network });
+  return openWordwire(settings, { log: logger ?? createLogger(settings, process.stderr), network, plugins });
 }

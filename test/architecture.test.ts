@@ -7,7 +7,7 @@ const LAYERS = [
   ['cli'],
   ['index.ts'],
   ['wordwire.ts'],
-  ['app.ts'],
+  ['app.ts', 'library'],
   ['worker.ts'],
   ['server'],
   ['stores', 'backup'],

@@ -19,6 +19,8 @@ import { type ViewFlags, viewArgumentsOf } from './view-flags.js';
 const MAX_CONTEXTS = 1000;
 const WORDS_AROUND = 6;
 const MAX_FORMS_NAMED = 6;
+const PROBABLY_A_PAGE =
+  /^(?:https?:\/\/|www\.)|^[\w.-]+\.[a-z]{2,}\/|^\S+\.(?:com|org|net|edu|gov|io|uk|de|fr|es|it|nl|jp|cn|ru|html?|pdf|docx|md|txt)$/i;
 
 export interface CountFlags extends Flags, FormatFlags, ViewFlags, MatchFlags {
   top: number;
@@ -56,6 +58,7 @@ export function count(target: string, words: string[], flags: CountFlags): Promi
     if (flags.json) printAsJson(details, rows, warnings, analysis);
     else printAsTables(flags, words.length > 0 || !analysis ? rows : undefined, analysis);
     for (const line of [
+      ...secondPageRemarks(words.length > 0 ? rows : []),
       ...literalWildcardRemarks(words, terms.match),
       ...(await otherFormRemarks(details, rows, terms)),
     ])
@@ -66,7 +69,7 @@ export function count(target: string, words: string[], flags: CountFlags): Promi
 }
 
 /** A page by its address, a file, or standard input. */
-export async function openTarget(target: string, flags: ViewFlags, services: CountingServices): Promise<PageDetails> {
+async function openTarget(target: string, flags: ViewFlags, services: CountingServices): Promise<PageDetails> {
   const [view, requester] = [viewOf(viewArgumentsOf(flags)), unlimitedRequester()];
   if (isLocal(target) && view.render === 'ALWAYS')
     throw new WordwireError('BAD_USER_INPUT', 'A browser opens only web addresses, so a file cannot be rendered.');
@@ -101,6 +104,15 @@ async function countRows(
     rows.push({ word: words[index] ?? '', count: counts[index]?.count ?? 0, contexts });
   }
   return rows;
+}
+
+/** An address may be a fair term, so it is counted as one. */
+function secondPageRemarks(rows: Row[]): string[] {
+  const second = rows.find(({ word, count }) => count === 0 && PROBABLY_A_PAGE.test(word));
+  if (!second) return [];
+  return [
+    `warning: ${second.word} was counted as a word. To count several pages, list them in a file: wordwire count --urls FILE word…`,
+  ];
 }
 
 async function otherFormRemarks(details: PageDetails, rows: Row[], terms: Terms): Promise<string[]> {

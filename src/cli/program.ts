@@ -4,6 +4,7 @@ import { ROLES } from '../callers/caller.js';
 import type { Flags } from '../config/load-settings.js';
 import { millisecondsOf } from '../config/values.js';
 import { STANDARD_TIER } from '../limits/rule-book.js';
+import { examplesOf } from './examples.js';
 import { printJson } from './output.js';
 
 // Each command's module loads when it runs, so that `count` doesn't pay for the server.
@@ -70,6 +71,7 @@ export function createProgram(): Command {
   const program = new Command('wordwire')
     .description('Counts the words on web pages.')
     .version(VERSION)
+    .addHelpText('after', examplesOf('wordwire'))
     .enablePositionalOptions();
 
   withListening(command(program, 'serve', 'run the GraphQL service')).action(async (flags) =>
@@ -77,16 +79,27 @@ export function createProgram(): Command {
   );
 
   withCountOptions(
-    command(program, 'count <url|file|-> [word...]', 'count words or phrases, or list the top words; needs no server'),
+    command(program, 'count [url|file|-] [word...]', 'count words or phrases, or list the top words; needs no server'),
   )
+    .addOption(
+      new Option('--urls <file>', 'count each address in a list or CSV file; all arguments are then words').conflicts(
+        'context',
+      ),
+    )
+    .option('--words <file>', 'also count the words in a list or CSV file')
+    .option('--strict', 'with --urls, exit with status 3 if the count is incomplete')
     .option('--context', 'show each occurrence with the words around it')
     .option('--analysis', "a translator's figures: spaced, new, repeated and attribute words")
     .option('--top <number>', 'how many top words', whole(1, 1e7), 20)
     .option('--skip-stop-words', "leave the language's function words out of the top words")
-    .action(async (target, words, flags) => (await import('./count.js')).count(target, words, flags));
+    .addHelpText('after', examplesOf('count'))
+    .action(async (first, rest, flags) =>
+      (await import('./count-command.js')).countCommand(first === undefined ? [] : [first, ...rest], flags),
+    );
 
   withCountOptions(command(program, 'watch <url> <word...>', 'print counts, then each change'))
     .option('--every <duration>', 'how often to check: seconds, or such as 5m', seconds, 60)
+    .addHelpText('after', examplesOf('watch'))
     .action(async (target, words, flags) => (await import('./watch.js')).watch(target, words, flags));
 
   withCountOptions(command(program, 'site <url> [word...]', 'count a whole site, obeying its robots.txt'))
@@ -97,6 +110,8 @@ export function createProgram(): Command {
     .option('--analysis', "a translator's figures, the most repeated sentences and the top words")
     .option('--strict', 'exit with status 3 if the count is incomplete')
     .option('--index', 'also make the pages searchable')
+    .option('--words <file>', 'also count the words in a list or CSV file')
+    .addHelpText('after', examplesOf('site'))
     .action(async (target, words, flags) => (await import('./site.js')).site(target, words, flags));
 
   command(program, 'index <url...>', 'make pages searchable')
@@ -111,6 +126,7 @@ export function createProgram(): Command {
     .option('--sounds-like', 'also find words that sound alike in English')
     // `-word` excludes a word.
     .allowUnknownOption()
+    .addHelpText('after', examplesOf('search'))
     .action(async (query, flags) => (await import('./search.js')).search(query, flags));
 
   command(program, 'reindex', 'rebuild the word index from the indexed pages').action(async (flags) =>

@@ -8,8 +8,9 @@ import { type CountedSite, countWholeSite } from '../sites/count-site.js';
 import type { CrawledPage } from '../sites/crawled-page.js';
 import { type SiteArguments, sitePlanOf } from '../sites/plan.js';
 import { pageCells, pageHeader, pageTable, topWordTable } from '../sites/report/tables.js';
-import type { SiteTotals } from '../sites/totals.js';
+import { namedCounts, type SiteTotals } from '../sites/totals.js';
 import { printAnalysis, printHeaded } from './analysis-table.js';
+import { allWords } from './list-files.js';
 import { literalWildcardRemarks, type MatchFlags, matchOf } from './match-flags.js';
 import { type FormatFlags, print, printCsvFile, printJson, printTable, remark } from './output.js';
 import { remarkOnWaits, showProgress } from './progress.js';
@@ -22,6 +23,8 @@ const INCOMPLETE_EXIT_CODE = 3;
 export interface ManyPagesFlags extends Flags, FormatFlags, ViewFlags, MatchFlags {
   analysis?: boolean;
   strict?: boolean;
+  /** A file of them. */
+  words?: string;
   index?: boolean;
 }
 
@@ -49,12 +52,11 @@ function printResult(
   flags: FormatFlags,
   isList: boolean,
 ): void {
-  const named = (counts: number[] = []) => counts.map((count, index) => ({ word: words[index], count }));
   if (flags.json) {
     const reported = report && { analysis: report.analysis, analysisByPage: report.pages, topWords: report.topWords };
     printJson({
-      site: { ...totals, counts: named(totals.counts) },
-      pages: pages.map((page) => ({ ...page, counts: named(page.counts) })),
+      site: { ...totals, counts: namedCounts(totals.counts, words) },
+      pages: pages.map((page) => ({ ...page, counts: namedCounts(page.counts, words) })),
       ...reported,
     });
   } else if (flags.csv) {
@@ -113,7 +115,7 @@ export function countMany(what: SiteArguments, words: string[], flags: ManyPages
   return flags.index ? withServices(flags, run) : withCounting(flags, run);
 }
 
-export function site(uri: string, words: string[], flags: SiteFlags): Promise<void> {
+export async function site(uri: string, words: string[], flags: SiteFlags): Promise<void> {
   const { maxPages, within, without, documents } = flags;
-  return countMany({ uri, maxPages, within, without, documents }, words, flags);
+  return countMany({ uri, maxPages, within, without, documents }, await allWords(words, flags.words), flags);
 }

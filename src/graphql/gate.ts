@@ -29,7 +29,11 @@ export class Gate {
     this.costlyDocuments = new BurstGuard({ max: 100, window: '10s' }, settings.burstFactor, policy);
   }
 
-  async admit(params: Params, operation: Operation): Promise<PreparedOperation> {
+  async admit(
+    params: Params,
+    operation: Operation,
+    preparer: Pick<QueryCache, 'prepare'> = this.queries,
+  ): Promise<PreparedOperation> {
     const { callers, quotas, settings } = this.services;
     const { peer } = operation;
     let refusal: unknown;
@@ -52,7 +56,7 @@ export class Gate {
       await this.costlyDocuments.pass(operation.limitRequest('large new documents'));
     const turn = operation.pace(size / BYTES_PER_STEP + (isNew ? STEPS_TO_VALIDATE + text.length : 0));
     if (turn) await turn;
-    const prepared = this.queries.prepare(text, params.operationName || undefined);
+    const prepared = preparer.prepare(text, params.operationName || undefined);
     const { rootFields } = prepared;
     if (!settings.anonymous && !operation.caller.keyId && !rootFields.every((field) => OPEN_FIELDS.includes(field))) {
       throw new WordwireError(

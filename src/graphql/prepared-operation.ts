@@ -1,4 +1,5 @@
 import {
+  createSourceEventStream,
   type DocumentNode,
   type ExecutionResult,
   execute,
@@ -51,6 +52,12 @@ export class PreparedOperation {
     this.rootFields = [...new Set(fieldNamesIn(definition.selectionSet, fragmentsOf(document)))];
     this.steps = fieldsIn(definition.selectionSet, Object.fromEntries(fragmentsOf(document)));
     this.executed = this.type === 'subscription' ? eventDocumentOf(document, this.rootFields) : document;
+  }
+
+  /** A subscription's events, or the reason why it does not start. */
+  eventsFor(contextValue: Operation, variableValues: Variables): Promise<AsyncIterable<unknown> | ExecutionResult> {
+    const { schema, document, name: operationName } = this;
+    return createSourceEventStream({ schema, document, operationName, contextValue, variableValues });
   }
 
   /** Runs a query or mutation, or shapes one event of a subscription. */

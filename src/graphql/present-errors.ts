@@ -14,6 +14,8 @@ export interface PresentedError extends GraphQLFormattedError {
 export interface Answer {
   data?: Record<string, unknown> | null;
   errors?: readonly PresentedError[];
+  /** Only plugins add any. */
+  extensions?: Record<string, unknown>;
 }
 
 function presented(thrown: unknown, operation: Operation, isOfRequest: boolean): PresentedError {

@@ -1,5 +1,13 @@
 import { createHash } from 'node:crypto';
-import { type DocumentNode, GraphQLError, type GraphQLSchema, getOperationAST, validate } from 'graphql';
+import {
+  type DocumentNode,
+  GraphQLError,
+  type GraphQLSchema,
+  getOperationAST,
+  specifiedRules,
+  type ValidationRule,
+  validate,
+} from 'graphql';
 import { LRUCache } from 'lru-cache';
 import { PreparedOperation, type Variables } from './prepared-operation.js';
 import { parseWithinLimits } from './query-limits.js';
@@ -26,6 +34,8 @@ export class InvalidRequest extends Error {
 const invalid = (message: string, code?: string): InvalidRequest =>
   new InvalidRequest([new GraphQLError(message, { extensions: code ? { code } : {} })]);
 
+const tooDeep = (): InvalidRequest => invalid('A value in the query has too great a depth.');
+
 /** Parses and validates each document once, and knows those that clients send by hash. */
 export class QueryCache {
   // A syntax tree and its compiled code take about a hundred times the room of their text.
@@ -41,7 +51,9 @@ export class QueryCache {
     sizeCalculation: (text) => 200 + 2 * text.length,
   });
 
-  constructor(private readonly schema: GraphQLSchema) {}
+  private readonly texts = new WeakMap<DocumentNode, string>();
+
+  constructor(readonly schema: GraphQLSchema) {}
 
   /** Follows Apollo's protocol of automatic persisted queries. */
   textOf({ query, extensions }: Params): string {
@@ -79,15 +91,37 @@ export class QueryCache {
     return prepared;
   }
 
+  parse(text: string): DocumentNode {
+    const document = this.valid.get(text)?.document ?? parseWithinLimits(text);
+    this.texts.set(document, text);
+    return document;
+  }
+
+  isParsedFrom(document: DocumentNode, text: string): boolean {
+    return this.texts.get(document) === text;
+  }
+
+  /** The standard rules are not applied again to a document that has passed them. */
+  validate(document: DocumentNode, rules: readonly ValidationRule[] = specifiedRules): readonly GraphQLError[] {
+    const text = this.texts.get(document);
+    const needed =
+      text !== undefined && this.has(text) ? rules.filter((rule) => !specifiedRules.includes(rule)) : rules;
+    try {
+      return needed.length > 0 ? validate(this.schema, document, needed, { maxErrors: MAX_VALIDATION_ERRORS }) : [];
+    } catch (error) {
+      // Validation recurses over values, and a list of lists can be nested deeply enough to overflow the stack.
+      throw error instanceof RangeError ? tooDeep() : error;
+    }
+  }
+
   private check(text: string): DocumentNode {
     try {
-      const document = parseWithinLimits(text);
-      const errors = validate(this.schema, document, undefined, { maxErrors: MAX_VALIDATION_ERRORS });
+      const document = this.parse(text);
+      const errors = this.validate(document);
       if (errors.length > 0) throw new InvalidRequest(errors);
       return document;
     } catch (error) {
-      // Validation recurses over values, and a list of lists can be nested deeply enough to overflow the stack.
-      if (error instanceof RangeError) throw invalid('A value in the query has too great a depth.');
+      if (error instanceof RangeError) throw tooDeep();
       throw error instanceof GraphQLError ? new InvalidRequest([error]) : error;
     }
   }

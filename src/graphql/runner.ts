@@ -1,9 +1,10 @@
-import { createSourceEventStream, type ExecutionResult, type GraphQLSchema } from 'graphql';
+import type { ExecutionResult, GraphQLSchema } from 'graphql';
 import { ConcurrencyLimit } from '../limits/concurrency-limit.js';
 import { Capacity } from './capacity.js';
 import { Gate } from './gate.js';
 import type { Operation } from './operation.js';
-import type { PreparedOperation, Variables } from './prepared-operation.js';
+import { Plugins } from './plugins.js';
+import type { PreparedOperation } from './prepared-operation.js';
 import { type Answer, type PresentedError, presentErrors } from './present-errors.js';
 import { InvalidRequest, type Params, QueryCache } from './query-cache.js';
 import { createSchema } from './schema.js';
@@ -15,6 +16,8 @@ const REUSABLE_FIELDS = ['wordCounts', 'page', '__typename'];
 export type ResultStream = AsyncGenerator<Answer, void>;
 
 export const isStream = (outcome: Answer | ResultStream): outcome is ResultStream => Symbol.asyncIterator in outcome;
+
+type Shape = (event: unknown) => ExecutionResult | Promise<ExecutionResult>;
 
 interface Summary {
   prepared?: PreparedOperation;
@@ -28,12 +31,19 @@ export class Runner {
   openSubscriptions = 0;
   private readonly gate: Gate;
   private readonly perCaller: ConcurrencyLimit;
+  private readonly plugins: Plugins | undefined;
 
-  constructor(private readonly services: Services) {
-    this.schema = createSchema(services);
+  constructor(
+    private readonly services: Services,
+    plugins: readonly object[] = [],
+  ) {
+    const schema = createSchema(services);
+    this.plugins = plugins.length > 0 ? new Plugins(plugins, schema, services.log) : undefined;
+    const queries = this.plugins?.queries ?? new QueryCache(schema);
+    this.schema = queries.schema;
     this.capacity = new Capacity(services.settings);
     this.perCaller = new ConcurrencyLimit(services.settings.maxOperationsPerCaller);
-    this.gate = new Gate(services, new QueryCache(this.schema));
+    this.gate = new Gate(services, queries);
   }
 
   /** Never rejects. The transport must end `operation`, whatever happens. */
@@ -43,36 +53,37 @@ export class Runner {
     operation.onEnd(() => this.report(operation, summary, performance.now() - startedAt));
     try {
       this.capacity.enter(operation);
-      const prepared = await this.gate.admit(params, operation);
+      const hooked = this.plugins?.stepsFor(operation, params);
+      const prepared = await this.gate.admit(params, operation, hooked);
       summary.prepared = prepared;
       if (prepared.rootFields.some((field) => LASTING_FIELDS.includes(field))) this.capacity.prolong(operation);
       else operation.hold(this.perCaller, 'operations');
       const variables = params.variables ?? undefined;
       if (!prepared.rootFields.every((field) => REUSABLE_FIELDS.includes(field))) operation.freshUntil = 0;
-      if (prepared.type === 'subscription') return await this.subscribe(prepared, variables, operation, summary);
-      return await this.finish(await prepared.execute(undefined, operation, variables), operation, summary);
+      const isEvents = !hooked && prepared.type === 'subscription';
+      const outcome = await (hooked?.run(prepared, variables) ??
+        (isEvents ? prepared.eventsFor(operation, variables) : prepared.execute(undefined, operation, variables)));
+      if (!(Symbol.asyncIterator in outcome)) return await this.finish(outcome, operation, summary);
+      // What comes through plugins is shaped already.
+      const shape = (event: unknown) =>
+        isEvents ? prepared.execute(event, operation, variables) : (event as ExecutionResult);
+      return this.stream(outcome, prepared.steps, shape, operation, summary);
     } catch (error) {
       return this.failure(error, operation, summary);
     }
   }
 
-  private async subscribe(
-    prepared: PreparedOperation,
-    variables: Variables,
+  async close(): Promise<void> {
+    await this.plugins?.close();
+  }
+
+  private stream(
+    source: AsyncIterable<unknown>,
+    steps: number,
+    shape: Shape,
     operation: Operation,
     summary: Summary,
-  ): Promise<Answer | ResultStream> {
-    const { schema, document, name } = prepared;
-
-    const source = await createSourceEventStream({
-      schema,
-      document,
-      operationName: name,
-      contextValue: operation,
-      variableValues: variables,
-    });
-    if (!(Symbol.asyncIterator in source)) return await this.finish(source, operation, summary);
-
+  ): ResultStream {
     const events = source[Symbol.asyncIterator]();
     this.openSubscriptions++;
     operation.onEnd(() => {
@@ -82,19 +93,13 @@ export class Runner {
     });
     if (operation.caller.keyId)
       operation.onEnd(this.services.callers.follow(operation.caller, (error) => operation.end(error)));
-    return this.results(
-      events,
-      prepared.steps,
-      (event) => prepared.execute(event, operation, variables),
-      operation,
-      summary,
-    );
+    return this.results(events, steps, shape, operation, summary);
   }
 
   private async *results(
     events: AsyncIterator<unknown>,
     stepsEach: number,
-    shape: (event: unknown) => Promise<ExecutionResult>,
+    shape: Shape,
     operation: Operation,
     summary: Summary,
   ): ResultStream {
@@ -113,12 +118,13 @@ export class Runner {
 
   private finish(result: ExecutionResult, operation: Operation, summary: Summary): Answer | Promise<Answer> {
     const answer = this.present(result, operation, summary);
+    if (result.extensions) answer.extensions = result.extensions;
     return operation.answer.finish(result.data)?.then(() => answer) ?? answer;
   }
 
   private present(result: ExecutionResult, operation: Operation, summary: Summary): Answer {
     if (!result.errors) return { data: result.data };
-    const errors = this.noted(presentErrors(result.errors, operation), operation, summary);
+    const errors = this.noted(presentErrors(result.errors, operation, Boolean(this.plugins)), operation, summary);
     return 'data' in result ? { errors, data: result.data } : { errors };
   }
 

@@ -1,9 +1,10 @@
 import { csvFile } from '../base/csv.js';
+import { outcomeOf } from '../sites/count-site.js';
 import type { CrawledPage } from '../sites/crawled-page.js';
 import type { Job } from '../sites/jobs/job.js';
 import type { SiteReport } from '../sites/report/site-report.js';
 import { languageTable, pageTable, repeatTable, topWordTable } from '../sites/report/tables.js';
-import { type SiteTotals as Totals, totalsOf } from '../sites/totals.js';
+import { namedCounts, type SiteTotals as Totals, totalsOf } from '../sites/totals.js';
 import type { SiteCountTable, SitePage, SiteTotals } from './generated/resolver-types.js';
 import { jsonSizeOf } from './json-size.js';
 import type { Operation } from './operation.js';
@@ -16,11 +17,9 @@ const UNFINISHED = {
   DONE: undefined,
 };
 
-const named = (counts: number[], words: readonly string[]) =>
-  counts.map((count, index) => ({ word: words[index] ?? '', count }));
 const namedTotals = (totals: Totals, words: readonly string[]): SiteTotals => ({
   ...totals,
-  counts: named(totals.counts, words),
+  counts: namedCounts(totals.counts, words),
 });
 
 export function sitePageOf(page: CrawledPage, words: readonly string[]): SitePage {
@@ -38,7 +37,7 @@ export function sitePageOf(page: CrawledPage, words: readonly string[]): SitePag
   } = page;
   return {
     ...{ position, uri, status, finalUri, title, totalWords, duplicateOf, error },
-    counts: named(counts, words),
+    counts: namedCounts(counts, words),
     warnings: warnings.map(({ message }) => message),
     warningCodes: warnings.map(({ code }) => code),
     site: namedTotals(totalsOf(page.progress), words),
@@ -78,7 +77,7 @@ export class SiteCountModel {
     if (table === 'REPEATS') return csvFile(repeatTable(report.analysis));
     if (table === 'WORDS') return csvFile(topWordTable(report));
     return this.operation.answer.make(async () => {
-      const pages = await this.load(0, this.job.position, ({ progress, trace, ...outcome }) => outcome);
+      const pages = await this.load(0, this.job.position, outcomeOf);
       return csvFile(pageTable(pages, await this.words(), this.plainTotals, report));
     }, this.job.position * 200);
   }

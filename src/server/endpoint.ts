@@ -25,11 +25,12 @@ export class Endpoint {
   constructor(
     private readonly services: Services,
     private readonly metrics: Metrics,
+    plugins?: readonly object[],
   ) {
     const { settings, dependencies, failover } = services;
     const trustedProxies = new AddressRanges(settings.trustedProxies);
-    this.runner = new Runner(services);
-    this.origins = new Origins(settings.corsOrigins);
+    this.runner = new Runner(services, plugins);
+    this.origins = new Origins(settings.corsOrigins, services.log);
     this.http = new HttpTransport(services, this.runner, this.origins, trustedProxies);
     this.sockets = new SocketTransport(services, this.runner, this.origins, trustedProxies);
     metrics.gauge('open_subscriptions', 'Subscriptions under way', [], () => [[{}, this.runner.openSubscriptions]]);
@@ -68,6 +69,7 @@ export class Endpoint {
     await nextTurn();
     await this.sockets.close();
     capacity.endAll();
+    await this.runner.close();
   }
 
   private serves(path: string): boolean {

@@ -1,4 +1,7 @@
-const EXAMPLES = `# Press the play button and choose an example. Counts of a subscription arrive one by one.
+import { readFile } from 'node:fs/promises';
+import { packageFile } from '../base/package-info.js';
+
+const EXAMPLES = `# Press the play button and choose an example. A subscription's results are listed under "events" as they arrive.
 
 subscription CountWords {
   countWords(uri: "http://example.com/", words: ["domain", "example", "in documentation"]) {
@@ -32,6 +35,12 @@ query AboutAPage {
   }
 }
 
+mutation StartASiteCount {
+  startSiteCount(input: { uri: "http://example.com/", words: ["domain"] }) {
+    id
+  }
+}
+
 query MyQuota {
   rateLimit {
     pool
@@ -49,8 +58,13 @@ export const GRAPHIQL_POLICY =
 export async function renderExplorer(): Promise<string> {
   // Nine megabytes of source, loaded only when someone looks.
   const { renderGraphiQL } = await import('@graphql-yoga/render-graphiql');
-  const options = { title: 'wordwire GraphiQL', subscriptionsProtocol: 'SSE', credentials: 'same-origin' } as const;
+  const options = { title: 'wordwire GraphiQL' };
   // Yoga's build ignores `defaultQuery`, and its `query` would override the one in a shared link.
   const query = `new URLSearchParams(location.search).get('query') ?? ${JSON.stringify(EXAMPLES)}`;
-  return renderGraphiQL(options).replace(JSON.stringify(options), (json) => `{ ...${json}, query: ${query} }`);
+  const script = await readFile(packageFile('dist/web/graphiql-fetcher.js'), 'utf8');
+  const fetcher = `(() => { ${script}; return wordwireFetcher; })()`;
+  return renderGraphiQL(options).replace(
+    JSON.stringify(options),
+    (json) => `{ ...${json}, query: ${query}, fetcher: ${fetcher} }`,
+  );
 }

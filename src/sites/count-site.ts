@@ -14,6 +14,8 @@ export interface CountedSite {
   report: SiteReport | undefined;
 }
 
+export const outcomeOf = ({ position, progress, trace, textFacts, ...outcome }: CrawledPage): Outcome => outcome;
+
 /** Runs a crawl to its end, for a caller in this process. */
 export async function countWholeSite(
   parts: FetcherParts & { index?: SearchIndex | undefined },
@@ -23,8 +25,7 @@ export async function countWholeSite(
   const [crawl, maker] = [new Crawl(parts, plan, options), new ReportMaker()];
   const pages: Outcome[] = [];
   for await (const { page, packedText } of crawl.steps()) {
-    const { position, progress, trace, textFacts, ...outcome } = page;
-    pages.push(outcome);
+    pages.push(outcomeOf(page));
     maker.add(page, packedText);
     options.onPage?.(page);
   }

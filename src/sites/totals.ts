@@ -85,3 +85,8 @@ export function totalsOf({ gaps, ...figures }: Progress, unfinished?: string): S
   ];
   return { ...figures, isComplete: warnings.length === 0, warnings };
 }
+
+export const namedCounts = (
+  counts: number[] | undefined,
+  words: readonly string[],
+): { word: string; count: number }[] => counts?.map((count, index) => ({ word: words[index] ?? '', count })) ?? [];

@@ -1,7 +1,11 @@
+import { addressesIn } from '../base/lists.js';
 import { connect } from './client.js';
-import { CountView } from './count-view.js';
 import { byId, counted, input } from './dom.js';
-import { Quota } from './operations.js';
+import { arrangeForm, askedInForm, type Fields, fieldsOfForm, fillForm, form } from './form.js';
+import { JobView } from './job-view.js';
+import { Quota, StartJob } from './operations.js';
+import { PageView } from './page-view.js';
+import { type Surroundings, showProblem } from './result.js';
 import { setUpSearch } from './search-view.js';
 
 const NOUN_OF_POOL = new Map([
@@ -12,11 +16,12 @@ const NOUN_OF_POOL = new Map([
 const SHARE_LABEL = byId('share').textContent;
 
 function start(): void {
-  let client = connect('');
-  let view: CountView | undefined;
+  const around: Surroundings = { client: connect(''), onSpent: showQuota, retry };
+  let view: { stop(): void } | undefined;
+  let asks = 0;
 
   async function showQuota(): Promise<void> {
-    const { data } = await client.query(Quota, {});
+    const { data } = await around.client.query(Quota, {});
     const parts = [...NOUN_OF_POOL].flatMap(([pool, noun]) => {
       const left = data?.rateLimit.filter((rule) => rule.pool === pool).map(({ remaining }) => remaining) ?? [];
       return left.length > 0 ? counted(Math.min(...left), noun) : [];
@@ -28,42 +33,61 @@ function start(): void {
         : 'No quota applies to you.';
   }
 
-  function count(): void {
-    const [uri, typed, isMain, isLive] = [
-      input('uri').value,
-      input('words').value,
-      input('main').checked,
-      input('live').checked,
-    ];
-    input('live').setAttribute('aria-checked', String(isLive));
-    if (!uri.trim()) return;
+  /** Without a job it counts the page in the form. */
+  function show(job?: string): void {
     // In the fragment, the question stays out of servers' logs.
-    const link = `#${new URLSearchParams({ uri, words: typed, ...(isMain && { main: '1' }), ...(isLive && { live: '1' }) })}`;
+    const link = `#${new URLSearchParams({ ...fieldsOfForm(), ...(job && { job }) })}`;
     history.replaceState(null, '', link);
     Object.assign(byId('share'), { href: link, textContent: SHARE_LABEL });
-    const words = typed
-      .split(/[,，、،]/)
-      .map((word) => word.trim())
-      .filter(Boolean);
+    const asked = askedInForm();
     view?.stop();
-    view = new CountView(client, { uri, words, scope: isMain ? 'MAIN' : 'PAGE', isLive }, showQuota);
-    view.start();
+    view = job ? new JobView(around, job, asked.uri || 'A list of pages') : new PageView(around, asked);
+  }
+
+  async function count(): Promise<void> {
+    const ask = ++asks;
+    const { way, uri, words, match, view: part, site } = askedInForm();
+    if (way === 'page') return uri ? show() : undefined;
+    const what = way === 'list' ? { uris: addressesIn(input('uris').value) } : { uri, ...site };
+    const { data, error } = await around.client.mutation(StartJob, { input: { ...what, ...part, words, match } });
+    if (ask !== asks) return;
+    if (data) show(data.startSiteCount.id);
+    // What is on show stays: it may be the count that was to be improved on.
+    else if (error) showProblem(error, byId('result').hidden === true);
+  }
+
+  function retry(changes: Fields): void {
+    fillForm({ ...fieldsOfForm(), ...changes });
+    form.requestSubmit();
+  }
+
+  /** A link opens a job, but never starts one. */
+  function showLinked(): void {
+    const job = new URLSearchParams(location.hash.slice(1)).get('job');
+    const { way, uri } = askedInForm();
+    if (job) show(job);
+    else if (way === 'page' && uri) show();
   }
 
   function followLink(): void {
-    const shared = new URLSearchParams(location.hash.slice(1));
-    input('uri').value = shared.get('uri') ?? '';
-    input('words').value = shared.get('words') ?? '';
-    input(shared.has('main') ? 'main' : 'whole').checked = true;
-    input('live').checked = shared.has('live');
-    count();
+    fillForm(Object.fromEntries(new URLSearchParams(location.hash.slice(1))));
+    showLinked();
   }
 
-  byId('count-form').addEventListener('submit', (event) => {
+  form.addEventListener('submit', (event) => {
     event.preventDefault();
-    count();
+    void count();
   });
-  for (const id of ['whole', 'main', 'live']) byId(id).addEventListener('change', count);
+  form.addEventListener('input', arrangeForm);
+  form.addEventListener('change', ({ target }) => {
+    const { name } = target as HTMLInputElement;
+    if (['match', 'main', 'live', 'render'].includes(name) && askedInForm().way === 'page') void count();
+  });
+  byId('words').addEventListener('keydown', (event) => {
+    if (event.key !== 'Enter' || event.shiftKey || event.isComposing) return;
+    event.preventDefault();
+    form.requestSubmit();
+  });
   byId('share').addEventListener('click', async (event) => {
     event.preventDefault();
     // There is no clipboard on a plain-http page.
@@ -74,12 +98,13 @@ function start(): void {
     byId('share').textContent = isCopied ? 'Link copied' : 'Copy the link from the address bar';
   });
   byId('credential').addEventListener('change', () => {
-    client = connect(input('credential').value.trim());
-    count();
+    around.client = connect(input('credential').value.trim());
+    byId('problem').textContent = '';
+    showLinked();
     void showQuota();
   });
   addEventListener('hashchange', followLink);
-  setUpSearch(() => client, showQuota);
+  setUpSearch(around);
   followLink();
   void showQuota();
 }

@@ -1,29 +1,58 @@
-import { element } from './dom.js';
+import { byId, element, numeral } from './dom.js';
 
-/** A bar for each word, scaled to the highest count so far. Each is a button that picks its word. */
+const MAX_FORMS = 8;
+
+export interface Bar {
+  count: number;
+  previousCount?: number | null | undefined;
+  share?: number;
+  forms?: { word: string; count: number }[];
+}
+
+const percentage = new Intl.NumberFormat('en', { style: 'percent', maximumSignificantDigits: 2 });
+
+/** A bar for each word, scaled to the highest count so far. With `onPick`, each is a button that picks its word. */
 export class Bars {
-  private readonly rows: { button: HTMLButtonElement; figure: HTMLElement; count: number }[];
+  private readonly rows: {
+    bar: HTMLElement;
+    figure: HTMLElement;
+    share: HTMLElement;
+    forms: HTMLElement;
+    count: number;
+  }[];
 
-  constructor(list: HTMLElement, words: string[], onPick: (word: string) => void) {
+  /** `id` is that of a list, within the card `id`-card. */
+  constructor(id: string, words: string[], onPick?: (word: string) => void) {
     this.rows = words.map((word) => {
-      const figure = element('b', '…');
-      const button = element('button', element('bdi', word), ' ', figure);
-      button.title = 'Show in context';
-      button.addEventListener('click', () => onPick(word));
-      return { button, figure, count: 0 };
+      const [figure, share, forms] = [element('b', '…'), element('small'), element('p')];
+      const bar = element(onPick ? 'button' : 'div', element('bdi', word), ' ', figure, ' ', share);
+      if (onPick) Object.assign(bar, { title: 'Show in context', onclick: () => onPick(word) });
+      return { bar, figure, share, forms, count: 0 };
     });
-    list.replaceChildren(...this.rows.map(({ button }) => element('li', button)));
+    byId(id).replaceChildren(...this.rows.map(({ bar, forms }) => element('li', bar, forms)));
+    byId(`${id}-card`).hidden = words.length === 0;
   }
 
-  set(index: number, count: number, previous?: number | null): void {
+  set(index: number, { count, previousCount, share, forms = [] }: Bar, formsLabel = ''): void {
     const row = this.rows[index];
     if (!row) return;
     row.count = count;
-    row.figure.textContent = [previous ?? [], count]
-      .flat()
-      .map((number) => number.toLocaleString('en'))
-      .join(' → ');
+    row.figure.textContent = [previousCount ?? [], count].flat().map(numeral).join(' → ');
+    row.share.textContent = share === undefined ? '' : percentage.format(share);
+    const named = forms
+      .slice(0, MAX_FORMS)
+      .flatMap((form, at) => [at > 0 ? ' · ' : formsLabel, element('bdi', form.word), ` ${numeral(form.count)}`]);
+    row.forms.replaceChildren(...named, ...(forms.length > MAX_FORMS ? [' · …'] : []));
     const highest = Math.max(1, ...this.rows.map((other) => other.count));
-    for (const other of this.rows) other.button.style.setProperty('--share', `${(100 * other.count) / highest}%`);
+    for (const other of this.rows) other.bar.style.setProperty('--share', `${(100 * other.count) / highest}%`);
   }
+}
+
+export function showBars(id: string, words: (Bar & { word: string })[], onPick?: (word: string) => void): void {
+  const bars = new Bars(
+    id,
+    words.map(({ word }) => word),
+    onPick,
+  );
+  for (const [index, word] of words.entries()) bars.set(index, word);
 }

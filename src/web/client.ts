@@ -27,7 +27,7 @@ const OPENINGS: Record<string, string> = {
   UNREACHABLE: 'The site could not be reached.',
   UPSTREAM_STATUS: 'The site did not hand over the page.',
   TIMEOUT: 'The site is too slow.',
-  UNSUPPORTED_CONTENT: 'That is not a page of text.',
+  UNSUPPORTED_CONTENT: 'That is neither a page nor a document that can be read.',
   RATE_LIMITED: 'You have reached a limit.',
   UNAUTHENTICATED: 'Enter a valid key or token at the foot of this page.',
   INTERNAL_SERVER_ERROR: 'Something went wrong on our side.',

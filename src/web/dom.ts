@@ -16,5 +16,6 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return created;
 }
 
-export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+export const numeral = (count: number): string => count.toLocaleString('en');
+
+export const counted = (count: number, noun: string): string => `${numeral(count)} ${noun}${count === 1 ? '' : 's'}`;

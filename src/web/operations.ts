@@ -1,32 +1,89 @@
 import { graphql } from './generated/index.js';
 
+graphql(`
+  fragment Counted on WordCount { index count previousCount share forms { word count } warnings warningCodes }
+`);
+
+graphql(`
+  fragment Figures on TextAnalysis {
+    spacedWords newWords repeatedWords attributeWords characters
+    languages { language spacedWords newWords repeatedWords attributeWords characters }
+    mostRepeated { text count spacedWords }
+  }
+`);
+
 export const CountWords = graphql(`
-  subscription CountWords($uri: String!, $words: [String!]!, $scope: Scope!) {
-    counted: countWords(uri: $uri, words: $words, scope: $scope) { index count previousCount }
+  subscription CountWords($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $words: [String!]!, $match: Match!) {
+    counted: countWords(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude, words: $words, match: $match) { ...Counted }
   }
 `);
 
 export const WatchWords = graphql(`
-  subscription WatchWords($uri: String!, $words: [String!]!, $scope: Scope!) {
-    counted: watchWords(uri: $uri, words: $words, scope: $scope, everySeconds: 0) { index count previousCount }
+  subscription WatchWords($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $words: [String!]!, $match: Match!) {
+    counted: watchWords(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude, words: $words, match: $match, everySeconds: 0) { ...Counted }
   }
 `);
 
 export const AboutPage = graphql(`
-  query AboutPage($uri: String!, $scope: Scope!) {
-    page(uri: $uri, scope: $scope) {
-      title finalUri language totalWords distinctWords readingSeconds warnings
-      topWords(first: 8, skipStopWords: true) { word count }
+  query AboutPage($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $mergeForms: Boolean!) {
+    page(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude) {
+      title finalUri format isRendered language totalWords distinctWords readingSeconds warnings warningCodes
+      topWords(first: 8, skipStopWords: true, mergeForms: $mergeForms) { word count share }
+      topPhrases(first: 8, skipStopWords: true) { word: phrase count }
+      analysis { ...Figures }
     }
   }
 `);
 
 export const Contexts = graphql(`
-  query Contexts($uri: String!, $scope: Scope!, $word: String!) {
-    page(uri: $uri, scope: $scope) {
-      counts(words: [$word]) { count }
-      contexts(word: $word, first: 50, around: 7) { left match right }
+  query Contexts($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $word: String!, $match: Match!) {
+    page(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude) {
+      distribution(word: $word, match: $match, parts: 40)
+      contexts(word: $word, match: $match, first: 50, around: 7) { left match right page }
     }
+  }
+`);
+
+export const StartJob = graphql(`
+  mutation StartJob($input: SiteCountInput!) {
+    startSiteCount(input: $input) { id }
+  }
+`);
+
+export const CancelJob = graphql(`
+  mutation CancelJob($id: ID!) {
+    cancelSiteCount(id: $id) { id }
+  }
+`);
+
+export const JobProgress = graphql(`
+  query JobProgress($id: ID!, $offset: Int!) {
+    siteCount(id: $id) {
+      status waitingFor waitingUntil error { message }
+      totals { pages duplicates skipped failed queued totalWords isTruncated isComplete warnings counts { word count } }
+      pages(first: 500, offset: $offset) { uri status totalWords counts { count } duplicateOf error { message } }
+    }
+  }
+`);
+
+export const JobReport = graphql(`
+  query JobReport($id: ID!) {
+    siteCount(id: $id) {
+      analysis { ...Figures }
+      topWords(first: 8, skipStopWords: true) { word count share }
+    }
+  }
+`);
+
+export const JobCsv = graphql(`
+  query JobCsv($id: ID!) {
+    siteCount(id: $id) { csv }
+  }
+`);
+
+export const IndexPage = graphql(`
+  mutation IndexPage($uri: String!, $render: Render!) {
+    indexPage(uri: $uri, render: $render) { uri }
   }
 `);
 

@@ -1,8 +1,11 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { drawn, pdfOf } from '../formats/pdf/files.js';
+import { links, siteWith } from '../sites/sites.js';
 import { launchChromium } from '../support/chromium.js';
 import { until } from '../support/processes.js';
 import { forSuite, startService, suiteSite } from '../support/service.js';
-import { fakeNetwork, withEtag } from '../support/site.js';
+import { fakeNetwork, reply, withEtag } from '../support/site.js';
 
 const site = suiteSite();
 const chromium = forSuite(async () => {
@@ -38,19 +41,19 @@ describe('the web page', () => {
     const service = await startService({ rateLimit: true });
     const uri = site.add(`<title>${ESCAPED}</title><p>otter otter river ${ESCAPED}`);
     const { page, shows } = await open(service.url);
-    for (const key of ['Tab', 'Tab']) await page.keyboard.press(key);
+    for (const key of ['Tab', 'Tab', 'Tab']) await page.keyboard.press(key);
     await page.keyboard.type(uri);
     await page.keyboard.press('Tab');
     await page.keyboard.type(`otter, ${MARKUP}`);
     await page.keyboard.press('Enter');
-    await shows('#counts li', ['otter 2', `${MARKUP} 2`]);
+    await shows('#counts :is(bdi, b)', ['otter', '2', MARKUP, '2']);
     await shows('#title', [MARKUP]);
     await shows('#contexts mark', ['otter', 'otter']);
-    await page.getByRole('button', { name: 'river 1' }).press('Enter');
+    await page.getByRole('button', { name: /^river 1/ }).press('Enter');
     await shows('#contexts li', [`otter otter river ${MARKUP}`]);
     await shows('#quota', [expect.stringContaining('599 downloads')]);
     expect(await page.locator('main img').count()).toBe(0);
-    await (await open(page.url())).shows('#counts li', ['otter 2', `${MARKUP} 2`]);
+    await (await open(page.url())).shows('#counts :is(bdi, b)', ['otter', '2', MARKUP, '2']);
   });
 
   it('switches to the main text and to watching, on a phone', async () => {
@@ -67,16 +70,89 @@ describe('the web page', () => {
       viewport: { width: 360, height: 740 },
       colorScheme: 'dark',
     });
-    await shows('#counts li', ['otter 7']);
+    await shows('#counts b', ['7']);
     await shows('#contexts mark', Array(7).fill(expect.stringMatching(/otter/i)));
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
     await page.getByLabel('Main text').check();
     await page.getByRole('switch').check();
     await shows('#status', [expect.stringContaining('Watching')]);
     sentences = 8;
-    await shows('#counts li', ['otter 6 → 8']);
+    await shows('#counts b', ['6 → 8']);
     await page.getByRole('switch').uncheck();
     await until(async () => (await service.metric('open_subscriptions')) === 0);
+  });
+
+  it('takes a pasted column, shows forms, shares, phrases and a chart, and mends a warning in a click', async () => {
+    const service = await startService();
+    const { page, shows } = await open(service.url);
+    await page
+      .getByLabel('Page address')
+      .fill(site.add('<html lang=en><p>A sea otter swims. Two otters saw a sea otter.'));
+    await page.getByLabel('Words or phrases').fill('otter\r\nswim*\r\n');
+    await page.getByRole('button', { name: 'Count', exact: true }).click();
+    await shows('#counts li', ['otter 3 30%otter 2 · otters 1', 'swim* 0 0%']);
+    await shows('#top-phrases bdi', ['sea otter']);
+    await expect.poll(() => page.locator('#distribution span[title="1 time"]').count()).toBe(3);
+    await page.getByRole('button', { name: 'Use wildcards' }).click();
+    await shows('#counts b', ['2', '1']);
+    await shows('#warnings li', []);
+  });
+
+  it('counts a site, sorts it, says what it left out, and is there again after a reload', async () => {
+    const service = await startService();
+    const club = await siteWith({
+      '/': `Home ${links('/a', '/gone', '/menu.pdf')}`,
+      '/a': 'otter otter swims',
+      '/menu.pdf': reply(pdfOf([drawn(['An otter', 72, 700])]), {}),
+    });
+    const { page, shows } = await open(service.url, { viewport: { width: 360, height: 740 } });
+    await page.getByLabel('A whole site').check();
+    await page.getByLabel('Site address').fill(club.url);
+    await page.getByLabel('Words or phrases').fill('otter');
+    await page.keyboard.press('Enter');
+    await shows('#facts', ['4 words on 2 pages · incomplete']);
+    await page.getByRole('button', { name: 'Count documents too' }).click();
+    await shows('#counts b', ['3']);
+    const requests = club.requests.length;
+    await page.reload();
+    await shows('#pages td:nth-child(2)', ['3', '2', '1']);
+    await page.locator('#pages').getByRole('button', { name: 'Words' }).click();
+    await shows('#pages td:nth-child(2)', ['1', '2', '3']);
+    await shows('#left-out td:nth-child(2)', [expect.stringContaining('404')]);
+    await shows('#figures tbody tr:first-child td:nth-child(2)', ['6']);
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      page.getByRole('button', { name: 'Download CSV' }).click(),
+    ]);
+    expect(readFileSync(await download.path(), 'utf8')).toMatch(/^\ufeffuri,status.*\r\ntotal,/s);
+    expect([club.requests.length, await page.evaluate(() => document.documentElement.scrollWidth)]).toEqual([
+      requests,
+      360,
+    ]);
+  });
+
+  it('counts a pasted list, and offers to index what a search misses', async () => {
+    const service = await startService();
+    const { page, shows } = await open(service.url);
+    const uri = site.add('otter weasel');
+    await page.getByLabel('A list').check();
+    await page.getByLabel('Addresses').fill(`Name\tURL\nA\t${uri}\nB\tjavascript:alert(1)`);
+    await page.getByRole('button', { name: 'Count', exact: true }).click();
+    await shows('#facts', ['2 words on 1 page · incomplete']);
+    await shows('#left-out a', []);
+
+    await page.getByLabel('One page').check();
+    await page.getByLabel('Page address').fill(uri);
+    await page.getByLabel('Search query').fill('weasel');
+    await page.keyboard.press('Enter');
+    await shows('#search-status', [expect.stringContaining('Only indexed pages are searched')]);
+    await page.locator('#index').click();
+    await shows('#search-status', [expect.stringContaining('needs an API key')]);
+    await page.getByText('Use an API key').click();
+    await page.locator('#credential').fill(await service.createKey());
+    await page.keyboard.press('Enter');
+    await page.locator('#index').click();
+    await shows('#search-status', ['1 page found.']);
   });
 
   it('says what went wrong in plain words, takes a key, and searches', async () => {
@@ -106,9 +182,9 @@ it('GraphiQL opens on examples that work, the subscription among them', async ()
     rateLimit: true,
     network: fakeNetwork({ 'example.com': ['93.184.216.34'] }, site.port),
   });
-  const { page, shows } = await open(`${service.url}/graphql`);
+  const { page, shows } = await open(`${service.url}/graphql`, { viewport: { width: 1280, height: 900 } });
   for (const [name, expected] of Object.entries({
-    CountWords: /"in\sdocumentation"/,
+    CountWords: /"domain".*"example".*"in\sdocumentation"/s,
     WordCounts: /"count":\s2/,
     AboutAPage: /Example\sDomain/,
     MyQuota: /"pool":\s"all"/,

@@ -14,19 +14,35 @@ import type { TypedDocumentNode as DocumentNode } from '@graphql-typed-document-
  * Learn more about it here: https://the-guild.dev/graphql/codegen/plugins/presets/preset-client#reducing-bundle-size
  */
 type Documents = {
-    "\n  subscription CountWords($uri: String!, $words: [String!]!, $scope: Scope!) {\n    counted: countWords(uri: $uri, words: $words, scope: $scope) { index count previousCount }\n  }\n": typeof types.CountWordsDocument,
-    "\n  subscription WatchWords($uri: String!, $words: [String!]!, $scope: Scope!) {\n    counted: watchWords(uri: $uri, words: $words, scope: $scope, everySeconds: 0) { index count previousCount }\n  }\n": typeof types.WatchWordsDocument,
-    "\n  query AboutPage($uri: String!, $scope: Scope!) {\n    page(uri: $uri, scope: $scope) {\n      title finalUri language totalWords distinctWords readingSeconds warnings\n      topWords(first: 8, skipStopWords: true) { word count }\n    }\n  }\n": typeof types.AboutPageDocument,
-    "\n  query Contexts($uri: String!, $scope: Scope!, $word: String!) {\n    page(uri: $uri, scope: $scope) {\n      counts(words: [$word]) { count }\n      contexts(word: $word, first: 50, around: 7) { left match right }\n    }\n  }\n": typeof types.ContextsDocument,
+    "\n  fragment Counted on WordCount { index count previousCount share forms { word count } warnings warningCodes }\n": typeof types.CountedFragmentDoc,
+    "\n  fragment Figures on TextAnalysis {\n    spacedWords newWords repeatedWords attributeWords characters\n    languages { language spacedWords newWords repeatedWords attributeWords characters }\n    mostRepeated { text count spacedWords }\n  }\n": typeof types.FiguresFragmentDoc,
+    "\n  subscription CountWords($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $words: [String!]!, $match: Match!) {\n    counted: countWords(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude, words: $words, match: $match) { ...Counted }\n  }\n": typeof types.CountWordsDocument,
+    "\n  subscription WatchWords($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $words: [String!]!, $match: Match!) {\n    counted: watchWords(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude, words: $words, match: $match, everySeconds: 0) { ...Counted }\n  }\n": typeof types.WatchWordsDocument,
+    "\n  query AboutPage($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $mergeForms: Boolean!) {\n    page(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude) {\n      title finalUri format isRendered language totalWords distinctWords readingSeconds warnings warningCodes\n      topWords(first: 8, skipStopWords: true, mergeForms: $mergeForms) { word count share }\n      topPhrases(first: 8, skipStopWords: true) { word: phrase count }\n      analysis { ...Figures }\n    }\n  }\n": typeof types.AboutPageDocument,
+    "\n  query Contexts($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $word: String!, $match: Match!) {\n    page(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude) {\n      distribution(word: $word, match: $match, parts: 40)\n      contexts(word: $word, match: $match, first: 50, around: 7) { left match right page }\n    }\n  }\n": typeof types.ContextsDocument,
+    "\n  mutation StartJob($input: SiteCountInput!) {\n    startSiteCount(input: $input) { id }\n  }\n": typeof types.StartJobDocument,
+    "\n  mutation CancelJob($id: ID!) {\n    cancelSiteCount(id: $id) { id }\n  }\n": typeof types.CancelJobDocument,
+    "\n  query JobProgress($id: ID!, $offset: Int!) {\n    siteCount(id: $id) {\n      status waitingFor waitingUntil error { message }\n      totals { pages duplicates skipped failed queued totalWords isTruncated isComplete warnings counts { word count } }\n      pages(first: 500, offset: $offset) { uri status totalWords counts { count } duplicateOf error { message } }\n    }\n  }\n": typeof types.JobProgressDocument,
+    "\n  query JobReport($id: ID!) {\n    siteCount(id: $id) {\n      analysis { ...Figures }\n      topWords(first: 8, skipStopWords: true) { word count share }\n    }\n  }\n": typeof types.JobReportDocument,
+    "\n  query JobCsv($id: ID!) {\n    siteCount(id: $id) { csv }\n  }\n": typeof types.JobCsvDocument,
+    "\n  mutation IndexPage($uri: String!, $render: Render!) {\n    indexPage(uri: $uri, render: $render) { uri }\n  }\n": typeof types.IndexPageDocument,
     "\n  query Search($query: String!, $offset: Int!) {\n    search(query: $query, offset: $offset) {\n      totalCount\n      corrections { from to }\n      hits { uri title snippet { text matches { start end } } }\n    }\n  }\n": typeof types.SearchDocument,
     "\n  query Complete($prefix: String!) {\n    completeWord(prefix: $prefix, first: 6) { word }\n  }\n": typeof types.CompleteDocument,
     "\n  query Quota {\n    rateLimit { pool remaining limit }\n  }\n": typeof types.QuotaDocument,
 };
 const documents: Documents = {
-    "\n  subscription CountWords($uri: String!, $words: [String!]!, $scope: Scope!) {\n    counted: countWords(uri: $uri, words: $words, scope: $scope) { index count previousCount }\n  }\n": types.CountWordsDocument,
-    "\n  subscription WatchWords($uri: String!, $words: [String!]!, $scope: Scope!) {\n    counted: watchWords(uri: $uri, words: $words, scope: $scope, everySeconds: 0) { index count previousCount }\n  }\n": types.WatchWordsDocument,
-    "\n  query AboutPage($uri: String!, $scope: Scope!) {\n    page(uri: $uri, scope: $scope) {\n      title finalUri language totalWords distinctWords readingSeconds warnings\n      topWords(first: 8, skipStopWords: true) { word count }\n    }\n  }\n": types.AboutPageDocument,
-    "\n  query Contexts($uri: String!, $scope: Scope!, $word: String!) {\n    page(uri: $uri, scope: $scope) {\n      counts(words: [$word]) { count }\n      contexts(word: $word, first: 50, around: 7) { left match right }\n    }\n  }\n": types.ContextsDocument,
+    "\n  fragment Counted on WordCount { index count previousCount share forms { word count } warnings warningCodes }\n": types.CountedFragmentDoc,
+    "\n  fragment Figures on TextAnalysis {\n    spacedWords newWords repeatedWords attributeWords characters\n    languages { language spacedWords newWords repeatedWords attributeWords characters }\n    mostRepeated { text count spacedWords }\n  }\n": types.FiguresFragmentDoc,
+    "\n  subscription CountWords($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $words: [String!]!, $match: Match!) {\n    counted: countWords(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude, words: $words, match: $match) { ...Counted }\n  }\n": types.CountWordsDocument,
+    "\n  subscription WatchWords($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $words: [String!]!, $match: Match!) {\n    counted: watchWords(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude, words: $words, match: $match, everySeconds: 0) { ...Counted }\n  }\n": types.WatchWordsDocument,
+    "\n  query AboutPage($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $mergeForms: Boolean!) {\n    page(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude) {\n      title finalUri format isRendered language totalWords distinctWords readingSeconds warnings warningCodes\n      topWords(first: 8, skipStopWords: true, mergeForms: $mergeForms) { word count share }\n      topPhrases(first: 8, skipStopWords: true) { word: phrase count }\n      analysis { ...Figures }\n    }\n  }\n": types.AboutPageDocument,
+    "\n  query Contexts($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $word: String!, $match: Match!) {\n    page(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude) {\n      distribution(word: $word, match: $match, parts: 40)\n      contexts(word: $word, match: $match, first: 50, around: 7) { left match right page }\n    }\n  }\n": types.ContextsDocument,
+    "\n  mutation StartJob($input: SiteCountInput!) {\n    startSiteCount(input: $input) { id }\n  }\n": types.StartJobDocument,
+    "\n  mutation CancelJob($id: ID!) {\n    cancelSiteCount(id: $id) { id }\n  }\n": types.CancelJobDocument,
+    "\n  query JobProgress($id: ID!, $offset: Int!) {\n    siteCount(id: $id) {\n      status waitingFor waitingUntil error { message }\n      totals { pages duplicates skipped failed queued totalWords isTruncated isComplete warnings counts { word count } }\n      pages(first: 500, offset: $offset) { uri status totalWords counts { count } duplicateOf error { message } }\n    }\n  }\n": types.JobProgressDocument,
+    "\n  query JobReport($id: ID!) {\n    siteCount(id: $id) {\n      analysis { ...Figures }\n      topWords(first: 8, skipStopWords: true) { word count share }\n    }\n  }\n": types.JobReportDocument,
+    "\n  query JobCsv($id: ID!) {\n    siteCount(id: $id) { csv }\n  }\n": types.JobCsvDocument,
+    "\n  mutation IndexPage($uri: String!, $render: Render!) {\n    indexPage(uri: $uri, render: $render) { uri }\n  }\n": types.IndexPageDocument,
     "\n  query Search($query: String!, $offset: Int!) {\n    search(query: $query, offset: $offset) {\n      totalCount\n      corrections { from to }\n      hits { uri title snippet { text matches { start end } } }\n    }\n  }\n": types.SearchDocument,
     "\n  query Complete($prefix: String!) {\n    completeWord(prefix: $prefix, first: 6) { word }\n  }\n": types.CompleteDocument,
     "\n  query Quota {\n    rateLimit { pool remaining limit }\n  }\n": types.QuotaDocument,
@@ -49,19 +65,51 @@ export function graphql(source: string): unknown;
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
-export function graphql(source: "\n  subscription CountWords($uri: String!, $words: [String!]!, $scope: Scope!) {\n    counted: countWords(uri: $uri, words: $words, scope: $scope) { index count previousCount }\n  }\n"): (typeof documents)["\n  subscription CountWords($uri: String!, $words: [String!]!, $scope: Scope!) {\n    counted: countWords(uri: $uri, words: $words, scope: $scope) { index count previousCount }\n  }\n"];
+export function graphql(source: "\n  fragment Counted on WordCount { index count previousCount share forms { word count } warnings warningCodes }\n"): (typeof documents)["\n  fragment Counted on WordCount { index count previousCount share forms { word count } warnings warningCodes }\n"];
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
-export function graphql(source: "\n  subscription WatchWords($uri: String!, $words: [String!]!, $scope: Scope!) {\n    counted: watchWords(uri: $uri, words: $words, scope: $scope, everySeconds: 0) { index count previousCount }\n  }\n"): (typeof documents)["\n  subscription WatchWords($uri: String!, $words: [String!]!, $scope: Scope!) {\n    counted: watchWords(uri: $uri, words: $words, scope: $scope, everySeconds: 0) { index count previousCount }\n  }\n"];
+export function graphql(source: "\n  fragment Figures on TextAnalysis {\n    spacedWords newWords repeatedWords attributeWords characters\n    languages { language spacedWords newWords repeatedWords attributeWords characters }\n    mostRepeated { text count spacedWords }\n  }\n"): (typeof documents)["\n  fragment Figures on TextAnalysis {\n    spacedWords newWords repeatedWords attributeWords characters\n    languages { language spacedWords newWords repeatedWords attributeWords characters }\n    mostRepeated { text count spacedWords }\n  }\n"];
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
-export function graphql(source: "\n  query AboutPage($uri: String!, $scope: Scope!) {\n    page(uri: $uri, scope: $scope) {\n      title finalUri language totalWords distinctWords readingSeconds warnings\n      topWords(first: 8, skipStopWords: true) { word count }\n    }\n  }\n"): (typeof documents)["\n  query AboutPage($uri: String!, $scope: Scope!) {\n    page(uri: $uri, scope: $scope) {\n      title finalUri language totalWords distinctWords readingSeconds warnings\n      topWords(first: 8, skipStopWords: true) { word count }\n    }\n  }\n"];
+export function graphql(source: "\n  subscription CountWords($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $words: [String!]!, $match: Match!) {\n    counted: countWords(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude, words: $words, match: $match) { ...Counted }\n  }\n"): (typeof documents)["\n  subscription CountWords($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $words: [String!]!, $match: Match!) {\n    counted: countWords(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude, words: $words, match: $match) { ...Counted }\n  }\n"];
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
-export function graphql(source: "\n  query Contexts($uri: String!, $scope: Scope!, $word: String!) {\n    page(uri: $uri, scope: $scope) {\n      counts(words: [$word]) { count }\n      contexts(word: $word, first: 50, around: 7) { left match right }\n    }\n  }\n"): (typeof documents)["\n  query Contexts($uri: String!, $scope: Scope!, $word: String!) {\n    page(uri: $uri, scope: $scope) {\n      counts(words: [$word]) { count }\n      contexts(word: $word, first: 50, around: 7) { left match right }\n    }\n  }\n"];
+export function graphql(source: "\n  subscription WatchWords($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $words: [String!]!, $match: Match!) {\n    counted: watchWords(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude, words: $words, match: $match, everySeconds: 0) { ...Counted }\n  }\n"): (typeof documents)["\n  subscription WatchWords($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $words: [String!]!, $match: Match!) {\n    counted: watchWords(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude, words: $words, match: $match, everySeconds: 0) { ...Counted }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query AboutPage($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $mergeForms: Boolean!) {\n    page(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude) {\n      title finalUri format isRendered language totalWords distinctWords readingSeconds warnings warningCodes\n      topWords(first: 8, skipStopWords: true, mergeForms: $mergeForms) { word count share }\n      topPhrases(first: 8, skipStopWords: true) { word: phrase count }\n      analysis { ...Figures }\n    }\n  }\n"): (typeof documents)["\n  query AboutPage($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $mergeForms: Boolean!) {\n    page(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude) {\n      title finalUri format isRendered language totalWords distinctWords readingSeconds warnings warningCodes\n      topWords(first: 8, skipStopWords: true, mergeForms: $mergeForms) { word count share }\n      topPhrases(first: 8, skipStopWords: true) { word: phrase count }\n      analysis { ...Figures }\n    }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Contexts($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $word: String!, $match: Match!) {\n    page(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude) {\n      distribution(word: $word, match: $match, parts: 40)\n      contexts(word: $word, match: $match, first: 50, around: 7) { left match right page }\n    }\n  }\n"): (typeof documents)["\n  query Contexts($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $word: String!, $match: Match!) {\n    page(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude) {\n      distribution(word: $word, match: $match, parts: 40)\n      contexts(word: $word, match: $match, first: 50, around: 7) { left match right page }\n    }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation StartJob($input: SiteCountInput!) {\n    startSiteCount(input: $input) { id }\n  }\n"): (typeof documents)["\n  mutation StartJob($input: SiteCountInput!) {\n    startSiteCount(input: $input) { id }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation CancelJob($id: ID!) {\n    cancelSiteCount(id: $id) { id }\n  }\n"): (typeof documents)["\n  mutation CancelJob($id: ID!) {\n    cancelSiteCount(id: $id) { id }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query JobProgress($id: ID!, $offset: Int!) {\n    siteCount(id: $id) {\n      status waitingFor waitingUntil error { message }\n      totals { pages duplicates skipped failed queued totalWords isTruncated isComplete warnings counts { word count } }\n      pages(first: 500, offset: $offset) { uri status totalWords counts { count } duplicateOf error { message } }\n    }\n  }\n"): (typeof documents)["\n  query JobProgress($id: ID!, $offset: Int!) {\n    siteCount(id: $id) {\n      status waitingFor waitingUntil error { message }\n      totals { pages duplicates skipped failed queued totalWords isTruncated isComplete warnings counts { word count } }\n      pages(first: 500, offset: $offset) { uri status totalWords counts { count } duplicateOf error { message } }\n    }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query JobReport($id: ID!) {\n    siteCount(id: $id) {\n      analysis { ...Figures }\n      topWords(first: 8, skipStopWords: true) { word count share }\n    }\n  }\n"): (typeof documents)["\n  query JobReport($id: ID!) {\n    siteCount(id: $id) {\n      analysis { ...Figures }\n      topWords(first: 8, skipStopWords: true) { word count share }\n    }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query JobCsv($id: ID!) {\n    siteCount(id: $id) { csv }\n  }\n"): (typeof documents)["\n  query JobCsv($id: ID!) {\n    siteCount(id: $id) { csv }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation IndexPage($uri: String!, $render: Render!) {\n    indexPage(uri: $uri, render: $render) { uri }\n  }\n"): (typeof documents)["\n  mutation IndexPage($uri: String!, $render: Render!) {\n    indexPage(uri: $uri, render: $render) { uri }\n  }\n"];
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */

@@ -1,0 +1,28 @@
+import { WordwireError } from '../base/errors.js';
+import { RENDERS } from '../pages/view.js';
+import { MATCHES } from '../words/terms.js';
+
+const isStrings = (value: unknown): boolean => Array.isArray(value) && value.every((item) => typeof item === 'string');
+
+/** What the schema checks for GraphQL's callers, and nothing checks for plain JavaScript's. */
+export function checkArguments(uris: readonly unknown[], words: unknown, options: object): void {
+  const {
+    scope = 'PAGE',
+    match = 'WORD',
+    render = 'AUTO',
+    select = '',
+    exclude = '',
+    within = [],
+    without = [],
+  } = options as Record<string, unknown>;
+  const expected = [
+    !uris.every((uri) => typeof uri === 'string' || uri instanceof URL) && 'uri to be a string or a URL',
+    !isStrings(words) && 'words to be an array of strings',
+    scope !== 'PAGE' && scope !== 'MAIN' && "scope to be 'PAGE' or 'MAIN'",
+    !MATCHES.some((known) => known === match) && `match to be one of ${MATCHES.join(', ')}`,
+    !RENDERS.some((known) => known === render) && `render to be one of ${RENDERS.join(', ')}`,
+    (typeof select !== 'string' || typeof exclude !== 'string') && 'select and exclude to be strings',
+    !(isStrings(within) && isStrings(without)) && 'within and without to be arrays of strings',
+  ].find(Boolean);
+  if (expected) throw new WordwireError('BAD_USER_INPUT', `Expected ${expected}.`);
+}

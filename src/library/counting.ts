@@ -1,0 +1,78 @@
+import type { Services } from '../graphql/services.js';
+import { inRange, pageRequestOf, termsOf } from '../pages/input.js';
+import { isRendered } from '../pages/page.js';
+import { PageDetails } from '../pages/page-details.js';
+import { countWholeSite, outcomeOf } from '../sites/count-site.js';
+import type { Outcome } from '../sites/crawled-page.js';
+import { sitePlanOf } from '../sites/plan.js';
+import type { SiteReport } from '../sites/report/site-report.js';
+import { namedCounts } from '../sites/totals.js';
+import { checkArguments } from './check-arguments.js';
+import type { Counting } from './types.js';
+
+const MAX_TOP = 1000;
+
+/** `closing` aborts when the service closes. */
+export function countingWith(services: Services, closing: AbortSignal): Counting {
+  const requesterFor = (signal = new AbortController().signal) => ({ signal });
+  return {
+    async count(uri, words, { match, signal, ...options } = {}) {
+      checkArguments([uri], words, { ...options, match });
+      const [request, terms] = [pageRequestOf({ ...options, uri: String(uri) }), termsOf({ words: [...words], match })];
+      if (terms.keys.length === 0) return [];
+      const requester = requesterFor(signal);
+      const counts = await services.counter.count(request, terms, requester, () =>
+        services.pages.get(request, requester),
+      );
+      return (await Promise.all(counts)).map(({ count, source, stamp, basis }, index) => ({
+        word: words[index] ?? '',
+        count,
+        source,
+        fetchedAt: new Date(stamp.fetchedAt),
+        warnings: basis.warnings,
+      }));
+    },
+
+    async page(uri, { top = 20, skipStopWords = false, signal, ...options } = {}) {
+      checkArguments([uri], [], options);
+      const listed = { first: inRange('top', top, 0, MAX_TOP), skipStopWords };
+      const match = options.match === 'FORMS' ? 'FORMS' : 'WORD';
+      const [request, requester] = [pageRequestOf({ ...options, uri: String(uri) }), requesterFor(signal)];
+      const page = await services.pages.get(request, requester);
+      const details = new PageDetails(page, request.view, services, requester);
+      const { totalWords, distinctWords } = details.counted.table;
+      const { format, title } = page.body.description;
+      return {
+        ...{ finalUri: page.head.finalUri, format, title, totalWords, distinctWords },
+        isRendered: isRendered(page),
+        fetchedAt: new Date(page.head.fetchedAt),
+        language: await details.once('language'),
+        warnings: await details.warnings(match),
+        ...(await details.once('statistics')),
+        topWords: await details.get('topWords', { ...listed, offset: 0, match }),
+        topPhrases: await details.get('topPhrases', { ...listed, length: null }),
+        analysis: await details.once('analysis'),
+        text: await details.once('text'),
+      };
+    },
+
+    async countSite(site, words = [], { signal, onPage, ...options } = {}) {
+      checkArguments([site].flat(), words, options);
+      const what = Array.isArray(site) ? { uris: site.map(String) } : { uri: String(site) };
+      const plan = sitePlanOf({ ...options, ...what, words }, services.settings.maxSitePages, true);
+      const resultOf = (page: Outcome) => ({ ...page, counts: namedCounts(page.counts, words) });
+      const { pages, totals, report } = await countWholeSite(services, plan, {
+        requester: requesterFor(signal ? AbortSignal.any([signal, closing]) : closing),
+        onPage: onPage && ((page) => onPage(resultOf(outcomeOf(page)))),
+      });
+      const { analysis, pages: analysisByPage, topWords } = report as SiteReport;
+      return {
+        totals: { ...totals, counts: namedCounts(totals.counts, words) },
+        pages: pages.map(resultOf),
+        analysis,
+        analysisByPage,
+        topWords,
+      };
+    },
+  };
+}

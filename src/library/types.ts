@@ -1,0 +1,94 @@
+import type { TextAnalysis } from '../analysis/text-analysis.js';
+import type { Format } from '../formats/read-page.js';
+import type { Warning } from '../formats/warning.js';
+import type { Render } from '../pages/view.js';
+import type { Outcome } from '../sites/crawled-page.js';
+import type { PageFigures } from '../sites/report/site-report.js';
+import type { SiteTotals } from '../sites/totals.js';
+import type { Match } from '../words/terms.js';
+
+export interface CountOptions {
+  scope?: 'PAGE' | 'MAIN';
+  match?: Match;
+  render?: Render;
+  /** CSS selector lists. */
+  select?: string;
+  exclude?: string;
+  /** In seconds: an older copy is checked with the site first. */
+  maxAge?: number;
+  signal?: AbortSignal;
+}
+
+export interface WordCount {
+  word: string;
+  count: number;
+  source: 'MEMORY' | 'RESULT_CACHE' | 'DOCUMENT_STORE' | 'ORIGIN';
+  fetchedAt: Date;
+  /** Reasons to doubt the count. */
+  warnings: Warning[];
+}
+
+/** With `match: 'FORMS'`, the forms of a word are one top word. */
+export interface DescribeOptions extends CountOptions {
+  /** How many top words and phrases, up to 1,000. By default 20. */
+  top?: number;
+  skipStopWords?: boolean;
+}
+
+interface TermTotal {
+  word: string;
+  count: number;
+}
+
+export interface PageDescription {
+  finalUri: string;
+  format: Format;
+  title: string | null;
+  language: string | null;
+  isRendered: boolean;
+  fetchedAt: Date;
+  warnings: Warning[];
+  text: string;
+  totalWords: number;
+  distinctWords: number;
+  spacedWords: number;
+  characters: number;
+  charactersWithoutSpaces: number;
+  readingSeconds: number;
+  topWords: (TermTotal & { share: number })[];
+  topPhrases: { phrase: string; count: number }[];
+  analysis: TextAnalysis;
+}
+
+export interface CountSiteOptions extends CountOptions {
+  maxPages?: number;
+  /** Starts of paths. */
+  within?: readonly string[];
+  without?: readonly string[];
+  documents?: boolean;
+  index?: boolean;
+  /** Called as each page is entered. */
+  onPage?(page: SitePageResult): void;
+}
+
+export type SitePageResult = Omit<Outcome, 'counts'> & { counts: TermTotal[] };
+
+export interface SiteResult {
+  totals: Omit<SiteTotals, 'counts'> & { counts: TermTotal[] };
+  pages: SitePageResult[];
+  analysis: TextAnalysis;
+  analysisByPage: PageFigures[];
+  topWords: (TermTotal & { share: number })[];
+}
+
+/** Counts with no server and no quota. Each fails with a `WordwireError`. */
+export interface Counting {
+  count(uri: string | URL, words: readonly string[], options?: CountOptions): Promise<WordCount[]>;
+  page(uri: string | URL, options?: DescribeOptions): Promise<PageDescription>;
+  /** Crawls a site or, given a list, counts exactly those pages. */
+  countSite(
+    site: string | URL | readonly (string | URL)[],
+    words?: readonly string[],
+    options?: CountSiteOptions,
+  ): Promise<SiteResult>;
+}

@@ -1,0 +1,135 @@
+import { showBars } from './bars.js';
+import { byId, counted, element, numeral } from './dom.js';
+import { showFigures } from './figures.js';
+import type { JobProgressQuery } from './generated/graphql.js';
+import { CancelJob, JobCsv, JobProgress, JobReport } from './operations.js';
+import { clearResult, type Notice, type Surroundings, showNotices, showProblem } from './result.js';
+import { Table } from './table.js';
+
+const POLL_MS = { first: 250, most: 2000 };
+const MAX_PAGES = 10_000;
+
+type Job = NonNullable<JobProgressQuery['siteCount']>;
+
+const triedOf = ({ totals }: Job): number => totals.pages + totals.duplicates + totals.skipped + totals.failed;
+const isRunning = ({ status }: Job): boolean => status === 'RUNNING' || status === 'WAITING';
+
+function statusOf(job: Job): string {
+  const progress = `${numeral(triedOf(job))} of ${counted(triedOf(job) + job.totals.queued, 'page')} tried.`;
+  if (job.waitingUntil)
+    return `${progress} ${job.waitingFor}: waiting until ${new Date(job.waitingUntil).toLocaleTimeString()}.`;
+  return isRunning(job) ? `${progress} You may leave: the count goes on, and this link leads back to it.` : '';
+}
+
+function noticesOf(job: Job): Notice[] {
+  const more = Math.min(10 * triedOf(job), MAX_PAGES);
+  return job.totals.warnings.map((message) => {
+    if (message.includes('ask for documents'))
+      return {
+        message: message.replace(' (ask for documents)', ''),
+        mend: ['Count documents too', { documents: '1' }],
+      };
+    const isCut = message.includes('more pages than') && more > triedOf(job);
+    return { message, mend: isCut && [`Try up to ${counted(more, 'page')}`, { maxPages: String(more) }] };
+  });
+}
+
+/** Shows a count of a site or a list, as it goes on and at its end, until it is stopped. */
+export class JobView {
+  private isStopped = false;
+  private readonly pages: Job['pages'] = [];
+  private tables: { counted: Table; leftOut: Table } | undefined;
+
+  constructor(
+    private readonly around: Surroundings,
+    private readonly id: string,
+    title: string,
+  ) {
+    clearResult(title, 'Starting…');
+    byId('cancel').onclick = async () => {
+      const { error } = await around.client.mutation(CancelJob, { id });
+      if (error) showProblem(error, false);
+    };
+    byId('csv').onclick = () => this.download();
+    void this.follow();
+  }
+
+  stop(): void {
+    this.isStopped = true;
+  }
+
+  private async follow(): Promise<void> {
+    for (let pauseMs = POLL_MS.first; ; pauseMs = Math.min(1.2 * pauseMs, POLL_MS.most)) {
+      const { data, error } = await this.around.client.query(JobProgress, { id: this.id, offset: this.pages.length });
+      if (this.isStopped) return;
+      const job = data?.siteCount;
+      if (job) {
+        this.show(job);
+        if (this.pages.length < triedOf(job) && job.pages.length > 0) continue;
+        if (!isRunning(job)) return this.showReport(job);
+      } else {
+        showProblem(error ?? 'This count is no longer kept. Press Count to start it again.', this.pages.length === 0);
+        // The job outlives a restart of the server, so this does too.
+        if (!error || error.graphQLErrors[0]?.extensions.code === 'UNAUTHENTICATED') return;
+      }
+      await new Promise((resolve) => setTimeout(resolve, pauseMs));
+    }
+  }
+
+  private show(job: Job): void {
+    const { totals } = job;
+    const verdict = isRunning(job) ? 'so far' : totals.isComplete ? 'complete' : 'incomplete';
+    byId('result').hidden = false;
+    byId('problem').textContent = job.error?.message ?? '';
+    byId('status').textContent = statusOf(job);
+    byId('facts').textContent =
+      `${counted(totals.totalWords, 'word')} on ${counted(totals.pages, 'page')} · ${verdict}`;
+    Object.assign(byId('progress'), {
+      hidden: !isRunning(job),
+      max: triedOf(job) + totals.queued || 1,
+      value: triedOf(job),
+    });
+    byId('cancel').hidden = !isRunning(job);
+    byId('csv').hidden = isRunning(job) || triedOf(job) === 0;
+    if (this.tables && job.pages.length === 0) return;
+    this.pages.push(...job.pages);
+    showBars(
+      'counts',
+      totals.counts.map((count) => ({ ...count, share: count.count / (totals.totalWords || 1) })),
+    );
+    this.tables ??= {
+      counted: new Table('pages', ['Page', 'Words', ...totals.counts.map(({ word }) => word)], 1),
+      leftOut: new Table('left-out', ['Address', 'Why']),
+    };
+    const linkTo = (uri: string) => ({ uri, label: uri.replace(/^https?:\/\//, '') });
+    const [kept, others] = [true, false].map((isCounted) =>
+      this.pages.filter(({ status }) => (status === 'COUNTED') === isCounted),
+    );
+    this.tables.counted.show(
+      kept?.map(({ uri, totalWords, counts }) => [linkTo(uri), totalWords, ...counts.map(({ count }) => count)]) ?? [],
+    );
+    this.tables.leftOut.show(
+      others?.map(({ uri, error, duplicateOf }) => [linkTo(uri), error?.message ?? `The same as ${duplicateOf}`]) ?? [],
+    );
+  }
+
+  private async showReport(job: Job): Promise<void> {
+    if (!job.error) showNotices(noticesOf(job), this.around);
+    const { data, error } = await this.around.client.query(JobReport, { id: this.id });
+    if (this.isStopped) return;
+    this.around.onSpent();
+    if (error) return showProblem(error, false);
+    if (!data?.siteCount) return;
+    showFigures(data.siteCount.analysis);
+    showBars('top-words', data.siteCount.topWords);
+  }
+
+  /** Through the API, as a plain link could not carry the visitor's key. */
+  private async download(): Promise<void> {
+    const { data, error } = await this.around.client.query(JobCsv, { id: this.id });
+    if (error) return showProblem(error, false);
+    const href = URL.createObjectURL(new Blob([data?.siteCount?.csv ?? ''], { type: 'text/csv' }));
+    Object.assign(element('a'), { href, download: 'word-count.csv' }).click();
+    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  }
+}

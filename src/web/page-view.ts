@@ -1,0 +1,126 @@
+import type { CombinedError } from '@urql/core';
+import { Bars, showBars } from './bars.js';
+import { showContexts } from './contexts.js';
+import { byId, counted, numeral } from './dom.js';
+import { showFigures } from './figures.js';
+import type { Asked } from './form.js';
+import type { CountedFragment, Match, WarningCode } from './generated/graphql.js';
+import { AboutPage, Contexts, CountWords, WatchWords } from './operations.js';
+import { clearResult, languageName, type Notice, type Surroundings, showNotices, showProblem } from './result.js';
+
+const RENDER: Notice['mend'] = ['Run its scripts', { render: 'ALWAYS' }];
+const WHOLE_PAGE: Notice['mend'] = ['Count the whole page', { main: '' }];
+const MENDS: Partial<Record<WarningCode, Notice['mend']>> = {
+  SCRIPT_SHELL: RENDER,
+  EMPTY_PAGE: RENDER,
+  DOUBTFUL_MAIN_TEXT: WHOLE_PAGE,
+  NOTHING_SELECTED: ['Clear the selectors', { select: '', exclude: '' }],
+  LITERAL_WILDCARD: ['Use wildcards', { match: 'WILDCARD' }],
+};
+
+/** Shows the counts of one page until it is stopped. */
+export class PageView {
+  private isStopped = false;
+  private picked: [word: string, match: Match] | undefined;
+  private subscription: { unsubscribe(): void } | undefined;
+  private readonly notices = new Map<string, Notice>();
+
+  constructor(
+    private readonly around: Surroundings,
+    private readonly asked: Asked,
+  ) {
+    const { uri, words, match, isLive } = asked;
+    clearResult(uri, 'Reading the page…');
+    const bars = new Bars('counts', words, (word) => this.pick(word, match));
+    this.picked = words[0] ? [words[0], match] : undefined;
+    if (words.length === 0) {
+      void this.describe();
+      return;
+    }
+    let isDescribed = false;
+    let nextDescription: ReturnType<typeof setTimeout> | undefined;
+    this.subscription = around.client
+      .subscription(isLive ? WatchWords : CountWords, { ...this.page, words, match })
+      .subscribe(({ data, error }) => {
+        if (error) return this.fail(error, !isDescribed);
+        if (!data) return;
+        this.showCount(bars, data.counted);
+        if (isDescribed && typeof data.counted.previousCount !== 'number') return;
+        isDescribed = true;
+        // One change of the page sends several counts.
+        clearTimeout(nextDescription);
+        nextDescription = setTimeout(() => this.describe(), 30);
+      });
+  }
+
+  stop(): void {
+    this.isStopped = true;
+    this.subscription?.unsubscribe();
+  }
+
+  private get page() {
+    return { uri: this.asked.uri, ...this.asked.view };
+  }
+
+  private showCount(bars: Bars, count: CountedFragment): void {
+    const { words, match } = this.asked;
+    const own = words[count.index]?.toLowerCase();
+    const hasOthers = count.forms.some(({ word }) => word !== own);
+    const forms =
+      match === 'FORMS' || match === 'WILDCARD' ? count.forms : count.forms.filter(({ word }) => word !== own);
+    bars.set(count.index, { ...count, forms: hasOthers ? forms : [] }, forms === count.forms ? '' : 'Not counted: ');
+    this.warn(count);
+  }
+
+  private warn({ warnings, warningCodes }: Pick<CountedFragment, 'warnings' | 'warningCodes'>): void {
+    for (const [index, code] of warningCodes.entries()) {
+      const message = warnings[index] ?? '';
+      const mend = MENDS[code];
+      // Where there is no browser, the warning names the setting.
+      const isInVain = mend === RENDER && (this.asked.view.render === 'ALWAYS' || message.includes('WORDWIRE_'));
+      this.notices.set(message, { message, mend: !isInVain && mend });
+    }
+    showNotices([...this.notices.values()], this.around);
+  }
+
+  private async describe(): Promise<void> {
+    const { isLive, words, match } = this.asked;
+    const mergeForms = match === 'FORMS' && words.length > 0;
+    const { data, error } = await this.around.client.query(AboutPage, { ...this.page, mergeForms });
+    if (this.isStopped) return;
+    if (error) return this.fail(error, words.length === 0);
+    if (!data?.page) return;
+    const { page } = data;
+    const facts = [
+      counted(page.totalWords, 'word'),
+      `${numeral(page.distinctWords)} distinct`,
+      `${Math.max(Math.round(page.readingSeconds / 60), 1)} min to read`,
+      page.language && languageName(page.language),
+      page.format !== 'HTML' && page.format,
+      page.isRendered && 'scripts were run',
+    ];
+    byId('status').textContent = isLive && words.length > 0 ? 'Watching: counts change as the page does.' : '';
+    byId('title').textContent = page.title || page.finalUri;
+    byId('facts').textContent = facts.filter(Boolean).join(' · ');
+    this.warn(page);
+    showBars('top-words', page.topWords, (word) => this.pick(word, mergeForms ? 'FORMS' : 'WORD'));
+    showBars('top-phrases', page.topPhrases, (phrase) => this.pick(phrase, 'WORD'));
+    showFigures(page.analysis);
+    if (this.picked) await this.pick(...this.picked);
+    else this.around.onSpent();
+  }
+
+  private async pick(word: string, match: Match): Promise<void> {
+    this.picked = [word, match];
+    const { data, error } = await this.around.client.query(Contexts, { ...this.page, word, match });
+    if (this.isStopped || this.picked[0] !== word) return;
+    if (error) return this.fail(error, false);
+    if (data?.page) showContexts(word, data.page);
+    this.around.onSpent();
+  }
+
+  private fail(error: CombinedError, hasNothingToShow: boolean): void {
+    showProblem(error, hasNothingToShow);
+    this.around.onSpent();
+  }
+}

@@ -1,0 +1,43 @@
+import type { Client, CombinedError } from '@urql/core';
+import { inPlainWords } from './client.js';
+import { byId, element } from './dom.js';
+import type { Fields } from './form.js';
+
+/** What a view of a result has from the rest of the page. */
+export interface Surroundings {
+  client: Client;
+  onSpent(): void;
+  /** Asks again with some fields changed. */
+  retry(changes: Fields): void;
+}
+
+export interface Notice {
+  message: string;
+  mend?: [label: string, changes: Fields] | undefined | false;
+}
+
+export function clearResult(title: string, status: string): void {
+  for (const id of ['problem', 'facts', 'warnings']) byId(id).replaceChildren();
+  for (const part of byId('result').querySelectorAll<HTMLElement>('.card, progress, #csv, #cancel')) part.hidden = true;
+  byId('status').textContent = status;
+  byId('title').textContent = title;
+  byId('result').hidden = false;
+}
+
+export function showProblem(problem: CombinedError | string, hasNothingToShow: boolean): void {
+  byId('status').textContent = '';
+  byId('problem').textContent = typeof problem === 'string' ? problem : inPlainWords(problem);
+  byId('result').hidden = hasNothingToShow;
+}
+
+export function showNotices(notices: Notice[], { retry }: Surroundings): void {
+  byId('warnings').replaceChildren(
+    ...notices.map(({ message, mend }) => {
+      const button = mend && element('button', mend[0]);
+      if (button) button.onclick = () => retry(mend[1]);
+      return element('li', element('span', message), button || '');
+    }),
+  );
+}
+
+export const languageName = (tag: string): string => new Intl.DisplayNames('en', { type: 'language' }).of(tag) ?? tag;
