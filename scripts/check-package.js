@@ -8,6 +8,8 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
+import { docxOf } from '../test/formats/office/files.ts';
+import { drawn, pdfOf } from '../test/formats/pdf/files.ts';
 
 const NODE_VERSIONS = [20, 22, 24];
 const PAGE = `<title>Otters</title><article>${'<p>The otter swam up the river, past the mill and under the old bridge.</p>'.repeat(8)}</article>`;
@@ -33,6 +35,13 @@ function install(name, ...specs) {
   return folder;
 }
 
+const DOCUMENTS = {
+  'a.pdf': pdfOf([drawn(['An otter', 72, 700])]),
+  'a.docx': docxOf(['An otter']),
+  'a.md': 'An _otter_',
+};
+for (const [name, content] of Object.entries(DOCUMENTS)) writeFileSync(join(scratch, name), content);
+
 async function tryOut(folder, node, uri) {
   const env = { PATH: `${dirname(node)}:/usr/bin:/bin`, PORT: '0', WORDWIRE_ALLOW_HOSTS: '127.0.0.1' };
   const start = (command, ...args) =>
@@ -42,6 +51,12 @@ async function tryOut(folder, node, uri) {
 
   assert.equal(await outputOf(wordwire, 'count', uri, 'otter', '--main', '--csv'), 'word,count\notter,8\n');
   assert.equal(await outputOf(node, 'library-use.js', uri), '8 true\n');
+  for (const name of Object.keys(DOCUMENTS))
+    assert.equal(
+      await outputOf(wordwire, 'count', join(scratch, name), 'otter', '--forms', '--csv'),
+      'word,count\notter,1\n',
+    );
+  assert.match(await outputOf(wordwire, 'site', uri, 'otter', '--analysis'), /spaced words/);
   const server = start(wordwire, 'serve');
   process.on('exit', () => server.kill());
   const [line] = await once(createInterface({ input: server.stdout }), 'line');

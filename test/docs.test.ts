@@ -1,12 +1,12 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { buildSchema, parse, validate } from 'graphql';
 import { describe, expect, it } from 'vitest';
 import { loadSettings } from '../src/config/load-settings.js';
 import { DEFAULTS, SETTING_NAMES } from '../src/config/settings.js';
 import { clientsOf } from './support/clients.js';
-import { configFile } from './support/command.js';
+import { configFile, runCommand } from './support/command.js';
 import { freePort, scratchFolder, startProcess, until } from './support/processes.js';
 import { startService, suiteSite } from './support/service.js';
 
@@ -60,15 +60,33 @@ describe('run against a loopback site', () => {
       'dataDir:': 'allowHosts: "127.0.0.1", dataDir:',
       'listen(3000)': `listen(${port}, '127.0.0.1', () => console.log('listening'))`,
     };
-    const { output } = startProcess(process.execPath, [configFile(swapped(blocksIn('ts')[0], swaps), 'example.mjs')], {
-      cwd: scratchFolder(),
-    });
+    const { output } = startProcess(
+      process.execPath,
+      [
+        configFile(
+          swapped(
+            blocksIn('ts').find((code) => code.includes('createServer')),
+            swaps,
+          ),
+          'example.mjs',
+        ),
+      ],
+      {
+        cwd: scratchFolder(),
+      },
+    );
     await until(() => output.stdout.includes('listening'));
     expect(output.stdout).toMatch(/count: \D*2/);
     const host = clientsOf(`http://127.0.0.1:${port}`);
     expect(await (await fetch(host.url)).text()).toBe('Your own routes');
     expect(await host.overEach('{ __typename }')).toEqual(Array(3).fill({ data: { __typename: 'Query' } }));
   });
+});
+
+it("the README's first output is real", async () => {
+  const [, ...lines] = blocksIn('console')[0].split('\n');
+  const { stdout, stderr } = await runCommand(['count', resolve('LICENSE'), 'copy', 'the software']);
+  expect(stdout + stderr).toBe(lines.join('\n'));
 });
 
 it('the source files that the architecture names exist', () => {

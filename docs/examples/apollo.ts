@@ -7,10 +7,9 @@ import {
   InMemoryCache,
 } from '@apollo/client';
 import { GraphQLWsLink } from '@apollo/client/link/subscriptions';
+import type { DocumentNode } from 'graphql';
 import { createClient } from 'graphql-ws';
-
-/** Their answers change with no change of arguments. */
-const CHANGING = ['siteCount', 'search', 'completeWord', 'rateLimit', 'limiter'];
+import { needsServer } from './freshness.js';
 
 const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
 
@@ -27,38 +26,40 @@ function joined(old: unknown, fresh: unknown): unknown {
   return both;
 }
 
-const NEVER_CACHED: FieldPolicy = { keyArgs: (args) => JSON.stringify(args), read: () => undefined, merge: false };
-
-const OF_A_PAGE: FieldPolicy = {
+const JOINED: FieldPolicy = {
+  // A field with a merge function has to name its key. This one holds all arguments, whichever there are.
   keyArgs: (args) => JSON.stringify(Object.entries(args ?? {}).sort()),
-  // Only the server knows how old its copy is.
-  read: (known, { args }) => (typeof args?.maxAge === 'number' ? undefined : known),
   merge: (known, fresh) => joined(known, fresh) ?? fresh,
 };
+
+function askingAnew<Options extends { query: DocumentNode; variables?: object; fetchPolicy?: string }>(
+  options: Options,
+): Options {
+  const { query, variables = {}, fetchPolicy = 'cache-first' } = options;
+  return fetchPolicy === 'cache-first' && needsServer(query, variables)
+    ? { ...options, fetchPolicy: 'no-cache' }
+    : options;
+}
 
 /** `headers` is `{ 'X-API-Key': key }`, `{ Authorization: 'Bearer ' + token }` or `{}`. */
 export function connect(url: string, headers: Record<string, string>): ApolloClient {
   const socket = createClient({ url: url.replace(/^http/, 'ws'), connectionParams: headers });
-  return new ApolloClient({
+  const client = new ApolloClient({
     link: ApolloLink.split(
       ({ operationType }) => operationType === 'subscription',
       new GraphQLWsLink(socket),
       new HttpLink({ uri: url, headers }),
     ),
     cache: new InMemoryCache({
-      typePolicies: {
-        // Each result stays under its field and all its arguments, whichever they are.
-        SiteCount: { keyFields: false },
-        Query: {
-          fields: {
-            page: OF_A_PAGE,
-            wordCounts: OF_A_PAGE,
-            ...Object.fromEntries(CHANGING.map((field) => [field, NEVER_CACHED])),
-          },
-        },
-      },
+      typePolicies: { SiteCount: { keyFields: false }, Query: { fields: { page: JOINED, wordCounts: JOINED } } },
     }),
     defaultOptions: { mutate: { fetchPolicy: 'no-cache' } },
+  });
+  // No setting chooses a fetch policy by what a query asks for. The hooks go through these two as well.
+  const [query, watchQuery] = [client.query.bind(client), client.watchQuery.bind(client)];
+  return Object.assign(client, {
+    query: (options: ApolloClient.QueryOptions) => query(askingAnew(options)),
+    watchQuery: (options: ApolloClient.WatchQueryOptions) => watchQuery(askingAnew(options)),
   });
 }
 

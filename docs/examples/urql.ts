@@ -8,33 +8,14 @@ import {
   subscriptionExchange,
 } from '@urql/core';
 import { cacheExchange } from '@urql/exchange-graphcache';
-import { valueFromASTUntyped, visit } from 'graphql';
 import { createClient } from 'graphql-ws';
+import { needsServer } from './freshness.js';
 
-/** Their answers change with no change of arguments. */
-const CHANGING = ['siteCount', 'search', 'completeWord', 'rateLimit', 'limiter'];
-
-/** Sends such fields past the cache, and any with `maxAge`: only the server knows how old its copy is. */
 function askingAnew(operation: Operation): Operation {
   const { kind, query, variables, context } = operation;
   // The cache runs a query again when another one changes its data. Asking anew then would never end.
-  if (kind !== 'query' || context.wasAskedAnew) return operation;
-  let isNeeded = false;
-  const values: Record<string, unknown> = { ...variables };
-  visit(query, {
-    VariableDefinition({ variable, defaultValue }) {
-      values[variable.name.value] ??= defaultValue && valueFromASTUntyped(defaultValue);
-    },
-    Field({ name }) {
-      isNeeded ||= CHANGING.includes(name.value);
-    },
-    Argument({ name, value }) {
-      isNeeded ||= name.value === 'maxAge' && typeof valueFromASTUntyped(value, values) === 'number';
-    },
-  });
-  return isNeeded
-    ? makeOperation(kind, operation, { ...context, requestPolicy: 'network-only', wasAskedAnew: true })
-    : operation;
+  if (kind !== 'query' || context.wasAskedAnew || !needsServer(query, variables ?? {})) return operation;
+  return makeOperation(kind, operation, { ...context, requestPolicy: 'network-only', wasAskedAnew: true });
 }
 
 /** `headers` is `{ 'X-API-Key': key }`, `{ Authorization: 'Bearer ' + token }` or `{}`. */

@@ -101,7 +101,9 @@ export class JobView {
       counted: new Table('pages', ['Page', 'Words', ...totals.counts.map(({ word }) => word)], 1),
       leftOut: new Table('left-out', ['Address', 'Why']),
     };
-    const linkTo = (uri: string) => ({ uri, label: uri.replace(/^https?:\/\//, '') });
+    const origin = /^https?:\/\/[^/]+(?=\/)/.exec(this.pages[0]?.uri ?? '')?.[0] ?? '';
+    const isOneSite = origin !== '' && this.pages.every(({ uri }) => uri.startsWith(`${origin}/`));
+    const linkTo = (uri: string) => ({ uri, label: uri.replace(isOneSite ? origin : /^https?:\/\//, '') });
     const [kept, others] = [true, false].map((isCounted) =>
       this.pages.filter(({ status }) => (status === 'COUNTED') === isCounted),
     );

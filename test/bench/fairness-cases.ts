@@ -162,6 +162,15 @@ export function casesOn(site) {
     'indexPage (a writer)': asWriter(() =>
       times(10, (n) => ({ query: `mutation { indexPage(uri: "${site.add(`${n} ${distinct(99_000)}`)}") { uri } }` })),
     ),
+    'startSiteCount, and its report': async (instance) => {
+      const uris = times(100, (n) => site.add(packed(`${n} ${prose(300_000)}`)));
+      const start = 'mutation($input: SiteCountInput!) { startSiteCount(input: $input) { id } }';
+      const { id } = await instance.data(start, { input: { uris, words: manyWords } });
+      const fields =
+        aliases(60, () => 'csv') +
+        aliases(60, () => 'pages { counts { word } site { counts { count } } }').replaceAll(/\ba(\d)/g, ' b$1');
+      return { requests: Array(20).fill({ query: `{ siteCount(id: "${id}") { analysis { newWords } ${fields} } }` }) };
+    },
     'countSite (a writer)': asWriter(() => {
       const route = packed(prose(1_000_000));
       const links = times(9000, () => `<a href="${site.add(route)}">go</a>`).join(' ');
