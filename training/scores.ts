@@ -1,4 +1,4 @@
-export const tokensOf = (text: string): string[] => text.match(/[\p{L}\p{N}_]+/gu) ?? [];
+const tokensOf = (text: string): string[] => text.match(/[\p{L}\p{N}_]+/gu) ?? [];
 
 export function tally(items: Iterable<string>): Map<string, number> {
   const counts = new Map<string, number>();

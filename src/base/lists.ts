@@ -35,7 +35,7 @@ function tableOf(given: string): string[][] {
   return rowsOf(text, '\\t');
 }
 
-export const looksLikeAddress = (text: string): boolean => WITH_SCHEME.test(text) || BARE_ADDRESS.test(text);
+const looksLikeAddress = (text: string): boolean => WITH_SCHEME.test(text) || BARE_ADDRESS.test(text);
 
 /**
  * The column with most addresses, from its first address on. What stands there and is none is kept, so that it fails in

@@ -8,7 +8,7 @@ import { type ViewArguments, viewOf } from './view.js';
 export const MAX_WORDS = 1000;
 const MAX_TERM_LENGTH = 1000;
 /** `#/guide` and `#!guide` name a page of an app, where `#guide` names a place in this one. */
-const APP_ROUTE = /^[^#]*#[/!]\S/;
+export const APP_ROUTE = /^[^#]*#[/!]\S/;
 export const MAX_INT = 2 ** 31 - 1;
 
 export function tooManyWords(count: number): WordwireError {

@@ -80,6 +80,8 @@ export class Crawl {
       await (this.plan.start
         ? this.setOut(this.plan.start)
         : this.frontier.restore({ queued: this.plan.list, leftOut: [] }));
+      // A sitemap that was cut off by a stop is no gap.
+      this.signal.throwIfAborted();
       // The last page carries the final totals, so one that may be the last waits for the addresses that may be no page.
       let last: CrawlStep | undefined;
       for (let next = this.nextAttempt(); next; next = this.nextAttempt()) {

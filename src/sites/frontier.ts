@@ -1,4 +1,4 @@
-import { pageUrlOf } from '../fetch/page-url.js';
+import { pageRequestOf } from '../pages/input.js';
 import type { SitePlan } from './plan.js';
 import type { SiteFetcher } from './site-fetcher.js';
 import { fileKindOf, isAskedFor, namesDocument, siteOf } from './territory.js';
@@ -23,7 +23,8 @@ export interface Finds {
 
 function urlOf(text: string): URL | undefined {
   try {
-    return pageUrlOf(text);
+    const { uri, route = '' } = pageRequestOf({ uri: text });
+    return new URL(uri + route);
   } catch {
     return undefined;
   }

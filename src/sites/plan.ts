@@ -62,9 +62,9 @@ export function sitePlanOf(args: SiteArguments, maxSitePages: number, wantsText 
   const maxListed = Math.min(MAX_LISTED_PAGES, maxSitePages);
   if (uris && (list.length === 0 || list.length > maxListed))
     throw refusal(`A list may have from 1 to ${maxListed} addresses; this one has ${list.length}.`);
-  const { uri: start, view, fetchedAfter } = pageRequestOf({ ...args, uri: uri ?? 'list.invalid' });
+  const { uri: start, route = '', view, fetchedAfter } = pageRequestOf({ ...args, uri: uri ?? 'list.invalid' });
   return {
-    start: uris ? undefined : start,
+    start: uris ? undefined : start + route,
     list,
     words: [...words],
     terms: termsOf({ words, match: args.match }),

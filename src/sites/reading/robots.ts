@@ -69,7 +69,7 @@ function matches(pattern: string, path: string): boolean {
 /** Many rules can make this slow, so it belongs in a worker. */
 export function applyRobots({ rules, uris }: Pick<Robots, 'rules'> & { uris: string[] }): boolean[] {
   return uris.map((uri) => {
-    const path = normalised(uri.slice(uri.indexOf('/', 'https://'.length)))
+    const path = normalised(uri.replace(/^\w+:\/\/[^/]*|#.*/g, ''))
       .replaceAll('*', '%2A')
       .replaceAll('$', '%24');
     return path === '/robots.txt' || (rules.find(({ pattern }) => matches(pattern, path))?.allows ?? true);

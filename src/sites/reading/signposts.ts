@@ -1,6 +1,7 @@
 import { percentEncodeAfterEncoding } from '@exodus/bytes/whatwg.js';
 import { REFRESH, unquote } from '../../formats/html/page-facts.js';
 import type { StartTag } from '../../formats/html/start-tag.js';
+import { APP_ROUTE } from '../../pages/input.js';
 
 const MAX_LINKS = 10_000;
 const MAX_LINKS_LENGTH = 2 ** 21;
@@ -13,7 +14,7 @@ const NOINDEX = /(?:^|[\s,])(?:noindex|none)(?:$|[\s,])/i;
 const RULE_WITH_VALUE = /(?:max-[\w-]+|unavailable_after)\s*:[^,]*/gi;
 const QUERY_ESCAPES = ' "#\'<>';
 
-/** What a page tells a crawler. Addresses are absolute, and without their fragments. */
+/** What a page tells a crawler. Addresses are absolute, and without their fragments, but for the routes of a rendered app. */
 export interface Signposts {
   /** With frames and delayed refreshes. */
   links: string[];
@@ -39,6 +40,7 @@ export class SignpostReader {
   constructor(
     private readonly agent: string,
     robotsTag = '',
+    private readonly isRendered = false,
   ) {
     this.rules = robotsTag.split('\n').flatMap((line) => {
       const [, name = agent, rules = ''] = /^(?:\s*([\w-]+)\s*:)?(.*)$/.exec(line.replace(RULE_WITH_VALUE, '')) ?? [];
@@ -97,7 +99,7 @@ export class SignpostReader {
   }
 
   private note(href = ''): void {
-    const hash = href.indexOf('#');
+    const hash = this.isRendered && APP_ROUTE.test(href) ? -1 : href.indexOf('#');
     if (this.targets.size < MAX_CANDIDATES && hash !== 0 && href)
       this.targets.add(hash < 0 ? href : href.slice(0, hash));
   }
@@ -126,6 +128,8 @@ function withQueryIn(encoding: string, href: string): string {
 }
 
 function resolve(href: string, base: string, encoding: string): string | undefined {
-  const link = href.length <= MAX_LINK_LENGTH && URL.parse(withQueryIn(encoding, href), base)?.href.split('#', 1)[0];
+  const link =
+    href.length <= MAX_LINK_LENGTH &&
+    URL.parse(withQueryIn(encoding, href), base)?.href.replace(APP_ROUTE.test(href) ? /#$/ : /#.*/, '');
   return link && /^https?:/.test(link) && link.length <= MAX_LINK_LENGTH ? link : undefined;
 }

@@ -4,6 +4,7 @@ import { looksLikeBotCheck, MAX_BOT_CHECK_WORDS } from '../../fetch/bot-check.js
 import { documentKindOf } from '../../formats/document-kind.js';
 import { layOut } from '../../formats/html/lay-out.js';
 import { MarkupSource } from '../../formats/html/markup-source.js';
+import { SNAPSHOT_TYPE } from '../../formats/html/snapshot-marks.js';
 import type { Markup } from '../../formats/markup.js';
 import { formatOf } from '../../formats/page-format.js';
 import { type Format, type ParsedPage, readPage } from '../../formats/read-page.js';
@@ -134,7 +135,7 @@ function readSigns({ bytes, contentType }: Markup, signs: SignpostReader, isShel
 export function surveyBody({ body, ...subject }: Subject & { body: Uint8Array }): Promise<Survey> {
   const page = new PageBody(body);
   const source = { bytes: unpack(page.packedHtml), contentType: subject.contentType };
-  const signs = new SignpostReader(subject.agent, subject.robotsTag);
+  const signs = new SignpostReader(subject.agent, subject.robotsTag, subject.contentType === SNAPSHOT_TYPE);
   readSigns(source, signs, page.isShell);
   const counted = page.countedText(subject.view);
   const text = unpack(counted.packedText).toString();
