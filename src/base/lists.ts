@@ -8,14 +8,13 @@ const WORD_HEADER =
   /^(?:(?:key|search ?)?(?:words?|terms?|phrases?)|w[oö]rt(?:er)?|(?:such)?begriffe?|mots?(?:[ -]cl[eé]s?)?|termes?|palabras?|t[eé]rminos?|parol[ae])$/i;
 
 /** RFC 4180, leniently. Rows without any text are dropped. */
-function rowsOf(text: string, delimiters: string): string[][] {
-  const cell = new RegExp(
-    ` *(?:"([^"]*(?:""[^"]*)*)" *(?=[${delimiters}\\r\\n]|$)|([^${delimiters}\\r\\n]*))([^]|$)`,
-    'gy',
-  );
+function rowsOf(text: string, delimiters: string, keepsNumbers = false): string[][] {
+  const plain = `[^${delimiters}\\r\\n]*`;
+  const unquoted = keepsNumbers ? `${plain}(?:(?<=\\d),(?=\\d)${plain}){0,20}` : plain;
+  const cell = new RegExp(` *(?:"([^"]*(?:""[^"]*)*)" *(?=[${delimiters}\\r\\n]|$)|(${unquoted}))([^]|$)`, 'gy');
   const rows: string[][] = [[]];
-  for (const [, quoted, plain = '', end = ''] of text.matchAll(cell)) {
-    rows.at(-1)?.push((quoted?.replaceAll('""', '"') ?? plain).trim());
+  for (const [, quoted, bare = '', end = ''] of text.matchAll(cell)) {
+    rows.at(-1)?.push((quoted?.replaceAll('""', '"') ?? bare).trim());
     if (/[\r\n]/.test(end)) rows.push([]);
     if (end === '') break;
   }
@@ -35,7 +34,7 @@ function tableOf(given: string): string[][] {
   return rowsOf(text, '\\t');
 }
 
-const looksLikeAddress = (text: string): boolean => WITH_SCHEME.test(text) || BARE_ADDRESS.test(text);
+export const looksLikeAddress = (text: string): boolean => WITH_SCHEME.test(text) || BARE_ADDRESS.test(text);
 
 /**
  * The column with most addresses, from its first address on. What stands there and is none is kept, so that it fails in
@@ -57,8 +56,10 @@ export function addressesIn(text: string): string[] {
         .filter(Boolean);
 }
 
-/** Every cell, whatever parts them: lines, tabs, commas or semicolons. Quotes keep a phrase with a comma whole. */
-export const termsTyped = (text: string): string[] => [...new Set(rowsOf(text, '\\t,;，、،；').flat().filter(Boolean))];
+/** Every cell, whatever parts them: lines, tabs, commas or semicolons. Quotes keep a phrase with a comma whole, and 1,000 needs none. */
+export const termsTyped = (text: string): string[] => [
+  ...new Set(rowsOf(text, '\\t,;，、،；', true).flat().filter(Boolean)),
+];
 
 /** The same, but only the column under a header such as "word" if there is one. */
 export function termsInFile(text: string): { terms: string[]; header: string | undefined } {
@@ -69,6 +70,8 @@ export function termsInFile(text: string): { terms: string[]; header: string | u
   const isHeader =
     top === 0 ||
     (top > 0 && rows.slice(0, top).every((row) => row.filter(Boolean).length === 1 && /\s/.test(row.join(''))));
+  const isOneColumn = rows.length > 1 && rows.every(({ length }) => length === 1);
+  if (!isHeader && isOneColumn) return { terms: [...new Set(rows.flat())], header: undefined };
   if (!isHeader || rows.length === 1)
     return { terms: termsTyped(text.replace(/^\ufeff?(?:sep=.\r?\n)?/i, '')), header: undefined };
   return { terms: [...new Set(rows.slice(top + 1).flatMap((row) => row[column] || []))], header: rows[top]?.[column] };

@@ -38,9 +38,16 @@ async function readList(path: string): Promise<string> {
 }
 
 export async function readAddresses(path: string): Promise<string[]> {
-  const addresses = addressesIn(await readList(path));
+  const text = await readList(path);
+  const addresses = addressesIn(text);
   if (addresses.length === 0)
     throw refusal(`Expected web addresses in ${path}, one a line or in a column, but found none.`);
+  const schemesIn = (some: string): number => some.match(/https?:\/\//gi)?.length ?? 0;
+  const others = schemesIn(text) - schemesIn(addresses.join());
+  if (others > 0)
+    remark(
+      `warning: Only the column that starts with ${addresses[0]} is counted. ${path} has ${others} more addresses outside it.`,
+    );
   return addresses;
 }
 

@@ -73,9 +73,12 @@ export class SiteCountModel {
 
   async csv(table: SiteCountTable): Promise<string> {
     const report = await this.report();
-    if (table === 'LANGUAGES') return csvFile(languageTable(report.analysis));
-    if (table === 'REPEATS') return csvFile(repeatTable(report.analysis));
-    if (table === 'WORDS') return csvFile(topWordTable(report));
+    if (table !== 'PAGES') {
+      const { isComplete, warnings } = this.plainTotals;
+      const rows =
+        table === 'WORDS' ? topWordTable(report) : (table === 'REPEATS' ? repeatTable : languageTable)(report.analysis);
+      return csvFile(isComplete ? rows : [...rows, ['INCOMPLETE', warnings.join(' | ')]]);
+    }
     return this.operation.answer.make(async () => {
       const pages = await this.load(0, this.job.position, outcomeOf);
       return csvFile(pageTable(pages, await this.words(), this.plainTotals, report));

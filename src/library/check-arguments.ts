@@ -26,3 +26,13 @@ export function checkArguments(uris: readonly unknown[], words: unknown, options
   ].find(Boolean);
   if (expected) throw new WordwireError('BAD_USER_INPUT', `Expected ${expected}.`);
 }
+
+const VIEW_OPTIONS = ['scope', 'match', 'render', 'select', 'exclude', 'maxAge'];
+
+/** A misspelt option would give a wrong number without a word. */
+export function refuseUnknown(options: object, own: readonly string[] = []): void {
+  const known = [...VIEW_OPTIONS, ...own];
+  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  if (unknown)
+    throw new WordwireError('BAD_USER_INPUT', `There is no option ${unknown}. Expected ${known.join(', ')}.`);
+}

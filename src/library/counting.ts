@@ -7,7 +7,7 @@ import type { Outcome } from '../sites/crawled-page.js';
 import { sitePlanOf } from '../sites/plan.js';
 import type { SiteReport } from '../sites/report/site-report.js';
 import { namedCounts } from '../sites/totals.js';
-import { checkArguments } from './check-arguments.js';
+import { checkArguments, refuseUnknown } from './check-arguments.js';
 import type { Counting } from './types.js';
 
 const MAX_TOP = 1000;
@@ -35,6 +35,7 @@ export function countingWith(services: Services, closing: AbortSignal): Counting
 
     async page(uri, { top = 20, skipStopWords = false, signal, ...options } = {}) {
       checkArguments([uri], [], options);
+      refuseUnknown(options, ['top', 'skipStopWords']);
       const listed = { first: inRange('top', top, 0, MAX_TOP), skipStopWords };
       const match = options.match === 'FORMS' ? 'FORMS' : 'WORD';
       const [request, requester] = [pageRequestOf({ ...options, uri: String(uri) }), requesterFor(signal)];
@@ -58,6 +59,7 @@ export function countingWith(services: Services, closing: AbortSignal): Counting
 
     async countSite(site, words = [], { signal, onPage, ...options } = {}) {
       checkArguments([site].flat(), words, options);
+      refuseUnknown(options, Array.isArray(site) ? ['index'] : ['index', 'maxPages', 'within', 'without', 'documents']);
       const what = Array.isArray(site) ? { uris: site.map(String) } : { uri: String(site) };
       const plan = sitePlanOf({ ...options, ...what, words }, services.settings.maxSitePages, true);
       const resultOf = (page: Outcome) => ({ ...page, counts: namedCounts(page.counts, words) });

@@ -67,8 +67,8 @@ export interface CountSiteOptions extends CountOptions {
   without?: readonly string[];
   documents?: boolean;
   index?: boolean;
-  /** Called as each page is entered. */
-  onPage?(page: SitePageResult): void;
+  /** Called as each page is entered. The count waits for its promise, and fails with its error. */
+  onPage?(page: SitePageResult): unknown;
 }
 
 export type SitePageResult = Omit<Outcome, 'counts'> & { counts: TermTotal[] };

@@ -54,7 +54,10 @@ export class Origins {
     const origin = URL.parse(given.slice(0, 300))?.origin ?? 'null';
     if (origin === 'null' || this.logged.size >= MAX_LOGGED || this.logged.has(origin)) return;
     this.logged.add(origin);
-    this.log.warn({ origin }, `a page of another origin was refused; to allow it, set WORDWIRE_CORS_ORIGINS=${origin}`);
+    this.log.warn(
+      { origin },
+      `browsers will refuse this service to a page of another origin; to allow it, set WORDWIRE_CORS_ORIGINS=${origin}`,
+    );
   }
 
   private allows(origin: string | undefined): boolean {

@@ -20,14 +20,14 @@ export const outcomeOf = ({ position, progress, trace, textFacts, ...outcome }: 
 export async function countWholeSite(
   parts: FetcherParts & { index?: SearchIndex | undefined },
   plan: SitePlan,
-  options: FetcherOptions & { onPage?: ((page: CrawledPage) => void) | undefined },
+  options: FetcherOptions & { onPage?: ((page: CrawledPage) => unknown) | undefined },
 ): Promise<CountedSite> {
   const [crawl, maker] = [new Crawl(parts, plan, options), new ReportMaker()];
   const pages: Outcome[] = [];
   for await (const { page, packedText } of crawl.steps()) {
     pages.push(outcomeOf(page));
     maker.add(page, packedText);
-    options.onPage?.(page);
+    await options.onPage?.(page);
   }
   return {
     pages,

@@ -110,7 +110,13 @@ export class Frontier {
     const byOrigin = new Map<string, Map<string, URL>>();
     for (const address of addresses) {
       const url = !this.seen.has(address) && this.site && address.toLowerCase().includes(this.site) && urlOf(address);
-      if (!url || siteOf(url) !== this.site || this.seen.has(url.href) || !isAskedFor(url, this.plan)) continue;
+      if (!url || siteOf(url) !== this.site || this.seen.has(url.href)) continue;
+      if (!isAskedFor(url, this.plan)) {
+        // A section's documents are often kept in a folder of their own.
+        if (isRecorded && namesDocument(url) && isAskedFor(url, { ...this.plan, within: [] }))
+          this.leaveOut(url.href, 'outside');
+        continue;
+      }
       byOrigin.set(url.origin, (byOrigin.get(url.origin) ?? new Map()).set(url.href, url));
     }
     for (const [origin, urls] of byOrigin) {

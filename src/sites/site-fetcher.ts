@@ -1,4 +1,5 @@
 import { WordwireError } from '../base/errors.js';
+import { looksLikeAddress } from '../base/lists.js';
 import { pageRequestOf } from '../pages/input.js';
 import type { Requester } from '../pages/requester.js';
 import { MAX_SITEMAP_BYTES } from './bounds.js';
@@ -66,6 +67,9 @@ export class SiteFetcher {
 
   async page(address: string, { checkRedirect, isHtmlOnly = false, isForIndex }: PageOptions): Promise<Reading> {
     const { view, terms, fetchedAfter, wantsText, index: wantsPage } = this.plan;
+    // A cell such as "n/a" would be taken for a host.
+    if (!address.includes('://') && !looksLikeAddress(address))
+      throw new WordwireError('BAD_USER_INPUT', 'Expected a web address, such as https://example.com/page.');
     const { uri, route } = pageRequestOf({ uri: address });
     const site = siteOf(new URL(uri));
     const requester: Requester = {

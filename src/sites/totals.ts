@@ -35,6 +35,7 @@ const GAPS = {
   robots: 'Addresses left out because their robots.txt could not be read',
   disallowed: 'Addresses that robots.txt forbids',
   documents: 'Linked documents that were not counted (ask for documents)',
+  outside: 'Linked documents outside the paths that were asked for',
   nofollow: 'Pages that forbid following their links',
   links: 'Pages with more links than are followed',
   files: 'Addresses that end like files, and were not tried',

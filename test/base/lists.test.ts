@@ -24,6 +24,8 @@ it.each([
 
 it.each([
   ['Our glossary;\nNo.;Term\n1;otter\n;\n2;"sea; bank"', ['otter', 'sea; bank']],
+  ['otter\nyes, please\nriver', ['otter', 'yes, please', 'river']],
+  ['1,000\n3,5', ['1,000', '3,5']],
   ['Keywords\notter\nriver', ['otter', 'river']],
   ['otter\nword\nriver', ['otter', 'word', 'river']],
 ])('finds the words in the file %j', (text, terms) => expect(termsInFile(text).terms).toEqual(terms));

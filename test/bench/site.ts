@@ -11,6 +11,8 @@ import { median, millisecondsOf, rounded } from './measure.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const PEAK = 'data:text/javascript,process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS))';
+const LIVE =
+  'data:text/javascript,setInterval(() => { globalThis.gc?.(); console.error("live", process.memoryUsage().heapUsed) }, 500).unref()';
 if (!existsSync(here('crawlee/node_modules')))
   execFileSync('npm', ['install', '--no-package-lock', '--silent'], { cwd: here('crawlee') });
 
@@ -55,11 +57,12 @@ async function run(...args) {
     async () => (output = await promisify(execFile)(process.execPath, ['--import', PEAK, ...args], options)),
   );
   const peak = Math.max(...[...output.stderr.matchAll(/peak (\d+)/g)].map(([, kB]) => kB / 1024));
-  return { ms, pages: JSON.parse(output.stdout).site.pages, peak };
+  const live = Math.max(...[...output.stderr.matchAll(/live (\d+)/g)].map(([, bytes]) => bytes / 2 ** 20));
+  return { ms, live, pages: JSON.parse(output.stdout).site.pages, peak };
 }
 
-const ours = ({ url }) =>
-  run(here('../../dist/cli/main.js'), 'site', `${url}/index.html`, '--max-pages', '10000', '--json');
+const ours = ({ url }, ...nodeArgs) =>
+  run(...nodeArgs, here('../../dist/cli/main.js'), 'site', `${url}/index.html`, '--max-pages', '10000', '--json');
 const site = await serve(process.argv[2] ? filesIn(process.argv[2]) : generated(1000));
 const rounds = [];
 for (let round = 0; round < 3; round++)
@@ -73,10 +76,16 @@ const rowOf = (which) => ({
 console.table({ wordwire: rowOf(0), Crawlee: rowOf(1) });
 
 const sizes = [];
-for (const pages of [1000, 3000, 10_000]) {
+for (const pages of [1000, 10_000]) {
   const grown = await serve(generated(pages));
   const { ms, pages: counted, peak } = await ours(grown);
-  sizes.push({ pages: counted, 'ms a page': rounded(ms / pages), 'peak MB': Math.round(peak) });
+  const { live } = await ours(grown, '--expose-gc', '--import', LIVE);
+  sizes.push({
+    pages: counted,
+    'ms a page': rounded(ms / pages),
+    'peak MB': Math.round(peak),
+    'live heap MB': Math.round(live),
+  });
   await grown.close();
 }
 console.table(sizes);

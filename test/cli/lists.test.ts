@@ -29,6 +29,15 @@ it('counts a list as Excel saves it, with words from a file', async () => {
   expect([strict.code, strict.stdout]).toEqual([3, expect.stringMatching(/gone +failed\ntotal +3 +1\n$/)]);
 });
 
+it('warns of a second column of addresses, and looks up no cell that is none', async () => {
+  const { stderr } = await runCommand(
+    ['count', '--urls', '-'],
+    {},
+    `Old,New\n${site.add('a')},${site.add('b')}\nn/a,\n`,
+  );
+  expect(stderr).toMatch(/1 more addresses outside it.*\nn\/a: Expected a web address/);
+});
+
 it.each([
   [Buffer.from(xlsxOf([['a.test']])), 'Save the list as CSV'],
   ['no address', 'found none'],

@@ -43,6 +43,10 @@ it('counts a site or a list, page by page and in all', async () => {
 
 it('names a wrong argument, and stops at a signal', async () => {
   await expect(wordwire.countSite('a.test', [], { within: '/docs/' })).rejects.toThrow('within and without');
+  await expect(wordwire.page('a.test', { forms: true })).rejects.toThrow('no option forms');
+  await expect(
+    wordwire.countSite([site.add('a')], [], { onPage: () => Promise.reject(new Error('mine')) }),
+  ).rejects.toThrow('mine');
   const stop = new AbortController();
   const counting = wordwire.countSite((await flatSite(50, 100)).url, [], {
     signal: stop.signal,

@@ -143,6 +143,17 @@ it('keeps within the paths asked for, and mentions documents unless it counts th
   expect(site.hits('/shop')).toEqual([]);
 });
 
+it("mentions a section's documents that lie outside it", async () => {
+  const site = await siteWith({ '/de/': `otter ${links('/uploads/a.docx', '/old/b.docx')}` });
+  const { warnings } = await count(site, {
+    uri: `${site.url}/de/`,
+    within: ['/de/'],
+    without: ['/old/'],
+    documents: true,
+  });
+  expect(warnings).toEqual([expect.stringMatching(/outside the paths.*: 1, .*a\.docx$/)]);
+});
+
 it('counts the same selection on two pages twice', async () => {
   const site = await siteWith({ '/': `<b>otter</b>${links('/a')}`, '/a': '<b>otter</b> and more' });
   expect((await count(site, { select: 'b' })).otters).toBe(2);

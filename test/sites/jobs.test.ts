@@ -38,6 +38,7 @@ describe('a site count', () => {
     );
     expect([status, totals.warnings]).toEqual(['CANCELLED', ['The count was cancelled.']]);
     expect(await stream.done).toHaveLength(totals.pages);
+    expect((await jobOf(service, id, 'csv(table: LANGUAGES)')).csv).toMatch(/INCOMPLETE,The count was cancelled.\r\n$/);
     await sleep(100);
     const requests = site.requests.length;
     await sleep(500);
