@@ -11,6 +11,7 @@ import type { View } from './view.js';
 import { searchSizeOf } from './work-size.js';
 
 const REMEMBERED_BYTES = 16 * 2 ** 20;
+const STEPS_PER_STEM = 5;
 
 /** What a count says of its page. */
 export interface CountBasis {
@@ -50,7 +51,11 @@ export class TermCounter {
     const tally = (matching: Matching): Tally => this.tally({ page, view, matching }, keys, requester);
     if (match !== 'FORMS') return tally({ match });
     const forms = this.forms.get(page, view, requester);
-    return forms instanceof Promise ? forms.then((made) => tally({ match, forms: made })) : tally({ match, forms });
+    if (!(forms instanceof Promise)) return tally({ match, forms });
+    return forms.then(async (made) => {
+      await requester.pace?.(keys.length * STEPS_PER_STEM);
+      return tally({ match, forms: made });
+    });
   }
 
   private tally(subject: Subject, keys: readonly string[], requester: Requester): Tally {

@@ -25,6 +25,13 @@ export function limitReuse(
 
 const areKnown = (counts: Counts): counts is Count[] => !counts.some((count) => count instanceof Promise);
 
+/** Many fields may wait for the same work, and must not all go on in the turn in which it ends. */
+async function whenKnown(counts: Counts, operation: Operation): Promise<Count[]> {
+  await counts.find((count) => count instanceof Promise);
+  await operation.pace(counts.length);
+  return Promise.all(counts);
+}
+
 export async function allCounts(
   operation: Operation,
   args: CountArguments,
@@ -35,7 +42,7 @@ export async function allCounts(
   const terms = termsOf(args);
   const list = countedWordsOf(args, terms, operation, () => details ?? loaders.details(request));
   const counts = await loaders.count(request, terms, details?.page);
-  return (areKnown(counts) ? counts : await Promise.all(counts)).map((count, index) => {
+  return (areKnown(counts) ? counts : await whenKnown(counts, operation)).map((count, index) => {
     limitReuse(operation, request, count.stamp);
     return wordCountOf(list, index, count);
   });
