@@ -12,7 +12,7 @@ import { median, millisecondsOf, rounded } from './measure.js';
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const PEAK = 'data:text/javascript,process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS))';
 const LIVE =
-  'data:text/javascript,setInterval(() => { globalThis.gc?.(); console.error("live", process.memoryUsage().heapUsed) }, 500).unref()';
+  'data:text/javascript,setInterval(() => { globalThis.gc && gc(); console.error("live", process.memoryUsage().heapUsed) }, 500).unref()';
 if (!existsSync(here('crawlee/node_modules')))
   execFileSync('npm', ['install', '--no-package-lock', '--silent'], { cwd: here('crawlee') });
 

@@ -79,7 +79,9 @@ const [one, two, three] = [await startInstance(tapped), await startInstance(tapp
 for (const instance of [one, two, three]) await instance.count(site.add('<p>load the scripts'), 'load');
 await sleep(100);
 const trips = {};
-for (const count of [1, 10, 1000]) {
+// Probes and the look for site counts go over the same wire now and then, so the least of several tries is taken.
+const least = new Map();
+for (const count of [1, 10, 1000].flatMap((count) => Array(8).fill(count))) {
   const uri = site.add('<p>otter');
   const words = wordsOf(count);
   const steps = [
@@ -92,7 +94,9 @@ for (const count of [1, 10, 1000]) {
     for (const counter of taps) counter.trips = 0;
     assert.equal((await instance.data(COUNTS, { uri, words: asked }))[0].source, source);
     await sleep(100);
-    trips[source] = { ...trips[source], [`${count} words`]: taps.map((counter) => counter.trips).join(' + ') };
+    const fewest = taps.map(({ trips }, at) => Math.min(trips, least.get(source + count)?.[at] ?? trips));
+    least.set(source + count, fewest);
+    trips[source] = { ...trips[source], [`${count} words`]: fewest.join(' + ') };
   }
 }
 console.log(
@@ -110,7 +114,11 @@ const mean = (sizes) => rounded(sizes.reduce((sum, size) => sum + size) / pages.
 console.table({
   'kB for each page': {
     HTML: mean(pages.map(({ length }) => length)),
-    memory: mean(pages.map((html) => pageTasks.read({ html, contentType: 'text/html' }).body.length)),
+    memory: mean(
+      await Promise.all(
+        pages.map(async (html) => (await pageTasks.read({ html, contentType: 'text/html' })).body.length),
+      ),
+    ),
     'LMDB file': mean([statSync(join(dataDir, 'cache.lmdb')).size]),
     'MongoDB documents': mean(documents.map(({ size }) => size)),
     'Redis, ten words': rounded(redisPerPage / 1000),
