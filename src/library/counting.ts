@@ -29,7 +29,7 @@ export function countingWith(services: Services, closing: AbortSignal): Counting
         count,
         source,
         fetchedAt: new Date(stamp.fetchedAt),
-        warnings: basis.warnings,
+        ...(basis.warnings.length > 0 && { warnings: basis.warnings }),
       }));
     },
 

@@ -24,8 +24,8 @@ export interface WordCount {
   count: number;
   source: 'MEMORY' | 'RESULT_CACHE' | 'DOCUMENT_STORE' | 'ORIGIN';
   fetchedAt: Date;
-  /** Reasons to doubt the count. */
-  warnings: Warning[];
+  /** Reasons to doubt the count, if there are any. */
+  warnings?: Warning[];
 }
 
 /** With `match: 'FORMS'`, the forms of a word are one top word. */

@@ -1,4 +1,5 @@
 // The embedded index beside MiniSearch, on pages whose words follow Zipf's law.
+// Usage: search.ts [PAGES...], each a multiple of 1,000.
 import assert from 'node:assert/strict';
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
@@ -35,7 +36,7 @@ const QUERIES = {
 };
 
 const [indexing, querying] = [[], []];
-for (const pages of [1000, 10_000]) {
+for (const pages of process.argv.length > 2 ? process.argv.slice(2).map(Number) : [1000, 10_000]) {
   const dataDir = scratchFolder();
   const services = await openServices(parseSettings({ dataDir }), { log: recordingLog() });
   let [before, next] = [retainedBytes(), 0];

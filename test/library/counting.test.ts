@@ -22,6 +22,12 @@ it('describes a page, with the options of a count', async () => {
   });
 });
 
+it('gives a count the warnings of its page', async () => {
+  expect(await wordwire.count(site.add('<p>'), ['otter'])).toMatchObject([
+    { count: 0, warnings: [{ code: 'EMPTY_PAGE' }] },
+  ]);
+});
+
 it('counts a site or a list, page by page and in all', async () => {
   const { url } = await flatSite(3);
   const seen = [];
