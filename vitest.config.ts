@@ -10,5 +10,7 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 60_000,
     maxWorkers: 2,
+    // Loading every module anew for each file would take a seventh of the run.
+    isolate: false,
   },
 });

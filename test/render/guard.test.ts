@@ -86,9 +86,19 @@ it('WebRTC and name lookups send nothing, in a network where a bare Chromium sen
   expect(JSON.parse(output.stdout)).toEqual({ guarded: [], bare: ['dns', 'stun'] });
 });
 
+/** Chromium's processes and threads come and go while they are listed. */
+function unlessGone(list) {
+  try {
+    return list();
+  } catch (error) {
+    if (['ENOENT', 'ESRCH'].includes(error.code)) return [];
+    throw error;
+  }
+}
+
 function descendantsOf(pid) {
-  const children = readdirSync(`/proc/${pid}/task`).flatMap(
-    (task) => readFileSync(`/proc/${pid}/task/${task}/children`, 'utf8').match(/\d+/g) ?? [],
+  const children = unlessGone(() => readdirSync(`/proc/${pid}/task`)).flatMap((task) =>
+    unlessGone(() => readFileSync(`/proc/${pid}/task/${task}/children`, 'utf8').match(/\d+/g) ?? []),
   );
   return children.flatMap((child) => [child, ...descendantsOf(child)]);
 }
