@@ -1,11 +1,12 @@
 import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import { legacyHookDecode } from '@exodus/bytes/encoding.js';
-import { messageOf, WordwireError } from '../base/errors.js';
+import { WordwireError } from '../base/errors.js';
 import { addressesIn, termsInFile } from '../base/lists.js';
 import { isBinaryDocument } from '../formats/document-kind.js';
 import { formatOf } from '../formats/page-format.js';
 import { remark } from './output.js';
+import { unreadableFile } from './unreadable-file.js';
 
 const MAX_BYTES = 16 * 2 ** 20;
 
@@ -30,7 +31,7 @@ async function readList(path: string): Promise<string> {
       chunks.push(chunk);
     }
   } catch (error) {
-    throw refusal(`Cannot read ${path}: ${messageOf(error).replace(/^\w+: |,.*/g, '')}.`);
+    throw unreadableFile(path, error);
   }
   const bytes = Buffer.concat(chunks);
   if (isBinaryDocument(bytes, undefined)) throw refusal(`${path} is not text. Save the list as CSV.`);

@@ -2,11 +2,12 @@ import { createReadStream, existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { digestOf } from '../base/digest.js';
-import { messageOf, WordwireError } from '../base/errors.js';
+import { WordwireError } from '../base/errors.js';
 import { readPageBody } from '../fetch/read-page-body.js';
 import type { CountingServices } from '../graphql/services.js';
 import type { FoundPage } from '../pages/page.js';
 import { PageBody } from '../pages/page-body.js';
+import { unreadableFile } from './unreadable-file.js';
 
 /** Without one of these the content decides. */
 const TYPES = new Map([
@@ -43,7 +44,7 @@ export async function readLocalPage(target: string, { workers, settings }: Count
   const incoming = { chunks, path, contentType: TYPES.get(extname(path).toLowerCase()) };
   const { body: html, contentType } = await readPageBody(incoming, settings).catch((error: unknown) => {
     if (error instanceof WordwireError) throw error;
-    throw new WordwireError('BAD_USER_INPUT', `Cannot read ${target}: ${messageOf(error).replace(/^\w+: |,.*/g, '')}.`);
+    throw unreadableFile(target, error);
   });
   const { body } = await workers.run('read', { html, contentType });
   const head = {
