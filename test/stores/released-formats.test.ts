@@ -1,13 +1,15 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { open } from 'lmdb';
 import { BSON } from 'mongodb';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { ended, jobOf } from '../sites/sites.js';
 import { startMongo } from '../support/mongo.js';
 import { scratchFolder } from '../support/processes.js';
 import { forSuite, startService } from '../support/service.js';
-import { fakeNetwork } from '../support/site.js';
+import { fakeNetwork, startSite } from '../support/site.js';
 import { mongoAt } from './backends.js';
+import { releasedSite } from './released-site.js';
 
 // Each file holds, in base64, the raw records that one released format wrote, with throwaway credentials.
 // A file never changes: a new format adds its own.
@@ -35,18 +37,20 @@ const RESTORERS = {
   },
 };
 
-describe.each(readdirSync(FOLDER))('what %s stored', (file) => {
-  const released = JSON.parse(readFileSync(join(FOLDER, file), 'utf8'));
+const releasedIn = (file) => JSON.parse(readFileSync(join(FOLDER, file), 'utf8'));
+
+async function serviceOn(released, kind, options) {
+  vi.useFakeTimers({ toFake: ['Date'], now: released.writtenAt, shouldAdvanceTime: true });
+  onTestFinished(() => void vi.useRealTimers());
+  return startService({ ...(await RESTORERS[kind](released[kind].tables)), network: fakeNetwork({}), ...options });
+}
+
+describe.each(readdirSync(FOLDER).filter((file) => file.endsWith('.json')))('what %s stored', (file) => {
+  const released = releasedIn(file);
 
   it.each(Object.keys(RESTORERS))('opens whole from %s', async (kind) => {
-    const { key, refreshToken, tables } = released[kind];
-    vi.useFakeTimers({ toFake: ['Date'], now: released.writtenAt, shouldAdvanceTime: true });
-    onTestFinished(() => void vi.useRealTimers());
-    const service = await startService({
-      ...(await RESTORERS[kind](tables)),
-      anonymous: false,
-      network: fakeNetwork({}),
-    });
+    const { key, refreshToken } = released[kind];
+    const service = await serviceOn(released, kind, { anonymous: false });
     const holder = service.as(key);
     expect(await holder.count('http://otters.test/cached', 'river bank')).toMatchObject({
       count: 1,
@@ -60,4 +64,41 @@ describe.each(readdirSync(FOLDER))('what %s stored', (file) => {
       'accessToken',
     );
   });
+});
+
+it.each(Object.keys(RESTORERS))('jobs of format 1 on %s answer as they did, or run to their end', async (kind) => {
+  const released = releasedIn('jobs-1.json');
+  const { endedJobs, runningJobs } = released[kind];
+  const site = await startSite(releasedSite());
+  onTestFinished(site.close);
+  const network = fakeNetwork({ 'otters.test': ['93.184.216.34'] }, site.port);
+  const service = await serviceOn(released, kind, { network });
+  const FIELDS = `status error { code message } pages { position uri status duplicateOf totalWords site { pages isComplete } }
+    totals { pages duplicates skipped failed disallowed queued isTruncated isComplete warnings totalWords counts { word count } }`;
+  const ANALYSIS = 'analysis { spacedWords repeatedWords }';
+
+  for (const { id, answer } of Object.values(endedJobs)) expect(await jobOf(service, id, FIELDS)).toEqual(answer);
+  for (const { id } of [endedJobs.reported, endedJobs.unreported])
+    expect((await jobOf(service, id, ANALYSIS)).analysis).toEqual({ spacedWords: 20, repeatedWords: 3 });
+  expect(await ended(service, runningJobs.crawl, FIELDS + ANALYSIS)).toMatchObject({
+    status: 'DONE',
+    totals: {
+      ...{ pages: 6, duplicates: 2, failed: 1, disallowed: 1, queued: 0, counts: [{ count: 7 }] },
+      warnings: endedJobs.reported.answer.totals.warnings,
+    },
+    analysis: { spacedWords: 26 },
+  });
+  expect((await ended(service, runningJobs.list, FIELDS)).totals).toMatchObject({
+    pages: 3,
+    isComplete: true,
+    counts: [{ count: 4 }],
+  });
+  expect([site.hits('/'), site.hits('/a')]).toEqual([[], []]);
+});
+
+it('a backup of format 1 is restored', async () => {
+  const service = await startService({ anonymous: false });
+  expect((await service.run('restore', resolve(FOLDER, 'backup-1'))).stdout).toContain('keys 1');
+  const holder = service.as(releasedIn('jobs-1.json').lmdb.key);
+  expect((await holder.data('{ search(query: "walrus") { hits { title } } }')).hits).toEqual([{ title: 'Indexed' }]);
 });
