@@ -11,10 +11,10 @@ generates:
       scalars:
         DateTime: number
       mappers:
-        Page: ../models.js#PageModel
-        WordCount: ../models.js#WordCountModel
-        SiteCount: ../site-count-model.js#SiteCountModel
-        SearchHit: ../models.js#HitModel
+        Page: ../models/page-models.js#PageModel
+        WordCount: ../models/page-models.js#WordCountModel
+        SiteCount: ../models/site-count-model.js#SiteCountModel
+        SearchHit: ../models/page-models.js#HitModel
   src/web/generated/:
     preset: client
     documents: src/web/*.ts

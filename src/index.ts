@@ -1,7 +1,7 @@
 import type { Logger } from './base/log.js';
 import { parseSettings, SettingsError, type SettingsInput } from './config/settings.js';
 import type { Network } from './fetch/network.js';
-import { createLogger } from './server/logger.js';
+import { createLogger } from './server/monitoring/logger.js';
 import { openWordwire, type Wordwire } from './wordwire.js';
 
 export { type ErrorCode, WordwireError } from './base/errors.js';

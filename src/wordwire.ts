@@ -7,8 +7,8 @@ import { countingWith } from './library/counting.js';
 import type { Counting } from './library/types.js';
 import { Endpoint } from './server/endpoint.js';
 import { Listener } from './server/listener.js';
-import { Metrics } from './server/metrics.js';
-import { serveWithoutUpgrade, wantsWebSocket } from './server/other-upgrades.js';
+import { Metrics } from './server/monitoring/metrics.js';
+import { serveWithoutUpgrade, wantsWebSocket } from './server/websocket/other-upgrades.js';
 
 /** One for a huge page, and one that is ready for everyone else meanwhile. */
 const WARM_WORKERS = 2;

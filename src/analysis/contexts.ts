@@ -1,7 +1,7 @@
-import { forEachOccurrence, type Matching } from '../words/occurrences.js';
-import { forEachWord } from '../words/split-words.js';
-import type { WordTable } from '../words/word-table.js';
-import { unwrapped, WRAP } from '../words/wrap.js';
+import { forEachOccurrence, type Matching } from '../words/matching/occurrences.js';
+import { forEachWord } from '../words/splitting/split-words.js';
+import { unwrapped, WRAP } from '../words/splitting/wrap.js';
+import type { WordTable } from '../words/table/word-table.js';
 
 /** `left + match + right` is a quotation from one line of the text, spaces included. */
 export interface Context {

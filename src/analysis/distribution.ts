@@ -1,5 +1,5 @@
-import { forEachOccurrence, type Matching } from '../words/occurrences.js';
-import type { WordTable } from '../words/word-table.js';
+import { forEachOccurrence, type Matching } from '../words/matching/occurrences.js';
+import type { WordTable } from '../words/table/word-table.js';
 
 /** How many occurrences start in each of `parts` stretches of the text, all of the same length. */
 export function distributionOf(

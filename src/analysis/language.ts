@@ -1,7 +1,7 @@
-import { bareWordOf } from '../words/attachments.js';
 import { fold } from '../words/fold.js';
-import { tabulate } from '../words/tabulate.js';
-import type { WordTable } from '../words/word-table.js';
+import { bareWordOf } from '../words/forms/clitics.js';
+import { tabulate } from '../words/table/tabulate.js';
+import type { WordTable } from '../words/table/word-table.js';
 import { STOP_WORDS } from './stop-words.js';
 
 /** Only the commonest words are weighed, so the cost does not grow with the page. */

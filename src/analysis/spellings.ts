@@ -1,8 +1,8 @@
-import { forEachOccurrence, type Matching } from '../words/occurrences.js';
-import { spellingOf } from '../words/spelling.js';
+import { forEachOccurrence, type Matching } from '../words/matching/occurrences.js';
+import { unwrapped } from '../words/splitting/wrap.js';
+import { spellingOf } from '../words/table/spelling.js';
+import type { WordFrequency, WordTable } from '../words/table/word-table.js';
 import { termKey } from '../words/terms.js';
-import type { WordFrequency, WordTable } from '../words/word-table.js';
-import { unwrapped } from '../words/wrap.js';
 
 const MAX_SPELLINGS = 1000;
 /** Bounds the memory for all keys together. */

@@ -1,4 +1,4 @@
-import type { WordTable } from '../words/word-table.js';
+import type { WordTable } from '../words/table/word-table.js';
 import { spacedWordsIn } from './spaced-words.js';
 
 export interface TextStatistics {

@@ -1,8 +1,8 @@
-import { countTerms } from '../words/occurrences.js';
-import { spellingOf } from '../words/spelling.js';
-import { tabulate } from '../words/tabulate.js';
+import { countTerms } from '../words/matching/occurrences.js';
+import { unwrapped } from '../words/splitting/wrap.js';
+import { spellingOf } from '../words/table/spelling.js';
+import { tabulate } from '../words/table/tabulate.js';
 import { termKey } from '../words/terms.js';
-import { unwrapped } from '../words/wrap.js';
 import { WordRuns } from './word-runs.js';
 
 export interface PhraseCount {

@@ -1,7 +1,7 @@
-import { forEachWord } from '../words/split-words.js';
-import { Vocabulary } from '../words/vocabulary.js';
-import { finishHash, mixHash } from '../words/word-hash.js';
-import { WRAP } from '../words/wrap.js';
+import { forEachWord } from '../words/splitting/split-words.js';
+import { WRAP } from '../words/splitting/wrap.js';
+import { Vocabulary } from '../words/table/vocabulary.js';
+import { finishHash, mixHash } from '../words/table/word-hash.js';
 
 /** Repeats are looked for among this many words from the start of a text. */
 const MAX_WORDS = 2_000_000;

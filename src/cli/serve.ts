@@ -1,5 +1,5 @@
 import { type Flags, loadSettings } from '../config/load-settings.js';
-import { createLogger } from '../server/logger.js';
+import { createLogger } from '../server/monitoring/logger.js';
 import { openWordwire } from '../wordwire.js';
 
 export async function serve(flags: Flags): Promise<void> {

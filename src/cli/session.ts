@@ -2,7 +2,7 @@ import { type AppOptions, openCounting, openDurableStores, openServices } from '
 import { type Flags, loadSettings } from '../config/load-settings.js';
 import type { Settings } from '../config/settings.js';
 import type { CountingServices, Services } from '../graphql/services.js';
-import { createLogger } from '../server/logger.js';
+import { createLogger } from '../server/monitoring/logger.js';
 
 type Opener<Opened> = (settings: Settings, options: AppOptions) => Promise<Opened>;
 

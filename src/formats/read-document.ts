@@ -1,9 +1,9 @@
 import { legacyHookDecode } from '@exodus/bytes/encoding.js';
 import { tabulateInLanguage } from '../analysis/language.js';
 import type { documentKindOf } from './document-kind.js';
-import { layOut } from './html/lay-out.js';
-import { MarkupSource } from './html/markup-source.js';
+import { layOut } from './html/layout/lay-out.js';
 import { SNAPSHOT_TYPE } from './html/snapshot-marks.js';
+import { MarkupSource } from './html/tokens/markup-source.js';
 import type { Markup } from './markup.js';
 import { formatOf } from './page-format.js';
 import { guessedEncodingWarning, type ParsedPage } from './read-page.js';

@@ -1,4 +1,4 @@
-import { WRAP } from '../words/wrap.js';
+import { WRAP } from '../words/splitting/wrap.js';
 
 const UNTIDY_SPACE = /[^\S ]| {2}/;
 /** Single spaces, which are nearly all, are left alone. */

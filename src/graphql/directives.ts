@@ -4,8 +4,8 @@ import { WordwireError } from '../base/errors.js';
 import { type Caller, covers, type Role } from '../callers/caller.js';
 import { POOLS, type Pool } from '../config/limit-types.js';
 import { BurstGuard, type BurstRule } from '../limits/burst-guard.js';
-import { jsonSizeOf } from './json-size.js';
 import type { Operation } from './operation.js';
+import { jsonSizeOf } from './resources/json-size.js';
 import type { Services } from './services.js';
 
 const STEPS_TO_PASS = 20;

@@ -9,8 +9,8 @@ import type { ConcurrencyLimit } from '../limits/concurrency-limit.js';
 import type { Standing } from '../limits/quotas.js';
 import { LARGE_BODY_BYTES } from '../pages/page-body.js';
 import { BYTES_PER_UNIT, type Requester } from '../pages/requester.js';
-import { AnswerMemory } from './answer-memory.js';
 import { Loaders } from './loaders.js';
+import { AnswerMemory } from './resources/answer-memory.js';
 import type { Services } from './services.js';
 
 const SEARCH_BYTES = 16 * 2 ** 20;

@@ -10,9 +10,9 @@ import {
   type ValidationRule,
 } from 'graphql';
 import type { Logger } from '../base/log.js';
+import type { PreparedOperation, Variables } from './documents/prepared-operation.js';
+import { InvalidRequest, type Params, QueryCache } from './documents/query-cache.js';
 import type { Operation } from './operation.js';
-import type { PreparedOperation, Variables } from './prepared-operation.js';
-import { InvalidRequest, type Params, QueryCache } from './query-cache.js';
 
 /** Yoga's own hooks belong to an HTTP request, which an operation over a WebSocket does not have. */
 const HTTP_HOOKS = [

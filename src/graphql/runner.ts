@@ -1,12 +1,12 @@
 import type { ExecutionResult, GraphQLSchema } from 'graphql';
 import { ConcurrencyLimit } from '../limits/concurrency-limit.js';
-import { Capacity } from './capacity.js';
-import { Gate } from './gate.js';
+import { Admission } from './admission.js';
+import type { PreparedOperation } from './documents/prepared-operation.js';
+import { InvalidRequest, type Params, QueryCache } from './documents/query-cache.js';
 import type { Operation } from './operation.js';
 import { Plugins } from './plugins.js';
-import type { PreparedOperation } from './prepared-operation.js';
 import { type Answer, type PresentedError, presentErrors } from './present-errors.js';
-import { InvalidRequest, type Params, QueryCache } from './query-cache.js';
+import { Capacity } from './resources/capacity.js';
 import { createSchema } from './schema.js';
 import type { Services } from './services.js';
 
@@ -29,7 +29,7 @@ export class Runner {
   readonly schema: GraphQLSchema;
   readonly capacity: Capacity;
   openSubscriptions = 0;
-  private readonly gate: Gate;
+  private readonly admission: Admission;
   private readonly perCaller: ConcurrencyLimit;
   private readonly plugins: Plugins | undefined;
 
@@ -43,7 +43,7 @@ export class Runner {
     this.schema = queries.schema;
     this.capacity = new Capacity(services.settings);
     this.perCaller = new ConcurrencyLimit(services.settings.maxOperationsPerCaller);
-    this.gate = new Gate(services, queries);
+    this.admission = new Admission(services, queries);
   }
 
   /** Never rejects. The transport must end `operation`, whatever happens. */
@@ -54,7 +54,7 @@ export class Runner {
     try {
       this.capacity.enter(operation);
       const hooked = this.plugins?.stepsFor(operation, params);
-      const prepared = await this.gate.admit(params, operation, hooked);
+      const prepared = await this.admission.admit(params, operation, hooked);
       summary.prepared = prepared;
       if (prepared.rootFields.some((field) => LASTING_FIELDS.includes(field))) this.capacity.prolong(operation);
       else operation.hold(this.perCaller, 'operations');

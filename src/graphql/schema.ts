@@ -4,13 +4,13 @@ import { GraphQLScalarType, type GraphQLSchema } from 'graphql';
 import { isoFormatter } from '../base/iso-time.js';
 import { packageFile } from '../base/package-info.js';
 import { applyDirectives } from './directives.js';
-import { paceLists } from './paced-lists.js';
 import { accessResolvers } from './resolvers/access.js';
 import { countResolvers } from './resolvers/counts.js';
 import { pageResolvers } from './resolvers/page.js';
 import { searchResolvers } from './resolvers/search.js';
 import { siteResolvers } from './resolvers/sites.js';
 import { watchResolvers } from './resolvers/watch.js';
+import { paceLists } from './resources/paced-lists.js';
 import type { Services } from './services.js';
 
 export function createSchema(services: Services): GraphQLSchema {

@@ -11,7 +11,7 @@ import type { SearchIndex } from '../search/search-index.js';
 import type { SiteCounts } from '../sites/jobs/site-counts.js';
 import type { FetcherParts } from '../sites/site-fetcher.js';
 import type { Watcher } from '../watch/watcher.js';
-import type { SharedResources } from './shared-resources.js';
+import type { SharedResources } from './resources/shared-resources.js';
 
 /** What it takes to count, watch and crawl pages. */
 export interface CountingServices extends PageServices, FetcherParts {

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Warning } from '../formats/warning.js';
-import type { FormIndex, PackedForms } from '../words/form-index.js';
+import type { FormIndex, PackedForms } from '../words/forms/form-index.js';
 import type { TaskOptions } from '../workers/workers.js';
 import type { Page } from './page.js';
 import type { Requester } from './requester.js';
@@ -35,7 +35,7 @@ export class FormCache {
     const size = counted.table.distinctWords * BYTES_PER_STEM;
     if (!this.made.has(id) && !this.underWay.has(id)) await requester.beforeWork?.(size, 'count');
     const [{ FormIndex }, packed] = await Promise.all([
-      import('../words/form-index.js'),
+      import('../words/forms/form-index.js'),
       this.made.get(id) ?? this.underWay.get(id) ?? this.make(id, page, view, { size, callerId: requester.callerId }),
     ]);
     this.Index = FormIndex;

@@ -1,7 +1,7 @@
 import { WordwireError } from '../base/errors.js';
 import { pageUrlOf } from '../fetch/page-url.js';
+import { hasWildcard, MAX_WILDCARD_LENGTH } from '../words/matching/wildcard-terms.js';
 import { type Match, requestKey, type Terms } from '../words/terms.js';
-import { hasWildcard, MAX_WILDCARD_LENGTH } from '../words/wildcard-terms.js';
 import type { PageRequest } from './page.js';
 import { type ViewArguments, viewOf } from './view.js';
 

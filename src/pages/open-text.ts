@@ -1,8 +1,8 @@
 import { languageOf } from '../analysis/language.js';
-import type { PackedForms } from '../words/form-index.js';
-import type { Matching } from '../words/occurrences.js';
+import type { PackedForms } from '../words/forms/form-index.js';
+import type { Matching } from '../words/matching/occurrences.js';
+import type { WordTable } from '../words/table/word-table.js';
 import type { Match } from '../words/terms.js';
-import type { WordTable } from '../words/word-table.js';
 import { unpack } from './packing.js';
 import { PageBody } from './page-body.js';
 import type { View } from './view.js';
@@ -38,7 +38,7 @@ export function openText({ body, view, forms }: TextInput): OpenText {
     async matching(match) {
       if (match !== 'FORMS') return { match };
       if (!forms) throw new Error("Expected the page's stems with the task");
-      return { match, forms: new (await import('../words/form-index.js')).FormIndex(table, forms) };
+      return { match, forms: new (await import('../words/forms/form-index.js')).FormIndex(table, forms) };
     },
   };
 }

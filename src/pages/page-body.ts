@@ -2,7 +2,7 @@ import { crc32 } from 'node:zlib';
 import { copyOf, forEachSlice } from '../base/slices.js';
 import type { Format } from '../formats/read-page.js';
 import type { Warning } from '../formats/warning.js';
-import { WordTable } from '../words/word-table.js';
+import { WordTable } from '../words/table/word-table.js';
 import type { View } from './view.js';
 
 /*

@@ -1,6 +1,6 @@
 import type { Warning } from '../formats/warning.js';
+import { hasWildcard } from '../words/matching/wildcard-terms.js';
 import { type Match, requestKey, type Terms } from '../words/terms.js';
-import { hasWildcard } from '../words/wildcard-terms.js';
 import type { TaskInput, TaskResult } from '../workers/workers.js';
 import { type FormCache, formWarningsOf } from './form-cache.js';
 import type { TextInput } from './open-text.js';

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Warning } from '../formats/warning.js';
-import { type Matching, quickCount } from '../words/occurrences.js';
+import { type Matching, quickCount } from '../words/matching/occurrences.js';
 import type { Terms } from '../words/terms.js';
 import type { TaskOptions } from '../workers/workers.js';
 import { type FormCache, formWarningsOf } from './form-cache.js';

@@ -7,10 +7,10 @@ import { analysisOf } from '../analysis/text-analysis.js';
 import { topPhrases } from '../analysis/top-phrases.js';
 import { attributeWordsIn } from '../formats/read-view.js';
 import { fold } from '../words/fold.js';
-import { countTerms } from '../words/occurrences.js';
+import { countTerms } from '../words/matching/occurrences.js';
+import { WRAP } from '../words/splitting/wrap.js';
+import { type WordFrequency, WordTable } from '../words/table/word-table.js';
 import type { Match, Terms } from '../words/terms.js';
-import { type WordFrequency, WordTable } from '../words/word-table.js';
-import { WRAP } from '../words/wrap.js';
 import { openText, type TextInput } from './open-text.js';
 import { unpack } from './packing.js';
 import { PageBody } from './page-body.js';
@@ -36,7 +36,7 @@ export const textTasks = {
 
   async stems(input: TextInput) {
     const { table, language } = openText(input);
-    return (await import('../words/form-index.js')).packForms(table, language());
+    return (await import('../words/forms/form-index.js')).packForms(table, language());
   },
 
   async countTerms(input: TextInput & Terms) {

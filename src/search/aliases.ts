@@ -1,5 +1,5 @@
-import { bareWordOf } from '../words/attachments.js';
-import { stemmerLanguageOf, stemOf } from '../words/stemmers.js';
+import { bareWordOf } from '../words/forms/clitics.js';
+import { stemmerLanguageOf, stemOf } from '../words/forms/stemmers.js';
 import { aliasKey, languageKey, plainKey, withoutAccents } from './alias-keys.js';
 
 /** A longer word is found only as it is written. */

@@ -1,6 +1,6 @@
 import { WordwireError } from '../base/errors.js';
 import { fold } from '../words/fold.js';
-import { forEachWord } from '../words/split-words.js';
+import { forEachWord } from '../words/splitting/split-words.js';
 import { termKey } from '../words/terms.js';
 
 const MAX_QUERY_LENGTH = 1000;

@@ -1,5 +1,5 @@
-import { forEachOccurrence } from '../words/occurrences.js';
-import type { WordTable } from '../words/word-table.js';
+import { forEachOccurrence } from '../words/matching/occurrences.js';
+import type { WordTable } from '../words/table/word-table.js';
 
 const LENGTH = 240;
 const LEAD = 60;

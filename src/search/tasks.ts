@@ -1,7 +1,7 @@
 import { openText } from '../pages/open-text.js';
 import { PageBody } from '../pages/page-body.js';
 import { WHOLE_PAGE } from '../pages/view.js';
-import { countTerms } from '../words/occurrences.js';
+import { countTerms } from '../words/matching/occurrences.js';
 import type { Workers } from '../workers/workers.js';
 import { nearWords } from './edit-distance.js';
 import { snippetOf } from './snippet.js';

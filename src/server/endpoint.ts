@@ -3,14 +3,14 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { AddressRanges } from '../base/address-ranges.js';
 import { Runner } from '../graphql/runner.js';
 import type { Services } from '../graphql/services.js';
-import { csvDownloadAt } from './csv-download.js';
-import { HttpTransport } from './http-transport.js';
-import type { Metrics } from './metrics.js';
+import { csvDownloadAt } from './http/csv-download.js';
+import { HttpTransport } from './http/http-transport.js';
+import { StaticPages } from './http/static-pages.js';
+import type { Metrics } from './monitoring/metrics.js';
 import { Origins } from './origins.js';
 import { pathOf, requestIdOf } from './request.js';
 import { sendError, sendJson, sendText } from './respond.js';
-import { SocketTransport } from './socket-transport.js';
-import { StaticPages } from './static-pages.js';
+import { SocketTransport } from './websocket/socket-transport.js';
 
 const STATUS_ROUTES = ['/healthz', '/readyz'];
 

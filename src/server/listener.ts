@@ -8,9 +8,9 @@ import { SettingsError } from '../config/settings.js';
 import type { Services } from '../graphql/services.js';
 import { ConcurrencyLimit } from '../limits/concurrency-limit.js';
 import type { Endpoint } from './endpoint.js';
-import { serveWithoutUpgrade, wantsWebSocket } from './other-upgrades.js';
 import { pathOf } from './request.js';
 import { refuseUpgrade } from './respond.js';
+import { serveWithoutUpgrade, wantsWebSocket } from './websocket/other-upgrades.js';
 
 /** Room for a GET with a URL of the longest kind in its variables. */
 const MAX_HEADER_BYTES = 64 * 1024;

@@ -1,5 +1,5 @@
 import { fold, foldKeepingCase, foldKeepingI } from './fold.js';
-import type { WordTable } from './word-table.js';
+import type { WordTable } from './table/word-table.js';
 
 const TIDY_ASCII = /^[!-~]+$/;
 const WHITE_SPACE = /\s+/g;

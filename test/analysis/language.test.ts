@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { languageOf, stopWordsOf } from '../../src/analysis/language.js';
 import { statisticsOf } from '../../src/analysis/statistics.js';
-import { tabulate } from '../../src/words/tabulate.js';
+import { tabulate } from '../../src/words/table/tabulate.js';
 
 const SENTENCES = {
   en: 'We walked along the river and talked about what we would do in the summer.',

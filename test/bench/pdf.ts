@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { readWholePage } from '../../dist/formats/read-view.js';
-import { tabulate } from '../../dist/words/tabulate.js';
+import { tabulate } from '../../dist/words/table/tabulate.js';
 import { column, drawn, pdfOf } from '../formats/pdf/files.js';
 import { configFile } from '../support/command.js';
 import { randomFrom, zipfWords } from '../support/random.js';

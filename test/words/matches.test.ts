@@ -4,10 +4,10 @@ import { contextsOf } from '../../src/analysis/contexts.js';
 import { distributionOf } from '../../src/analysis/distribution.js';
 import { tabulateInLanguage } from '../../src/analysis/language.js';
 import { spellingsOf } from '../../src/analysis/spellings.js';
-import { FormIndex, packForms } from '../../src/words/form-index.js';
-import { countTerms } from '../../src/words/occurrences.js';
+import { FormIndex, packForms } from '../../src/words/forms/form-index.js';
+import { countTerms } from '../../src/words/matching/occurrences.js';
+import { Wildcard } from '../../src/words/matching/wildcard.js';
 import { MATCHES, requestKey } from '../../src/words/terms.js';
-import { Wildcard } from '../../src/words/wildcard.js';
 
 function open(text, language, match) {
   const table = tabulateInLanguage(text, language);

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { KINDS, Kind } from '../../src/words/character-kinds.js';
 import { fold } from '../../src/words/fold.js';
-import { forEachWord } from '../../src/words/split-words.js';
+import { KINDS, Kind } from '../../src/words/splitting/character-kinds.js';
+import { forEachWord } from '../../src/words/splitting/split-words.js';
 
 const segmenter = new Intl.Segmenter('en', { granularity: 'word' });
 

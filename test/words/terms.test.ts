@@ -3,8 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { contextsOf } from '../../src/analysis/contexts.js';
 import { distributionOf } from '../../src/analysis/distribution.js';
 import { topPhrases } from '../../src/analysis/top-phrases.js';
-import { countTerms } from '../../src/words/occurrences.js';
-import { tabulate } from '../../src/words/tabulate.js';
+import { countTerms } from '../../src/words/matching/occurrences.js';
+import { tabulate } from '../../src/words/table/tabulate.js';
 import { countFromTable, termKey } from '../../src/words/terms.js';
 
 const count = (text: string, ...terms: string[]) => countTerms(text, tabulate(text), terms.map(termKey));

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { fold } from '../../src/words/fold.js';
-import { tabulate } from '../../src/words/tabulate.js';
-import { WordTable } from '../../src/words/word-table.js';
+import { tabulate } from '../../src/words/table/tabulate.js';
+import { WordTable } from '../../src/words/table/word-table.js';
 
 it('lists words by count, then by first appearance, in a spelling from the page', () => {
   const table = tabulate('Zebra Straße apple STRASSE Hy\u00adphen İzmir');

@@ -1,5 +1,5 @@
 import { spacedWordsIn } from '../../analysis/spaced-words.js';
-import type { StartTag } from './start-tag.js';
+import type { StartTag } from './tokens/start-tag.js';
 
 const TRANSLATED = ['alt', 'title', 'placeholder', 'aria-label'];
 /** Their `title` names a stylesheet or a feed, and no reader sees it. */

@@ -1,7 +1,7 @@
 import { isomorphicDecode, labelToName } from '@exodus/bytes/encoding.js';
-import { MarkupSource } from './markup-source.js';
-import type { StartTag } from './start-tag.js';
-import { TokenReader } from './token-reader.js';
+import { MarkupSource } from './tokens/markup-source.js';
+import type { StartTag } from './tokens/start-tag.js';
+import { TokenReader } from './tokens/token-reader.js';
 
 const CHARSET_PARAMETER = /charset\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s;"']+))/i;
 const XML_DECLARATION = /^\s{0,64}<\?xml[^>]{0,200}?encoding\s*=\s*["']([^"']{1,40})["']/;

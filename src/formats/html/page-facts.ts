@@ -1,5 +1,5 @@
 import { SNAPSHOT_MARK } from './snapshot-marks.js';
-import type { StartTag } from './start-tag.js';
+import type { StartTag } from './tokens/start-tag.js';
 
 /** Its groups are the delay and the address. */
 export const REFRESH = /^(?=[\d.])(\d*)[\d.]*(?:$|(?=[\s;,])\s*[;,]?\s*(?:url\s*=\s*)?(.*)$)/is;

@@ -1,10 +1,10 @@
-import { countWords } from '../../words/split-words.js';
-import { layOut } from './lay-out.js';
-import { MarkupSource } from './markup-source.js';
-import type { OpenElement } from './open-element.js';
+import { countWords } from '../../words/splitting/split-words.js';
+import { layOut } from './layout/lay-out.js';
+import type { LayoutListener } from './layout/page-layout.js';
 import type { PageFacts } from './page-facts.js';
-import type { LayoutListener } from './page-layout.js';
-import type { StartTag } from './start-tag.js';
+import { MarkupSource } from './tokens/markup-source.js';
+import type { StartTag } from './tokens/start-tag.js';
+import type { OpenElement } from './tree-construction/open-element.js';
 
 /** Fewer words than this are a placeholder. */
 const FEW_WORDS = 20;

@@ -1,5 +1,5 @@
-import type { StartTag } from './start-tag.js';
-import { type Tag, Trait } from './tags.js';
+import type { StartTag } from './tokens/start-tag.js';
+import { type Tag, Trait } from './tokens/tags.js';
 
 /*
  * Stored format. A rendered page is kept as XHTML, since scripts build trees that HTML's parser would rearrange. Its

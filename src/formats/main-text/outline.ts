@@ -1,9 +1,9 @@
-import { layOut } from '../html/lay-out.js';
-import { MarkupSource } from '../html/markup-source.js';
-import type { OpenElement } from '../html/open-element.js';
-import type { LayoutListener } from '../html/page-layout.js';
-import { NO_NAMING, type StartTag } from '../html/start-tag.js';
-import { Trait } from '../html/tags.js';
+import { layOut } from '../html/layout/lay-out.js';
+import type { LayoutListener } from '../html/layout/page-layout.js';
+import { MarkupSource } from '../html/tokens/markup-source.js';
+import { NO_NAMING, type StartTag } from '../html/tokens/start-tag.js';
+import { Trait } from '../html/tokens/tags.js';
+import type { OpenElement } from '../html/tree-construction/open-element.js';
 import { Box, commonBox, Within } from './box.js';
 import { Line } from './line.js';
 import { sumUp } from './sum-up.js';

@@ -1,6 +1,6 @@
-import { tabulate } from '../../words/tabulate.js';
-import { MarkupSource } from '../html/markup-source.js';
-import type { TagObserver } from '../html/page-layout.js';
+import { tabulate } from '../../words/table/tabulate.js';
+import type { TagObserver } from '../html/layout/page-layout.js';
+import { MarkupSource } from '../html/tokens/markup-source.js';
 import type { Markup } from '../markup.js';
 import { formatOf } from '../page-format.js';
 import type { PartText } from '../read-view.js';

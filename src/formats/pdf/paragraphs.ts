@@ -1,4 +1,4 @@
-import { mayBreakWord, WRAP } from '../../words/wrap.js';
+import { mayBreakWord, WRAP } from '../../words/splitting/wrap.js';
 import { isSameRow, type PdfLine, type PdfPage } from './line.js';
 
 /** In times the size: the distance between baselines that is taken when a page does not show its own. */

@@ -1,7 +1,7 @@
 import { selectAll } from 'css-select';
 import { type AnyNode, type ChildNode, type Document, Element, isTag, type ParentNode } from 'domhandler';
 import { SHOWN_AS } from '../html/snapshot-marks.js';
-import { TagNames, Trait } from '../html/tags.js';
+import { TagNames, Trait } from '../html/tokens/tags.js';
 import type { Markup } from '../markup.js';
 import type { Warning } from '../warning.js';
 import { parseTree } from './parse-tree.js';

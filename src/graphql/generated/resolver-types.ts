@@ -1,6 +1,6 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
-import type { PageModel, WordCountModel, HitModel } from '../models.js';
-import type { SiteCountModel } from '../site-count-model.js';
+import type { PageModel, WordCountModel, HitModel } from '../models/page-models.js';
+import type { SiteCountModel } from '../models/site-count-model.js';
 import type { Operation } from '../operation.js';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;

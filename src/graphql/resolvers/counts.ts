@@ -6,7 +6,7 @@ import type { PageDetails } from '../../pages/page-details.js';
 import type { PageStamp } from '../../pages/page-head.js';
 import type { Match } from '../../words/terms.js';
 import type { Resolvers } from '../generated/resolver-types.js';
-import { type CountedWords, countedWordsOf, type WordCountModel, wordCountOf } from '../models.js';
+import { type CountedWords, countedWordsOf, type WordCountModel, wordCountOf } from '../models/page-models.js';
 import type { Operation } from '../operation.js';
 
 interface CountArguments extends PageArguments {

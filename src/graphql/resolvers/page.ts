@@ -3,7 +3,7 @@ import { checkedTerm, inRange, type PageArguments, pageRequestOf } from '../../p
 import { isRendered } from '../../pages/page.js';
 import type { Detail, DetailOptions, DetailResult } from '../../pages/page-details.js';
 import type { Resolvers } from '../generated/resolver-types.js';
-import type { PageModel } from '../models.js';
+import type { PageModel } from '../models/page-models.js';
 import type { Operation } from '../operation.js';
 import { allCounts, limitReuse } from './counts.js';
 

@@ -8,8 +8,8 @@ import type { Job } from '../../sites/jobs/job.js';
 import { type SitePlan, sitePlanOf } from '../../sites/plan.js';
 import { requireRole } from '../directives.js';
 import type { Resolvers, SitePage } from '../generated/resolver-types.js';
+import { SiteCountModel, sitePageOf } from '../models/site-count-model.js';
 import type { Operation } from '../operation.js';
-import { SiteCountModel, sitePageOf } from '../site-count-model.js';
 
 const MAX_PAGES_AT_ONCE = 10_000;
 

@@ -5,7 +5,7 @@ import { inRange, pageRequestOf, termsOf } from '../../pages/input.js';
 import type { FoundPage } from '../../pages/page.js';
 import { PageDetails } from '../../pages/page-details.js';
 import type { Resolvers } from '../generated/resolver-types.js';
-import { type CountedWords, countedWordsOf, type WordCountModel, wordCountOf } from '../models.js';
+import { type CountedWords, countedWordsOf, type WordCountModel, wordCountOf } from '../models/page-models.js';
 
 const MAX_EVERY_SECONDS = 86_400;
 

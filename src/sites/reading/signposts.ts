@@ -1,6 +1,6 @@
 import { percentEncodeAfterEncoding } from '@exodus/bytes/whatwg.js';
 import { REFRESH, unquote } from '../../formats/html/page-facts.js';
-import type { StartTag } from '../../formats/html/start-tag.js';
+import type { StartTag } from '../../formats/html/tokens/start-tag.js';
 import { APP_ROUTE } from '../../pages/input.js';
 
 const MAX_LINKS = 10_000;

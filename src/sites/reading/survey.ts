@@ -2,9 +2,9 @@ import { languageOf } from '../../analysis/language.js';
 import { digestOf } from '../../base/digest.js';
 import { looksLikeBotCheck, MAX_BOT_CHECK_WORDS } from '../../fetch/bot-check.js';
 import { documentKindOf } from '../../formats/document-kind.js';
-import { layOut } from '../../formats/html/lay-out.js';
-import { MarkupSource } from '../../formats/html/markup-source.js';
+import { layOut } from '../../formats/html/layout/lay-out.js';
 import { SNAPSHOT_TYPE } from '../../formats/html/snapshot-marks.js';
+import { MarkupSource } from '../../formats/html/tokens/markup-source.js';
 import type { Markup } from '../../formats/markup.js';
 import { formatOf } from '../../formats/page-format.js';
 import { type Format, type ParsedPage, readPage } from '../../formats/read-page.js';
@@ -14,9 +14,9 @@ import { formWarningsOf } from '../../pages/form-cache.js';
 import { pack, unpack } from '../../pages/packing.js';
 import { PageBody } from '../../pages/page-body.js';
 import { hasSelectors, type View, WHOLE_PAGE } from '../../pages/view.js';
-import { countTerms, type Matching } from '../../words/occurrences.js';
+import { countTerms, type Matching } from '../../words/matching/occurrences.js';
+import type { WordTable } from '../../words/table/word-table.js';
 import type { Terms } from '../../words/terms.js';
-import type { WordTable } from '../../words/word-table.js';
 import { type Sketch, sketchOf } from './likeness.js';
 import { SignpostReader, type Signposts } from './signposts.js';
 
@@ -58,7 +58,7 @@ type Whole = Pick<ParsedPage, 'format' | 'title' | 'encoding' | 'declaredLanguag
 
 async function matchingOf({ match }: Terms, table: WordTable, language: () => string | null): Promise<Matching> {
   if (match !== 'FORMS') return { match };
-  const { FormIndex, packForms } = await import('../../words/form-index.js');
+  const { FormIndex, packForms } = await import('../../words/forms/form-index.js');
   return { match, forms: new FormIndex(table, await packForms(table, language())) };
 }
 

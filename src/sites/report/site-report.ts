@@ -9,7 +9,7 @@ import {
   type TranslatorFigures,
 } from '../../analysis/text-analysis.js';
 import { unpack } from '../../pages/packing.js';
-import { tabulate } from '../../words/tabulate.js';
+import { tabulate } from '../../words/table/tabulate.js';
 import { MAX_TOP_WORDS } from '../bounds.js';
 
 /** Words that first turn up after so many distinct ones are left out of the top words. */

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { layOut } from '../../../src/formats/html/lay-out.js';
-import { MarkupSource } from '../../../src/formats/html/markup-source.js';
+import { layOut } from '../../../src/formats/html/layout/lay-out.js';
+import { MarkupSource } from '../../../src/formats/html/tokens/markup-source.js';
 import { TAG_SETS, tagSoup } from './tag-soup.js';
 import { WRITTEN_PAGES } from './written-pages.js';
 

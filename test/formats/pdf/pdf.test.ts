@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { WordwireError } from '../../../src/base/errors.js';
 import { readPart, readWholePage } from '../../../src/formats/read-view.js';
-import { countTerms } from '../../../src/words/occurrences.js';
+import { countTerms } from '../../../src/words/matching/occurrences.js';
+import { unwrapped } from '../../../src/words/splitting/wrap.js';
 import { termKey } from '../../../src/words/terms.js';
-import { unwrapped } from '../../../src/words/wrap.js';
 import { launchChromium } from '../../support/chromium.js';
 import { randomFrom } from '../../support/random.js';
 import { column, drawn, PICTURE, pdfOf, UNMAPPED } from './files.js';

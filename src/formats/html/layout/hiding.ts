@@ -1,0 +1,38 @@
+import type { StartTag } from '../tokens/start-tag.js';
+import type { Tag } from '../tokens/tags.js';
+
+/** React streams finished parts of a page in hidden elements, which a script then moves into place. */
+const STREAMED_PART_ID = /^S:/;
+const MENTIONS_NONE = /none/i;
+const COMMENTS_AND_STRINGS = /\/\*[\s\S]*?(?:\*\/|$)|"[^"]*"?|'[^']*'?|\([^)]*\)?/g;
+const DISPLAY = /^display\s*:\s*([a-z-]+(?:\s+[a-z-]+){0,2})\s*(!\s*important)?$/;
+const DISPLAY_VALUE =
+  /^(?:none|block|inline|flex|grid|table|flow|list-item|contents|ruby|math|inherit|initial|unset|revert|-webkit-)/;
+
+/** Whether its attributes hide an element. */
+export function isHiddenBy(token: StartTag, tag: Tag): boolean {
+  if (tag.name === 'dialog' && !token.has('open')) return true;
+  if (tag.name === 'input' && token.get('type')?.toLowerCase() === 'hidden') return true;
+  if (!token.mayHide) return false;
+  const hidden = token.get('hidden');
+  if (hidden !== undefined && hidden.toLowerCase() !== 'until-found' && !STREAMED_PART_ID.test(token.get('id') ?? '')) {
+    return true;
+  }
+  const style = token.get('style');
+  if (style !== undefined && MENTIONS_NONE.test(style) && displayOf(style) === 'none') return true;
+  return token.has('popover') && tag.name !== 'dialog';
+}
+
+/** The `display` that wins in a style attribute: the last valid one, with important ones ahead of the rest. */
+function displayOf(style: string): string | undefined {
+  let normal: string | undefined;
+  let important: string | undefined;
+  const bare = style.toLowerCase().replace(COMMENTS_AND_STRINGS, (found) => (found.startsWith('/') ? ' ' : '""'));
+  for (const declaration of bare.split(';')) {
+    const [, value, priority] = DISPLAY.exec(declaration.trim()) ?? [];
+    if (value === undefined || !DISPLAY_VALUE.test(value)) continue;
+    if (priority) important = value;
+    else normal = value;
+  }
+  return important ?? normal;
+}

@@ -1,0 +1,65 @@
+import type { Count } from '../../pages/counter.js';
+import type { PageRequest } from '../../pages/page.js';
+import type { DetailResult, PageDetails } from '../../pages/page-details.js';
+import type { Hit } from '../../search/search-index.js';
+import type { Snippet } from '../../search/snippet.js';
+import type { Match, Terms } from '../../words/terms.js';
+import type { Operation } from '../operation.js';
+
+export interface PageModel {
+  /** As requested. */
+  uri: string;
+  request: PageRequest;
+  details: PageDetails;
+  /** Set by a field that counts forms, whose doubts the page's warnings then include. */
+  countsForms?: boolean;
+}
+
+export type HitModel = Hit & { snippet?: Promise<Snippet> };
+
+/** What the counts of one field have in common. */
+export interface CountedWords {
+  uri: string;
+  words: readonly string[];
+  match: Match;
+  /** For each word. They are found when the first is asked for. */
+  forms(): Promise<DetailResult<'spellings'>>;
+}
+
+export interface WordCountModel extends Pick<Count, 'count' | 'source' | 'basis'> {
+  uri: string;
+  word: string;
+  index: number;
+  fetchedAt: number;
+  previousCount: number | null;
+  list: CountedWords;
+}
+
+export function countedWordsOf(
+  { uri, words }: { uri: string; words: readonly string[] },
+  terms: Terms,
+  { answer }: Operation,
+  loadDetails: () => PageDetails | Promise<PageDetails>,
+): CountedWords {
+  let forms: Promise<DetailResult<'spellings'>> | undefined;
+  const findForms = async (): Promise<DetailResult<'spellings'>> => (await loadDetails()).formsOf(terms);
+  return {
+    uri,
+    words,
+    match: terms.match,
+    forms() {
+      forms ??= answer.make(findForms);
+      return forms;
+    },
+  };
+}
+
+export function wordCountOf(
+  list: CountedWords,
+  index: number,
+  { count, source, stamp, basis }: Count,
+  previousCount: number | null = null,
+): WordCountModel {
+  const word = list.words[index] ?? '';
+  return { uri: list.uri, word, index, count, source, fetchedAt: stamp.fetchedAt, previousCount, basis, list };
+}

@@ -1,0 +1,69 @@
+import { forEachWord } from '../splitting/split-words.js';
+import { hasUnspacedScript, mayBreakWord, WRAP } from '../splitting/wrap.js';
+import { type MatchVisitor, PhraseMatcher } from './phrase-matcher.js';
+
+/** What stands between words, cut where a term may start or end: white space, underscores, or one sign with its marks. */
+const BETWEEN_WORDS = /(\s+)|_+|.[\p{M}\p{Emoji_Modifier}]{0,32}/suy;
+
+/** How the pieces of a text are turned into what the keys are made of. */
+export interface Comparison {
+  word(written: string): string;
+  sign(written: string): string;
+}
+
+export interface Target {
+  key: string;
+  /** It matches one word of the text, and never a run of them. */
+  isWord: boolean;
+}
+
+/** Visits the matches of all targets in one pass, each target's in the order of the text. */
+export function forEachTarget(
+  text: string,
+  targets: readonly Target[],
+  comparison: Comparison,
+  visit: MatchVisitor,
+): void {
+  const words = new Map<string, number[]>();
+  const phrases = new Map<string, number[]>();
+  const isWrapped = text.includes(WRAP);
+  const list = (indexes: Map<string, number[]>, key: string, index: number): unknown =>
+    indexes.set(key, [...(indexes.get(key) ?? []), index]);
+  for (const [index, { key, isWord }] of targets.entries()) {
+    if (isWord) list(words, key, index);
+    // A word that a line break has cut is found as a phrase.
+    if (isWord ? isWrapped && hasUnspacedScript(key) : key !== '') list(phrases, key, index);
+  }
+  const phraseIndexes = [...phrases.values()];
+  const visitPhrase: MatchVisitor = (phrase, start, end) => {
+    for (const index of phraseIndexes[phrase] ?? [])
+      if (!targets[index]?.isWord || text.slice(start, end).includes(WRAP)) visit(index, start, end);
+  };
+  const matcher = phrases.size > 0 ? new PhraseMatcher([...phrases.keys()], visitPhrase) : undefined;
+  let reached = 0;
+  forEachWord(text, (start, end) => {
+    const word = comparison.word(text.slice(start, end));
+    if (words.size > 0) for (const index of words.get(word) ?? []) visit(index, start, end);
+    if (!matcher) return;
+    if (start === reached + 1 && text[reached] === ' ') matcher.feed(' ', reached, start);
+    else feedGap(matcher, text, reached, start, comparison);
+    matcher.feed(word, start, end);
+    reached = end;
+  });
+  if (matcher) feedGap(matcher, text, reached, text.length, comparison);
+}
+
+function feedGap(matcher: PhraseMatcher, text: string, offset: number, end: number, comparison: Comparison): void {
+  const gap = text.slice(offset, end);
+  const parts = new RegExp(BETWEEN_WORDS);
+  let afterSpace = false;
+  for (let part = parts.exec(gap); part; part = parts.exec(gap)) {
+    const [written, space] = part;
+    if (written === WRAP && mayBreakWord(text[offset + part.index - 1], text[offset + parts.lastIndex])) continue;
+    // No key holds a line break, so feeding one ends every match under way.
+    const folded = space ? (space.includes('\n') ? '\n' : ' ') : comparison.sign(written);
+    if (folded === '' || (folded === ' ' && afterSpace)) continue;
+    afterSpace = folded === ' ';
+    matcher.feed(folded, offset + part.index, offset + parts.lastIndex);
+  }
+}
