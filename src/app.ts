@@ -13,16 +13,16 @@ import type { CountingServices, Dependency, Services } from './graphql/services.
 import { Failover, type SharedBackend } from './limits/failover.js';
 import { LimitPolicy } from './limits/policy.js';
 import { Quotas } from './limits/quotas.js';
-import { RuleBook } from './limits/rule-book.js';
+import { TierRules } from './limits/tier-rules.js';
 import { createPageServices, type PageBackends } from './pages/page-services.js';
 import type { DocumentStore, Leases, ResultCache } from './pages/tiers/stores.js';
 import { Renderer } from './render/renderer.js';
 import { SearchIndex } from './search/search-index.js';
 import type { IndexedPages, Postings } from './search/stores.js';
 import type { SearchWorkers } from './search/tasks.js';
+import { LocalPace, type Pace } from './sites/fetching/pace.js';
 import type { JobStore } from './sites/jobs/job.js';
 import type { Fleet } from './sites/jobs/shared-reading.js';
-import { LocalPace, type Pace } from './sites/pace.js';
 import type { DataFolder } from './stores/embedded/index.js';
 import { Watcher } from './watch/watcher.js';
 import type { TASKS } from './worker.js';
@@ -218,7 +218,7 @@ export async function openServices(settings: Settings, options: AppOptions): Pro
     ? { name: 'CUSTOM', backend: limitBackend, isUp: () => true }
     : shared.quotas;
   const failover = new Failover(quotaBackend, settings.whenRedisDown, log);
-  const quotas = new Quotas(new RuleBook(settings), failover, policy);
+  const quotas = new Quotas(new TierRules(settings), failover, policy);
   const [{ SiteCounts }, { Callers }, { Tokens }] = await Promise.all([
     import('./sites/jobs/site-counts.js'),
     import('./callers/callers.js'),

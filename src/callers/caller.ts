@@ -1,5 +1,5 @@
 import type { LimitedCaller } from '../config/limit-types.js';
-import { ANONYMOUS_TIER } from '../limits/rule-book.js';
+import { ANONYMOUS_TIER } from '../limits/tier-rules.js';
 import type { ClientAddress } from './client-address.js';
 
 /** Each role can do what those before it can. */

@@ -2,7 +2,7 @@ import { WordwireError } from '../base/errors.js';
 import type { Role } from '../callers/caller.js';
 import type { Flags } from '../config/load-settings.js';
 import { unknownName } from '../config/values.js';
-import { keyTiersOf } from '../limits/rule-book.js';
+import { keyTiersOf } from '../limits/tier-rules.js';
 import { type FormatFlags, print, printJson, printRows, remark } from './output.js';
 import { withServices } from './session.js';
 

@@ -3,7 +3,7 @@ import { VERSION } from '../base/package-info.js';
 import { ROLES } from '../callers/caller.js';
 import type { Flags } from '../config/load-settings.js';
 import { millisecondsOf } from '../config/values.js';
-import { STANDARD_TIER } from '../limits/rule-book.js';
+import { STANDARD_TIER } from '../limits/tier-rules.js';
 import { examplesOf } from './examples.js';
 import { printJson } from './output.js';
 

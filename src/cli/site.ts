@@ -5,7 +5,7 @@ import type { CountingServices } from '../graphql/services.js';
 import { inRange } from '../pages/input.js';
 import { unlimitedRequester } from '../pages/requester.js';
 import { type CountedSite, countWholeSite } from '../sites/count-site.js';
-import type { CrawledPage } from '../sites/crawled-page.js';
+import type { CrawledPage } from '../sites/outcome.js';
 import { type SiteArguments, sitePlanOf } from '../sites/plan.js';
 import { pageCells, pageHeader, pageTable, topWordTable } from '../sites/report/tables.js';
 import { namedCounts, type SiteTotals } from '../sites/totals.js';

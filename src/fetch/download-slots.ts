@@ -85,11 +85,11 @@ export class DownloadSlots {
   private trimQueue(host: string): void {
     const { maxQueuedDownloads: max } = this.limits;
     const ofHost = [...this.queue].filter((waiter) => waiter.host === host);
-    const crowd = ofHost.length > Math.ceil(max / 2) ? ofHost : this.queue.size > max ? [...this.queue] : [];
+    const overfull = ofHost.length > Math.ceil(max / 2) ? ofHost : this.queue.size > max ? [...this.queue] : [];
     const queued = new Map<string, number>();
-    for (const { callerId } of crowd) addTo(queued, callerId, 1);
+    for (const { callerId } of overfull) addTo(queued, callerId, 1);
     const most = Math.max(...queued.values());
-    crowd
+    overfull
       .findLast(({ callerId }) => queued.get(callerId) === most)
       ?.refuse(
         new WordwireError(

@@ -2,6 +2,7 @@ import { tabulateInLanguage } from '../analysis/language.js';
 import { WordwireError } from '../base/errors.js';
 import { documentKindOf } from './document-kind.js';
 import type { Markup } from './markup.js';
+import type { PartText } from './part-text.js';
 import { readDocument } from './read-document.js';
 import { countAttributeWords, type ParsedPage, readPage } from './read-page.js';
 import type { Selectors } from './tree/select.js';
@@ -12,8 +13,6 @@ import type { Warning } from './warning.js';
 export interface Part extends Selectors {
   scope: 'PAGE' | 'MAIN';
 }
-
-export type PartText = Pick<ParsedPage, 'text' | 'table' | 'warnings' | 'pageStarts'> & { markup: Markup };
 
 type Known = Pick<PartText, 'table' | 'warnings'>;
 

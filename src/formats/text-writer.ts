@@ -9,7 +9,7 @@ const BATCH = 4096;
 export const NO_LINK = 0;
 
 /** Told of each piece of text as it is written, and of what parts it from the one before. */
-export type Tap = (piece: string, gap: string) => void;
+export type PieceListener = (piece: string, gap: string) => void;
 
 /** Builds text as a reader sees it: single spaces, no empty lines, nothing blank at either end of a line. */
 export class TextWriter {
@@ -19,7 +19,7 @@ export class TextWriter {
   private gap: '' | ' ' | typeof WRAP | '\n' = '';
   private lastLink = NO_LINK;
 
-  constructor(public tap?: Tap) {}
+  constructor(public onPiece?: PieceListener) {}
 
   separateWords(): void {
     if (this.gap === '') this.gap = ' ';
@@ -37,7 +37,7 @@ export class TextWriter {
     if (trimmed === '') return;
     if (link !== this.lastLink && link !== NO_LINK && this.lastLink !== NO_LINK) this.separateWords();
     this.lastLink = link;
-    this.tap?.(trimmed, this.isEmpty ? '\n' : this.gap);
+    this.onPiece?.(trimmed, this.isEmpty ? '\n' : this.gap);
     this.writeGap();
     if (this.pieces.push(trimmed) >= BATCH) this.joinPieces();
     if (spaced.endsWith(' ')) this.separateWords();

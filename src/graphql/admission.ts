@@ -45,7 +45,7 @@ export class Admission {
     await this.operations.pass(operation.limitRequest('any operation'));
     if (refusal) {
       // The caller is still its address, which pays for the attempt.
-      await quotas.charge(operation.limitRequest('authentication'), [['all', 1]], operation.standings);
+      await quotas.charge(operation.limitRequest('authentication'), [['all', 1]], operation.quotaStatuses);
       throw refusal;
     }
 

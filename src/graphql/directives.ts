@@ -58,7 +58,7 @@ export function applyDirectives(schema: GraphQLSchema, { settings, policy, quota
           await quotas.charge(
             request,
             charged.map((quota) => costOf(quota, args)),
-            operation.standings,
+            operation.quotaStatuses,
           );
       }
       const guarded =

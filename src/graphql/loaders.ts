@@ -59,10 +59,10 @@ export class Loaders {
   }
 
   /** Fields come through their limits at different moments. Batches wait for them, so that they stay whole. */
-  async waitFor(gate: Promise<void>): Promise<void> {
+  async waitFor(turn: Promise<void>): Promise<void> {
     this.fieldsAtGate++;
     try {
-      await gate;
+      await turn;
     } finally {
       if (--this.fieldsAtGate === 0) for (const dispatch of this.heldBatches.splice(0)) this.schedule(dispatch);
     }

@@ -6,7 +6,7 @@ import type { Credentials } from '../callers/callers.js';
 import type { ClientAddress } from '../callers/client-address.js';
 import type { LimitRequest } from '../config/limit-types.js';
 import type { ConcurrencyLimit } from '../limits/concurrency-limit.js';
-import type { Standing } from '../limits/quotas.js';
+import type { QuotaStatus } from '../limits/quotas.js';
 import { LARGE_BODY_BYTES } from '../pages/page-body.js';
 import { BYTES_PER_UNIT, type Requester } from '../pages/requester.js';
 import { Loaders } from './loaders.js';
@@ -28,7 +28,7 @@ export interface Peer extends Pick<LimitRequest, 'headers' | 'url'> {
 /** One query, mutation or subscription from start to end, and its resolvers' context on every transport. */
 export class Operation implements Requester {
   readonly startedAt = Date.now();
-  readonly standings = new Map<string, Standing>();
+  readonly quotaStatuses = new Map<string, QuotaStatus>();
   readonly answer: AnswerMemory;
   caller: Caller;
   /** Until when the answer may be reused. 0 forbids it. */
@@ -73,17 +73,22 @@ export class Operation implements Requester {
     await this.services.quotas.charge(
       this.limitRequest('download', { uri: url.href }),
       [['download', 1]],
-      this.standings,
+      this.quotaStatuses,
     );
   }
 
   beforeRender(url: URL): Promise<void> {
-    return this.services.quotas.charge(this.limitRequest('render', { uri: url.href }), [['render', 1]], this.standings);
+    return this.services.quotas.charge(
+      this.limitRequest('render', { uri: url.href }),
+      [['render', 1]],
+      this.quotaStatuses,
+    );
   }
 
   async beforeWork(bytes: number, pool: keyof typeof BYTES_PER_UNIT): Promise<void> {
     const cost = Math.floor(bytes / BYTES_PER_UNIT[pool]);
-    if (cost > 0) await this.services.quotas.chargeExtra(this.limitRequest('large page'), pool, cost, this.standings);
+    if (cost > 0)
+      await this.services.quotas.chargeExtra(this.limitRequest('large page'), pool, cost, this.quotaStatuses);
   }
 
   holdPage(version: string, bytes: number): Promise<void> | undefined {

@@ -8,8 +8,8 @@ import type { Quotas } from '../limits/quotas.js';
 import type { PageServices } from '../pages/page-services.js';
 import type { PageWorkers } from '../pages/tasks.js';
 import type { SearchIndex } from '../search/search-index.js';
+import type { FetcherParts } from '../sites/fetching/site-fetcher.js';
 import type { SiteCounts } from '../sites/jobs/site-counts.js';
-import type { FetcherParts } from '../sites/site-fetcher.js';
 import type { Watcher } from '../watch/watcher.js';
 import type { SharedResources } from './resources/shared-resources.js';
 

@@ -3,7 +3,7 @@ import { inRange, pageRequestOf, termsOf } from '../pages/input.js';
 import { isRendered } from '../pages/page.js';
 import { PageDetails } from '../pages/page-details.js';
 import { countWholeSite, outcomeOf } from '../sites/count-site.js';
-import type { Outcome } from '../sites/crawled-page.js';
+import type { Outcome } from '../sites/outcome.js';
 import { sitePlanOf } from '../sites/plan.js';
 import type { SiteReport } from '../sites/report/site-report.js';
 import { namedCounts } from '../sites/totals.js';

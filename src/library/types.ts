@@ -2,7 +2,7 @@ import type { TextAnalysis } from '../analysis/text-analysis.js';
 import type { Format } from '../formats/read-page.js';
 import type { Warning } from '../formats/warning.js';
 import type { Render } from '../pages/view.js';
-import type { Outcome } from '../sites/crawled-page.js';
+import type { Outcome } from '../sites/outcome.js';
 import type { PageFigures } from '../sites/report/site-report.js';
 import type { SiteTotals } from '../sites/totals.js';
 import type { Match } from '../words/terms.js';

@@ -1,5 +1,6 @@
 import type { Markup } from '../formats/markup.js';
-import { type PartText, readPart, readWholePage } from '../formats/read-view.js';
+import type { PartText } from '../formats/part-text.js';
+import { readPart, readWholePage } from '../formats/read-view.js';
 import { RULES_VERSION } from '../words/rules-version.js';
 import type { Workers } from '../workers/workers.js';
 import type { TextInput } from './open-text.js';

@@ -1,10 +1,10 @@
 import type { SearchIndex } from '../search/search-index.js';
 import { Crawl } from './crawl.js';
-import type { CrawledPage, Outcome } from './crawled-page.js';
+import type { FetcherOptions, FetcherParts } from './fetching/site-fetcher.js';
+import type { CrawledPage, Outcome } from './outcome.js';
 import type { SitePlan } from './plan.js';
 import { ReportMaker } from './report/make-report.js';
 import type { SiteReport } from './report/site-report.js';
-import type { FetcherOptions, FetcherParts } from './site-fetcher.js';
 import { type SiteTotals, totalsOf } from './totals.js';
 
 export interface CountedSite {

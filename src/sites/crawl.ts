@@ -2,14 +2,14 @@ import { setMaxListeners } from 'node:events';
 import { WordwireError } from '../base/errors.js';
 import type { Requester } from '../pages/requester.js';
 import type { SearchIndex } from '../search/search-index.js';
-import type { CrawledPage, CrawlStep, Home } from './crawled-page.js';
+import type { Reading } from './fetching/page-reader.js';
+import { type FetcherOptions, type FetcherParts, SiteFetcher } from './fetching/site-fetcher.js';
 import { Frontier, type Lead } from './frontier.js';
-import { Ledger } from './ledger.js';
-import type { Reading } from './page-reader.js';
+import type { CrawledPage, CrawlStep, Home } from './outcome.js';
+import { Pipeline } from './pipeline.js';
 import type { SitePlan } from './plan.js';
-import { type FetcherOptions, type FetcherParts, SiteFetcher } from './site-fetcher.js';
-import { SitemapWalk } from './sitemap-walk.js';
-import { isAskedFor, OutOfBounds, siteOf } from './territory.js';
+import { isAskedFor, OutOfBounds, siteOf } from './scope.js';
+import { SitemapWalk } from './sitemap-queue.js';
 import { noteGap, type Progress, startingProgress } from './totals.js';
 
 /** Pages that are read ahead of the one that is entered next. They are entered in the order found. */
@@ -32,7 +32,7 @@ export class Crawl {
   private readonly progress: Progress;
   private readonly fetcher: SiteFetcher;
   private readonly frontier: Frontier;
-  private readonly ledger: Ledger;
+  private readonly pipeline: Pipeline;
   private readonly underWay: UnderWay[] = [];
   /** By the address that they wait for. */
   private readonly held = new Map<string, Attempt[]>();
@@ -53,7 +53,7 @@ export class Crawl {
       requester: crawlersPartOf(options.requester, this.signal),
     });
     this.frontier = new Frontier(plan, this.progress, this.fetcher);
-    this.ledger = new Ledger(plan, this.progress, this.fetcher, plan.index ? parts.index : undefined);
+    this.pipeline = new Pipeline(plan, this.progress, this.fetcher, plan.index ? parts.index : undefined);
   }
 
   /** Takes up where an earlier run of the same plan stopped, and gives its last page. */
@@ -62,7 +62,7 @@ export class Crawl {
     const finds = [];
     for await (const page of pages) {
       const { uri, finalUri = uri, trace } = page;
-      this.ledger.restore(page);
+      this.pipeline.restore(page);
       this.frontier.takeRoom();
       for (const tried of this.plan.start ? [uri, finalUri] : [uri]) this.frontier.pass(tried);
       finds.push({ queued: trace.queued, leftOut: trace.leftOut });
@@ -191,7 +191,7 @@ export class Crawl {
 
   private async enter({ uri, result }: Attempt): Promise<CrawlStep> {
     if (this.plan.start && !(result instanceof WordwireError)) await this.follow(result);
-    const { outcome, marks, packedText, textFacts } = await this.ledger.enter(uri, result);
+    const { outcome, marks, packedText, textFacts } = await this.pipeline.enter(uri, result);
     this.signal.throwIfAborted();
     const { frontier, progress } = this;
     progress.queued = frontier.pagesQueued + this.underWay.filter(({ fileKind }) => !fileKind).length + this.heldCount;

@@ -1,7 +1,7 @@
 import { pageRequestOf } from '../pages/input.js';
+import type { SiteFetcher } from './fetching/site-fetcher.js';
 import type { SitePlan } from './plan.js';
-import type { SiteFetcher } from './site-fetcher.js';
-import { fileKindOf, isAskedFor, namesDocument, siteOf } from './territory.js';
+import { fileKindOf, isAskedFor, namesDocument, siteOf } from './scope.js';
 import { type GapKind, noteGap, type Progress } from './totals.js';
 
 /** Addresses that are only counted, and not tried, stop being so at this many. */

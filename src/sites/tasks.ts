@@ -1,12 +1,12 @@
 import type { Workers } from '../workers/workers.js';
+import { summariseBody, summariseDownloads } from './reading/page-summary.js';
 import { applyRobots, parseRobots } from './reading/robots.js';
-import { surveyBody, surveyDownloads } from './reading/survey.js';
 import type { ReportedPage } from './report/site-report.js';
 
 /** The parts of a crawl that read what a site sent. */
 export const siteTasks = {
-  surveyDownloads,
-  surveyBody,
+  summariseDownloads,
+  summariseBody,
   parseRobots,
   applyRobots,
   sitemap: async (input: { file: Uint8Array }) => (await import('./reading/sitemap.js')).readSitemap(input),

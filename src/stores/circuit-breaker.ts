@@ -21,7 +21,7 @@ export interface BreakerOptions {
   isWarmingUp?(): boolean;
 }
 
-class Silence extends Error {}
+class NoReply extends Error {}
 
 /**
  * Guards the calls to one server. Only the background probe closes the circuit,
@@ -94,7 +94,7 @@ export class CircuitBreaker {
       this.become('up');
     } catch (error) {
       // One slow answer from a busy server is not an outage; a lost connection is.
-      const isFirstSilence = error instanceof Silence && this.isUp && this.failures++ === 0;
+      const isFirstSilence = error instanceof NoReply && this.isUp && this.failures++ === 0;
       if (!isFirstSilence) this.become('down', error);
     }
     if (this.stopped) return;
@@ -129,7 +129,7 @@ function withDeadline<T>(call: () => Promise<T>, timeoutMs: number, deservesGrac
         return;
       }
       // Timers fire before I/O: after a stall of our own, let an answer that has arrived be read first.
-      setImmediate(() => reject(new Silence(`no answer in ${timeoutMs + graceMs} ms`)));
+      setImmediate(() => reject(new NoReply(`no answer in ${timeoutMs + graceMs} ms`)));
     };
     let timer = setTimeout(expire, timeoutMs);
     pending.then(

@@ -7,7 +7,7 @@ import { parseSettings } from '../../dist/config/settings.js';
 import { Failover } from '../../dist/limits/failover.js';
 import { LimitPolicy } from '../../dist/limits/policy.js';
 import { Quotas } from '../../dist/limits/quotas.js';
-import { RuleBook } from '../../dist/limits/rule-book.js';
+import { TierRules } from '../../dist/limits/tier-rules.js';
 import { RedisConnection, RedisQuotaBackend } from '../../dist/stores/redis/index.js';
 import { recordingLog } from '../support/log.js';
 import { startRedis } from '../support/redis.js';
@@ -26,7 +26,7 @@ function wordwire(algorithm, shared) {
   const rule = { max: algorithm === 'sliding-log' ? 10_000 : 1e6, window: '1h', algorithm };
   const settings = parseSettings({ limits: { anonymous: { count: [rule] } } });
   const quotas = new Quotas(
-    new RuleBook(settings),
+    new TierRules(settings),
     new Failover(shared, 'unavailable', log),
     new LimitPolicy(settings, NO_OBSERVER, log),
   );

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
 import { readPage } from '../../src/formats/read-page.js';
-import { SignpostReader } from '../../src/sites/reading/signposts.js';
+import { LinkExtractor } from '../../src/sites/reading/links.js';
 
 function signposts(html, robotsTag = '') {
-  const reader = new SignpostReader('wordwire', robotsTag);
+  const reader = new LinkExtractor('wordwire', robotsTag);
   return reader.finish('https://a.example/dir/page', readPage(Buffer.from(html), 'text/html', reader.observe).encoding);
 }
 const links = (html) => signposts(html).links;

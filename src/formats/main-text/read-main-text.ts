@@ -3,7 +3,7 @@ import type { TagObserver } from '../html/layout/page-layout.js';
 import { MarkupSource } from '../html/tokens/markup-source.js';
 import type { Markup } from '../markup.js';
 import { formatOf } from '../page-format.js';
-import type { PartText } from '../read-view.js';
+import type { PartText } from '../part-text.js';
 import type { Warning } from '../warning.js';
 import { chooseLines, MIN_CONFIDENCE, Model } from './model.js';
 import { MAX_LINES, outlineOf } from './outline.js';

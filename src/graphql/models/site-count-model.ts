@@ -1,7 +1,7 @@
 import { csvFile } from '../../base/csv.js';
 import { outcomeOf } from '../../sites/count-site.js';
-import type { CrawledPage } from '../../sites/crawled-page.js';
 import type { Job } from '../../sites/jobs/job.js';
+import type { CrawledPage } from '../../sites/outcome.js';
 import type { SiteReport } from '../../sites/report/site-report.js';
 import { languageTable, pageTable, repeatTable, topWordTable } from '../../sites/report/tables.js';
 import { namedCounts, type SiteTotals as Totals, totalsOf } from '../../sites/totals.js';

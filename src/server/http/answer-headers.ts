@@ -1,7 +1,7 @@
 import type { OutgoingHttpHeaders } from 'node:http';
 import type { Operation } from '../../graphql/operation.js';
 import type { Answer } from '../../graphql/present-errors.js';
-import { type Standing, secondsOf } from '../../limits/quotas.js';
+import { type QuotaStatus, secondsOf } from '../../limits/quotas.js';
 
 const STATUS_OF_REFUSAL: Record<string, number> = {
   UNAUTHENTICATED: 401,
@@ -25,25 +25,25 @@ export function statusOf({ data, errors }: Answer, contentType: string, headers:
   return status ?? (contentType.startsWith('application/graphql-response+json') ? 400 : 200);
 }
 
-const isRare = ({ rule }: Standing): boolean => rule.pool === 'download' || rule.pool === 'render';
+const isRare = ({ rule }: QuotaStatus): boolean => rule.pool === 'download' || rule.pool === 'render';
 
 /** A refusal matters most, then the least room. A pool that is rarely charged shows only when it refuses. */
-function isTighter(one: Standing, other: Standing): boolean {
+function isTighter(one: QuotaStatus, other: QuotaStatus): boolean {
   if (one.retryAfterMs !== other.retryAfterMs) return one.retryAfterMs > other.retryAfterMs;
   if (isRare(one) !== isRare(other)) return isRare(other);
   return one.remaining < other.remaining;
 }
 
 /** The `X-RateLimit` headers describe the tightest rule, and the IETF ones every rule that was consulted. */
-export function addRateLimitHeaders({ standings }: Operation, headers: OutgoingHttpHeaders): void {
-  let tightest: Standing | undefined;
+export function addRateLimitHeaders({ quotaStatuses }: Operation, headers: OutgoingHttpHeaders): void {
+  let tightest: QuotaStatus | undefined;
   let [policies, states] = ['', ''];
-  for (const standing of standings.values()) {
-    const { name, max, windowMs } = standing.rule;
+  for (const status of quotaStatuses.values()) {
+    const { name, max, windowMs } = status.rule;
     const start = `${tightest ? ', ' : ''}"${name}"`;
     policies += `${start};q=${max};w=${secondsOf(windowMs)}`;
-    states += `${start};r=${standing.remaining};t=${secondsOf(standing.retryAfterMs || standing.resetMs)}`;
-    if (!tightest || isTighter(standing, tightest)) tightest = standing;
+    states += `${start};r=${status.remaining};t=${secondsOf(status.retryAfterMs || status.resetMs)}`;
+    if (!tightest || isTighter(status, tightest)) tightest = status;
   }
   if (!tightest) return;
   const { rule, remaining, resetMs } = tightest;
@@ -57,9 +57,9 @@ export function addRateLimitHeaders({ standings }: Operation, headers: OutgoingH
 }
 
 /** For a GET. Shared caches may keep only an answer with nothing of the caller's in it, its quota included. */
-export function addCacheHeaders({ freshUntil, caller, standings }: Operation, headers: OutgoingHttpHeaders): void {
+export function addCacheHeaders({ freshUntil, caller, quotaStatuses }: Operation, headers: OutgoingHttpHeaders): void {
   const seconds = Math.floor((Math.min(freshUntil, caller.token?.expiresAt ?? freshUntil) - Date.now()) / 1000);
   if (!Number.isFinite(seconds) || seconds <= 0) return;
-  headers['cache-control'] = `${caller.keyId || standings.size > 0 ? 'private' : 'public'}, max-age=${seconds}`;
+  headers['cache-control'] = `${caller.keyId || quotaStatuses.size > 0 ? 'private' : 'public'}, max-age=${seconds}`;
   headers.vary = 'Accept, Origin, Authorization, X-API-Key';
 }

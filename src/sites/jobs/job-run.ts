@@ -1,8 +1,8 @@
 import { WordwireError } from '../../base/errors.js';
 import type { Logger } from '../../base/log.js';
 import type { Crawl } from '../crawl.js';
-import type { CrawledPage } from '../crawled-page.js';
-import type { OnWait, Wait } from '../patience.js';
+import type { OnWait, Wait } from '../fetching/throttle.js';
+import type { CrawledPage } from '../outcome.js';
 import { type Job, type JobEntry, type JobStore, type Order, orderOf, storedPages } from './job.js';
 
 /** A job whose instance is silent for this long is taken over. */

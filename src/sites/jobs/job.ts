@@ -1,7 +1,7 @@
 import { type ErrorCode, WordwireError } from '../../base/errors.js';
 import type { LimitedCaller } from '../../config/limit-types.js';
-import type { CrawledPage } from '../crawled-page.js';
-import type { Wait } from '../patience.js';
+import type { Wait } from '../fetching/throttle.js';
+import type { CrawledPage } from '../outcome.js';
 import type { SitePlan } from '../plan.js';
 import type { Progress } from '../totals.js';
 

@@ -1,6 +1,6 @@
 import { WordwireError } from '../../base/errors.js';
 import type { Requester } from '../../pages/requester.js';
-import type { PageTask, Reading, ReadPage } from '../page-reader.js';
+import type { PageTask, Reading, ReadPage } from '../fetching/page-reader.js';
 import type { Payer } from './job.js';
 
 /** Hands errands to whichever instance is free, this one included. */

@@ -1,6 +1,6 @@
 import type { Requester } from '../../pages/requester.js';
 import { MAX_REPORT } from '../bounds.js';
-import type { CrawledPage } from '../crawled-page.js';
+import type { CrawledPage } from '../outcome.js';
 import type { SiteWorkers } from '../tasks.js';
 import type { ReportedPage, SiteReport } from './site-report.js';
 

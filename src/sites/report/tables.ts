@@ -1,6 +1,6 @@
 import type { TextAnalysis, TranslatorFigures } from '../../analysis/text-analysis.js';
 import type { Cell } from '../../base/csv.js';
-import type { Outcome } from '../crawled-page.js';
+import type { Outcome } from '../outcome.js';
 import type { SiteTotals } from '../totals.js';
 import type { SiteReport } from './site-report.js';
 

@@ -3,7 +3,7 @@ import { PAGE_FORMAT, type PageHead, type PageRecord, parseHead } from '../../pa
 import type { DocumentStore, UnreadRecord } from '../../pages/tiers/stores.js';
 import { type BlobFields, MongoBlobs } from './blobs.js';
 import { idOf, inserted, type MongoConnection } from './connection.js';
-import { UsageLedger } from './usage-ledger.js';
+import { UsageCounter } from './usage-counter.js';
 
 const DOCUMENT_OVERHEAD = 256;
 const SWEEP_BATCH = 500;
@@ -28,7 +28,7 @@ function headFields(head: PageHead): Pick<PageDocument, 'head' | 'fetchedAt' | '
 export class MongoDocumentStore implements DocumentStore {
   private readonly pages: Collection<PageDocument>;
   private readonly blobs: MongoBlobs;
-  private readonly ledger: UsageLedger;
+  private readonly usage: UsageCounter;
   private lastSweepTicket: number | undefined;
 
   private constructor(
@@ -37,7 +37,7 @@ export class MongoDocumentStore implements DocumentStore {
   ) {
     this.pages = mongo.db.collection(mongo.settings.collection);
     this.blobs = new MongoBlobs(mongo, mongo.settings.collection);
-    this.ledger = new UsageLedger(mongo);
+    this.usage = new UsageCounter(mongo);
   }
 
   static async open(mongo: MongoConnection, budget: number): Promise<MongoDocumentStore> {
@@ -46,13 +46,13 @@ export class MongoDocumentStore implements DocumentStore {
       await store.pages.createIndex({ expiresAt: 1 }, { expireAfterSeconds: 0 });
       await store.blobs.collection.createIndex({ expiresAt: 1 }, { expireAfterSeconds: 0 });
       await store.pages.createIndex({ ticket: 1, size: 1 });
-      await store.ledger.read();
+      await store.usage.read();
     });
     return store;
   }
 
   get usedBytes(): number {
-    return this.ledger.usedBytes;
+    return this.usage.usedBytes;
   }
 
   async readHeads(uris: readonly string[]): Promise<(PageHead | undefined)[]> {
@@ -78,11 +78,11 @@ export class MongoDocumentStore implements DocumentStore {
     const size = body.length + Buffer.byteLength(fields.head) + DOCUMENT_OVERHEAD;
     const replaceable = { _id: idOf(head.uri), ...NOT_NEWER_FORMAT, fetchedAt: { $not: { $gt: head.fetchedAt } } };
     if (size > this.budget) return this.remove(replaceable);
-    const { ticket, used } = await this.ledger.reserve(size);
+    const { ticket, used } = await this.usage.reserve(size);
     if (used > this.budget) {
       // The copy being replaced is the first to give way.
       await this.remove(replaceable);
-      if (!(await this.makeRoom())) return this.ledger.release(size);
+      if (!(await this.makeRoom())) return this.usage.release(size);
     }
     const document = {
       format: PAGE_FORMAT,
@@ -126,9 +126,9 @@ export class MongoDocumentStore implements DocumentStore {
     if (ticket !== undefined) {
       const sum = [{ $match: { ticket: { $lte: ticket } } }, { $group: { _id: null, bytes: { $sum: '$size' } } }];
       const [left] = await this.mongo.inBulk(() => this.pages.aggregate<{ bytes: number }>(sum).toArray());
-      await this.ledger.settle(ticket, left?.bytes ?? 0);
+      await this.usage.settle(ticket, left?.bytes ?? 0);
     }
-    this.lastSweepTicket = (await this.ledger.read()).ticket;
+    this.lastSweepTicket = (await this.usage.read()).ticket;
     if (ticket !== undefined) await this.makeRoom();
   }
 
@@ -152,7 +152,7 @@ export class MongoDocumentStore implements DocumentStore {
   }
 
   private async makeRoom(): Promise<boolean> {
-    while ((await this.ledger.read()).used > this.budget) {
+    while ((await this.usage.read()).used > this.budget) {
       const [_id] = await this.soonestToExpire(NOT_NEWER_FORMAT, 1);
       if (!_id) return false;
       await this.remove({ _id, ...NOT_NEWER_FORMAT });
@@ -167,6 +167,6 @@ export class MongoDocumentStore implements DocumentStore {
 
   private async forget(document: BlobFields & { size: number }): Promise<void> {
     await this.blobs.drop(document);
-    await this.ledger.release(document.size);
+    await this.usage.release(document.size);
   }
 }

@@ -1,5 +1,5 @@
 import { digestOf } from '../../base/digest.js';
-import { LocalPace, type Pace } from '../../sites/pace.js';
+import { LocalPace, type Pace } from '../../sites/fetching/pace.js';
 import type { RedisConnection, RedisScript } from './connection.js';
 
 // A site's key lives for as long as nobody may ask the site.

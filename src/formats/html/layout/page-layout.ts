@@ -40,7 +40,8 @@ export abstract class PageLayout {
     protected readonly listener?: LayoutListener,
   ) {
     if (!listener) return;
-    if (listener.piece) this.stack.root.writer.tap = (piece, gap) => listener.piece?.(piece, gap, this.stack.target);
+    if (listener.piece)
+      this.stack.root.writer.onPiece = (piece, gap) => listener.piece?.(piece, gap, this.stack.target);
     this.stack.onOpen = (element) =>
       listener.open(element, this.token?.name === element.tag.name ? this.token : undefined);
   }

@@ -62,7 +62,7 @@ export class OpenElement {
     this.preformatted = parent.preformatted || this.is(Trait.Preformatted);
     this.link = this.ownLink === NO_LINK ? parent.link : this.ownLink;
     // A table's text is held back until it ends, because stray content found in it goes before it.
-    this.writer = this.isTable ? new TextWriter(parent.writer.tap) : parent.writer;
+    this.writer = this.isTable ? new TextWriter(parent.writer.onPiece) : parent.writer;
   }
 
   leave(parent: OpenElement): void {

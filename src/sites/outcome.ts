@@ -1,8 +1,8 @@
 import type { ErrorCode } from '../base/errors.js';
 import type { Warning } from '../formats/warning.js';
+import type { Marks } from './duplicates.js';
 import type { Finds } from './frontier.js';
-import type { Marks } from './originals.js';
-import type { Survey } from './reading/survey.js';
+import type { PageSummary } from './reading/page-summary.js';
 import type { Progress } from './totals.js';
 
 /** What became of one address. */
@@ -25,7 +25,7 @@ export interface CrawledPage extends Outcome {
   progress: Progress;
   trace: Finds & { marks: Marks | undefined; home?: Home | undefined };
   /** For a counted page that is in the report. */
-  textFacts?: Survey['textFacts'];
+  textFacts?: PageSummary['textFacts'];
 }
 
 /** Where the start address led. */

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { WordwireError } from '../base/errors.js';
+import { WordwireError } from '../../base/errors.js';
 import type { Pace } from './pace.js';
 
 /** Requests at once, to a site that asks for no delay. */
@@ -44,7 +44,7 @@ function troubleOf({
 }
 
 /** One crawl's manners towards one site: it keeps its pace, slows down when told to, and tries again what may pass. */
-export class Patience {
+export class Throttle {
   /** The longest Crawl-delay seen. */
   delayMs = 0;
   private slowdownMs = 0;

@@ -1,12 +1,12 @@
 import { WordwireError } from '../base/errors.js';
 import type { SearchIndex } from '../search/search-index.js';
 import { MAX_REPORT } from './bounds.js';
-import type { CrawledPage, Outcome } from './crawled-page.js';
-import { type Marks, Originals } from './originals.js';
-import type { Reading } from './page-reader.js';
+import { DuplicateFilter, type Marks } from './duplicates.js';
+import type { Reading } from './fetching/page-reader.js';
+import type { SiteFetcher } from './fetching/site-fetcher.js';
+import type { CrawledPage, Outcome } from './outcome.js';
 import type { SitePlan } from './plan.js';
-import type { SiteFetcher } from './site-fetcher.js';
-import { isAskedFor, OutOfBounds, siteOf } from './territory.js';
+import { isAskedFor, OutOfBounds, siteOf } from './scope.js';
 import { isDoubt, noteGap, type Progress } from './totals.js';
 
 const TOTAL_OF = { COUNTED: 'pages', DUPLICATE: 'duplicates', SKIPPED: 'skipped', FAILED: 'failed' } as const;
@@ -19,8 +19,8 @@ export interface LedgerEntry extends Pick<CrawledPage, 'textFacts'> {
 }
 
 /** Decides what becomes of each page that was tried, and keeps the totals and the index in step. */
-export class Ledger {
-  private readonly originals = new Originals();
+export class Pipeline {
+  private readonly originals = new DuplicateFilter();
   private readonly reported = { characters: 0, bytes: 0 };
 
   constructor(

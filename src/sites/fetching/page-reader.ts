@@ -1,18 +1,18 @@
 import { availableParallelism } from 'node:os';
 import type { SerializedCookieJar } from 'tough-cookie';
-import { Batcher } from '../base/batcher.js';
-import { WordwireError } from '../base/errors.js';
-import type { Downloader } from '../fetch/downloader.js';
-import type { Download } from '../fetch/visit.js';
-import { type FoundPage, isReadFor, type PageRequest, reread, warningsOfPage } from '../pages/page.js';
-import type { Requester } from '../pages/requester.js';
-import type { PageWorkers } from '../pages/tasks.js';
-import type { OriginTier } from '../pages/tiers/origin-tier.js';
-import type { PageCache } from '../pages/tiers/page-cache.js';
-import { readingSizeOf } from '../pages/work-size.js';
+import { Batcher } from '../../base/batcher.js';
+import { WordwireError } from '../../base/errors.js';
+import type { Downloader } from '../../fetch/downloader.js';
+import type { Download } from '../../fetch/visit.js';
+import { type FoundPage, isReadFor, type PageRequest, reread, warningsOfPage } from '../../pages/page.js';
+import type { Requester } from '../../pages/requester.js';
+import type { PageWorkers } from '../../pages/tasks.js';
+import type { OriginTier } from '../../pages/tiers/origin-tier.js';
+import type { PageCache } from '../../pages/tiers/page-cache.js';
+import { readingSizeOf } from '../../pages/work-size.js';
+import type { Downloaded, PageSummary, SummaryRequest } from '../reading/page-summary.js';
+import type { SiteWorkers } from '../tasks.js';
 import type { Pace } from './pace.js';
-import type { Downloaded, Question, Survey } from './reading/survey.js';
-import type { SiteWorkers } from './tasks.js';
 
 /** Pages up to this size go to one worker together. With two cores, a second worker only takes the first one's time. */
 const SMALL_PAGE_BYTES = (availableParallelism() > 2 ? 32 : 512) * 1024;
@@ -35,14 +35,14 @@ export interface Turn {
 }
 
 /** One page of a crawl. It is plain data, so that any instance can read it. */
-export interface PageTask extends PageRequest, Question, Turn {
+export interface PageTask extends PageRequest, SummaryRequest, Turn {
   cookies: SerializedCookieJar | undefined;
   /** The address is probably no page. */
   isHtmlOnly: boolean;
   wantsPage: boolean;
 }
 
-export interface Reading extends Survey {
+export interface Reading extends PageSummary {
   finalUri: string;
   wasContacted: boolean;
   /** If it was wanted, and read on this instance. */
@@ -71,7 +71,7 @@ export function inTurn(pace: Pace, { site, gapMs }: Turn, requester: Requester):
 /** Reads the pages of crawls on this instance. */
 export class PageReader {
   /** One for each crawl, which is known by its signal. */
-  private readonly batchers = new WeakMap<AbortSignal, Batcher<Downloaded, Survey | null>>();
+  private readonly batchers = new WeakMap<AbortSignal, Batcher<Downloaded, PageSummary | null>>();
 
   constructor(private readonly parts: ReaderParts) {}
 
@@ -90,7 +90,7 @@ export class PageReader {
     const options = { signal, callerId, beforeContact, onCookie, cookies, isHtmlOnly, isPage: true };
     const read = await downloader.visit(options, async (visit) => {
       const download = await visit.get(new URL(uri));
-      const reading = !task.wantsPage && (await this.surveyDownload(download, task, requester));
+      const reading = !task.wantsPage && (await this.summariseDownload(download, task, requester));
       return reading || origin.read(uri, undefined, visit, download, requester);
     });
     if ('digest' in read) return read;
@@ -100,13 +100,13 @@ export class PageReader {
     return this.survey(viewed, task, requester);
   }
 
-  private async surveyDownload(download: Download, task: PageTask, requester: Requester): Promise<Reading | null> {
+  private async summariseDownload(download: Download, task: PageTask, requester: Requester): Promise<Reading | null> {
     const { body: html = new Uint8Array(), finalUri, contentType, robotsTag } = download;
     await requester.beforeWork?.(html.length, 'download');
     const page = { html, finalUri, contentType, robotsTag, ...questionOf(task) };
     const run = (pages: Downloaded[]) =>
       this.parts.siteWorkers.run(
-        'surveyDownloads',
+        'summariseDownloads',
         { pages },
         { size: pages.reduce((size, one) => size + one.html.length, 0), callerId: requester.callerId },
       );
@@ -126,7 +126,7 @@ export class PageReader {
     const size = readingSizeOf(page.body.description);
     if (page.source !== 'ORIGIN') await beforeWork?.(size, 'count');
     const input = { body: page.body.bytes, finalUri, contentType, robotsTag, ...questionOf(task) };
-    const survey = await this.parts.siteWorkers.run('surveyBody', input, { size, callerId });
+    const survey = await this.parts.siteWorkers.run('summariseBody', input, { size, callerId });
     return {
       ...survey,
       warnings: [...warningsOfPage(page, task.view), ...survey.warnings.filter(({ code }) => code === 'NO_STEMMER')],
@@ -137,4 +137,9 @@ export class PageReader {
   }
 }
 
-const questionOf = ({ view, terms, agent, wantsText }: Question): Question => ({ view, terms, agent, wantsText });
+const questionOf = ({ view, terms, agent, wantsText }: SummaryRequest): SummaryRequest => ({
+  view,
+  terms,
+  agent,
+  wantsText,
+});

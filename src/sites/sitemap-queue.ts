@@ -1,8 +1,8 @@
 import { WordwireError } from '../base/errors.js';
 import { pageUrlOf } from '../fetch/page-url.js';
+import type { SiteFetcher } from './fetching/site-fetcher.js';
 import type { Frontier } from './frontier.js';
 import type { Sitemap } from './reading/sitemap.js';
-import type { SiteFetcher } from './site-fetcher.js';
 import { noteGap, type Progress } from './totals.js';
 
 const MAX_SITEMAPS = 50_000;

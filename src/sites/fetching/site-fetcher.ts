@@ -1,15 +1,15 @@
-import { WordwireError } from '../base/errors.js';
-import { looksLikeAddress } from '../base/lists.js';
-import { pageRequestOf } from '../pages/input.js';
-import type { Requester } from '../pages/requester.js';
-import { MAX_SITEMAP_BYTES } from './bounds.js';
+import { WordwireError } from '../../base/errors.js';
+import { looksLikeAddress } from '../../base/lists.js';
+import { pageRequestOf } from '../../pages/input.js';
+import type { Requester } from '../../pages/requester.js';
+import { MAX_SITEMAP_BYTES } from '../bounds.js';
+import type { SitePlan } from '../plan.js';
+import type { Robots } from '../reading/robots.js';
+import type { Sitemap } from '../reading/sitemap.js';
+import { siteOf } from '../scope.js';
 import { CrawlCookies } from './cookies.js';
 import { inTurn, PageReader, type PageTask, type ReaderParts, type Reading, type ReadPage } from './page-reader.js';
-import { type OnWait, Patience } from './patience.js';
-import type { SitePlan } from './plan.js';
-import type { Robots } from './reading/robots.js';
-import type { Sitemap } from './reading/sitemap.js';
-import { siteOf } from './territory.js';
+import { type OnWait, Throttle } from './throttle.js';
 
 const NO_ROBOTS: Robots = { rules: [], delayMs: 0, sitemaps: [] };
 
@@ -39,7 +39,7 @@ export class SiteFetcher {
   private readonly readHere: ReadPage;
   private readonly cookies = new CrawlCookies();
   private readonly robots = new Map<string, Promise<Robots>>();
-  private readonly sites = new Map<string, Patience>();
+  private readonly sites = new Map<string, Throttle>();
 
   constructor(
     private readonly parts: FetcherParts,
@@ -113,14 +113,14 @@ export class SiteFetcher {
     return this.parts.siteWorkers.run('sitemap', { file }, { callerId: this.requester.callerId });
   }
 
-  private patienceWith(site: string): Patience {
+  private patienceWith(site: string): Throttle {
     const patience = this.sites.get(site) ?? this.newPatience(site);
     this.sites.set(site, patience);
     return patience;
   }
 
-  private newPatience(site: string): Patience {
-    return new Patience(site, this.parts.pace, this.requester.signal, this.options.onWait);
+  private newPatience(site: string): Throttle {
+    return new Throttle(site, this.parts.pace, this.requester.signal, this.options.onWait);
   }
 
   private async download(

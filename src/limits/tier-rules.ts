@@ -44,7 +44,7 @@ export function keyTiersOf({ limits, exemptTiers }: LimitSettings): string[] {
 }
 
 /** Which rules apply to a request, and under which keys. */
-export class RuleBook {
+export class TierRules {
   private readonly tiers = new Map<string, Tier>();
 
   constructor(private readonly settings: LimitSettings) {}

@@ -15,7 +15,7 @@ const RULE_WITH_VALUE = /(?:max-[\w-]+|unavailable_after)\s*:[^,]*/gi;
 const QUERY_ESCAPES = ' "#\'<>';
 
 /** What a page tells a crawler. Addresses are absolute, and without their fragments, but for the routes of a rendered app. */
-export interface Signposts {
+export interface PageLinks {
   /** With frames and delayed refreshes. */
   links: string[];
   hasMoreLinks: boolean;
@@ -27,7 +27,7 @@ export interface Signposts {
 }
 
 /** Gathers them from a page's tags as those go by. */
-export class SignpostReader {
+export class LinkExtractor {
   hasScripts = false;
   private readonly targets = new Set<string>();
   private readonly frames: string[] = [];
@@ -72,7 +72,7 @@ export class SignpostReader {
     }
   };
 
-  finish(pageUrl: string, encoding: string): Signposts {
+  finish(pageUrl: string, encoding: string): PageLinks {
     const base = resolve(this.base ?? '', pageUrl, encoding) ?? pageUrl;
     const absolute = (href: string | undefined): string | undefined =>
       href ? resolve(href, base, encoding) : undefined;

@@ -1,7 +1,7 @@
 import type { Collection, ObjectId } from 'mongodb';
 import { idOf, isDuplicateKey, type MongoConnection } from './connection.js';
 
-interface LedgerDocument {
+interface UsageDocument {
   _id: ObjectId;
   added: number;
   removed?: number;
@@ -19,12 +19,12 @@ const _id = idOf('usage');
  * The bytes in the cache, as two totals that only grow, shared by all instances. Room is reserved before a write
  * and given back after a removal, so a crash or the TTL index can only make the figure too high; `settle` mends that.
  */
-export class UsageLedger {
+export class UsageCounter {
   usedBytes = 0;
-  private readonly ledger: Collection<LedgerDocument>;
+  private readonly usage: Collection<UsageDocument>;
 
   constructor(private readonly mongo: MongoConnection) {
-    this.ledger = mongo.db.collection(`${mongo.settings.collection}_usage`);
+    this.usage = mongo.db.collection(`${mongo.settings.collection}_usage`);
   }
 
   read(): Promise<Usage> {
@@ -47,7 +47,7 @@ export class UsageLedger {
   private async update(change: Partial<Record<'$inc' | '$max', { added?: number; removed?: number }>>): Promise<Usage> {
     const send = () =>
       this.mongo.breaker.run(() =>
-        this.ledger.findOneAndUpdate({ _id }, change, { upsert: true, returnDocument: 'after' }),
+        this.usage.findOneAndUpdate({ _id }, change, { upsert: true, returnDocument: 'after' }),
       );
     // Two first upserts at once: one of them loses.
     const totals = await send().catch((error: unknown) => (isDuplicateKey(error) ? send() : Promise.reject(error)));

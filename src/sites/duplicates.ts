@@ -1,4 +1,4 @@
-import { type Sketch, sketchDistanceOf } from './reading/likeness.js';
+import { type Sketch, sketchDistanceOf } from './reading/sketch.js';
 
 /** How much of two texts may differ for one to be a variant of the other. */
 const MAX_DISTANCE = 0.1;
@@ -30,7 +30,7 @@ function isVariant(uri: string, sketch: Sketch, canonical: string, original: Ori
 }
 
 /** The pages that were counted, by which later ones are told to be the same. */
-export class Originals {
+export class DuplicateFilter {
   private readonly byAddress = new Map<string, Original>();
   private readonly byText = new Map<string, Original>();
   /** The first to name each canonical address, which stands in for it if that is not counted. */
