@@ -7,7 +7,7 @@ import { ApiKeys } from './callers/api-keys.js';
 import type { RecordStore } from './callers/record-store.js';
 import { type Settings, SettingsError } from './config/settings.js';
 import { Downloader } from './fetch/downloader.js';
-import type { Network } from './fetch/network.js';
+import type { Network } from './fetch/network/network.js';
 import { SharedResources } from './graphql/resources/shared-resources.js';
 import type { CountingServices, Dependency, Services } from './graphql/services.js';
 import { Failover, type SharedBackend } from './limits/failover.js';

@@ -1,6 +1,6 @@
 import type { Logger } from './base/log.js';
 import { parseSettings, SettingsError, type SettingsInput } from './config/settings.js';
-import type { Network } from './fetch/network.js';
+import type { Network } from './fetch/network/network.js';
 import { createLogger } from './server/monitoring/logger.js';
 import { openWordwire, type Wordwire } from './wordwire.js';
 

@@ -1,11 +1,11 @@
 import { WordwireError } from '../base/errors.js';
 import { MemoryBudget } from '../base/memory-budget.js';
 import type { Settings } from '../config/settings.js';
-import { AddressGuard } from './address-guard.js';
-import { Dialler } from './dialler.js';
 import { DownloadSlots, type SlotLimits } from './download-slots.js';
-import { KeptConnections } from './kept-connections.js';
-import { directNetwork, type Network, proxiedNetwork } from './network.js';
+import { KeptConnections } from './http/kept-connections.js';
+import { AddressGuard } from './network/address-guard.js';
+import { Dialler } from './network/dialler.js';
+import { directNetwork, type Network, proxiedNetwork } from './network/network.js';
 import { Visit, type VisitOptions, type VisitParts } from './visit.js';
 
 type DownloadSettings = SlotLimits &

@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { type Logger, warnOf } from '../base/log.js';
 import type { Observer } from '../base/observer.js';
-import type { AddressGuard } from '../fetch/address-guard.js';
+import type { AddressGuard } from '../fetch/network/address-guard.js';
 import type { Match, Terms } from '../words/terms.js';
 import { type FoundPage, isFreshFor, type PageRequest, type Source } from './page.js';
 import type { PageStamp } from './page-head.js';

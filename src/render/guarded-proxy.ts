@@ -1,8 +1,8 @@
 import { once, setMaxListeners } from 'node:events';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
 import ipaddr from 'ipaddr.js';
-import type { Exception } from '../fetch/address-guard.js';
-import type { Dialler } from '../fetch/dialler.js';
+import type { Exception } from '../fetch/network/address-guard.js';
+import type { Dialler } from '../fetch/network/dialler.js';
 
 const MAX_CONNECTIONS = 1000;
 const MAX_OPEN_CONNECTIONS = 100;

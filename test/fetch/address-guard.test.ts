@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { isPublicAddress } from '../../src/fetch/address-guard.js';
+import { isPublicAddress } from '../../src/fetch/network/address-guard.js';
 import { startService, suiteSite } from '../support/service.js';
 import { fakeNetwork, redirect } from '../support/site.js';
 

@@ -1,5 +1,5 @@
 import type { Socket } from 'node:net';
-import { HttpResponse } from './http-response.js';
+import { HttpResponse } from './lenient-get.js';
 import { SocketReader } from './socket-reader.js';
 
 export interface HttpGet {

@@ -1,4 +1,4 @@
-import type { HttpConnection } from './http-connection.js';
+import type { HttpConnection } from './connection.js';
 
 const MAX_KEPT = 128;
 /** Under the five seconds after which most servers close theirs. */

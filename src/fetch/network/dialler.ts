@@ -1,14 +1,14 @@
 import { isIP, type Socket } from 'node:net';
 import { LRUCache } from 'lru-cache';
-import { untilAborted } from '../base/abort.js';
-import { hostOf } from '../base/address-ranges.js';
-import { WordwireError } from '../base/errors.js';
+import { untilAborted } from '../../base/abort.js';
+import { hostOf } from '../../base/address-ranges.js';
+import { WordwireError } from '../../base/errors.js';
+import { HttpConnection } from '../http/connection.js';
+import type { HttpResponse } from '../http/lenient-get.js';
+import { readBody } from '../read-body.js';
 import { type AddressGuard, type Exception, isPublicAddress } from './address-guard.js';
-import { HttpConnection } from './http-connection.js';
-import type { HttpResponse } from './http-response.js';
 import { missingIssuersOf } from './missing-issuers.js';
 import type { Network } from './network.js';
-import { readBody } from './read-body.js';
 import { IncompleteChain, secured } from './tls.js';
 
 const MAX_CERTIFICATE_BYTES = 64 * 1024;

@@ -1,5 +1,5 @@
 import ipaddr from 'ipaddr.js';
-import { AddressRanges, isAddressOrRange } from '../base/address-ranges.js';
+import { AddressRanges, isAddressOrRange } from '../../base/address-ranges.js';
 
 const GLOBAL_UNICAST = ipaddr.IPv6.parseCIDR('2000::/3');
 const NAT64 = ipaddr.IPv6.parseCIDR('64:ff9b::/96');
