@@ -22,7 +22,7 @@ import type { IndexedPages, Postings } from './search/stores.js';
 import type { SearchWorkers } from './search/tasks.js';
 import { LocalPace, type Pace } from './sites/fetching/pace.js';
 import type { JobStore } from './sites/jobs/job.js';
-import type { Fleet } from './sites/jobs/shared-reading.js';
+import type { JobQueue } from './sites/jobs/job-runner.js';
 import type { DataFolder } from './stores/embedded/index.js';
 import { Watcher } from './watch/watcher.js';
 import type { TASKS } from './worker.js';
@@ -57,7 +57,7 @@ interface Shared extends Backend {
   results?: ResultCache;
   quotas?: SharedBackend;
   pace?: Pace;
-  fleet?: Fleet;
+  queue?: JobQueue;
 }
 
 /** The data folder reports for, and closes, all the files in it. */
@@ -123,7 +123,7 @@ async function openRedis(url: string, settings: Settings, indexed: IndexedPages,
     results: new redis.RedisResultCache(connection, settings.resultLifetime),
     quotas: { name: 'REDIS', backend: new redis.RedisQuotaBackend(connection), isUp: () => connection.breaker.isUp },
     pace: new redis.RedisPace(connection),
-    fleet: new redis.RedisFleet(connection),
+    queue: new redis.RedisJobQueue(connection, () => indexed.identity()),
     leases: [new redis.RedisLeases(connection)],
     dependencies: [connection.breaker],
     close: async () => connection.close(),
@@ -170,7 +170,7 @@ export async function openCounting(
 ): Promise<CountingServices & { searchWorkers: SearchWorkers }> {
   const pool = new WorkerPool<typeof TASKS>(settings, packageFile('dist/worker.js'));
   const workers = pool.for('pages');
-  const downloader = new Downloader(settings, network);
+  const downloader = new Downloader(settings, log, network);
   const renderer = new Renderer(settings, downloader.dialler, log);
   const tiers = createPageServices(backends, { settings, downloader, renderer, workers, observer, log });
   const watcher = new Watcher(tiers.pages, tiers.terms, settings.minWatchInterval);
@@ -224,7 +224,7 @@ export async function openServices(settings: Settings, options: AppOptions): Pro
     import('./callers/callers.js'),
     import('./callers/tokens.js'),
   ]);
-  const siteCounts = new SiteCounts({ ...counting, store: durable.jobs, fleet: shared.fleet, index, quotas, log });
+  const siteCounts = new SiteCounts({ ...counting, store: durable.jobs, queue: shared.queue, index, quotas, log });
   const stopSweeping = startSweeping([...durable.swept, siteCounts], settings.sweepInterval, log);
   return {
     ...counting,

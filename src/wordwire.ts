@@ -43,7 +43,8 @@ export async function openWordwire(
     await Promise.all([services.close(), metrics.close()]);
     throw error;
   }
-  await services.siteCounts.join();
+  services.downloader.warnOfUnusedProxy();
+  services.siteCounts.join();
   const ending = new AbortController();
   const listener = new Listener(services, endpoint);
   let closing: Promise<void> | undefined;

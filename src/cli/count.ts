@@ -73,9 +73,11 @@ async function openTarget(target: string, flags: ViewFlags, services: CountingSe
   const [view, requester] = [viewOf(viewArgumentsOf(flags)), unlimitedRequester()];
   if (isLocal(target) && view.render === 'ALWAYS')
     throw new WordwireError('BAD_USER_INPUT', 'A browser opens only web addresses, so a file cannot be rendered.');
+  if (isLocal(target) && flags.header)
+    throw new WordwireError('BAD_USER_INPUT', '--header is for a web address, not a file.');
   const page = await (isLocal(target)
     ? services.pages.readFor(await readLocalPage(target, services), view, requester)
-    : services.pages.get({ ...pageRequestOf({ uri: target }), view }, requester));
+    : services.pages.get(pageRequestOf({ uri: target, ...viewArgumentsOf(flags) }), requester));
   return new PageDetails(page, view, services, requester);
 }
 

@@ -1,4 +1,5 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { WordwireError } from '../base/errors.js';
 import { VERSION } from '../base/package-info.js';
 import { ROLES } from '../callers/caller.js';
 import type { Flags } from '../config/load-settings.js';
@@ -15,6 +16,13 @@ const whole = (min: number, max: number) => (text: string) => {
 };
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+/** Not an InvalidArgumentError, which would print the line and the password in it. */
+function headerLine(line: string, earlier: string[][] = []): string[][] {
+  const colon = line.indexOf(':');
+  if (colon < 1) throw new WordwireError('BAD_USER_INPUT', 'Expected --header "Name: value".');
+  return [...earlier, [line.slice(0, colon), line.slice(colon + 1)]];
+}
 
 function seconds(text: string): number {
   const value = millisecondsOf(text) / 1000;
@@ -62,6 +70,7 @@ function withCountOptions(target: Command): Command {
     .option('--select <css>', 'only the elements that match')
     .option('--exclude <css>', 'not the elements that match')
     .addOption(renderOption())
+    .option('--header <line>', 'such as "Cookie: a=b", sent only to the origin named; may be repeated', headerLine)
     .addOption(new Option('--case', 'match upper and lower case as typed').conflicts(['forms', 'wildcard']))
     .addOption(new Option('--forms', "also count each word's other forms in the page's language").conflicts('wildcard'))
     .option('--wildcard', 'read * as any run of letters, and ? as one');

@@ -1,4 +1,4 @@
-import type { OnWait } from '../sites/fetching/throttle.js';
+import type { OnWait } from '../sites/fetching/pause.js';
 import type { Figures } from '../sites/totals.js';
 import { remark } from './output.js';
 

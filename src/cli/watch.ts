@@ -13,11 +13,11 @@ export interface WatchFlags extends Flags, FormatFlags, ViewFlags, MatchFlags {
 }
 
 export function watch(target: string, words: string[], flags: WatchFlags): Promise<void> {
-  const { uri, route, view } = pageRequestOf({ uri: target, ...viewArgumentsOf(flags) });
+  const page = pageRequestOf({ uri: target, ...viewArgumentsOf(flags) });
   const onFailedCheck = (error: unknown): void => remark(`warning: ${messageOf(error)} Trying again later.`);
   const terms = termsOf({ words, match: matchOf(flags) });
   for (const line of literalWildcardRemarks(words, terms.match)) remark(line);
-  const request = { uri, route, view, terms, intervalMs: flags.every * 1000, onFailedCheck };
+  const request = { ...page, terms, intervalMs: flags.every * 1000, onFailedCheck };
   const stop = new AbortController();
   process.once('SIGINT', () => stop.abort()).once('SIGTERM', () => stop.abort());
   return withCounting(flags, async ({ watcher, settings }) => {

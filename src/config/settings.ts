@@ -7,6 +7,7 @@ import { parseRedisUrl } from './redis-url.js';
 import {
   addressRange,
   checked,
+  domainOrRange,
   duration,
   hostOrRange,
   integer,
@@ -55,6 +56,7 @@ const shape = {
   userAgent: matching('printable ASCII text', /^[ -~]{1,500}$/),
   acceptLanguage: matching('printable ASCII text', /^[ -~]{1,200}$/),
   proxyUrl: urlOf('http', 'https').optional(),
+  noProxy: listOf(domainOrRange),
   downloadTimeout: duration('10m'),
   maxPageSize: size('1KiB', '16MiB'),
   maxDocumentSize: size('1KiB', '512MiB'),
@@ -135,6 +137,7 @@ export const DEFAULTS = {
   allowHosts: [],
   userAgent: `wordwire/${VERSION} (self-hosted word counter)`,
   acceptLanguage: 'en, *;q=0.5',
+  noProxy: [],
   downloadTimeout: '15s',
   maxPageSize: '16MiB',
   maxDocumentSize: '64MiB',

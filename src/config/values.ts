@@ -95,11 +95,18 @@ export const addressRange = scalar('an address or a CIDR range', (input) =>
   isAddressOrRange(input) ? input : undefined,
 );
 
-export const hostOrRange = scalar('a host name, an address or a CIDR range, with no scheme or port', (input) => {
+const HOST_OR_RANGE = 'a host name, an address or a CIDR range, with no scheme or port';
+
+function hostOrRangeOf(input: string): string | undefined {
   const bare = input.replace(/^\[(.*)\]$/, '$1');
   if (isAddressOrRange(bare)) return bare;
   return /[/:@*?#]/.test(bare) || !URL.canParse(`http://${bare}`) ? undefined : new URL(`http://${bare}`).hostname;
-});
+}
+
+export const hostOrRange = scalar(HOST_OR_RANGE, hostOrRangeOf);
+
+/** Also takes `.example.com` and `*.example.com`, as NO_PROXY has them. */
+export const domainOrRange = scalar(HOST_OR_RANGE, (input) => hostOrRangeOf(input.replace(/^\*?\./, '')));
 
 export const origin = scalar('* or an origin such as https://app.example', (input) => {
   if (input === '*') return input;

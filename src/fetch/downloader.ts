@@ -1,31 +1,46 @@
-import { WordwireError } from '../base/errors.js';
+import type { Logger } from '../base/log.js';
 import { MemoryBudget } from '../base/memory-budget.js';
 import type { Settings } from '../config/settings.js';
+import { Deadline } from './deadline.js';
 import { DownloadSlots, type SlotLimits } from './download-slots.js';
-import { KeptConnections } from './http/kept-connections.js';
+import { HttpClient } from './http/http-client.js';
 import { AddressGuard } from './network/address-guard.js';
 import { Dialler } from './network/dialler.js';
-import { directNetwork, type Network, proxiedNetwork } from './network/network.js';
+import { directNetwork, type Network } from './network/network.js';
+import { proxiedNetwork } from './network/proxy.js';
 import { Visit, type VisitOptions, type VisitParts } from './visit.js';
 
 type DownloadSettings = SlotLimits &
   Pick<
     Settings,
-    'allowHosts' | 'userAgent' | 'acceptLanguage' | 'proxyUrl' | 'downloadTimeout' | 'maxPageSize' | 'maxDocumentSize'
+    | 'allowHosts'
+    | 'userAgent'
+    | 'acceptLanguage'
+    | 'proxyUrl'
+    | 'noProxy'
+    | 'downloadTimeout'
+    | 'maxPageSize'
+    | 'maxDocumentSize'
   >;
 
 const DOWNLOAD_MEMORY = { what: 'large downloads', total: 320 * 2 ** 20, perCaller: 64 * 2 ** 20 };
+const PROXY_VARIABLES = ['HTTP_PROXY', 'HTTPS_PROXY', 'http_proxy', 'https_proxy'];
 
 /** The only way out to the web. */
 export class Downloader {
   readonly guard: AddressGuard;
   readonly dialler: Dialler;
   private readonly parts: VisitParts;
+  private unusedProxy: string | undefined;
 
   constructor(
     private readonly settings: DownloadSettings,
-    network: Network = settings.proxyUrl ? proxiedNetwork(settings.proxyUrl) : directNetwork,
+    private readonly log: Logger,
+    ownNetwork?: Network,
   ) {
+    const network =
+      ownNetwork ?? (settings.proxyUrl ? proxiedNetwork(settings.proxyUrl, settings.noProxy) : directNetwork);
+    this.unusedProxy = network === directNetwork ? PROXY_VARIABLES.find((name) => process.env[name]) : undefined;
     const { userAgent, acceptLanguage, maxPageSize, maxDocumentSize } = settings;
     this.guard = new AddressGuard(settings.allowHosts);
     this.dialler = new Dialler(network, this.guard, userAgent);
@@ -35,7 +50,7 @@ export class Downloader {
       dialler: this.dialler,
       acceptLanguage,
       slots: new DownloadSlots(settings),
-      connections: new KeptConnections(),
+      http: new HttpClient(this.dialler),
       memory,
       userAgent,
       maxPageSize,
@@ -43,28 +58,31 @@ export class Downloader {
     };
   }
 
-  close(): void {
-    this.parts.connections.closeUpTo(Number.POSITIVE_INFINITY);
+  /** Once: a server calls it as it starts, and for a command it is soon enough at the first download. */
+  warnOfUnusedProxy(): void {
+    if (!this.unusedProxy) return;
+    this.log.warn(
+      {},
+      `${this.unusedProxy} is set, but not used. To fetch through a proxy, set WORDWIRE_PROXY_URL (proxyUrl)`,
+    );
+    this.unusedProxy = undefined;
   }
 
-  /** Every request that `use` makes, waiting and redirects included, runs under one deadline. */
+  close(): void {
+    this.parts.http.close();
+  }
+
+  /** Every request that `use` makes, redirects included, runs under one deadline. */
   async visit<T>(options: VisitOptions, use: (visit: Visit) => Promise<T>): Promise<T> {
     options.signal.throwIfAborted();
-    const { downloadTimeout } = this.settings;
-    const stop = new AbortController();
-    const leave = (): void => stop.abort(options.signal.reason);
-    const timer = setTimeout(
-      () => stop.abort(new WordwireError('TIMEOUT', `The page did not arrive within ${downloadTimeout / 1000} s.`)),
-      downloadTimeout,
-    );
-    options.signal.addEventListener('abort', leave);
-    const visit = new Visit(this.parts, { ...options, signal: stop.signal });
+    this.warnOfUnusedProxy();
+    const deadline = new Deadline(this.settings.downloadTimeout, options.signal, options.canWait);
+    const visit = new Visit(this.parts, options, deadline);
     try {
       return await use(visit);
     } finally {
       visit.releaseMemory();
-      clearTimeout(timer);
-      options.signal.removeEventListener('abort', leave);
+      deadline.end();
     }
   }
 }

@@ -1,4 +1,5 @@
 import { WordwireError } from '../base/errors.js';
+import { Unreachable } from './unreachable.js';
 
 const MAX_URL_LENGTH = 8192;
 // `example.com:8080/page` has a port, not a scheme.
@@ -22,7 +23,7 @@ export function pageUrlOf(input: string): URL {
 export function redirectUrlOf(target: string, from: URL): URL {
   const url = URL.parse(target, from.href);
   if (!url || url.href.length > MAX_URL_LENGTH) {
-    throw new WordwireError('UNREACHABLE', `${from.host} redirects to an address that is malformed or too long.`);
+    throw new Unreachable(from, new Error('it redirects to an address that is malformed or too long'));
   }
   return admit(url);
 }

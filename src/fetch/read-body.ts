@@ -1,5 +1,5 @@
 import { Readable, type Transform } from 'node:stream';
-import { createBrotliDecompress, createGunzip, createInflateRaw } from 'node:zlib';
+import { createBrotliDecompress, createGunzip, createInflate, createInflateRaw } from 'node:zlib';
 import { WordwireError } from '../base/errors.js';
 import { forEachInSlices, SLICE_BYTES } from '../base/slices.js';
 import { SIGNATURE_BYTES } from '../formats/document-kind.js';
@@ -13,6 +13,7 @@ const LARGE_BYTES = 512 * 1024;
 const MAX_CODINGS = 3;
 const NOT_ASKED_FOR = ['zstd', 'compress', 'x-compress', 'dcb', 'dcz'];
 const CHUNK = { chunkSize: 64 * 1024 };
+const ZLIB_HEADER = 2;
 const GZIP = { HEADER: 10, TRAILER: 8, FLAGS_AT: 3, HAS_CRC: 2, HAS_EXTRA: 4, HAS_NAME: 8, HAS_COMMENT: 16 };
 
 // Browsers read a body under any other label ("none", "utf-8") as it is.
@@ -116,22 +117,20 @@ async function* unbrotli(chunks: Chunks): Chunks {
 async function* inflate(chunks: Chunks): Chunks {
   const [start, all] = await peek(chunks);
   const isWrapped = start.length >= 2 && (start.readUInt8(0) & 0x8f) === 8 && start.readUInt16BE(0) % 31 === 0;
-  async function* raw(): Chunks {
-    let skip = isWrapped ? 2 : 0;
-    for await (const chunk of all) {
-      yield chunk.subarray(skip);
-      skip = 0;
-    }
-  }
-  if (start.length > 0) yield* through(raw(), createInflateRaw(CHUNK));
+  if (isWrapped) yield* unwrap(all, createInflate(CHUNK), (bytes) => bytes.subarray(ZLIB_HEADER));
+  else if (start.length > 0) yield* through(all, createInflateRaw(CHUNK));
 }
 
 const isGzip = (bytes: Buffer): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
 
-/** Forgives a missing trailer and junk after it, but not a missing part of the data. What isn't gzip at all is passed on. */
+/** What isn't gzip at all is passed on. */
 async function* gunzip(chunks: Chunks): Chunks {
   const [start, all] = await peek(chunks);
-  if (!isGzip(start)) return yield* all;
+  yield* isGzip(start) ? unwrap(all, createGunzip(CHUNK), withoutGzipHeader) : all;
+}
+
+/** Forgives a missing checksum and junk after it, but neither a wrong one nor a missing part of the data. */
+async function* unwrap(all: Chunks, decoder: Transform, withoutHeader: (bytes: Buffer) => Buffer): Chunks {
   const packed: Buffer[] = [];
   async function* recorded(): Chunks {
     for await (const chunk of all) {
@@ -141,14 +140,15 @@ async function* gunzip(chunks: Chunks): Chunks {
   }
   let given = 0;
   try {
-    for await (const chunk of through(recorded(), createGunzip(CHUNK))) {
+    for await (const chunk of through(recorded(), decoder)) {
       given += chunk.length;
       yield chunk;
     }
   } catch (error) {
-    if (!(error as NodeJS.ErrnoException).code?.startsWith('Z_')) throw error;
-    // zlib reports these faults alike. The bare deflate stream inside knows whether it is whole.
-    const data = withoutGzipHeader(Buffer.concat(packed));
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (!code?.startsWith('Z_') || /^incorrect (?:data|length) check/.test(message)) throw error;
+    // zlib reports the other faults alike. The bare deflate stream inside knows whether it is whole.
+    const data = withoutHeader(Buffer.concat(packed));
     const inner = createInflateRaw(CHUNK);
     for await (const chunk of through([data], inner)) {
       if (chunk.length > given) yield chunk.subarray(given);

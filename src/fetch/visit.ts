@@ -1,28 +1,35 @@
-import { CookieJar, type SerializedCookieJar } from 'tough-cookie';
-import { settlesWithin, untilAborted } from '../base/abort.js';
+import { isIP } from 'node:net';
+import { untilAborted } from '../base/abort.js';
 import { hostOf } from '../base/address-ranges.js';
 import { WordwireError } from '../base/errors.js';
 import type { MemoryBudget, Reservation } from '../base/memory-budget.js';
-import { BOT_CHECK_BYTES, botCheckError, hasChallengeHeader, looksLikeBotCheck } from './bot-check.js';
+import type { Warning } from '../formats/warning.js';
+import { botCheckError, hasChallengeHeader } from './bot-check.js';
+import { Cookies, type SetCookie } from './cookies.js';
+import type { Deadline } from './deadline.js';
 import type { DownloadSlots } from './download-slots.js';
-import type { HttpConnection } from './http/connection.js';
-import type { KeptConnections } from './http/kept-connections.js';
-import type { HttpResponse } from './http/lenient-get.js';
+import type { HttpClient } from './http/http-client.js';
+import { escapeRawBytes, type HttpResponse } from './http/response.js';
 import type { Exception } from './network/address-guard.js';
 import type { Dialler, Dialling } from './network/dialler.js';
+import type { OriginHeaders } from './origin-headers.js';
 import { redirectUrlOf } from './page-url.js';
 import { ACCEPT_ENCODING, readBody } from './read-body.js';
 import { readPageBody, type SizeLimits } from './read-page-body.js';
-import { secondsToRetry } from './retry-after.js';
-import { unreachable } from './unreachable.js';
+import { statusErrorOf } from './status-error.js';
+import { Unreachable } from './unreachable.js';
 
 const MAX_REDIRECTS = 10;
 const MAX_COOKIES_PER_RESPONSE = 50;
 const MAX_COOKIE_LENGTH = 4096;
 const MAX_KEPT_HEADER_LENGTH = 1024;
-const ERROR_BODY_WAIT_MS = 1000;
 const REDIRECTS = [301, 302, 303, 307, 308];
 const IMMEDIATE_REFRESH = /^\s*0+(?:\.\d*)?\s*[;,]\s*(?:url\s*=\s*)?["']?([^"']+)/i;
+const PROXIED_BY_ADDRESS: Warning = {
+  code: 'PROXIED_BY_ADDRESS',
+  message:
+    'The outbound proxy refused a tunnel, so the page was asked for by its IP address, and may be that of another site on the same server. Use https, or allow CONNECT to its port',
+};
 
 export interface Validators {
   finalUri: string;
@@ -34,6 +41,9 @@ export interface Download extends Validators {
   status: number;
   contentType: string | undefined;
   robotsTag?: string | undefined;
+  /** Whether this answer, or a redirect before it, did. */
+  setsCookies?: boolean | undefined;
+  downloadWarnings?: Warning[] | undefined;
   /** Undefined when the site says that the copy named by the validators is still current. */
   body: Buffer | undefined;
 }
@@ -42,7 +52,10 @@ export interface VisitOptions {
   signal: AbortSignal;
   /** Whose share of the slots and of memory it uses. */
   callerId?: string | undefined;
+  /** Time in our own queues does not run down the deadline. */
+  canWait?: boolean | undefined;
   validators?: Validators | undefined;
+  headers?: OriginHeaders | undefined;
   /** Called before each request that the guard has passed, and may refuse it. */
   beforeContact?(url: URL, redirects: number): Promise<void>;
   /** Only a page or a document is taken. Otherwise any file is, up to `maxBytes` or the size of a page. */
@@ -51,14 +64,14 @@ export interface VisitOptions {
   /** Refuses by its header whatever is not HTML. */
   isHtmlOnly?: boolean | undefined;
   /** Cookies to start with. */
-  cookies?: SerializedCookieJar | undefined;
-  onCookie?: ((cookie: string, url: string) => void) | undefined;
+  cookies?: readonly SetCookie[] | undefined;
+  onCookie?: ((cookie: SetCookie) => void) | undefined;
 }
 
 export interface VisitParts extends SizeLimits {
   dialler: Dialler;
   slots: DownloadSlots;
-  connections: KeptConnections;
+  http: HttpClient;
   memory: MemoryBudget;
   userAgent: string;
   acceptLanguage: string;
@@ -70,35 +83,39 @@ export class Visit {
   private readonly dialling: Dialling;
   private redirects = 0;
   private hasSentCookie = false;
+  private setsCookies: true | undefined;
   private reservation: Reservation | undefined;
-  private cookies: CookieJar | undefined;
+  private readonly cookies: Cookies;
 
   constructor(
     private readonly parts: VisitParts,
     private readonly options: VisitOptions,
+    private readonly deadline: Deadline,
   ) {
-    this.cookies = options.cookies && CookieJar.deserializeSync(options.cookies);
-    this.dialling = { signal: options.signal, onException: (exception) => this.exceptions.push(exception) };
+    this.cookies = new Cookies(options.cookies);
+    this.dialling = { signal: deadline.signal, onException: (exception) => this.exceptions.push(exception) };
   }
 
   async get(url: URL): Promise<Download> {
-    const { dialler, slots } = this.parts;
-    const { signal, callerId = '', beforeContact } = this.options;
+    const { deadline, parts } = this;
+    const [{ signal }, { callerId = '', beforeContact }] = [deadline, this.options];
     const fail = (error: unknown): never => {
-      throw signal.aborted ? signal.reason : unreachable(url, error);
+      throw signal.aborted ? signal.reason : error instanceof WordwireError ? error : new Unreachable(url, error);
     };
-    const addresses = await dialler.permittedAddresses(hostOf(url), this.dialling).catch(fail);
+    deadline.resume();
+    const addresses = await parts.dialler.permittedAddresses(hostOf(url), this.dialling).catch(fail);
+    deadline.pause();
     if (beforeContact) await untilAborted(beforeContact(url, this.redirects), signal);
-    const outcome = await slots
+    const outcome = await parts.slots
       .run({ host: url.hostname, callerId }, signal, () => this.request(url, addresses))
       .catch(fail);
+    deadline.pause();
     return typeof outcome === 'string' ? this.follow(outcome, url) : outcome;
   }
 
   follow(target: string, from: URL): Promise<Download> {
-    if (++this.redirects > MAX_REDIRECTS) {
-      throw new WordwireError('UNREACHABLE', `Cannot read from ${from.host}: more than ${MAX_REDIRECTS} redirects.`);
-    }
+    if (++this.redirects > MAX_REDIRECTS)
+      throw new Unreachable(from, new Error(`more than ${MAX_REDIRECTS} redirects`));
     return this.get(redirectUrlOf(target, from));
   }
 
@@ -106,30 +123,17 @@ export class Visit {
   leadsOn(target: string, from: URL): boolean {
     const url = URL.parse(target, from.href);
     if (!url) return false;
-    return (
-      url.href.split('#')[0] !== from.href ||
-      (!this.hasSentCookie && Boolean(this.cookies?.getCookieStringSync(from.href)))
-    );
+    return url.href.split('#')[0] !== from.href || (!this.hasSentCookie && this.cookies.sentTo(from.href) !== '');
   }
 
   releaseMemory(): void {
     this.reservation?.release();
   }
 
-  private async request(url: URL, addresses: readonly string[]): Promise<Download | string> {
-    const { connections, dialler } = this.parts;
-    const request = { url, headers: this.headersFor(url), signal: this.options.signal };
-    const over = (connection: HttpConnection): Promise<Download | string> =>
-      connection
-        .get(request, (response) => this.read(url, response))
-        .finally(() => connections.giveBack(url, addresses, connection));
-    const overNew = async (): Promise<Download | string> => over(await dialler.open(url, addresses, this.dialling));
-    const kept = connections.take(url, addresses);
-    if (!kept) return overNew();
-    // The site may have closed it just as the request went out.
-    return over(kept).catch((error: unknown) =>
-      kept.wasAnswered || request.signal.aborted ? Promise.reject(error) : overNew(),
-    );
+  private request(url: URL, addresses: readonly string[]): Promise<Download | string> {
+    this.deadline.resume();
+    const request = { url, addresses, headers: this.headersFor(url), ...this.dialling };
+    return this.parts.http.get(request, (response, isForwarded) => this.read(url, response, isForwarded));
   }
 
   private validatorsFor(url: URL): Validators | undefined {
@@ -139,13 +143,16 @@ export class Visit {
 
   private headersFor(url: URL): Record<string, string> {
     const { etag, lastModified } = this.validatorsFor(url) ?? {};
-    const cookie = this.cookies?.getCookieStringSync(url.href);
-    this.hasSentCookie = Boolean(cookie);
+    const own = this.options.headers?.origin === url.origin ? this.options.headers.values : {};
+    const kept = this.cookies.sentTo(url.href);
+    const cookie = [own.cookie, kept].filter(Boolean).join('; ');
+    this.hasSentCookie = kept !== '';
     return {
       'user-agent': this.parts.userAgent,
       accept: 'text/html,application/xhtml+xml,text/plain;q=0.9,*/*;q=0.5',
       'accept-language': this.parts.acceptLanguage,
       'accept-encoding': ACCEPT_ENCODING,
+      ...own,
       ...(cookie && { cookie }),
       ...(etag && { 'if-none-match': etag }),
       ...(lastModified && { 'if-modified-since': lastModified }),
@@ -153,7 +160,7 @@ export class Visit {
   }
 
   /** The download, or where to go next. */
-  private async read(url: URL, response: HttpResponse): Promise<Download | string> {
+  private async read(url: URL, response: HttpResponse, isForwarded: boolean): Promise<Download | string> {
     const { status } = response;
     const all = (name: string): string[] => response.all(name);
     const joined = (name: string): string | undefined => response.joined(name);
@@ -172,6 +179,9 @@ export class Visit {
       etag: validator('etag'),
       lastModified: validator('last-modified'),
       robotsTag: all('x-robots-tag').join('\n').slice(0, MAX_KEPT_HEADER_LENGTH) || undefined,
+      setsCookies: this.setsCookies,
+      // A proxy that adds Via, as the standard asks, will also have put the address in place of our Host header.
+      downloadWarnings: isForwarded && joined('via') && !isIP(hostOf(url)) ? [PROXIED_BY_ADDRESS] : undefined,
     };
     if (status === 304 && this.validatorsFor(url)) return { ...described, body: undefined };
     // 204 and 205 have no page, and 206 has part of one.
@@ -197,37 +207,19 @@ export class Visit {
   }
 
   private async reserve(bytes: number): Promise<void> {
-    const { signal, callerId = '' } = this.options;
+    const { deadline, options } = this;
     this.releaseMemory();
-    this.reservation = await this.parts.memory.reserve(callerId, bytes, signal);
+    deadline.pause();
+    this.reservation = await this.parts.memory.reserve(options.callerId ?? '', bytes, deadline.signal);
+    deadline.resume();
   }
 
-  private keepCookies(url: URL, cookies: string[]): void {
-    for (const cookie of cookies.slice(0, MAX_COOKIES_PER_RESPONSE)) {
-      this.cookies ??= new CookieJar(undefined, { looseMode: true });
-      if (cookie.length > MAX_COOKIE_LENGTH) continue;
-      this.cookies.setCookieSync(cookie, url.href, { ignoreError: true });
-      this.options.onCookie?.(cookie, url.href);
+  private keepCookies(url: URL, headers: string[]): void {
+    for (const header of headers.slice(0, MAX_COOKIES_PER_RESPONSE)) {
+      if (header.length > MAX_COOKIE_LENGTH) continue;
+      this.setsCookies = true;
+      this.cookies.set({ header, url: url.href });
+      this.options.onCookie?.({ header, url: url.href });
     }
   }
-}
-
-/** A challenge may come under any status, and only its body tells it from a refusal. */
-async function statusErrorOf(url: URL, response: HttpResponse): Promise<WordwireError> {
-  const { status } = response;
-  if (status >= 400 && status !== 404) {
-    const body = readBody(response.body(), response.joined('content-encoding'), 4 * BOT_CHECK_BYTES).catch(
-      () => undefined,
-    );
-    const html = (await settlesWithin(body, ERROR_BODY_WAIT_MS)) && (await body);
-    if (html && looksLikeBotCheck(html)) return botCheckError(url, status);
-  }
-  const siteRetryAfter = secondsToRetry(response.all('retry-after')[0], response.all('date')[0]);
-  const details = { status, ...(siteRetryAfter !== undefined && { siteRetryAfter }) };
-  return new WordwireError('UPSTREAM_STATUS', `${url.host} answered with status ${status}.`, details);
-}
-
-/** Headers arrive as Latin-1, a character for each byte, whatever encoding the site meant. */
-function escapeRawBytes(header: string): string {
-  return header.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`);
 }

@@ -14,6 +14,7 @@ export const warningSchema = z.object({
     'MISSING_PARTS',
     'NO_TEXT_LAYER',
     'UNMAPPED_TEXT',
+    'PROXIED_BY_ADDRESS',
   ]),
   message: z.string(),
 });

@@ -27,7 +27,7 @@ export function checkArguments(uris: readonly unknown[], words: unknown, options
   if (expected) throw new WordwireError('BAD_USER_INPUT', `Expected ${expected}.`);
 }
 
-const VIEW_OPTIONS = ['scope', 'match', 'render', 'select', 'exclude', 'maxAge'];
+const VIEW_OPTIONS = ['scope', 'match', 'render', 'select', 'exclude', 'maxAge', 'headers'];
 
 /** A misspelt option would give a wrong number without a word. */
 export function refuseUnknown(options: object, own: readonly string[] = []): void {

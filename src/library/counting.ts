@@ -2,8 +2,8 @@ import type { Services } from '../graphql/services.js';
 import { inRange, pageRequestOf, termsOf } from '../pages/input.js';
 import { isRendered } from '../pages/page.js';
 import { PageDetails } from '../pages/page-details.js';
-import { countWholeSite, outcomeOf } from '../sites/count-site.js';
-import type { Outcome } from '../sites/outcome.js';
+import { countWholeSite } from '../sites/count-site.js';
+import { type PageRow, rowOf } from '../sites/outcome.js';
 import { sitePlanOf } from '../sites/plan.js';
 import type { SiteReport } from '../sites/report/site-report.js';
 import { namedCounts } from '../sites/totals.js';
@@ -62,10 +62,10 @@ export function countingWith(services: Services, closing: AbortSignal): Counting
       refuseUnknown(options, Array.isArray(site) ? ['index'] : ['index', 'maxPages', 'within', 'without', 'documents']);
       const what = Array.isArray(site) ? { uris: site.map(String) } : { uri: String(site) };
       const plan = sitePlanOf({ ...options, ...what, words }, services.settings.maxSitePages, true);
-      const resultOf = (page: Outcome) => ({ ...page, counts: namedCounts(page.counts, words) });
+      const resultOf = (page: PageRow) => ({ ...page, counts: namedCounts(page.counts, words) });
       const { pages, totals, report } = await countWholeSite(services, plan, {
         requester: requesterFor(signal ? AbortSignal.any([signal, closing]) : closing),
-        onPage: onPage && ((page) => onPage(resultOf(outcomeOf(page)))),
+        onPage: onPage && ((page) => onPage(resultOf(rowOf(page)))),
       });
       const { analysis, pages: analysisByPage, topWords } = report as SiteReport;
       return {

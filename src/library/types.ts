@@ -1,8 +1,9 @@
 import type { TextAnalysis } from '../analysis/text-analysis.js';
+import type { GivenHeaders } from '../fetch/origin-headers.js';
 import type { Format } from '../formats/read-page.js';
 import type { Warning } from '../formats/warning.js';
 import type { Render } from '../pages/view.js';
-import type { Outcome } from '../sites/outcome.js';
+import type { PageRow } from '../sites/outcome.js';
 import type { PageFigures } from '../sites/report/site-report.js';
 import type { SiteTotals } from '../sites/totals.js';
 import type { Match } from '../words/terms.js';
@@ -16,6 +17,8 @@ export interface CountOptions {
   exclude?: string;
   /** In seconds: an older copy is checked with the site first. */
   maxAge?: number;
+  /** Sent only to the origin that is named. What they fetch is neither stored nor indexed. */
+  headers?: GivenHeaders;
   signal?: AbortSignal;
 }
 
@@ -71,7 +74,7 @@ export interface CountSiteOptions extends CountOptions {
   onPage?(page: SitePageResult): unknown;
 }
 
-export type SitePageResult = Omit<Outcome, 'counts'> & { counts: TermTotal[] };
+export type SitePageResult = Omit<PageRow, 'counts'> & { counts: TermTotal[] };
 
 export interface SiteResult {
   totals: Omit<SiteTotals, 'counts'> & { counts: TermTotal[] };

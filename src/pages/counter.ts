@@ -61,6 +61,7 @@ export class Counter {
   ): Promise<Counts> {
     const { pages, observer } = this.parts;
     const { match, keys } = terms;
+    if (request.headers) return this.countOn(await loadPage(), request.view, terms, requester);
     const held = await pages.fromMemory(request, requester);
     if (held) {
       observer.tierHit('MEMORY');
@@ -86,7 +87,7 @@ export class Counter {
     const described = (tally: Tally): Counts => {
       const { basis, counts } = tally;
       // Another instance may have a browser for a shell, and so another answer.
-      if (this.parts.results && !page.renderFailure)
+      if (this.parts.results && !page.renderFailure && !page.isPrivate)
         this.share(this.parts.results, page, groupOf(view, terms.match), terms.keys, tally);
       return counts.map((count) =>
         typeof count === 'number'

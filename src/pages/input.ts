@@ -1,4 +1,5 @@
 import { WordwireError } from '../base/errors.js';
+import { type GivenHeaders, originHeadersOf } from '../fetch/origin-headers.js';
 import { pageUrlOf } from '../fetch/page-url.js';
 import { hasWildcard, MAX_WILDCARD_LENGTH } from '../words/matching/wildcard-terms.js';
 import { type Match, requestKey, type Terms } from '../words/terms.js';
@@ -58,6 +59,8 @@ export interface PageArguments extends ViewArguments {
   uri: string;
   /** In seconds. */
   maxAge?: number | null | undefined;
+  /** Only the command line and the library have these. */
+  headers?: GivenHeaders | undefined;
 }
 
 export function pageRequestOf(args: PageArguments, now = Date.now()): PageRequest {
@@ -65,5 +68,5 @@ export function pageRequestOf(args: PageArguments, now = Date.now()): PageReques
   const fetchedAfter = maxAge === null || maxAge === undefined ? 0 : now - inRange('maxAge', maxAge, 0) * 1000;
   const { href } = pageUrlOf(uri);
   const route = APP_ROUTE.test(uri) ? new URL(uri.slice(uri.indexOf('#')).trim(), href).hash : undefined;
-  return { uri: href, route, view: viewOf(args), fetchedAfter };
+  return { uri: href, route, view: viewOf(args), fetchedAfter, headers: originHeadersOf(args.headers, href) };
 }

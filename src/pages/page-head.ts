@@ -28,6 +28,9 @@ const headSchema = stampSchema.extend({
   lastModified: z.string().optional(),
   /** The X-Robots-Tag headers, one a line. */
   robotsTag: z.string().optional(),
+  /** So a crawl can't take this copy for one that it would get with its own cookies. */
+  setsCookies: z.boolean().optional(),
+  downloadWarnings: z.array(warningSchema).optional(),
   /** Only a rendered copy has this: what went wrong as it was rendered. */
   renderWarnings: z.array(warningSchema).optional(),
 });

@@ -49,7 +49,8 @@ export function createPageServices(backends: PageBackends, parts: Parts): PageSe
   const documents = new DocumentTier(backends.documents, guard, log);
   const origin = new OriginTier(downloader, renderer, workers, observer);
   const refresher = new Refresher({ settings, memory, documents, origin, results, leases, log });
-  const pages = new PageCache(new CopyCache(memory, documents, refresher), new ViewCache(memory, documents, workers));
+  const copies = new CopyCache(memory, documents, refresher, origin);
+  const pages = new PageCache(copies, new ViewCache(memory, documents, workers));
   const forms = new FormCache(workers);
   const terms = new TermCounter(workers, forms);
   const counter = new Counter({

@@ -1,4 +1,5 @@
 import type { WordwireError } from '../base/errors.js';
+import type { OriginHeaders } from '../fetch/origin-headers.js';
 import type { Warning } from '../formats/warning.js';
 import { RULES_VERSION } from '../words/rules-version.js';
 import { PageBody } from './page-body.js';
@@ -16,6 +17,8 @@ export interface Page {
 
 export interface FoundPage extends Page {
   source: Source;
+  /** It was fetched with somebody's headers or cookies, so no tier may keep it. */
+  isPrivate?: boolean;
   /** For a shell that stands in for the rendered page: why there is none. */
   renderFailure?: WordwireError | undefined;
 }
@@ -30,13 +33,16 @@ export interface PageRequest {
   fetchedAfter: number;
   /** Asks the site even though it failed a moment ago. */
   isRetry?: boolean | undefined;
+  /** With these, no tier is asked, and none is told. */
+  headers?: OriginHeaders | undefined;
 }
 
 export const isRendered = ({ head }: Page): boolean => head.renderWarnings !== undefined;
 
 /** Every reason to doubt the counts of this copy through this view. */
 export function warningsOfPage({ head, body, renderFailure }: FoundPage, view: View): Warning[] {
-  const { warnings } = body.countedText(view);
+  const ofText = body.countedText(view).warnings;
+  const warnings = head.downloadWarnings ? [...ofText, ...head.downloadWarnings] : ofText;
   if (head.renderWarnings) return [...warnings, ...head.renderWarnings];
   if (!renderFailure) return warnings;
   return warnings.map((warning) =>

@@ -1,3 +1,6 @@
+import type { SetCookie } from '../fetch/cookies.js';
+import type { VisitOptions } from '../fetch/visit.js';
+
 /** One unit of quota pays for this many bytes of work. Less than that is part of the field's own price. */
 export const BYTES_PER_UNIT = { download: 2 ** 20, count: 256 * 1024, search: 4 * 2 ** 20 };
 
@@ -6,10 +9,14 @@ export interface Requester {
   readonly signal: AbortSignal;
   /** Whose share of the workers, downloads and memory the work uses. */
   readonly callerId?: string | undefined;
+  /** Nobody is waiting for this very page, so time in our own queues does not run down its deadline. */
+  readonly canWait?: boolean | undefined;
+  /** Called when no tier has the page, before a download that others may share begins. */
+  waitForTurn?(): Promise<void>;
   /** Called before each request to a site on this requester's behalf. Its refusal reaches this requester alone. */
   beforeContact?(url: URL, redirects: number): Promise<void>;
   /** Told of each cookie that a site sets in a download that this requester started. */
-  onCookie?: ((cookie: string, url: string) => void) | undefined;
+  onCookie?: ((cookie: SetCookie) => void) | undefined;
   /** Called before a browser renders a page on this requester's behalf, and may refuse. */
   beforeRender?(url: URL): Promise<void>;
   /** Called before a worker goes through this many bytes, and may refuse. */
@@ -22,3 +29,12 @@ export interface Requester {
 
 /** A requester that never leaves, and has no limits. */
 export const unlimitedRequester = (): Requester => ({ signal: new AbortController().signal });
+
+/** What a download needs to know of its requester. */
+export const visitOptionsOf = (requester: Requester): VisitOptions => ({
+  signal: requester.signal,
+  callerId: requester.callerId,
+  canWait: requester.canWait,
+  beforeContact: requester.beforeContact?.bind(requester),
+  onCookie: requester.onCookie,
+});

@@ -1,5 +1,6 @@
 import { once, setMaxListeners } from 'node:events';
 import { type AddressInfo, createServer, type Socket } from 'node:net';
+import type { Duplex } from 'node:stream';
 import ipaddr from 'ipaddr.js';
 import type { Exception } from '../fetch/network/address-guard.js';
 import type { Dialler } from '../fetch/network/dialler.js';
@@ -40,7 +41,7 @@ export class GuardedProxy {
   isCapped = false;
   private readonly exceptionsByText = new Map<string, Exception>();
   private readonly stop = new AbortController();
-  private readonly sockets = new Set<Socket>();
+  private readonly sockets = new Set<Duplex>();
   private readonly server = createServer({ noDelay: true }, (socket) => void this.serve(socket));
   private connections = 0;
   private bytes = 0;
@@ -82,15 +83,15 @@ export class GuardedProxy {
     }
   }
 
-  private track(socket: Socket): Socket {
+  private track(socket: Duplex): Duplex {
     this.sockets.add(socket);
     socket.on('error', () => undefined).once('close', () => this.sockets.delete(socket));
     return this.stop.signal.aborted ? socket.destroy() : socket;
   }
 
-  private join(from: Socket, to: Socket): void {
+  private join(from: Duplex, to: Duplex): void {
     from.pipe(to);
-    from.once('close', (hadError) => (hadError ? to.destroy() : to.end()));
+    from.once('close', () => (from.errored ? to.destroy() : to.end()));
     from.on('data', ({ length }: Buffer) => {
       this.bytes += length;
       this.isCapped ||= this.bytes > MAX_BYTES;

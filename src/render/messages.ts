@@ -1,4 +1,5 @@
 import type { ErrorCode, ErrorDetails } from '../base/errors.js';
+import type { OriginHeaders } from '../fetch/origin-headers.js';
 import type { Warning } from '../formats/warning.js';
 
 export interface TabOptions {
@@ -9,6 +10,7 @@ export interface TabOptions {
 
 export interface RenderOptions {
   url: string;
+  headers: OriginHeaders | undefined;
   /** For everything: the page gets half of it to settle. */
   timeoutMs: number;
   maxBytes: number;

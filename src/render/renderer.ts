@@ -4,6 +4,7 @@ import type { Logger } from '../base/log.js';
 import type { Settings } from '../config/settings.js';
 import type { Exception } from '../fetch/network/address-guard.js';
 import type { Dialler } from '../fetch/network/dialler.js';
+import type { OriginHeaders } from '../fetch/origin-headers.js';
 import { HEAVY_BYTES, TaskQueue } from '../workers/task-queue.js';
 import { BrowserProcess } from './browser-process.js';
 import { findBrowser } from './find-browser.js';
@@ -20,6 +21,11 @@ type RenderSettings = Pick<
   Settings,
   'browser' | 'browserSandbox' | 'renderTimeout' | 'maxRenders' | 'maxPageSize' | 'userAgent' | 'acceptLanguage'
 >;
+
+interface RenderTarget {
+  url: URL;
+  headers?: OriginHeaders | undefined;
+}
 
 interface OpenTab {
   id: number;
@@ -54,7 +60,7 @@ export class Renderer {
 
   /** `beforeStart` is called once there is a browser, and may refuse. */
   async render(
-    url: URL,
+    target: RenderTarget,
     { signal, callerId }: { signal: AbortSignal; callerId?: string | undefined },
     beforeStart?: () => Promise<void> | undefined,
   ): Promise<Snapshot & { exceptions: Exception[] }> {
@@ -64,7 +70,7 @@ export class Renderer {
       await untilAborted(this.start(), signal);
       await beforeStart?.();
       // At this size, one caller never has every tab.
-      return await this.queue.run(HEAVY_BYTES, () => this.renderNow(url, signal), callerId, signal);
+      return await this.queue.run(HEAVY_BYTES, () => this.renderNow(target, signal), callerId, signal);
     } finally {
       if (--this.running === 0 && this.browser) this.idleTimer = setTimeout(() => this.stop(), IDLE_MS).unref();
     }
@@ -76,11 +82,14 @@ export class Renderer {
     await this.stop();
   }
 
-  private async renderNow(url: URL, signal: AbortSignal): Promise<Snapshot & { exceptions: Exception[] }> {
+  private async renderNow(
+    { url, headers }: RenderTarget,
+    signal: AbortSignal,
+  ): Promise<Snapshot & { exceptions: Exception[] }> {
     const { renderTimeout: timeoutMs, maxPageSize: maxBytes } = this.settings;
     const opening = this.takeTab();
     const rendering = opening.then(async ({ id, browser, proxy }) => {
-      const snapshot = await browser.call('render', { tab: id, url: url.href, timeoutMs, maxBytes });
+      const snapshot = await browser.call('render', { tab: id, url: url.href, headers, timeoutMs, maxBytes });
       if (proxy.isCapped)
         snapshot.warnings.push({
           code: 'MISSING_PARTS',

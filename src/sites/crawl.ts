@@ -2,96 +2,83 @@ import { setMaxListeners } from 'node:events';
 import { WordwireError } from '../base/errors.js';
 import type { Requester } from '../pages/requester.js';
 import type { SearchIndex } from '../search/search-index.js';
-import type { Reading } from './fetching/page-reader.js';
 import { type FetcherOptions, type FetcherParts, SiteFetcher } from './fetching/site-fetcher.js';
-import { Frontier, type Lead } from './frontier.js';
-import type { CrawledPage, CrawlStep, Home } from './outcome.js';
+import { Frontier } from './frontier.js';
+import type { CrawledPage, CrawlStep, Outcome } from './outcome.js';
 import { Pipeline } from './pipeline.js';
 import type { SitePlan } from './plan.js';
-import { isAskedFor, OutOfBounds, siteOf } from './scope.js';
-import { SitemapWalk } from './sitemap-queue.js';
-import { noteGap, type Progress, startingProgress } from './totals.js';
+import { Spider } from './spider.js';
+import { type Progress, startingProgress, withOutcome } from './totals.js';
 
-/** Pages that are read ahead of the one that is entered next. They are entered in the order found. */
-const LOOKAHEAD = 12;
-/** Variants that wait for their canonical page. */
-const MAX_HELD = 200;
+export type CrawlParts = FetcherParts & { index?: SearchIndex | undefined };
 
-interface Attempt extends Lead {
-  result: Reading | WordwireError;
-}
-
-interface UnderWay extends Lead {
-  attempt: Promise<Attempt>;
-}
-
-/** One walk through a site or a list. It goes on only as its results are taken, so a slow reader slows it down. */
+/** One count of a site or a list. It goes on only as its pages are taken, so a slow reader slows it down. */
 export class Crawl {
+  /** The sum of all outcomes so far, which at the end may be ahead of the last page's. */
+  progress: Progress;
   private readonly stop = new AbortController();
   private readonly signal: AbortSignal;
-  private readonly progress: Progress;
-  private readonly fetcher: SiteFetcher;
   private readonly frontier: Frontier;
   private readonly pipeline: Pipeline;
-  private readonly underWay: UnderWay[] = [];
-  /** By the address that they wait for. */
-  private readonly held = new Map<string, Attempt[]>();
-  private heldCount = 0;
+  private readonly spider: Spider;
   private position = 0;
-  private home: Home | undefined;
 
   constructor(
-    parts: FetcherParts & { index?: SearchIndex | undefined },
+    parts: CrawlParts,
     private readonly plan: SitePlan,
     options: FetcherOptions,
   ) {
     this.signal = AbortSignal.any([options.requester.signal, this.stop.signal]);
     setMaxListeners(0, this.signal);
     this.progress = startingProgress(plan.words);
-    this.fetcher = new SiteFetcher(parts, plan, {
-      ...options,
-      requester: crawlersPartOf(options.requester, this.signal),
-    });
-    this.frontier = new Frontier(plan, this.progress, this.fetcher);
-    this.pipeline = new Pipeline(plan, this.progress, this.fetcher, plan.index ? parts.index : undefined);
+    const requester = crawlersPartOf(options.requester, this.signal);
+    this.frontier = new Frontier(plan.maxPages);
+    this.pipeline = new Pipeline(plan, plan.index ? parts.index : undefined);
+    this.spider = new Spider(
+      plan,
+      new SiteFetcher(parts, plan, { ...options, requester }),
+      this.frontier,
+      this.pipeline,
+    );
   }
 
   /** Takes up where an earlier run of the same plan stopped, and gives its last page. */
   async restore(pages: AsyncIterable<CrawledPage>): Promise<CrawledPage | undefined> {
     let last: CrawledPage | undefined;
-    const finds = [];
+    const discoveries = [];
     for await (const page of pages) {
-      const { uri, finalUri = uri, trace } = page;
+      const { uri, finalUri = uri, checkpoint } = page;
       this.pipeline.restore(page);
       this.frontier.takeRoom();
       for (const tried of this.plan.start ? [uri, finalUri] : [uri]) this.frontier.pass(tried);
-      finds.push({ queued: trace.queued, leftOut: trace.leftOut });
-      this.home ??= trace.home;
-      this.position = page.position;
-      Object.assign(this.progress, page.progress);
+      discoveries.push({ queued: checkpoint.queued, excluded: checkpoint.excluded });
+      this.spider.landing ??= checkpoint.landing;
       last = page;
     }
-    for (const found of finds) this.frontier.restore(found);
+    for (const found of discoveries) this.frontier.restore(found);
+    if (!last) return undefined;
+    // Sitemaps are read again, and may do better or worse.
+    const { sitemap: _, ...gaps } = last.progress.gaps;
+    this.progress = { ...last.progress, gaps };
+    this.position = last.position;
     return last;
   }
 
   async *steps(): AsyncGenerator<CrawlStep> {
     try {
-      await (this.plan.start
-        ? this.setOut(this.plan.start)
-        : this.frontier.restore({ queued: this.plan.list, leftOut: [] }));
-      // A sitemap that was cut off by a stop is no gap.
-      this.signal.throwIfAborted();
       // The last page carries the final totals, so one that may be the last waits for the addresses that may be no page.
       let last: CrawlStep | undefined;
-      for (let next = this.nextAttempt(); next; next = this.nextAttempt()) {
-        for await (const step of this.settle(await next)) {
-          if (last) yield last;
-          last = step.page.progress.queued === 0 ? step : undefined;
-          if (!last) yield step;
-        }
+      for await (const outcome of this.spider.outcomes()) {
+        // What was cut off by a stop has not failed.
+        this.signal.throwIfAborted();
+        const step = this.account(outcome);
+        if (!step) continue;
+        if (last) yield withProgress(last, { ...last.page.progress, queued: 1 });
+        last = step.page.progress.queued === 0 ? step : undefined;
+        if (!last) yield step;
       }
-      if (last) yield { ...last, page: { ...last.page, progress: { ...this.progress } } };
+      this.progress = { ...this.progress, queued: this.frontier.addressesOpen };
+      if (last) yield withProgress(last, this.progress);
       if (this.position === 0)
         throw new WordwireError('UNSUPPORTED_CONTENT', 'The sitemap lists no page that may be counted.');
     } finally {
@@ -99,127 +86,31 @@ export class Crawl {
     }
   }
 
-  /** The totals as they are now, which at the end may be ahead of the last page's. */
-  get latest(): Progress {
-    return this.progress;
-  }
-
-  private async setOut(start: string): Promise<void> {
-    const { frontier, fetcher, progress } = this;
-    const walk = new SitemapWalk(fetcher, frontier, progress, this.plan.maxPages);
-    const { isTruncated } = progress;
-    // Sitemaps are read again after a restart, and may do better or worse.
-    const { sitemap: _, ...otherGaps } = progress.gaps;
-    Object.assign(progress, { gaps: otherGaps, isTruncated: false });
-    await this.checkRobots(new URL(start));
-    const first = this.home ? undefined : await this.attempt({ uri: start });
-    const mayBeSitemap = first ? mayBeList(first.result) : this.home?.isSitemap;
-    const sitemap =
-      mayBeSitemap && (await fetcher.sitemap(new URL(start)).catch((error) => (first ? null : Promise.reject(error))));
-    const landing = first && !(first.result instanceof WordwireError) ? first.result.finalUri : start;
-    this.home ??= { uri: landing, isSitemap: Boolean(sitemap) };
-    frontier.site = siteOf(new URL(this.home.uri));
-    frontier.pass(start);
-    frontier.pass(this.home.uri);
-    if (first && !sitemap && frontier.takeRoom()) this.underWay.push({ uri: start, attempt: Promise.resolve(first) });
-    await (sitemap ? walk.readFrom(sitemap, this.home.uri) : walk.readThoseOf(new URL(this.home.uri)));
-    progress.isTruncated ||= isTruncated;
-  }
-
-  private nextAttempt(): Promise<Attempt> | undefined {
-    while (this.underWay.length < LOOKAHEAD) {
-      // What ends like a file waits until all else is done.
-      const mayProbe = this.underWay.length < 4 && this.underWay.every(({ fileKind }) => fileKind);
-      const target = (this.frontier.pagesQueued > 0 || mayProbe) && this.frontier.next();
-      if (!target) break;
-      const attempt = this.attempt(target);
-      attempt.catch(() => undefined);
-      this.underWay.push({ ...target, attempt });
-    }
-    return this.underWay.shift()?.attempt;
-  }
-
-  private async checkRobots(url: URL): Promise<void> {
-    const [isAllowed] = await this.fetcher.allows(url.origin, [url.href]);
-    if (!isAllowed) throw new OutOfBounds(`The robots.txt of ${url.host} does not allow crawling that page.`);
-  }
-
-  private readonly checkRedirect = async (url: URL): Promise<void> => {
-    const { site } = this.frontier;
-    if (site && siteOf(url) !== site) throw new OutOfBounds(`It leads to another site, ${url.host}.`);
-    if (site && !isAskedFor(url, this.plan)) throw new OutOfBounds('It leads outside the paths that were asked for.');
-    await this.checkRobots(url);
-  };
-
-  private async attempt(target: Lead): Promise<Attempt> {
-    const options = this.plan.start ? { checkRedirect: this.checkRedirect, isHtmlOnly: Boolean(target.fileKind) } : {};
-    try {
-      return { ...target, result: await this.fetcher.page(target.uri, options) };
-    } catch (error) {
-      this.signal.throwIfAborted();
-      if (!(error instanceof WordwireError)) throw error;
-      return { ...target, result: error };
-    }
-  }
-
-  private async *settle(attempt: Attempt): AsyncGenerator<CrawlStep> {
-    const { fileKind, result } = attempt;
-    const reading = result instanceof WordwireError ? undefined : result;
-    if (fileKind) this.frontier.learn(fileKind, Boolean(reading));
-    if (fileKind && !(reading && this.frontier.takeRoom())) return;
-    if (reading && this.plan.start && (await this.holdsForCanonical(attempt, reading))) return;
-    const entered = [attempt];
-    for (const next of entered) {
-      if (next !== attempt) this.heldCount--;
-      yield await this.enter(next);
-      entered.push(...(this.held.get(next.uri) ?? []));
-      this.held.delete(next.uri);
-    }
-  }
-
-  /** A page that names another as its canonical is entered after that one, so that the count is always of the same. */
-  private async holdsForCanonical(attempt: Attempt, { canonical, finalUri }: Reading): Promise<boolean> {
-    if (!canonical || canonical === finalUri || canonical === attempt.uri || this.heldCount >= MAX_HELD) return false;
-    if (this.frontier.hasRoom) await this.frontier.add([canonical]);
-    const isComing =
-      this.underWay.some(({ uri, fileKind }) => uri === canonical && !fileKind) || this.frontier.hurry(canonical);
-    if (!isComing) return false;
-    this.held.set(canonical, [...(this.held.get(canonical) ?? []), attempt]);
-    this.heldCount++;
-    return true;
-  }
-
-  private async enter({ uri, result }: Attempt): Promise<CrawlStep> {
-    if (this.plan.start && !(result instanceof WordwireError)) await this.follow(result);
-    const { outcome, marks, packedText, textFacts } = await this.pipeline.enter(uri, result);
-    this.signal.throwIfAborted();
-    const { frontier, progress } = this;
-    progress.queued = frontier.pagesQueued + this.underWay.filter(({ fileKind }) => !fileKind).length + this.heldCount;
-    const trace = { ...frontier.takeFinds(), marks, home: this.position === 0 ? this.home : undefined };
-    return { page: { ...outcome, position: ++this.position, progress: { ...progress }, trace, textFacts }, packedText };
-  }
-
-  private async follow({ finalUri, links, hasMoreLinks, isNoFollow, refresh }: Reading): Promise<void> {
-    const { frontier, progress } = this;
-    frontier.pass(finalUri);
-    if (hasMoreLinks) noteGap(progress, 'links', finalUri);
-    if (isNoFollow) noteGap(progress, 'nofollow', finalUri);
-    if (this.position === 0 && refresh && siteOf(new URL(refresh)) !== frontier.site)
-      noteGap(progress, 'elsewhere', refresh);
-    await frontier.add(links);
+  private account(outcome: Outcome): CrawlStep | undefined {
+    const { frontier } = this;
+    const { row, fingerprint, text } = outcome;
+    frontier.close(outcome);
+    this.progress = withOutcome(this.progress, outcome, frontier.pagesOpen);
+    if (!row) return undefined;
+    const landing = this.position === 0 ? this.spider.landing : undefined;
+    const checkpoint = { ...frontier.takeDiscoveries(), fingerprint, landing };
+    return {
+      page: { ...row, position: ++this.position, progress: this.progress, checkpoint, textFacts: text?.facts },
+      packedText: text?.packed,
+    };
   }
 }
 
-/** Whether what the start address gave could be a sitemap or a feed. */
-function mayBeList(result: Reading | WordwireError): boolean {
-  if (result instanceof WordwireError) return result.code === 'UNSUPPORTED_CONTENT' || result.code === 'TOO_LARGE';
-  return result.format === 'XML' || result.format === 'TEXT';
-}
+const withProgress = (step: CrawlStep, progress: Progress): CrawlStep => ({
+  ...step,
+  page: { ...step.page, progress },
+});
 
 /** A crawl lets go of each page at once, so it has no use for the hooks that hold pages until an operation ends. */
 const crawlersPartOf = (requester: Requester, signal: AbortSignal): Requester => ({
   signal,
   callerId: requester.callerId,
+  canWait: true,
   beforeContact: requester.beforeContact?.bind(requester),
   beforeRender: requester.beforeRender?.bind(requester),
   beforeWork: requester.beforeWork?.bind(requester),

@@ -8,10 +8,10 @@ const MAX_DISTANCE_TO_HOME = 0.02;
 const FEW_PAIRS = 8;
 
 /** By what a page is known again. */
-export interface Marks {
+export interface Fingerprint {
   finalUri: string;
   /** Not for the pages of a list, which are each asked for. */
-  likeness?: { digest: string; sketch: Sketch; canonical: string | undefined } | undefined;
+  content?: { digest: string; sketch: Sketch; canonical: string | undefined } | undefined;
 }
 
 interface Original {
@@ -37,20 +37,20 @@ export class DuplicateFilter {
   private readonly byCanonical = new Map<string, Original>();
 
   /** The address of the page that was counted in this one's place, if one was. */
-  find({ finalUri, likeness }: Marks): string | undefined {
-    const same = this.byAddress.get(finalUri) ?? (likeness && this.byText.get(likeness.digest));
-    if (same || !likeness?.canonical) return same?.uri;
-    const { canonical, sketch } = likeness;
+  find({ finalUri, content }: Fingerprint): string | undefined {
+    const same = this.byAddress.get(finalUri) ?? (content && this.byText.get(content.digest));
+    if (same || !content?.canonical) return same?.uri;
+    const { canonical, sketch } = content;
     const original = this.byAddress.get(canonical) ?? this.byCanonical.get(canonical);
     return isVariant(finalUri, sketch, canonical, original) ? original?.uri : undefined;
   }
 
-  add(uri: string, { finalUri, likeness }: Marks, duplicateOf: string | undefined): void {
-    const original = { uri: duplicateOf ?? uri, sketch: likeness?.sketch };
+  add(uri: string, { finalUri, content }: Fingerprint, duplicateOf: string | undefined): void {
+    const original = { uri: duplicateOf ?? uri, sketch: content?.sketch };
     for (const address of [uri, finalUri]) if (!this.byAddress.has(address)) this.byAddress.set(address, original);
-    if (!likeness || duplicateOf) return;
-    this.byText.set(likeness.digest, original);
-    if (likeness.canonical && !this.byCanonical.has(likeness.canonical))
-      this.byCanonical.set(likeness.canonical, original);
+    if (!content || duplicateOf) return;
+    this.byText.set(content.digest, original);
+    if (content.canonical && !this.byCanonical.has(content.canonical))
+      this.byCanonical.set(content.canonical, original);
   }
 }

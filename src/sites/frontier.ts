@@ -1,150 +1,177 @@
-import { pageRequestOf } from '../pages/input.js';
-import type { SiteFetcher } from './fetching/site-fetcher.js';
-import type { SitePlan } from './plan.js';
-import { fileKindOf, isAskedFor, namesDocument, siteOf } from './scope.js';
-import { type GapKind, noteGap, type Progress } from './totals.js';
+import { type Outcome, outcomeWithoutRow } from './outcome.js';
+import { fileGroupOf, targetOf } from './scope.js';
 
 /** Addresses that are only counted, and not tried, stop being so at this many. */
-const MAX_LEFT_OUT = 10_000;
-/** After so many addresses of one kind were no page, and none was, the rest are believed. */
+const MAX_EXCLUDED = 10_000;
+/** After so many addresses of one group were no page, and none was, the rest are believed. */
 const MAX_MISSES = 20;
+/** Sitemaps that are read beyond one for each page that may be tried. */
+const SPARE_SITEMAPS = 1000;
 
-export interface Lead {
+export interface Target {
   uri: string;
-  /** For an address that ends like a file. It is tried last and quietly, and takes room only if it is a page. */
-  fileKind?: string | undefined;
+  /**
+   * A `file` only ends like one: it is tried last and quietly, and takes room only if it is a page. A `guess` is a
+   * sitemap that nothing has named. A `link` is left out before it is queued.
+   */
+  kind: 'page' | 'file' | 'sitemap' | 'guess' | 'link';
 }
 
 /** What a frontier has learnt since it was last asked: enough to rebuild it. */
-export interface Finds {
+export interface Discoveries {
   queued: string[];
-  leftOut: string[];
+  excluded: string[];
 }
 
-function urlOf(text: string): URL | undefined {
-  try {
-    const { uri, route = '' } = pageRequestOf({ uri: text });
-    return new URL(uri + route);
-  } catch {
-    return undefined;
-  }
-}
+export const isSitemap = ({ kind }: Target): boolean => kind === 'sitemap' || kind === 'guess';
 
-/** The pages that are yet to be tried, in the order found. It never holds more than the crawl may try. */
+/** The addresses that were found and have no outcome yet. It never holds more pages than the crawl may try. */
 export class Frontier {
-  /** Wherever the start page leads. */
-  site: string | undefined;
-  private readonly pages: string[] = [];
-  private readonly files: Lead[] = [];
+  /** There was a page that it had no room for. From then on it takes nothing. */
+  isTruncated = false;
+  private readonly queues: Record<'pages' | 'files' | 'sitemaps', Target[]> = { pages: [], files: [], sitemaps: [] };
+  private readonly openPages = new Set<string>();
+  private readonly openOthers = new Set<string>();
   private readonly seen = new Set<string>();
-  private readonly misses = new Map<string, number>();
-  private finds: Finds = { queued: [], leftOut: [] };
+  private readonly seenSitemaps = new Set<string>();
+  private readonly misses = new Map<string | undefined, number>();
+  private discoveries: Discoveries = { queued: [], excluded: [] };
+  private areFilesSorted = true;
   private room: number;
   private roomForFiles: number;
-  private leftOut = 0;
+  private roomForExcluded = MAX_EXCLUDED;
 
-  constructor(
-    private readonly plan: SitePlan,
-    private readonly progress: Progress,
-    private readonly fetcher: SiteFetcher,
-  ) {
-    this.room = plan.maxPages;
-    this.roomForFiles = 10 * plan.maxPages + 1000;
+  constructor(private readonly maxPages: number) {
+    this.room = maxPages;
+    this.roomForFiles = 10 * maxPages + 1000;
   }
 
-  get pagesQueued(): number {
-    return this.pages.length;
+  get pagesOpen(): number {
+    return this.openPages.size;
+  }
+
+  /** Of every kind. At the end of a crawl, these are the addresses that nothing accounts for. */
+  get addressesOpen(): number {
+    return this.openPages.size + this.openOthers.size;
   }
 
   get hasRoom(): boolean {
     return this.room > 0;
   }
 
+  isOpen(page: string): boolean {
+    return this.openPages.has(page);
+  }
+
+  readonly isNew = (uri: string): boolean => !this.seen.has(uri);
+
   /** Marks an address as known, so that it is not queued. */
   pass(uri: string): void {
     this.seen.add(uri);
   }
 
-  /** For a page that is not from the queue. False when there is no room for it. */
+  /** False when there is no room for one more page. */
   takeRoom(): boolean {
-    this.progress.isTruncated ||= this.room <= 0;
+    this.isTruncated ||= this.room <= 0;
     return this.room-- > 0;
   }
 
-  next(): Lead | undefined {
-    const uri = this.pages.shift();
-    if (uri !== undefined) return { uri };
-    for (let file = this.files.shift(); file && !this.progress.isTruncated; file = this.files.shift())
-      if ((this.misses.get(file.fileKind ?? '') ?? 0) < MAX_MISSES) return file;
-    return undefined;
-  }
-
-  learn(fileKind: string, isPage: boolean): void {
-    this.misses.set(fileKind, isPage ? Number.NEGATIVE_INFINITY : (this.misses.get(fileKind) ?? 0) + 1);
-  }
-
-  /** False if it is not queued. */
-  hurry(uri: string): boolean {
-    const place = this.pages.indexOf(uri);
-    if (place > 0) this.pages.unshift(...this.pages.splice(place, 1));
-    return place >= 0;
-  }
-
-  takeFinds(): Finds {
-    const { finds } = this;
-    this.finds = { queued: [], leftOut: [] };
-    return finds;
-  }
-
-  /** Takes up again what an earlier run found, less what it has passed. */
-  restore({ queued, leftOut }: Finds): void {
-    for (const uri of leftOut) this.seen.add(uri);
-    this.leftOut += leftOut.length;
-    for (const uri of queued)
-      if (!this.seen.has(uri)) this.enqueue(uri, this.plan.start ? fileKindOf(new URL(uri)) : undefined);
-  }
-
-  /** What a sitemap lists is not recorded, since the sitemap can be read again. */
-  async add(addresses: readonly string[], isRecorded = true): Promise<void> {
-    if (this.progress.isTruncated) return;
-    const byOrigin = new Map<string, Map<string, URL>>();
-    for (const address of addresses) {
-      const url = !this.seen.has(address) && this.site && address.toLowerCase().includes(this.site) && urlOf(address);
-      if (!url || siteOf(url) !== this.site || this.seen.has(url.href)) continue;
-      if (!isAskedFor(url, this.plan)) {
-        // A section's documents are often kept in a folder of their own.
-        if (isRecorded && namesDocument(url) && isAskedFor(url, { ...this.plan, within: [] }))
-          this.leaveOut(url.href, 'outside');
-        continue;
-      }
-      byOrigin.set(url.origin, (byOrigin.get(url.origin) ?? new Map()).set(url.href, url));
-    }
-    for (const [origin, urls] of byOrigin) {
-      const allowed = await this.fetcher.allows(origin, [...urls.keys()]).catch(() => undefined);
-      for (const [index, url] of [...urls.values()].entries()) {
-        const [uri, fileKind] = [url.href, fileKindOf(url)];
-        if (!allowed?.[index]) this.leaveOut(uri, fileKind ? undefined : allowed ? 'disallowed' : 'robots');
-        else if (namesDocument(url) && !this.plan.documents) this.leaveOut(uri, 'documents');
-        else if (this.enqueue(uri, fileKind) && isRecorded) this.finds.queued.push(uri);
+  /** Gives the outcomes of those that there is no room for. What a sitemap lists is not recorded, as it can be read again. */
+  add(targets: readonly Target[], isRecorded: boolean): Outcome[] {
+    const refused: Outcome[] = [];
+    for (const target of targets) {
+      if (this.isTruncated || this.seen.has(target.uri)) continue;
+      if (target.kind === 'file' ? this.roomForFiles-- > 0 : this.takeRoom()) {
+        this.seen.add(target.uri);
+        this.open(target);
+        if (isRecorded) this.discoveries.queued.push(target.uri);
+      } else {
+        const link: Target = { ...target, kind: 'link' };
+        refused.push(
+          ...(target.kind === 'file'
+            ? this.exclude([outcomeWithoutRow(link, 'files')])
+            : [outcomeWithoutRow(link, 'truncated')]),
+        );
       }
     }
+    return refused;
   }
 
-  private leaveOut(uri: string, gap: GapKind | undefined): void {
-    if (!gap || this.leftOut >= MAX_LEFT_OUT) return;
-    this.leftOut++;
-    this.seen.add(uri);
-    this.finds.leftOut.push(uri);
-    if (gap === 'disallowed' || gap === 'robots') this.progress.disallowed++;
-    noteGap(this.progress, gap, uri);
-  }
-
-  private enqueue(uri: string, fileKind: string | undefined): boolean {
-    if (fileKind && this.roomForFiles-- <= 0) this.leaveOut(uri, 'files');
-    if (fileKind ? this.roomForFiles < 0 : !this.takeRoom()) return false;
-    this.seen.add(uri);
-    if (fileKind) this.files.push({ uri, fileKind });
-    else this.pages.push(uri);
+  /** False when there were too many. */
+  addSitemaps(uris: readonly string[], kind: 'sitemap' | 'guess' = 'sitemap'): boolean {
+    for (const uri of uris) {
+      if (this.seenSitemaps.has(uri)) continue;
+      if (this.seenSitemaps.size >= this.maxPages + SPARE_SITEMAPS) return false;
+      this.seenSitemaps.add(uri);
+      this.open({ uri, kind });
+    }
     return true;
+  }
+
+  /** Gives those that are new. */
+  exclude(outcomes: readonly Outcome[]): Outcome[] {
+    return outcomes.filter(({ uri }) => {
+      if (this.seen.has(uri) || this.roomForExcluded-- <= 0) return false;
+      this.seen.add(uri);
+      return this.discoveries.excluded.push(uri);
+    });
+  }
+
+  /** Also for one that is to be tried again. */
+  enqueue(target: Target): void {
+    this.areFilesSorted &&= target.kind !== 'file';
+    this.queues[isSitemap(target) ? 'sitemaps' : target.kind === 'file' ? 'files' : 'pages'].push(target);
+  }
+
+  next(queue: 'pages' | 'files' | 'sitemaps'): Target | undefined {
+    if (queue === 'files' && !this.areFilesSorted) {
+      // Which of them are believed must not depend on the order in which they were found.
+      this.queues.files.sort((a, b) => (a.uri < b.uri ? -1 : 1));
+      this.areFilesSorted = true;
+    }
+    return this.queues[queue].shift();
+  }
+
+  hurry(page: string): void {
+    const { pages } = this.queues;
+    const place = pages.findIndex(({ uri }) => uri === page);
+    if (place > 0) pages.unshift(...pages.splice(place, 1));
+  }
+
+  isWorthTrying({ uri, kind }: Target): boolean {
+    if (kind === 'page') return true;
+    return !this.isTruncated && (kind !== 'file' || (this.misses.get(fileGroupOf(new URL(uri))) ?? 0) < MAX_MISSES);
+  }
+
+  noteFile(uri: string, isPage: boolean): void {
+    const group = fileGroupOf(new URL(uri));
+    this.misses.set(group, isPage ? Number.NEGATIVE_INFINITY : (this.misses.get(group) ?? 0) + 1);
+  }
+
+  close({ uri, kind }: Outcome): void {
+    if (kind === 'page') this.openPages.delete(uri);
+    else this.openOthers.delete(`${kind} ${uri}`);
+  }
+
+  takeDiscoveries(): Discoveries {
+    const { discoveries } = this;
+    this.discoveries = { queued: [], excluded: [] };
+    return discoveries;
+  }
+
+  /** Takes up again what an earlier run found, less what has been passed. */
+  restore({ queued, excluded }: Discoveries): void {
+    for (const uri of excluded) this.seen.add(uri);
+    this.roomForExcluded -= excluded.length;
+    this.add(
+      queued.map((uri) => targetOf(new URL(uri))),
+      false,
+    );
+  }
+
+  private open(target: Target): void {
+    if (target.kind === 'page') this.openPages.add(target.uri);
+    else this.openOthers.add(`${target.kind} ${target.uri}`);
+    this.enqueue(target);
   }
 }

@@ -1,12 +1,12 @@
 import type { ErrorCode } from '../base/errors.js';
 import type { Warning } from '../formats/warning.js';
-import type { Marks } from './duplicates.js';
-import type { Finds } from './frontier.js';
+import type { Fingerprint } from './duplicates.js';
+import type { Discoveries, Target } from './frontier.js';
 import type { PageSummary } from './reading/page-summary.js';
-import type { Progress } from './totals.js';
+import type { GapKind, Progress } from './totals.js';
 
-/** What became of one address. */
-export interface Outcome {
+/** A page as users see it. */
+export interface PageRow {
   uri: string;
   status: 'COUNTED' | 'DUPLICATE' | 'SKIPPED' | 'FAILED';
   finalUri?: string | undefined;
@@ -18,23 +18,48 @@ export interface Outcome {
   warnings?: Warning[];
 }
 
+/** A reason to think the totals short. */
+export interface Gap {
+  kind: GapKind;
+  example: string;
+}
+
+/** What became of one address. Each that a crawl finds ends in exactly one. */
+export interface Outcome extends Pick<Target, 'uri' | 'kind'> {
+  gaps: Gap[];
+  /** A sitemap has none, nor has an address that was left out or turned out to be a picture. */
+  row?: PageRow;
+  fingerprint?: Fingerprint;
+  /** For a counted page that is in the report. */
+  text?: { packed: Uint8Array; facts: PageSummary['textFacts'] } | undefined;
+}
+
+/** `gap` says why the address may have had words to count. */
+export const outcomeWithoutRow = ({ uri, kind }: Target, gap?: GapKind, why?: string): Outcome => ({
+  uri,
+  kind,
+  gaps: gap ? [{ kind: gap, example: why ? `${uri} (${why})` : uri }] : [],
+});
+
+/** Where the start address led. */
+export interface Landing {
+  uri: string;
+  isSitemap: boolean;
+  setsCookies?: boolean | undefined;
+}
+
 /** Plain data: the pages of a crawl so far are all that it takes to go on with it. */
-export interface CrawledPage extends Outcome {
+export interface CrawledPage extends PageRow {
   /** From 1. */
   position: number;
   progress: Progress;
-  trace: Finds & { marks: Marks | undefined; home?: Home | undefined };
-  /** For a counted page that is in the report. */
+  checkpoint: Discoveries & { fingerprint: Fingerprint | undefined; landing: Landing | undefined };
   textFacts?: PageSummary['textFacts'];
-}
-
-/** Where the start address led. */
-export interface Home {
-  uri: string;
-  isSitemap: boolean;
 }
 
 export interface CrawlStep {
   page: CrawledPage;
   packedText: Uint8Array | undefined;
 }
+
+export const rowOf = ({ position, progress, checkpoint, textFacts, ...row }: CrawledPage): PageRow => row;

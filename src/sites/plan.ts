@@ -1,4 +1,6 @@
 import { WordwireError } from '../base/errors.js';
+import { looksLikeAddress } from '../base/lists.js';
+import type { OriginHeaders } from '../fetch/origin-headers.js';
 import { pageUrlOf } from '../fetch/page-url.js';
 import { inRange, type PageArguments, pageRequestOf, termsOf } from '../pages/input.js';
 import type { View } from '../pages/view.js';
@@ -35,6 +37,8 @@ export interface SitePlan {
   without: string[];
   documents: boolean;
   index: boolean;
+  /** No job has these, so they are never stored. */
+  headers?: OriginHeaders | undefined;
   /** Whether each page's text is kept for a report. */
   wantsText: boolean;
 }
@@ -54,6 +58,14 @@ function prefixesOf(name: string, given: Optional<readonly string[]> = []): stri
   });
 }
 
+/** A list is often somebody else's file, and a password must not go to every host in it. */
+function onlyOriginOf(list: readonly string[]): string {
+  const addresses = list.filter((address) => address.includes('://') || looksLikeAddress(address));
+  const [origin, other] = new Set(addresses.map((address) => pageUrlOf(address).origin));
+  if (origin && !other) return origin;
+  throw refusal(`Headers go to one origin only, but the list has ${origin ? `${origin} and ${other}` : 'none'}.`);
+}
+
 export function sitePlanOf(args: SiteArguments, maxSitePages: number, wantsText = false): SitePlan {
   const { uri, uris, words = [], documents = false, index = false } = args;
   if ((typeof uri === 'string') === Boolean(uris))
@@ -62,7 +74,15 @@ export function sitePlanOf(args: SiteArguments, maxSitePages: number, wantsText 
   const maxListed = Math.min(MAX_LISTED_PAGES, maxSitePages);
   if (uris && (list.length === 0 || list.length > maxListed))
     throw refusal(`A list may have from 1 to ${maxListed} addresses; this one has ${list.length}.`);
-  const { uri: start, route = '', view, fetchedAfter } = pageRequestOf({ ...args, uri: uri ?? 'list.invalid' });
+  const {
+    uri: start,
+    route = '',
+    view,
+    fetchedAfter,
+    headers,
+  } = pageRequestOf({ ...args, uri: uri ?? 'list.invalid' });
+  if (headers && index)
+    throw refusal('Pages that are fetched with headers are not indexed, as every caller could search them.');
   return {
     start: uris ? undefined : start + route,
     list,
@@ -77,6 +97,7 @@ export function sitePlanOf(args: SiteArguments, maxSitePages: number, wantsText 
     without: prefixesOf('without', args.without),
     documents,
     index,
+    headers: headers && uris ? { ...headers, origin: onlyOriginOf(list) } : headers,
     wantsText,
   };
 }

@@ -1,4 +1,5 @@
 import type { Warning } from '../formats/warning.js';
+import type { Outcome } from './outcome.js';
 
 export interface Figures {
   pages: number;
@@ -26,6 +27,7 @@ const DOUBTS = {
   UNMAPPED_TEXT: 'Documents with text that cannot be mapped to letters',
   NOTHING_SELECTED: 'Pages on which the selectors found nothing',
   DOUBTFUL_MAIN_TEXT: 'Pages whose main text is unclear',
+  PROXIED_BY_ADDRESS: 'Pages that a proxy may have taken from another site',
   NO_STEMMER: 'Pages in a language whose forms could not be counted',
 } satisfies Partial<Record<Warning['code'], string>>;
 
@@ -44,13 +46,16 @@ const GAPS = {
   ...DOUBTS,
 };
 
-export type GapKind = keyof typeof GAPS;
+const FIGURE_OF = { COUNTED: 'pages', DUPLICATE: 'duplicates', SKIPPED: 'skipped', FAILED: 'failed' } as const;
+const MAX_EXAMPLE_LENGTH = 400;
+
+export type GapKind = keyof typeof GAPS | 'truncated';
 export const isDoubt = (code: string): code is keyof typeof DOUBTS => code in DOUBTS;
 
-/** A crawl's state after some page, as plain data. */
+/** The sum of a crawl's outcomes up to some point, as plain data. */
 export interface Progress extends Figures {
   /** Each kind of reason to think the totals short: how often it was met, and where first. */
-  gaps: Partial<Record<GapKind, { count: number; example: string }>>;
+  gaps: Partial<Record<keyof typeof GAPS, { count: number; example: string }>>;
 }
 
 export const startingProgress = (words: readonly string[], queued = 0): Progress => ({
@@ -66,13 +71,21 @@ export const startingProgress = (words: readonly string[], queued = 0): Progress
   gaps: {},
 });
 
-export function noteGap(progress: Progress, kind: GapKind, example: string): void {
-  const known = progress.gaps[kind];
-  // Anew, since earlier pages' copies of the progress share the old one.
-  progress.gaps = {
-    ...progress.gaps,
-    [kind]: { count: (known?.count ?? 0) + 1, example: known?.example ?? example.slice(0, 400) },
-  };
+/** `queued` is how many pages are still without an outcome. */
+export function withOutcome(before: Progress, { row, gaps }: Outcome, queued: number): Progress {
+  const after = { ...before, queued, gaps: { ...before.gaps } };
+  if (row) after[FIGURE_OF[row.status]]++;
+  after.totalWords += row?.totalWords ?? 0;
+  if (row?.counts) after.counts = before.counts.map((total, at) => total + (row.counts?.[at] ?? 0));
+  for (const { kind, example } of gaps) {
+    if (kind === 'truncated') after.isTruncated = true;
+    else {
+      const known = after.gaps[kind] ?? { count: 0, example: example.slice(0, MAX_EXAMPLE_LENGTH) };
+      after.gaps[kind] = { ...known, count: known.count + 1 };
+    }
+    if (!row && (kind === 'disallowed' || kind === 'robots')) after.disallowed++;
+  }
+  return after;
 }
 
 /** `unfinished` says why a count that is not at its end is not. */
@@ -81,7 +94,8 @@ export function totalsOf({ gaps, ...figures }: Progress, unfinished?: string): S
     ...(unfinished ? [unfinished] : figures.queued > 0 ? ['The count has not finished.'] : []),
     ...(figures.isTruncated ? ['The site has more pages than the count was allowed to try.'] : []),
     ...Object.entries(gaps).map(
-      ([kind, { count, example }]) => `${GAPS[kind as GapKind]}: ${count}${count > 1 ? ', such as' : ','} ${example}`,
+      ([kind, { count, example }]) =>
+        `${GAPS[kind as keyof typeof GAPS]}: ${count}${count > 1 ? ', such as' : ','} ${example}`,
     ),
   ];
   return { ...figures, isComplete: warnings.length === 0, warnings };

@@ -1,19 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Count } from '../pages/counter.js';
-import type { FoundPage } from '../pages/page.js';
+import type { FoundPage, PageRequest } from '../pages/page.js';
 import type { PageStamp } from '../pages/page-head.js';
 import { pageUriOf } from '../pages/rendered-uri.js';
 import type { Requester } from '../pages/requester.js';
 import type { TermCounter } from '../pages/term-counter.js';
 import type { PageCache } from '../pages/tiers/page-cache.js';
-import { RENDERS, type View, viewOf } from '../pages/view.js';
+import { RENDERS, viewOf } from '../pages/view.js';
 import type { Terms } from '../words/terms.js';
 import { PageWatch } from './page-watch.js';
 
-export interface WatchRequest {
-  uri: string;
-  route?: string | undefined;
-  view: View;
+export interface WatchRequest extends Omit<PageRequest, 'fetchedAfter'> {
   terms: Terms;
   intervalMs: number;
   onFailedCheck?(error: unknown): void;
@@ -42,15 +39,16 @@ export class Watcher {
 
   /** Only the first look can fail. A watcher that reads slowly skips to the latest version, so nothing queues. */
   async *watch(request: WatchRequest, requester: Requester): AsyncGenerator<CountChange> {
-    const { uri, route, view, onFailedCheck } = request;
+    const { uri, route, view, headers, onFailedCheck } = request;
     const { signal, callerId } = requester;
     // Later checks are free, but still take their turn.
     const unmetered = { signal, callerId };
     const intervalMs = Math.max(request.intervalMs, this.minIntervalMs);
-    const first = await this.pages.get({ uri, route, view, fetchedAfter: Date.now() - intervalMs }, requester);
-    const key = `${view.render} ${uri}${route ?? ''}`;
+    const first = await this.pages.get({ uri, route, view, headers, fetchedAfter: Date.now() - intervalMs }, requester);
+    const key = `${view.render} ${uri}${route ?? ''}${headers ? JSON.stringify(headers) : ''}`;
     const watch =
-      this.watches.get(key) ?? new PageWatch(this.pages, { uri, route, view: viewOf({ render: view.render }) }, first);
+      this.watches.get(key) ??
+      new PageWatch(this.pages, { uri, route, headers, view: viewOf({ render: view.render }) }, first);
     this.watches.set(key, watch);
     if (!first.renderFailure) watch.offer(first);
     watch.join(intervalMs, callerId);

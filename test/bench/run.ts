@@ -15,6 +15,7 @@ const NAMES = [
   'pdf',
   'main-text',
   'site',
+  'jobs',
   'tiers',
   'limiter',
   'search',

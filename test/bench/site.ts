@@ -5,8 +5,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { randomFrom, zipfWords } from '../support/random.js';
-import { HTML, reply, startSite } from '../support/site.js';
+import { HTML, reply } from '../support/site.js';
+import { generatedSite, serve } from './generated-site.js';
 import { median, millisecondsOf, rounded } from './measure.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -15,30 +15,6 @@ const LIVE =
   'data:text/javascript,setInterval(() => { globalThis.gc && gc(); console.error("live", process.memoryUsage().heapUsed) }, 500).unref()';
 if (!existsSync(here('crawlee/node_modules')))
   execFileSync('npm', ['install', '--no-package-lock', '--silent'], { cwd: here('crawlee') });
-
-async function serve(route) {
-  const site = await startSite({ '*': route });
-  // The record of requests would be this process's largest cost.
-  site.requests.push = () => 0;
-  return site;
-}
-
-function generated(pages) {
-  const words = zipfWords(randomFrom(1), 200_000, 50_000);
-  return (request, response) => {
-    const page = request.url === '/index.html' ? 0 : Number(/^\/(\d+)$/.exec(request.url)?.[1]);
-    if (!(page < pages)) return reply('', HTML, 404)(request, response);
-    const links = [1, 2, 3, 4].map((n) => 4 * page + n).filter((n) => n < pages);
-    const text = words
-      .slice((page * 19) % 198_000)
-      .slice(0, 1000)
-      .join(' ');
-    reply(`<title>${page}</title><p>${text}</p>${links.map((n) => `<a href="/${n}">more</a>`).join(' ')}`)(
-      request,
-      response,
-    );
-  };
-}
 
 function filesIn(folder) {
   const files = new Map(
@@ -63,7 +39,7 @@ async function run(...args) {
 
 const ours = ({ url }, ...nodeArgs) =>
   run(...nodeArgs, here('../../dist/cli/main.js'), 'site', `${url}/index.html`, '--max-pages', '10000', '--json');
-const site = await serve(process.argv[2] ? filesIn(process.argv[2]) : generated(1000));
+const site = await serve(process.argv[2] ? filesIn(process.argv[2]) : generatedSite(1000));
 const rounds = [];
 for (let round = 0; round < 3; round++)
   rounds.push([await ours(site), await run(here('crawlee/crawl.js'), `${site.url}/index.html`)]);
@@ -77,7 +53,7 @@ console.table({ wordwire: rowOf(0), Crawlee: rowOf(1) });
 
 const sizes = [];
 for (const pages of [1000, 10_000]) {
-  const grown = await serve(generated(pages));
+  const grown = await serve(generatedSite(pages));
   const { ms, pages: counted, peak } = await ours(grown);
   const { live } = await ours(grown, '--expose-gc', '--import', LIVE);
   sizes.push({

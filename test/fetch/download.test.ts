@@ -1,6 +1,3 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import { connect } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { brotliCompressSync, createGzip, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import { describe, expect, it, onTestFinished } from 'vitest';
@@ -25,6 +22,7 @@ describe('content codings', () => {
     'gzip followed by junk': ['gzip', Buffer.concat([gzipSync(PAGE), Buffer.from('\n<!-- cached -->')])],
     'gzip in two members': ['gzip', Buffer.concat([gzipSync(PAGE.slice(0, 999)), gzipSync(PAGE.slice(999))])],
     'wrapped deflate': ['deflate', deflateSync(PAGE)],
+    'wrapped deflate without its checksum': ['deflate', deflateSync(PAGE).subarray(0, -4)],
     'raw deflate': ['deflate', deflateRawSync(PAGE)],
     brotli: ['br', brotliCompressSync(PAGE)],
     'two codings': ['deflate, gzip', gzipSync(deflateSync(PAGE))],
@@ -52,6 +50,15 @@ describe('content codings', () => {
       expect(await codeAt(packed(coding, body.subarray(0, body.length >> 1)))).toBe('UNREACHABLE');
     },
   );
+
+  it.each([
+    ['gzip', gzipSync],
+    ['deflate', deflateSync],
+  ])('refuses %s with a wrong checksum', async (coding, pack) => {
+    const body = pack('<p>otter otter', { level: 0 });
+    body.write('x', body.indexOf('otter'));
+    expect((await service.failure(site.add(packed(coding, body)))).message).toContain('damaged');
+  });
 
   it.each(['gzip', 'deflate', 'br'])('takes an empty body labelled %s as an empty page', async (coding) => {
     expect(await totalAt(packed(coding, ''))).toBe(0);
@@ -170,6 +177,18 @@ describe('redirects', () => {
     expect([(await service.count(uri, 'welcome')).count, site.hits(uri).length]).toEqual([1, 2]);
   });
 
+  it.each(['; Path=/caf%C3%A9', `; Path=${Buffer.from('/café').toString('latin1')}`, ''])(
+    'sends a cookie back to an escaped path (%#)',
+    async (attribute) => {
+      site.routes['/caf%C3%A9/menu'] = (request, response) =>
+        (request.headers.cookie ? reply('word') : redirect(request.url, { 'set-cookie': `a=1${attribute}` }))(
+          request,
+          response,
+        );
+      expect((await service.count(site.add(redirect('/caf%C3%A9/menu')), 'word')).count).toBe(1);
+    },
+  );
+
   it('keeps cookies within one chain, and never beyond it', async () => {
     const uri = site.add((request, response) =>
       (request.headers.cookie
@@ -222,27 +241,5 @@ describe('manners', () => {
     });
     const trusting = await startInstance({}, { NODE_EXTRA_CA_CERTS: certificate.certPath });
     expect((await trusting.count(secure.url, 'word')).count).toBe(2);
-  });
-
-  it('tunnels through a proxy to the checked address', async () => {
-    const tunnels = [];
-    const proxy = createServer().on('connect', (request, socket) => {
-      tunnels.push([request.url, request.headers['proxy-authorization']]);
-      if (!request.headers['proxy-authorization']) return socket.end('HTTP/1.1 407 Who are you\r\n\r\n');
-      const upstream = connect(site.port, '127.0.0.1', () => socket.write('HTTP/1.1 200 OK\r\n\r\n'));
-      socket
-        .on('error', () => {})
-        .pipe(upstream.on('error', () => {}))
-        .pipe(socket);
-    });
-    await once(proxy.listen(0, '127.0.0.1'), 'listening');
-    onTestFinished(() => void proxy.close());
-    const address = `127.0.0.1:${proxy.address().port}`;
-    const proxied = await startService({ proxyUrl: `http://me:p%40ss@${address}` });
-    expect((await proxied.count(site.add('<p>word'), 'word')).count).toBe(1);
-    expect(tunnels).toEqual([[`127.0.0.1:${site.port}`, `Basic ${btoa('me:p@ss')}`]]);
-    expect(
-      (await (await startService({ proxyUrl: `http://${address}` })).failure(site.add('<p>word'))).message,
-    ).toContain('proxy answered 407');
   });
 });

@@ -28,6 +28,7 @@ it.each([
     'bad names, stray lines and control bytes',
     `${OK}Bad Name: 1\r\nno colon\r\nX-A : \x01\x00\r\n folded\r\n\r\notter`,
   ],
+  ['sloppy chunks under a clean head', `${CHUNKED}2 \r\not\r\n3\nter\n0\r\n\r\n`],
   ['no reason, and a blank line first', '\r\nHTTP/1.0 200\r\n\r\notter'],
   [
     'answers that were not asked for',
@@ -47,7 +48,10 @@ it.each([
   [`${CHUNKED}2\r\notter\r\n0\r\n\r\n`, 'longer than it says'],
   [`${OK}Content-Length: 5\r\nContent-Length: 4\r\n\r\notter`, 'different lengths'],
   [OK, 'cut'],
-  [`${OK}${'X: 1\r\n'.repeat(3000)}\r\n`, '2000 lines'],
+  [`${OK}Connection: close\r\nTransfer-Encoding: chunked\r\n\r\n5\r\notter\r\n`, 'cut'],
+  [`${OK}Connection: close\r\nContent-Length: 9\r\n\r\notter`, 'cut'],
+  [`${OK}X: ${'x'.repeat(300_000)}\r\n\r\n`, '256 KiB'],
+  [`${OK}${'X Y: 1\r\n'.repeat(3000)}\r\n`, '2000 lines'],
 ])('takes no broken answer for a page (%#)', async (bytes, cause) => {
   expect(await service.failure(raw(bytes))).toMatchObject({
     message: expect.stringContaining(cause),

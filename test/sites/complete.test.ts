@@ -27,20 +27,20 @@ async function count(site, input = {}) {
 }
 
 describe('a site that falters', () => {
-  it('is asked again for pages, sitemaps and robots.txt, a bounded number of times', async () => {
+  it('is asked again for pages, sitemaps and robots.txt, but not for what it refuses', async () => {
     const site = await siteWith({
       '/robots.txt': failing(1, 503, text('')),
       '/sitemap.xml': failing(1, 502, (...exchange) => text(`${site.url}/a`)(...exchange)),
       '/': links('/never', '/gone'),
       '/a': failing(2, 500, reply('otter')),
-      '/never': reply('', HTML, 500),
+      '/never': reply('', HTML, 403),
     });
     expect(await count(site)).toMatchObject({
       counted: ['/', '/a'],
       failed: 2,
       warnings: [expect.stringMatching(/could not be read: 1, .*never/)],
     });
-    expect([site.hits('/never').length, site.hits('/gone').length]).toEqual([3, 1]);
+    expect([site.hits('/never').length, site.hits('/gone').length]).toEqual([1, 1]);
   });
 
   it('is left alone for as long as its Retry-After says, as a date too', async () => {

@@ -38,7 +38,7 @@ describe('countSite', () => {
       '/a': `otter otter${links('/')}`,
       '/moved': redirect('/a'),
       '/copy': '<b>otter</b> otter',
-      '/broken': reply('', HTML, 500),
+      '/broken': reply('', HTML, 403),
       '/away': redirect(other.url),
       '/lonely?a=1&b=2': 'nobody links here',
       '/robots.txt': (...exchange) => text(`Sitemap: ${site.url}/index.xml`)(...exchange),
@@ -106,8 +106,8 @@ describe('countSite', () => {
   });
 
   it('does not crawl while robots.txt fails', async () => {
-    const site = await siteWith({ '/robots.txt': reply('', HTML, 503), '/': 'otter' });
-    expect([(await crawl(site)).code, site.requests.length]).toEqual(['UPSTREAM_STATUS', 3]);
+    const site = await siteWith({ '/robots.txt': reply('', HTML, 501), '/': 'otter' });
+    expect([(await crawl(site)).code, site.requests.length]).toEqual(['UPSTREAM_STATUS', 1]);
   });
 
   it('keeps the Crawl-delay', async () => {

@@ -4,7 +4,8 @@ import { newDatabaseName, startMongo } from '../support/mongo.js';
 import { scratchFolder, until } from '../support/processes.js';
 import { startRedis, startRedisCluster } from '../support/redis.js';
 import { forSuite } from '../support/service.js';
-import { ended, flatSite, jobOf, numbered, startJob, text } from './sites.js';
+import { held, redirect } from '../support/site.js';
+import { ended, finished, flatSite, jobOf, numbered, siteWith, startJob, text } from './sites.js';
 
 const PAGES = 80;
 
@@ -73,19 +74,54 @@ describe('a fleet', () => {
     return { redis, first, second };
   }
 
-  it('shares the pages of a job, and finishes it after Redis is emptied and its instance dies', async () => {
-    const { redis, first, second } = await fleetOn(startRedis);
-    const site = await flatSite(PAGES, 300);
-    const id = await startJob(first, { uri: site.url });
-    await until(
-      () => site.requests.some(({ headers }) => headers['user-agent'] === 'second'),
-      'a page from the second instance',
-    );
+  const agentsOf = ({ requests }) => [...new Set(requests.map(({ headers }) => headers['user-agent']))];
+
+  it('shares whole jobs, and slow ones hold up no other', async () => {
+    const { first } = await fleetOn(startRedis);
+    const waiting = held('otter');
+    const slow = [];
+    await until(async () => {
+      slow.push(await siteWith({ '/': waiting }));
+      await startJob(first, { uri: slow.at(-1).url });
+      await until(() => slow.at(-1).hits('/').length > 0);
+      return slow.length >= 3 && new Set(slow.flatMap(agentsOf)).size === 2;
+    }, 'a job on each instance');
+    const fast = await flatSite(40);
+    expect(await finished(first, { uri: fast.url }, 'totals { pages }')).toEqual({ totals: { pages: 41 } });
+    expect([agentsOf(fast).length, waiting.waiting.size]).toEqual([1, slow.length]);
+  });
+
+  it('loses and repeats no page when Redis is emptied, and an instance freezes, wakes and dies', async () => {
+    const { redis, ...instances } = await fleetOn(startRedis);
+    const site = await flatSite(PAGES, 400);
+    const id = await startJob(instances.first, { uri: site.url });
+    await reach(instances.first, id, 5);
+    const [runner] = agentsOf(site);
+    const [one, other] = [instances[runner], instances[runner === 'first' ? 'second' : 'first']];
     await redis.cli('flushall');
-    await reach(second, id, (await jobOf(second, id, 'totals { pages }')).totals.pages + 10);
-    first.child.kill('SIGKILL');
-    await expectEachPageOnce(second, id);
+    await reach(other, id, 20);
+    expect(agentsOf(site)).toEqual([runner]);
+    one.freeze();
+    await reach(other, id, 40);
+    one.thaw();
+    await reach(other, id, 50);
+    other.child.kill('SIGKILL');
+    await expectEachPageOnce(one, id);
   }, 90_000);
+
+  it('runs a job while Redis is away', async () => {
+    const { redis, first } = await fleetOn(startRedis);
+    await redis.kill();
+    await expectEachPageOnce(first, await startJob(first, { uri: (await flatSite(PAGES)).url }));
+  });
+
+  it('asks once for a redirect on a site with a Crawl-delay, and keeps the delay after it', async () => {
+    const { first } = await fleetOn(startRedis);
+    const robots = text('User-agent: *\nCrawl-delay: 0.2');
+    const site = await flatSite(1, 0, { '/robots.txt': robots, '/p0': redirect('/a'), '/a': 'otter' });
+    expect(await finished(first, { uri: site.url }, 'totals { pages }')).toEqual({ totals: { pages: 2 } });
+    expect([site.hits('/p0').length, site.hits('/a')[0].at - site.hits('/p0')[0].at > 150]).toEqual([1, true]);
+  });
 
   it('keeps one pace for a site between all jobs, on a cluster too', async () => {
     const { first, second } = await fleetOn(startRedisCluster);

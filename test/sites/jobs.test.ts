@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { codeOf } from '../support/clients.js';
+import { startMongoProxy, startOwnMongo } from '../support/mongo.js';
 import { until } from '../support/processes.js';
 import { startService, suiteService } from '../support/service.js';
 import { ended, FOLLOW, finished, flatSite, jobOf, links, START, siteWith, startJob } from './sites.js';
@@ -151,6 +152,17 @@ describe('the report', () => {
     ]);
     expect(await (await download(`${id}/words.csv`)).text()).toContain('river,4\r\n');
     expect((await download('none/pages.csv')).status).toBe(404);
+  });
+
+  it('is given, and the log told, when it cannot be stored', async () => {
+    const mongo = await startOwnMongo();
+    const proxy = await startMongoProxy(mongo);
+    onTestFinished(() => void [proxy.close(), mongo.kill()]);
+    const onMongo = await startService({ mongodbUrl: proxy.url });
+    const { id } = await finished(onMongo, { uri: (await flatSite(1)).url }, 'id');
+    proxy.rule = ({ insert }) => (insert ? { ok: 0, code: 10_334, errmsg: 'too large' } : undefined);
+    expect(await jobOf(onMongo, id, 'analysis { spacedWords }')).toEqual({ analysis: { spacedWords: 2 } });
+    expect(JSON.stringify(onMongo.log)).toContain('could not store the report');
   });
 
   it('needs a key to be downloaded where everything does', async () => {

@@ -34,8 +34,6 @@ describe.each([
       false,
     ]);
     expect(await read('a')).toEqual(['xx', 'xx', 'xx']);
-    await store.dropTexts('a');
-    expect(await read('a')).toEqual(['x', 'x', 'x']);
     await store.remove('a');
     expect([await read('a'), await read('b')]).toEqual([[], ['otherother']]);
   });

@@ -204,6 +204,8 @@ export type WarningCode =
   | 'NO_STEMMER'
   /** Some pages of the document are pictures, such as scans, whose text is not counted. */
   | 'NO_TEXT_LAYER'
+  /** An outbound proxy was asked for the page by its IP address, and may have got another site of the same server. */
+  | 'PROXIED_BY_ADDRESS'
   /** The page is a shell, a frameset or an unfilled template, and was not rendered. */
   | 'SCRIPT_SHELL'
   /** Some of the document's text can't be mapped to letters. */

@@ -1,53 +1,100 @@
 import type { Socket } from 'node:net';
-import { HttpResponse } from './lenient-get.js';
-import { SocketReader } from './socket-reader.js';
+import type { Readable } from 'node:stream';
+import type { Client } from 'undici';
+import { untilAborted } from '../../base/abort.js';
+import type { SocketLike } from '../network/network.js';
+import { Http2Socket } from './http2-socket.js';
+import { cutError, type HttpGet, HttpResponse, MAX_HEAD_BYTES, type ReadResponse } from './response.js';
 
-export interface HttpGet {
-  url: URL;
-  headers: Record<string, string>;
-  signal: AbortSignal;
-}
-
-/** An open connection to a site, which carries one GET at a time. */
+/** undici on one vetted socket, for one GET at a time. It is given no way to dial another. */
 export class HttpConnection {
-  private readonly reader: SocketReader;
-  private response: HttpResponse | undefined;
+  /** Of the latest request, if it got that far. */
+  status: number | undefined;
+  private readonly client: Client;
+  private readonly http2: Http2Socket | undefined;
+  private isCut = false;
+  private readonly closing = new AbortController();
+  private body: Readable | undefined;
 
-  constructor(private readonly socket: Socket) {
-    this.reader = new SocketReader(socket);
+  private constructor(
+    Undici: typeof Client,
+    origin: string,
+    readonly socket: SocketLike,
+  ) {
+    this.http2 = socket.alpnProtocol === 'h2' ? new Http2Socket(socket) : undefined;
+    socket.on('error', ({ code }: NodeJS.ErrnoException) => {
+      this.isCut ||= code === 'ECONNRESET';
+    });
+    this.http2?.on('error', (error) => this.close(error));
+    socket.on('close', () => this.http2?.hasStreamEnded === false && this.close());
+    const unused = [(this.http2 ?? socket) as Socket];
+    this.client = new Undici(origin, {
+      connect(_, connected) {
+        const only = unused.pop();
+        queueMicrotask(() => (only ? connected(null, only) : connected(cutError(), null)));
+      },
+      allowH2: true,
+      maxHeaderSize: MAX_HEAD_BYTES,
+      // The download's own deadline covers these.
+      headersTimeout: 0,
+      bodyTimeout: 0,
+      pingInterval: 0,
+    });
+  }
+
+  static async on(socket: SocketLike, origin: string): Promise<HttpConnection> {
+    socket.on('error', () => undefined);
+    // It takes a tenth of a second to load, which the count of a file should not pay.
+    return new HttpConnection((await import('undici')).Client, origin, socket);
+  }
+
+  get isHttp2(): boolean {
+    return this.http2 !== undefined;
   }
 
   get isReusable(): boolean {
-    return (this.response?.leavesConnectionClean ?? false) && this.reader.isIdle;
+    const { connected, size } = this.client.stats;
+    return connected && size === 0 && !this.socket.destroyed && (this.http2?.isReusable ?? true);
   }
 
-  /** Whether the latest request got as far as a status. */
-  get wasAnswered(): boolean {
-    return Boolean(this.response?.status);
-  }
-
-  async get<T>({ url, headers, signal }: HttpGet, read: (response: HttpResponse) => Promise<T>): Promise<T> {
-    signal.throwIfAborted();
-    this.socket.ref();
+  async get<T>(request: HttpGet, read: ReadResponse<T>): Promise<T> {
+    const { signal } = request;
     const close = (): void => this.close();
     signal.addEventListener('abort', close);
     try {
-      const lines = Object.entries({ host: url.host, ...headers }).map(([name, value]) => `${name}: ${value}\r\n`);
-      this.socket.write(`GET ${url.href.slice(url.origin.length)} HTTP/1.1\r\n${lines.join('')}\r\n`, 'latin1');
-      this.response = new HttpResponse(this.reader);
-      await this.response.readHead();
-      return await read(this.response);
+      signal.throwIfAborted();
+      return await read(await untilAborted(this.send(request), this.closing.signal));
     } finally {
       signal.removeEventListener('abort', close);
     }
   }
 
-  /** Until its next request it does not keep the process alive. */
-  rest(): void {
-    this.socket.unref();
+  /** Not by client.destroy(): over HTTP/2 that can fail an assertion of undici's, where nothing catches it. */
+  close(why = new Error('the connection was cut')): void {
+    this.isCut = true;
+    this.closing.abort(why);
+    this.body?.destroy(why);
+    (this.http2 ?? this.socket).destroy(why);
   }
 
-  close(): void {
-    this.socket.destroy();
+  private async send({ url, headers }: HttpGet): Promise<HttpResponse> {
+    this.status = undefined;
+    this.http2?.expectStream();
+    const answer = await this.client.request({ method: 'GET', path: url.href.slice(url.origin.length), headers });
+    this.status = answer.statusCode;
+    // undici encodes the bytes of an HTTP/2 header a second time.
+    const bytesOf = (value: string): string => (this.http2 ? Buffer.from(value, 'latin1').toString() : value);
+    const named = Object.entries(answer.headers).map(([name, values = []]): [string, string[]] => [
+      name,
+      [values].flat().map(bytesOf),
+    ]);
+    this.body = answer.body.on('error', () => undefined);
+    return new HttpResponse(this.status, new Map(named), (response) => this.whole(answer.body, response));
+  }
+
+  /** undici takes a reset for the end of a body that has no length. */
+  private async *whole(body: AsyncIterable<Buffer>, { length, isChunked }: HttpResponse): AsyncGenerator<Buffer> {
+    yield* body;
+    if (this.http2 ? !this.http2.hasStreamEnded : this.isCut && length === undefined && !isChunked) throw cutError();
   }
 }

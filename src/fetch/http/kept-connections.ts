@@ -21,7 +21,6 @@ export class KeptConnections {
       connection.close();
       return;
     }
-    connection.rest();
     if (this.kept.push({ key: keyOf(url, addresses), connection, until: Date.now() + IDLE_MS }) > MAX_KEPT)
       this.kept.shift()?.connection.close();
     this.timer ??= setInterval(() => this.closeUpTo(Date.now()), IDLE_MS / 8).unref();

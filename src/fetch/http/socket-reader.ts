@@ -1,4 +1,5 @@
-import type { Socket } from 'node:net';
+import type { SocketLike } from '../network/network.js';
+import { cutError } from './response.js';
 
 const MAX_BUFFERED_BYTES = 256 * 1024;
 const LINE_FEED = 0x0a;
@@ -10,7 +11,7 @@ export class SocketReader {
   private ending: { error?: unknown } | undefined;
   private wake = (): void => undefined;
 
-  constructor(private readonly socket: Socket) {
+  constructor(private readonly socket: SocketLike) {
     const end = (error?: unknown): void => {
       this.ending ??= { error };
       this.wake();
@@ -26,11 +27,6 @@ export class SocketReader {
       .on('end', end)
       .on('close', () => end(cutError()))
       .resume();
-  }
-
-  /** Open, with nothing unread. */
-  get isIdle(): boolean {
-    return !this.ending && this.buffered === 0;
   }
 
   /** Up to `maxBytes`, and no further than a line feed if `toLineEnd`. Undefined after a clean close. */
@@ -64,5 +60,3 @@ export class SocketReader {
     return line;
   }
 }
-
-export const cutError = (): Error => new Error('the connection was cut');

@@ -1,19 +1,22 @@
-import { isIP, type Socket } from 'node:net';
+import { isIP } from 'node:net';
 import { LRUCache } from 'lru-cache';
 import { untilAborted } from '../../base/abort.js';
 import { hostOf } from '../../base/address-ranges.js';
 import { WordwireError } from '../../base/errors.js';
 import { HttpConnection } from '../http/connection.js';
-import type { HttpResponse } from '../http/lenient-get.js';
+import type { HttpResponse } from '../http/response.js';
 import { readBody } from '../read-body.js';
 import { type AddressGuard, type Exception, isPublicAddress } from './address-guard.js';
+import { ForwardingSocket } from './forwarding-socket.js';
 import { missingIssuersOf } from './missing-issuers.js';
-import type { Network } from './network.js';
+import type { Network, SocketLike } from './network.js';
 import { IncompleteChain, secured } from './tls.js';
 
 const MAX_CERTIFICATE_BYTES = 64 * 1024;
 const MAX_CHAINS = 500;
 const CHAIN_LIFETIME_MS = 3_600_000;
+
+export type Protocol = 'h2' | 'http/1.1';
 
 /** Whoever makes connections. It is told of each address that only the allow list let through. */
 export interface Dialling {
@@ -47,22 +50,25 @@ export class Dialler {
   }
 
   /** A bare TCP connection. */
-  async tunnel(host: string, port: number, dialling: Dialling): Promise<Socket> {
-    return this.network.connect(await this.permittedAddresses(host, dialling), port, dialling.signal);
+  async tunnel(host: string, port: number, dialling: Dialling): Promise<SocketLike> {
+    return this.network.connect(await this.permittedAddresses(host, dialling), port, dialling.signal, host);
   }
 
-  /** `addresses` come from `permittedAddresses`. */
-  async open(url: URL, addresses: readonly string[], dialling: Dialling): Promise<HttpConnection> {
-    const { signal } = dialling;
+  /** `addresses` come from `permittedAddresses`. `protocols` are offered to a site that speaks TLS. */
+  async open(url: URL, addresses: readonly string[], dialling: Dialling, protocols: Protocol[]): Promise<SocketLike> {
+    const [{ signal }, host] = [dialling, hostOf(url)];
     const isTls = url.protocol === 'https:';
-    const dial = (): Promise<Socket> => this.network.connect(addresses, Number(url.port || (isTls ? 443 : 80)), signal);
-    if (!isTls) return new HttpConnection(await dial());
+    const dial = (): Promise<SocketLike> =>
+      this.network.connect(addresses, Number(url.port || (isTls ? 443 : 80)), signal, host);
+    const socket = await dial();
+    if (!isTls) return socket;
+    if (socket instanceof ForwardingSocket) throw socket.destroy().refusal;
     try {
-      return new HttpConnection(await secured(await dial(), hostOf(url), signal));
+      return await secured(socket, host, signal, { ALPNProtocols: protocols });
     } catch (error) {
       const chain = error instanceof IncompleteChain && (await this.completeChain(error, dialling));
       if (!chain) throw error;
-      return new HttpConnection(await secured(await dial(), hostOf(url), signal, chain));
+      return secured(await dial(), host, signal, { ALPNProtocols: protocols, ca: chain });
     }
   }
 
@@ -75,7 +81,8 @@ export class Dialler {
   }
 
   private async downloadCertificate(url: URL, dialling: Dialling): Promise<Buffer> {
-    const connection = await this.open(url, await this.permittedAddresses(hostOf(url), dialling), dialling);
+    const socket = await this.open(url, await this.permittedAddresses(hostOf(url), dialling), dialling, []);
+    const connection = await HttpConnection.on(socket, url.origin);
     const read = (response: HttpResponse): Promise<Buffer> =>
       readBody(response.body(), undefined, MAX_CERTIFICATE_BYTES);
     return connection

@@ -1,12 +1,20 @@
 import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
-import { connect, isIP, type LookupFunction, type Socket } from 'node:net';
+import { connect, isIP, type LookupFunction } from 'node:net';
+import type { Duplex } from 'node:stream';
+
+export interface SocketLike extends Duplex {
+  ref(): unknown;
+  unref(): unknown;
+  /** What TLS agreed to speak. */
+  alpnProtocol?: string | false | null;
+}
 
 /** Name lookup and TCP, apart, so that what is dialled is exactly what was checked. */
 export interface Network {
   resolve(host: string): Promise<string[]>;
-  /** Opens a connection to one of `addresses`, and to nothing else. */
-  connect(addresses: readonly string[], port: number, signal: AbortSignal): Promise<Socket>;
+  /** Opens a connection to one of `addresses`, and to nothing else. They are those of `host`. */
+  connect(addresses: readonly string[], port: number, signal: AbortSignal, host: string): Promise<SocketLike>;
 }
 
 async function resolve(host: string): Promise<string[]> {
@@ -40,29 +48,3 @@ export const directNetwork: Network = {
     }
   },
 };
-
-/** Tunnels with CONNECT to the checked address: given a name, the proxy could resolve it to another. */
-export function proxiedNetwork(proxyUrl: string): Network {
-  const { origin, username, password } = new URL(proxyUrl);
-  const credentials = Buffer.from(`${decodeURIComponent(username)}:${decodeURIComponent(password)}`).toString('base64');
-  const authorization = username ? { 'proxy-authorization': `Basic ${credentials}` } : {};
-  return {
-    resolve,
-    async connect(addresses, port, signal) {
-      const address = addresses.find((candidate) => isIP(candidate) === 4) ?? `[${addresses[0]}]`;
-      const path = `${address}:${port}`;
-      const proxy = new (await import('undici')).Client(origin);
-      try {
-        const { statusCode, socket } = await proxy.connect({ path, headers: { host: path, ...authorization }, signal });
-        if (statusCode === 200) return socket as Socket;
-        socket.on('error', () => undefined).destroy();
-        throw new Error(`the outbound proxy answered ${statusCode}`);
-      } catch (error) {
-        // Without its code, a refusal by the proxy can't pass for one by the site.
-        throw (error as NodeJS.ErrnoException).syscall ? new Error('the outbound proxy cannot be reached') : error;
-      } finally {
-        void proxy.destroy();
-      }
-    },
-  };
-}

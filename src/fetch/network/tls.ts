@@ -1,7 +1,8 @@
 import type { X509Certificate } from 'node:crypto';
 import { once } from 'node:events';
-import { isIP, type Socket } from 'node:net';
-import { connect, type TLSSocket } from 'node:tls';
+import { isIP } from 'node:net';
+import { type ConnectionOptions, connect, type TLSSocket } from 'node:tls';
+import type { SocketLike } from './network.js';
 
 const INCOMPLETE_CHAIN = ['UNABLE_TO_VERIFY_LEAF_SIGNATURE', 'UNABLE_TO_GET_ISSUER_CERT_LOCALLY'];
 
@@ -16,16 +17,20 @@ export class IncompleteChain extends Error {
   }
 }
 
-/** Gives a socket only if the server's certificate holds for `host`. `ca` takes the place of the usual roots. */
-export async function secured(tcp: Socket, host: string, signal: AbortSignal, ca?: string[]): Promise<TLSSocket> {
+/** Gives a socket only if the server's certificate holds for `host`. A `ca` takes the place of the usual roots. */
+export async function secured(
+  tcp: SocketLike,
+  host: string,
+  signal: AbortSignal,
+  options: Pick<ConnectionOptions, 'ALPNProtocols' | 'ca'>,
+): Promise<TLSSocket> {
   // Refused below and not by Node, which would close the socket before its certificates can be seen.
   const socket = connect({
     socket: tcp,
     host,
     servername: isIP(host) ? undefined : host,
-    ALPNProtocols: ['http/1.1'],
     rejectUnauthorized: false,
-    ca,
+    ...options,
   });
   socket.on('error', () => undefined).once('close', () => tcp.destroy());
   try {

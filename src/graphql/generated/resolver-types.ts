@@ -550,6 +550,7 @@ export type WarningCode =
   | 'NO_MAIN_TEXT'
   | 'NO_STEMMER'
   | 'NO_TEXT_LAYER'
+  | 'PROXIED_BY_ADDRESS'
   | 'SCRIPT_SHELL'
   | 'UNMAPPED_TEXT'
   | 'UNSETTLED';

@@ -1,7 +1,6 @@
 import { csvFile } from '../../base/csv.js';
-import { outcomeOf } from '../../sites/count-site.js';
 import type { Job } from '../../sites/jobs/job.js';
-import type { CrawledPage } from '../../sites/outcome.js';
+import { type CrawledPage, rowOf } from '../../sites/outcome.js';
 import type { SiteReport } from '../../sites/report/site-report.js';
 import { languageTable, pageTable, repeatTable, topWordTable } from '../../sites/report/tables.js';
 import { namedCounts, type SiteTotals as Totals, totalsOf } from '../../sites/totals.js';
@@ -54,7 +53,7 @@ export class SiteCountModel {
   ) {}
 
   words(): Promise<string[]> {
-    this.loadedWords ??= this.operation.services.siteCounts.orderOf(this.job).then(({ plan }) => plan.words);
+    this.loadedWords ??= this.operation.services.siteCounts.specOf(this.job).then(({ plan }) => plan.words);
     return this.loadedWords;
   }
 
@@ -80,7 +79,7 @@ export class SiteCountModel {
       return csvFile(isComplete ? rows : [...rows, ['INCOMPLETE', warnings.join(' | ')]]);
     }
     return this.operation.answer.make(async () => {
-      const pages = await this.load(0, this.job.position, outcomeOf);
+      const pages = await this.load(0, this.job.position, rowOf);
       return csvFile(pageTable(pages, await this.words(), this.plainTotals, report));
     }, this.job.position * 200);
   }
@@ -90,14 +89,14 @@ export class SiteCountModel {
     return totalsOf(progress, error ? `${UNFINISHED[status]} ${error.message}` : UNFINISHED[status]);
   }
 
-  private async load<Row>(offset: number, first: number, rowOf: (page: CrawledPage) => Row): Promise<Row[]> {
+  private async load<Row>(offset: number, first: number, convert: (page: CrawledPage) => Row): Promise<Row[]> {
     const { operation } = this;
     const rows: Row[] = [];
     await operation.beforeWork(Math.min(first, this.job.position) * 1024, 'count');
     for await (const page of operation.services.siteCounts.pagesOf(this.job, offset, first)) {
       operation.signal.throwIfAborted();
       await operation.pace(STEPS_PER_PAGE + jsonSizeOf(page.counts) / 4);
-      rows.push(rowOf(page));
+      rows.push(convert(page));
     }
     return rows;
   }

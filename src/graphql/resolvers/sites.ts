@@ -71,7 +71,7 @@ export function siteResolvers(settings: Settings): Resolvers {
         async subscribe(_, { id, after }, operation) {
           const { siteCounts } = operation.services;
           operation.hold(follows, 'watches');
-          const { words } = (await siteCounts.orderOf(await siteCounts.get(id))).plan;
+          const { words } = (await siteCounts.specOf(await siteCounts.get(id))).plan;
           return mapped(siteCounts.follow(id, inRange('after', after, 0), operation.signal), (page) =>
             sitePageOf(page, words),
           );

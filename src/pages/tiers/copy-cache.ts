@@ -2,6 +2,7 @@ import { type FoundPage, isFreshFor, type PageRequest } from '../page.js';
 import type { Requester } from '../requester.js';
 import type { DocumentTier } from './document-tier.js';
 import type { MemoryEntry, MemoryTier } from './memory-tier.js';
+import { type OriginTier, privateCopyOf } from './origin-tier.js';
 import type { Refresher } from './refresher.js';
 
 /** Finds one copy of a page, plain or rendered, in the nearest tier where it is fresh: memory, the document store, the site. */
@@ -10,10 +11,13 @@ export class CopyCache {
     private readonly memory: MemoryTier,
     private readonly documents: DocumentTier,
     private readonly refresher: Refresher,
+    private readonly origin: OriginTier,
   ) {}
 
   async get(request: PageRequest, requester: Requester): Promise<FoundPage> {
-    const page = (await this.fromMemory(request)) ?? (await this.beyondMemory(request, requester));
+    const cached =
+      !request.headers && ((await this.fromMemory(request)) ?? (await this.fromDocuments(request, requester)));
+    const page = cached || (await this.fromSite(request, requester));
     await requester.holdPage?.(page.head.version, page.body.bytes.length);
     return page;
   }
@@ -25,13 +29,18 @@ export class CopyCache {
     return this.memory.isTrusted(held) ? { head: held.head, body: held.body, source: 'MEMORY' } : this.confirm(held);
   }
 
-  private async beyondMemory(request: PageRequest, requester: Requester): Promise<FoundPage> {
+  private async fromDocuments(request: PageRequest, requester: Requester): Promise<FoundPage | undefined> {
     const readAt = Date.now();
     const stored = await this.documents.read(request.uri, requester);
-    if (!stored || !isFreshFor(request, stored.head) || this.memory.isSuperseded(stored.head))
-      return this.refresher.refresh(request, requester);
+    if (!stored || !isFreshFor(request, stored.head) || this.memory.isSuperseded(stored.head)) return undefined;
     this.memory.keep(stored, readAt);
     return { ...stored, source: 'DOCUMENT_STORE' };
+  }
+
+  private async fromSite(request: PageRequest, requester: Requester): Promise<FoundPage> {
+    await requester.waitForTurn?.();
+    if (request.headers) return privateCopyOf(await this.origin.fetch(request, undefined, requester));
+    return this.refresher.refresh(request, requester);
   }
 
   private async confirm(held: MemoryEntry): Promise<FoundPage | undefined> {

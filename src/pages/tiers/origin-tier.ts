@@ -9,11 +9,11 @@ import type { Download, Visit } from '../../fetch/visit.js';
 import { documentKindOf } from '../../formats/document-kind.js';
 import { SNAPSHOT_TYPE } from '../../formats/html/snapshot-marks.js';
 import type { Renderer } from '../../render/renderer.js';
-import type { Page } from '../page.js';
+import type { FoundPage, Page, PageRequest } from '../page.js';
 import { PageBody } from '../page-body.js';
 import type { PageHead } from '../page-head.js';
 import { parseRenderedUri } from '../rendered-uri.js';
-import type { Requester } from '../requester.js';
+import { type Requester, visitOptionsOf } from '../requester.js';
 import type { PageWorkers } from '../tasks.js';
 import { WHOLE_PAGE } from '../view.js';
 import { DOCUMENT_WEIGHT } from '../work-size.js';
@@ -32,6 +32,14 @@ async function versionOf(
   return digestOf(`${hash.digest('hex')}\n${finalUri}\n${contentType}`);
 }
 
+/** A copy for its requester alone. */
+export const privateCopyOf = ({ head, body }: Fetched): FoundPage => ({
+  head: { ...head, expiresAt: 0 },
+  body,
+  source: 'ORIGIN',
+  isPrivate: true,
+});
+
 /** Gets a page from its site, as it is sent or through a browser, and has it read. */
 export class OriginTier {
   constructor(
@@ -42,14 +50,14 @@ export class OriginTier {
   ) {}
 
   /** If the site's page is still `known`, the answer has that very body, and nothing is counted again. */
-  async fetch(uri: string, known: Page | undefined, requester: Requester): Promise<Fetched> {
+  async fetch(request: PageRequest, known: Page | undefined, requester: Requester): Promise<Fetched> {
     const startedAt = performance.now();
     const report = (outcome: string): void => this.observer.download(outcome, (performance.now() - startedAt) / 1000);
     try {
-      const rendered = parseRenderedUri(uri);
+      const rendered = parseRenderedUri(request.uri);
       const fetched = await (rendered
-        ? this.render(uri, new URL(rendered.uri + rendered.route), known, requester)
-        : this.download(uri, known, requester));
+        ? this.render(request, new URL(rendered.uri + rendered.route), known, requester)
+        : this.download(request, known, requester));
       report(fetched.body === known?.body ? 'not_modified' : 'ok');
       return fetched;
     } catch (error) {
@@ -58,22 +66,26 @@ export class OriginTier {
     }
   }
 
-  private download(uri: string, known: Page | undefined, requester: Requester): Promise<Fetched> {
-    const { signal, callerId, beforeContact, onCookie } = requester;
-    const options = { signal, callerId, beforeContact, onCookie, validators: known?.head, isPage: true };
+  private download({ uri, headers }: PageRequest, known: Page | undefined, requester: Requester): Promise<Fetched> {
+    const options = { ...visitOptionsOf(requester), headers, validators: known?.head, isPage: true };
     return this.downloader.visit(options, async (visit) =>
       this.read(uri, known, visit, await visit.get(new URL(uri)), requester),
     );
   }
 
   /** Always in full: that the site's HTML is unchanged says nothing of what its scripts fetch. */
-  private async render(uri: string, url: URL, known: Page | undefined, requester: Requester): Promise<Fetched> {
+  private async render(
+    { uri, headers }: PageRequest,
+    url: URL,
+    known: Page | undefined,
+    requester: Requester,
+  ): Promise<Fetched> {
     const {
       html,
       finalUri,
       exceptions,
       warnings: renderWarnings,
-    } = await this.renderer.render(url, requester, () => requester.beforeRender?.(url));
+    } = await this.renderer.render({ url, headers }, requester, () => requester.beforeRender?.(url));
     const described = { finalUri, contentType: SNAPSHOT_TYPE };
     const version = digestOf(`${await versionOf(described, html)} ${JSON.stringify(renderWarnings)}`);
     const head = { uri, ...described, version, fetchedAt: Date.now(), exceptions, renderWarnings };

@@ -28,13 +28,17 @@ export class PageCache {
   ) {}
 
   async get(request: PageRequest, requester: Requester): Promise<FoundPage> {
-    const { view } = request;
-    const plain = await this.readFor(await this.copies.get(request, requester), WHOLE_PAGE, requester);
-    return this.readFor(await this.copyFor(plain, request, requester), view, requester);
+    return this.fromPlain(await this.copies.get(request, requester), request, requester);
+  }
+
+  /** For a requester that has the plain copy already. */
+  async fromPlain(copy: FoundPage, request: PageRequest, requester: Requester): Promise<FoundPage> {
+    const plain = await this.readFor(copy, WHOLE_PAGE, requester);
+    return this.readFor(await this.copyFor(plain, request, requester), request.view, requester);
   }
 
   /** The plain copy itself, or the rendered one if the view needs that. */
-  async copyFor(plain: FoundPage, request: PageRequest, requester: Requester): Promise<FoundPage> {
+  private async copyFor(plain: FoundPage, request: PageRequest, requester: Requester): Promise<FoundPage> {
     const { view } = request;
     if (!needsBrowser(plain, view)) return plain;
     return this.copies.get(renderedRequestOf(request), requester).catch((error: unknown) => {

@@ -45,6 +45,7 @@ function onBehalfOf(requester: Requester, signal: AbortSignal): Requester {
   return {
     signal,
     callerId: requester.callerId,
+    canWait: requester.canWait,
     onCookie: requester.onCookie,
     beforeContact: async (...args) => requester.beforeContact?.(...args).catch(asOwnRefusal),
     beforeRender: async (url) => requester.beforeRender?.(url).catch(asOwnRefusal),
@@ -100,7 +101,7 @@ export class Refresher {
     const newest = memory.newestKnown(request.uri);
     const outdatesBefore =
       newest && isFreshFor(request, newest) ? (newest.outdatesBefore ?? newest.fetchedAt) : undefined;
-    const { head, body } = await origin.fetch(request.uri, known, shared).catch((error: unknown) => {
+    const { head, body } = await origin.fetch(request, known, shared).catch((error: unknown) => {
       if (error instanceof WordwireError && error.code !== 'UNAVAILABLE') this.failures.set(request.uri, error);
       throw error;
     });

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { RULES_VERSION } from '../../words/rules-version.js';
-import { type FoundPage, isReadFor, type Page, reread } from '../page.js';
+import { type FoundPage, isReadFor, reread } from '../page.js';
 import type { PageBody } from '../page-body.js';
 import type { Requester } from '../requester.js';
 import type { PageWorkers } from '../tasks.js';
@@ -44,8 +44,9 @@ export class ViewCache {
     return { ...page, body };
   }
 
-  private async rereadAndKeep(key: string, page: Page, view: View, { callerId }: Requester): Promise<PageBody> {
+  private async rereadAndKeep(key: string, page: FoundPage, view: View, { callerId }: Requester): Promise<PageBody> {
     const read = await reread(page, view, this.workers, callerId);
+    if (page.isPrivate) return read.body;
     if (hasSelectors(view)) {
       this.selected.set(key, read.body);
       return read.body;

@@ -8,6 +8,7 @@ import type { Warning } from '../../formats/warning.js';
 import { watchActivity } from '../in-page/activity.js';
 import { serializeDocument } from '../in-page/serialize.js';
 import type { RenderOptions, Snapshot, TabOptions } from '../messages.js';
+import { addOriginHeaders } from './origin-headers.js';
 import { settle } from './settle.js';
 import { Traffic } from './traffic.js';
 
@@ -53,10 +54,11 @@ export class Tab {
     return new Tab(context, page, traffic);
   }
 
-  async render({ url, timeoutMs, maxBytes }: RenderOptions): Promise<Snapshot> {
+  async render({ url, headers, timeoutMs, maxBytes }: RenderOptions): Promise<Snapshot> {
     const { page, traffic } = this;
     const { host } = new URL(url);
     try {
+      if (headers) await addOriginHeaders(page, headers);
       await page.goto(url, { waitUntil: 'commit', timeout: 0 });
       const isSettled = await settle(page, traffic, Date.now() + timeoutMs / 2);
       const finalUrl = new URL(page.url());

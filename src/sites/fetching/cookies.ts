@@ -1,26 +1,37 @@
-import { CookieJar, type SerializedCookieJar } from 'tough-cookie';
+import { Cookies, type SetCookie } from '../../fetch/cookies.js';
 
 const MAX_COOKIES = 50;
+const SESSION_NAME = /sess|sid$/i;
 
-/** The cookies of one crawl. They are never stored, and end with it. */
+const pairOf = ({ header }: SetCookie): string[] =>
+  (header.split(';', 1)[0] ?? '').split(/=(.*)/, 2).map((part) => part.trim());
+
+/**
+ * The cookies of one crawl, which are never stored: those of its start page. If any link could add to them, one that
+ * switches the language would change all the pages that happen to come after it.
+ */
 export class CrawlCookies {
-  private readonly jar = new CookieJar(undefined, { looseMode: true });
-  private readonly names = new Set<string>();
+  private kept: SetCookie[] = [];
+  private jar = new Cookies();
 
-  readonly keep = (cookie: string, url: string): void => {
-    const name = `${new URL(url).host} ${cookie.split('=', 1)[0]}`;
-    if (this.names.size === MAX_COOKIES && !this.names.has(name)) return;
-    this.names.add(name);
-    this.jar.setCookieSync(cookie, url, { ignoreError: true });
-    // One name may be set anew for every path.
-    const { cookies = [] } = this.jar.serializeSync() ?? {};
-    const [oldest] = cookies;
-    if (oldest && cookies.length > MAX_COOKIES)
-      void this.jar.store.removeCookie(String(oldest.domain), String(oldest.path), oldest.key);
-  };
+  keep(cookies: readonly SetCookie[]): void {
+    if (cookies.length === 0) return;
+    this.kept = [...this.kept, ...cookies].slice(0, MAX_COOKIES);
+    this.jar = new Cookies(this.kept);
+  }
+
+  /** Without its session cookie, a site that also writes the id into its links has no end of addresses. */
+  keepSessionIds(cookies: readonly SetCookie[], links: readonly string[]): void {
+    const isSessionId = (cookie: SetCookie): boolean => {
+      const [name = '', value] = pairOf(cookie);
+      if (!value || !SESSION_NAME.test(name) || this.jar.sentTo(cookie.url).includes(`${name}=`)) return false;
+      return links.some((link) => link.includes(`=${value}`));
+    };
+    this.keep(cookies.filter(isSessionId));
+  }
 
   /** Undefined if none would be sent there. */
-  for(uri: string): SerializedCookieJar | undefined {
-    return this.names.size > 0 && this.jar.getCookieStringSync(uri) ? this.jar.serializeSync() : undefined;
+  for(uri: string): readonly SetCookie[] | undefined {
+    return this.jar.sentTo(uri) ? this.kept : undefined;
   }
 }

@@ -1,168 +1,208 @@
 import { WordwireError } from '../../base/errors.js';
 import { looksLikeAddress } from '../../base/lists.js';
+import type { SetCookie } from '../../fetch/cookies.js';
 import { pageRequestOf } from '../../pages/input.js';
-import type { Requester } from '../../pages/requester.js';
+import type { PageRequest } from '../../pages/page.js';
+import { type Requester, visitOptionsOf } from '../../pages/requester.js';
 import { MAX_SITEMAP_BYTES } from '../bounds.js';
 import type { SitePlan } from '../plan.js';
 import type { Robots } from '../reading/robots.js';
 import type { Sitemap } from '../reading/sitemap.js';
-import { siteOf } from '../scope.js';
+import { errorOf, type Scope, type Skip, siteOf } from '../scope.js';
 import { CrawlCookies } from './cookies.js';
-import { inTurn, PageReader, type PageTask, type ReaderParts, type Reading, type ReadPage } from './page-reader.js';
-import { type OnWait, Throttle } from './throttle.js';
+import type { Pace } from './pace.js';
+import { PageReader, type PageTask, type ReaderParts, type Reading } from './page-reader.js';
+import { type OnWait, type Pause, pauseFor } from './pause.js';
+import { type Failure, type Tries, withRetries } from './retry.js';
+import { RobotsCache } from './robots-cache.js';
+import { Throttle } from './throttle.js';
 
-const NO_ROBOTS: Robots = { rules: [], delayMs: 0, sitemaps: [] };
+/** Others may be waiting for the same download. */
+const MAX_REDIRECT_WAIT_MS = 10_000;
 
 export interface FetcherParts extends ReaderParts {
   userAgent: string;
+  pace: Pace;
 }
 
 export interface FetcherOptions {
   requester: Requester;
   onWait?: OnWait | undefined;
-  /** Where pages are read, if not on this instance. */
-  readPage?: ReadPage | undefined;
 }
+
+export type PageResult = { reading: Reading; cookies: SetCookie[] } | Skip | Failure;
 
 interface PageOptions {
-  /** May refuse each address that the page leads on to. */
-  checkRedirect?: (url: URL) => Promise<void>;
+  tries: Tries;
+  /** Is asked about each address that the page leads on to. */
+  check: Scope['check'] | undefined;
   isHtmlOnly?: boolean;
-  /** Reads it on this instance, and keeps the page itself. */
-  isForIndex?: boolean;
+  skipsCache?: boolean;
 }
 
-/** One crawl's way to the web: its robots.txt files, its cookies, and its patience with each site. */
+function requestFor(address: string): PageRequest | Failure {
+  try {
+    // A cell such as "n/a" would be taken for a host.
+    if (address.includes('://') || looksLikeAddress(address)) return pageRequestOf({ uri: address });
+    const error = new WordwireError('BAD_USER_INPUT', 'Expected a web address, such as https://example.com/page.');
+    return { error, mayPass: false };
+  } catch (error) {
+    if (error instanceof WordwireError) return { error, mayPass: false };
+    throw error;
+  }
+}
+
+/** One crawl's way to the web: its robots.txt files, its cookies, and a throttle for each site. */
 export class SiteFetcher {
+  readonly robots: RobotsCache;
+  readonly pause: Pause;
   private readonly agent: string;
   private readonly requester: Requester;
-  private readonly readHere: ReadPage;
+  private readonly reader: PageReader;
   private readonly cookies = new CrawlCookies();
-  private readonly robots = new Map<string, Promise<Robots>>();
-  private readonly sites = new Map<string, Throttle>();
+  private readonly throttles = new Map<string, Throttle>();
 
   constructor(
     private readonly parts: FetcherParts,
     private readonly plan: SitePlan,
-    private readonly options: FetcherOptions,
+    { requester, onWait }: FetcherOptions,
   ) {
+    const { view, terms, wantsText, index } = plan;
     this.agent = /^[\w-]*/.exec(parts.userAgent)?.[0].toLowerCase() ?? '';
-    this.readHere = new PageReader(parts).read;
+    this.requester = requester;
+    this.pause = pauseFor(requester.signal, onWait);
+    this.reader = new PageReader(parts, { view, terms, wantsText, agent: this.agent }, index, requester.callerId);
+    this.robots = new RobotsCache((url) => this.readRobots(url), parts.siteWorkers, requester.callerId);
+  }
+
+  /** Its cookies become the crawl's. */
+  async startPage(address: string, check: Scope['check']): Promise<PageResult> {
+    const options = { tries: 'until it passes', check } as const;
+    let result = await this.readPage(address, options);
+    const lacksCookies = 'reading' in result && result.reading.setsCookies && result.cookies.length === 0;
+    if (lacksCookies) result = await this.readPage(address, { ...options, skipsCache: true });
+    if ('reading' in result) this.cookies.keep(result.cookies);
+    return result;
+  }
+
+  async page(address: string, options: PageOptions): Promise<PageResult> {
+    const result = await this.readPage(address, options);
     // The pages of a list have nothing to do with each other.
-    this.requester = { ...options.requester, onCookie: plan.start ? this.cookies.keep : undefined };
-  }
-
-  /** Fails when the file can't be had, as then nothing is allowed. */
-  robotsOf(origin: string): Promise<Robots> {
-    const robots = this.robots.get(origin) ?? this.readRobots(new URL('/robots.txt', origin));
-    this.robots.set(origin, robots);
-    return robots;
-  }
-
-  async allows(origin: string, uris: string[]): Promise<boolean[]> {
-    const { rules } = await this.robotsOf(origin);
-    if (rules.length === 0) return uris.map(() => true);
-    return this.parts.siteWorkers.run('applyRobots', { rules, uris }, { callerId: this.requester.callerId });
-  }
-
-  async page(address: string, { checkRedirect, isHtmlOnly = false, isForIndex }: PageOptions): Promise<Reading> {
-    const { view, terms, fetchedAfter, wantsText, index: wantsPage } = this.plan;
-    // A cell such as "n/a" would be taken for a host.
-    if (!address.includes('://') && !looksLikeAddress(address))
-      throw new WordwireError('BAD_USER_INPUT', 'Expected a web address, such as https://example.com/page.');
-    const { uri, route } = pageRequestOf({ uri: address });
-    const site = siteOf(new URL(uri));
-    const requester: Requester = {
-      ...this.requester,
-      beforeContact: async (url, redirects) => {
-        if (redirects > 0) await checkRedirect?.(url);
-        await this.requester.beforeContact?.(url, redirects);
-      },
-    };
-    const read = (!isForIndex && this.options.readPage) || this.readHere;
-    const reading = await this.patienceWith(site).run(({ gapMs, isRetry, onDownloaded }) => {
-      const question = { view, terms, agent: this.agent, wantsText, wantsPage, isHtmlOnly };
-      const task: PageTask = {
-        uri,
-        route,
-        fetchedAfter,
-        isRetry,
-        site,
-        gapMs,
-        cookies: this.cookies.for(uri),
-        ...question,
-      };
-      return read(task, {
-        ...requester,
-        async beforeWork(...work) {
-          await requester.beforeWork?.(...work);
-          onDownloaded();
-        },
-      });
-    });
-    // A cached copy got there without that check.
-    if (reading.finalUri !== uri) await checkRedirect?.(new URL(reading.finalUri));
-    return reading;
+    if (!('reading' in result && this.plan.start)) return result;
+    const { finalUri, setsCookies, links } = result.reading;
+    this.cookies.keepSessionIds(result.cookies, links);
+    // A redirect that sets a cookie may have changed what its target shows.
+    return setsCookies && finalUri !== address ? this.readPage(finalUri, options) : result;
   }
 
   /** Null for a file that is no sitemap. */
-  async sitemap(url: URL): Promise<Sitemap | null> {
-    const { file } = await this.patienceWith(siteOf(url)).run(({ gapMs }) =>
-      this.download(url, gapMs, MAX_SITEMAP_BYTES),
-    );
-    return this.parts.siteWorkers.run('sitemap', { file }, { callerId: this.requester.callerId });
+  async sitemap(address: string, tries: Tries): Promise<{ sitemap: Sitemap | null } | Failure> {
+    const request = requestFor(address);
+    if ('error' in request) return request;
+    const [url, { callerId }] = [new URL(request.uri), this.requester];
+    const throttle = this.throttleFor(url);
+    const read = async () => {
+      const file = await this.download(url, throttle, MAX_SITEMAP_BYTES);
+      return { sitemap: await this.parts.siteWorkers.run('sitemap', { file }, { callerId }) };
+    };
+    return throttle.run(() => withRetries(read, { tries, throttle, pause: this.pause }));
   }
 
-  private patienceWith(site: string): Throttle {
-    const patience = this.sites.get(site) ?? this.newPatience(site);
-    this.sites.set(site, patience);
-    return patience;
+  private async readPage(address: string, options: PageOptions): Promise<PageResult> {
+    const request = requestFor(address);
+    if ('error' in request) return request;
+    const { view, fetchedAfter, headers } = this.plan;
+    const { tries, isHtmlOnly = false, skipsCache } = options;
+    const throttle = this.throttleFor(new URL(request.uri));
+    return throttle.run((onDownloaded) => {
+      const read = (isRetry: boolean): Promise<PageResult> => {
+        const cookies = this.cookies.for(request.uri) ?? (skipsCache ? [] : undefined);
+        const task = { ...request, view, fetchedAfter, headers, isRetry, cookies, isHtmlOnly };
+        return this.tryPage(task, throttle, options.check, onDownloaded);
+      };
+      return withRetries(read, { tries, throttle, pause: this.pause });
+    });
   }
 
-  private newPatience(site: string): Throttle {
-    return new Throttle(site, this.parts.pace, this.requester.signal, this.options.onWait);
-  }
-
-  private async download(
-    url: URL,
-    gapMs: number,
-    maxBytes?: number,
-  ): Promise<{ file: Uint8Array; wasContacted: true }> {
-    const { signal, callerId, beforeContact, beforeWork, onCookie } = inTurn(
-      this.parts.pace,
-      { site: siteOf(url), gapMs },
-      this.requester,
-    );
-    const options = { signal, callerId, beforeContact, onCookie, maxBytes, cookies: this.cookies.for(url.href) };
-    const { body: file = new Uint8Array() } = await this.parts.downloader.visit(options, (visit) => visit.get(url));
-    await beforeWork?.(file.length, 'download');
-    return { file, wasContacted: true };
-  }
-
-  /** RFC 9309: a file that is not there allows everything, and a server error nothing. */
-  private async readRobots(url: URL): Promise<Robots> {
-    const site = siteOf(url);
+  private async tryPage(
+    task: PageTask,
+    throttle: Throttle,
+    check: PageOptions['check'],
+    onDownloaded: () => void,
+  ): Promise<PageResult> {
+    const inTurn = this.inTurn(throttle);
+    const cookies: SetCookie[] = [];
+    let refusal: Skip | Failure | undefined;
+    const requester: Requester = {
+      ...inTurn,
+      onCookie: (cookie) => void cookies.push(cookie),
+      beforeContact: async (url, redirects) => {
+        if (check && redirects === 0) await this.robots.of(url.origin);
+        if (redirects > 0 || this.robots.mayHaveChanged) refusal = await check?.(url);
+        if (refusal) throw errorOf(refusal);
+        await inTurn.beforeContact?.(url, redirects);
+      },
+      async beforeWork(...work) {
+        await inTurn.beforeWork?.(...work);
+        onDownloaded();
+      },
+    };
     try {
-      // Not in the site's queue: a redirect that waits for this holds a place in it.
-      const { file } = await this.newPatience(site).run(({ gapMs }) => this.download(url, gapMs));
-      const robots = await this.parts.siteWorkers.run(
-        'parseRobots',
-        { file, agent: this.agent },
-        { callerId: this.requester.callerId },
-      );
-      const patience = this.patienceWith(site);
-      if (robots.delayMs > patience.delayMs) await this.parts.pace.hold(site, Math.min(robots.delayMs, 3_600_000));
-      patience.delayMs = Math.max(patience.delayMs, robots.delayMs);
-      return robots;
+      const reading = await this.reader.read(task, requester);
+      if (reading.wasContacted) await throttle.noteAnswer();
+      // A cached copy got there without that check.
+      return (reading.finalUri !== task.uri && (await check?.(new URL(reading.finalUri)))) || { reading, cookies };
     } catch (error) {
-      if (!(error instanceof WordwireError) || error.code !== 'UPSTREAM_STATUS') throw error;
-      const status = Number(error.details.status);
-      if (status < 500 && status !== 429) return NO_ROBOTS;
-      throw new WordwireError(
-        error.code,
-        `${url} answered with status ${status}, which forbids crawling for now.`,
-        error.details,
-      );
+      // For the download it is a failure, and for the crawl an outcome.
+      if (refusal) return refusal;
+      throw error;
     }
+  }
+
+  /** The crawl's requester, made to wait until the site may be asked. */
+  private inTurn(throttle: Throttle): Requester {
+    const { requester } = this;
+    return {
+      ...requester,
+      waitForTurn: () => throttle.turn(),
+      async beforeContact(url, redirects) {
+        if (redirects > 0) await throttle.turn(MAX_REDIRECT_WAIT_MS);
+        await requester.beforeContact?.(url, redirects);
+      },
+    };
+  }
+
+  private throttleFor(url: URL): Throttle {
+    const site = siteOf(url);
+    const throttle = this.throttles.get(site) ?? new Throttle(site, this.parts.pace, this.pause);
+    this.throttles.set(site, throttle);
+    return throttle;
+  }
+
+  private async download(url: URL, throttle: Throttle, maxBytes?: number): Promise<Uint8Array> {
+    const requester = this.inTurn(throttle);
+    const options = {
+      ...visitOptionsOf(requester),
+      maxBytes,
+      headers: this.plan.headers,
+      cookies: this.cookies.for(url.href),
+    };
+    await throttle.turn();
+    const { body: file = new Uint8Array() } = await this.parts.downloader.visit(options, (visit) => visit.get(url));
+    await throttle.noteAnswer();
+    await requester.beforeWork?.(file.length, 'download');
+    return file;
+  }
+
+  /** Outside the throttle's queue: a redirect that waits for this holds a place in it. */
+  private readRobots(url: URL): Promise<Robots | Failure> {
+    const throttle = this.throttleFor(url);
+    const read = async (): Promise<Robots> => {
+      const input = { file: await this.download(url, throttle), agent: this.agent };
+      const robots = await this.parts.siteWorkers.run('parseRobots', input, { callerId: this.requester.callerId });
+      await throttle.keepDelay(robots.delayMs);
+      return robots;
+    };
+    return withRetries(read, { tries: 'until it passes', throttle, pause: this.pause });
   }
 }

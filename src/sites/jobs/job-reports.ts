@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import type { Logger } from '../../base/log.js';
 import type { Requester } from '../../pages/requester.js';
 import { TaskQueue } from '../../workers/task-queue.js';
 import { MAX_REPORT } from '../bounds.js';
@@ -12,7 +13,7 @@ const KEPT_PAGES = 100_000;
 const PAGES_PER_REPORT = 1000;
 const BYTES_PER_WORD = 6;
 
-/** Makes a job's report when it is asked for. That of an ended job is stored, in place of the texts. */
+/** Makes a job's report when it is asked for. That of an ended job is stored. */
 export class JobReports {
   private readonly made = new LRUCache<string, Promise<SiteReport>>({ maxSize: KEPT_PAGES });
   /** Each has all of its job's texts in memory. */
@@ -21,6 +22,7 @@ export class JobReports {
   constructor(
     private readonly store: JobStore,
     private readonly workers: SiteWorkers,
+    private readonly log: Logger,
   ) {}
 
   async of(job: Job, requester: Requester): Promise<SiteReport> {
@@ -49,15 +51,11 @@ export class JobReports {
     const maker = new ReportMaker();
     for await (const page of storedPages(store, job.id, { last: job.position, withTexts: true }))
       maker.add(page, page.packedText);
-    // Another instance may have stored it meanwhile, and dropped some of those texts.
-    const stored = await this.stored(job);
-    if (stored) return stored;
     const report = await maker.make(workers, callerId);
     if (job.status === 'RUNNING') return report;
-    const isStored = await store
+    await store
       .append(job.id, [{ position: PLACE.report, json: JSON.stringify(report) }])
-      .catch(() => false);
-    if (isStored) await store.dropTexts(job.id).catch(() => undefined);
+      .catch((error: unknown) => this.log.warn({ err: error }, 'could not store the report of a site count'));
     return report;
   }
 }

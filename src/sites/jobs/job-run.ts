@@ -1,9 +1,9 @@
 import { WordwireError } from '../../base/errors.js';
 import type { Logger } from '../../base/log.js';
 import type { Crawl } from '../crawl.js';
-import type { OnWait, Wait } from '../fetching/throttle.js';
+import type { OnWait, Wait } from '../fetching/pause.js';
 import type { CrawledPage } from '../outcome.js';
-import { type Job, type JobEntry, type JobStore, type Order, orderOf, storedPages } from './job.js';
+import { type Job, type JobEntry, type JobSpec, type JobStore, specOf, storedPages } from './job.js';
 
 /** A job whose instance is silent for this long is taken over. */
 export const HOLD_MS = 6000;
@@ -14,7 +14,7 @@ export interface RunParts {
   store: JobStore;
   log: Logger;
   lifetimeMs: number;
-  crawlFor(order: Order, signal: AbortSignal, onWait: OnWait): Crawl;
+  crawlFor(spec: JobSpec, signal: AbortSignal, onWait: OnWait): Crawl;
 }
 
 /**
@@ -68,7 +68,7 @@ export class JobRun {
 
   private async crawl(): Promise<Partial<Job>> {
     const { store, crawlFor } = this.parts;
-    const crawl = crawlFor(await orderOf(store, this.job.id), this.stopping.signal, (wait) => {
+    const crawl = crawlFor(await specOf(store, this.job.id), this.stopping.signal, (wait) => {
       this.waits.add(wait);
       return () => this.waits.delete(wait);
     });
@@ -80,7 +80,7 @@ export class JobRun {
       const pages = this.unsaved.push({ position: page.position, json, text });
       if (pages >= MAX_UNSAVED.pages || this.unsavedBytes >= MAX_UNSAVED.bytes) await this.save();
     }
-    return { status: 'DONE', progress: { ...crawl.latest, queued: 0 } };
+    return { status: 'DONE', progress: crawl.progress };
   }
 
   private get wait(): Wait | undefined {

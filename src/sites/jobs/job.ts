@@ -1,14 +1,17 @@
 import { type ErrorCode, WordwireError } from '../../base/errors.js';
 import type { LimitedCaller } from '../../config/limit-types.js';
-import type { Wait } from '../fetching/throttle.js';
+import type { Wait } from '../fetching/pause.js';
 import type { CrawledPage } from '../outcome.js';
 import type { SitePlan } from '../plan.js';
 import type { Progress } from '../totals.js';
+import { type FormatOnePage, fromFormatOne } from './format-1.js';
 
 /** The version of a stored job and its entries. A job with a higher one is never touched. */
-export const JOB_FORMAT = 1;
+export const JOB_FORMAT = 2;
+/** In all instances together. Callers without a key may have half. */
+export const MAX_RUNNING_JOBS = 200;
 /** The places of the two entries that are no page. */
-export const PLACE = { order: 0, report: -1 };
+export const PLACE = { spec: 0, report: -1 };
 const ENTRIES_AT_ONCE = 50;
 const MAX_CLASHES = 50;
 
@@ -30,7 +33,7 @@ export interface Job {
   bytes: number;
   /** How often it was taken up since it last got further. */
   starts: number;
-  /** Until then an instance is running it. */
+  /** Until then an instance is running it or, if it is new, putting it in the queue. */
   heldUntil: number;
   wait?: Wait | undefined;
   error?: { code: ErrorCode; message: string } | undefined;
@@ -43,7 +46,7 @@ export interface Payer {
 }
 
 /** What never changes. */
-export interface Order {
+export interface JobSpec {
   plan: SitePlan;
   payer: Payer;
 }
@@ -64,12 +67,11 @@ export interface JobStore {
   append(id: string, entries: readonly JobEntry[]): Promise<boolean>;
   /** From one position to another, both included. */
   entries(id: string, first: number, last: number, withTexts?: boolean): Promise<JobEntry[]>;
-  dropTexts(id: string): Promise<void>;
   remove(id: string): Promise<void>;
 }
 
-export async function orderOf(store: JobStore, id: string): Promise<Order> {
-  const [entry] = await store.entries(id, PLACE.order, PLACE.order);
+export async function specOf(store: JobStore, id: string): Promise<JobSpec> {
+  const [entry] = await store.entries(id, PLACE.spec, PLACE.spec);
   if (!entry) throw new WordwireError('BAD_USER_INPUT', 'The site count is no longer stored.');
   return JSON.parse(entry.json);
 }
@@ -82,7 +84,10 @@ export async function* storedPages(
 ): AsyncGenerator<CrawledPage & { packedText?: Uint8Array | undefined }> {
   for (let first = after + 1; first <= last; first += ENTRIES_AT_ONCE) {
     const entries = await store.entries(id, first, Math.min(first + ENTRIES_AT_ONCE - 1, last), withTexts);
-    for (const { json, text } of entries) yield { ...JSON.parse(json), packedText: text };
+    for (const { json, text } of entries) {
+      const page: CrawledPage | FormatOnePage = JSON.parse(json);
+      yield { ...('trace' in page ? fromFormatOne(page) : page), packedText: text };
+    }
     if (entries.length < ENTRIES_AT_ONCE) return;
     await new Promise(setImmediate);
   }

@@ -6,28 +6,34 @@ import type { Settings } from '../../config/settings.js';
 import type { Quotas } from '../../limits/quotas.js';
 import type { SearchIndex } from '../../search/search-index.js';
 import { Crawl } from '../crawl.js';
-import { PageReader, type ReadPage } from '../fetching/page-reader.js';
 import type { FetcherParts } from '../fetching/site-fetcher.js';
 import type { CrawledPage } from '../outcome.js';
 import { startingProgress } from '../totals.js';
-import { endJob, JOB_FORMAT, type Job, type JobStore, type Order, orderOf, PLACE, storedPages } from './job.js';
+import {
+  endJob,
+  JOB_FORMAT,
+  type Job,
+  type JobSpec,
+  type JobStore,
+  MAX_RUNNING_JOBS,
+  PLACE,
+  specOf,
+  storedPages,
+} from './job.js';
 import { JobReports } from './job-reports.js';
-import { HOLD_MS } from './job-run.js';
-import { JobRunner } from './job-runner.js';
+import { HOLD_MS, type RunParts } from './job-run.js';
+import { type JobQueue, JobRunner } from './job-runner.js';
 import { sweepJobs } from './job-sweep.js';
 import { requesterFor } from './payer.js';
-import { answerErrands, type Fleet, readingThrough } from './shared-reading.js';
 
 const ID = /^[\da-f]{32}$/;
-/** In all instances together. Callers without a key may have half. */
-const MAX_RUNNING = 200;
 const MAX_RUNNING_MS = 30 * 86_400_000;
 const FOLLOW_MS = { first: 100, most: 1000 };
 
 export interface SiteCountParts extends FetcherParts {
   settings: Pick<Settings, 'siteCountLifetime' | 'siteCountStoreSize'>;
   store: JobStore;
-  fleet: Fleet | undefined;
+  queue: JobQueue | undefined;
   index: SearchIndex;
   quotas: Quotas;
   log: Logger;
@@ -38,38 +44,26 @@ export class SiteCounts {
   readonly reports: JobReports;
   private readonly store: JobStore;
   private readonly runner: JobRunner;
-  private readonly readHere: ReadPage;
   private lastStart: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly parts: SiteCountParts) {
-    const { store, fleet, quotas, log, settings } = parts;
+    const { store, queue, quotas, log, settings } = parts;
     this.store = store;
-    this.readHere = new PageReader(parts).read;
-    this.reports = new JobReports(store, parts.siteWorkers);
-    this.runner = new JobRunner({
-      store,
-      log,
-      lifetimeMs: settings.siteCountLifetime,
-      crawlFor: ({ plan, payer }, signal, onWait) =>
-        new Crawl(parts, plan, {
-          requester: requesterFor(payer, quotas, signal),
-          onWait,
-          readPage: fleet && readingThrough(fleet, payer, this.readHere),
-        }),
-    });
+    this.reports = new JobReports(store, parts.siteWorkers, log);
+    const crawlFor: RunParts['crawlFor'] = ({ plan, payer }, signal, onWait) =>
+      new Crawl(parts, plan, { requester: requesterFor(payer, quotas, signal), onWait });
+    this.runner = new JobRunner({ store, log, lifetimeMs: settings.siteCountLifetime, crawlFor }, queue);
   }
 
-  /** From now on this instance takes its share of the work. A command that only uses the stores never does. */
-  async join(): Promise<void> {
-    const { fleet, quotas } = this.parts;
-    if (fleet) await answerErrands(fleet, this.readHere, (payer, signal) => requesterFor(payer, quotas, signal));
-    this.runner.watchForOrphans();
+  /** From now on this instance takes its share of the jobs. A command that only uses the stores never does. */
+  join(): void {
+    this.runner.start();
   }
 
   /** `admit` is told how many its caller has running, and may refuse. */
-  start(order: Order, hasKey: boolean, admit: (running: number) => void): Promise<Job> {
+  start(spec: JobSpec, hasKey: boolean, admit: (running: number) => void): Promise<Job> {
     // One at a time, or a burst would pass the check together.
-    const started = this.lastStart.then(() => this.create(order, hasKey, admit));
+    const started = this.lastStart.then(() => this.create(spec, hasKey, admit));
     this.lastStart = started.catch(() => undefined);
     return started;
   }
@@ -87,8 +81,8 @@ export class SiteCounts {
     return job;
   }
 
-  orderOf({ id }: Job): Promise<Order> {
-    return orderOf(this.store, id);
+  specOf({ id }: Job): Promise<JobSpec> {
+    return specOf(this.store, id);
   }
 
   async cancel(id: string): Promise<Job> {
@@ -125,19 +119,18 @@ export class SiteCounts {
   async close(): Promise<void> {
     await this.lastStart;
     await this.runner.close();
-    await this.parts.fleet?.close();
   }
 
-  private async create(order: Order, hasKey: boolean, admit: (running: number) => void): Promise<Job> {
-    const { plan, payer } = order;
+  private async create(spec: JobSpec, hasKey: boolean, admit: (running: number) => void): Promise<Job> {
+    const { plan, payer } = spec;
     const running = await this.store.list('running');
     admit(running.filter(({ callerId }) => callerId === payer.caller.id).length);
-    if (running.length >= (hasKey ? MAX_RUNNING : MAX_RUNNING / 2))
+    if (running.length >= (hasKey ? MAX_RUNNING_JOBS : MAX_RUNNING_JOBS / 2))
       throw new WordwireError(
         'UNAVAILABLE',
         `${running.length} site counts are running, which is the limit. Try again later.`,
       );
-    const [json, now] = [JSON.stringify(order), Date.now()];
+    const [json, now] = [JSON.stringify(spec), Date.now()];
     const job: Job = {
       format: JOB_FORMAT,
       id: randomBytes(16).toString('hex'),
@@ -155,9 +148,9 @@ export class SiteCounts {
     };
     // The job first: entries without one would never be swept.
     const isStored =
-      (await this.store.swap(job)) && (await this.store.append(job.id, [{ position: PLACE.order, json }]));
+      (await this.store.swap(job)) && (await this.store.append(job.id, [{ position: PLACE.spec, json }]));
     if (!isStored) throw new Error('Expected a new id to be free');
-    this.runner.run(job);
+    void this.runner.enqueue(job.id);
     return job;
   }
 }

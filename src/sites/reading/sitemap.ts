@@ -43,18 +43,19 @@ function readXml(text: string): Sitemap | null {
       ontext(piece) {
         content += piece;
       },
-      onclosetag(_, isImplied) {
+      onclosetag() {
         // The parent tells a page's address from that of an image or a video in it.
         const path = `${open.at(-2)} ${open.pop()}`;
-        if (isImplied) found.isPartial ||= open.length === 0 && !text.endsWith('/>');
-        else if (path === 'url loc' || path === 'item link') add(found.pages, content);
+        if (path === 'url loc' || path === 'item link') add(found.pages, content);
         else if (path === 'sitemap loc') add(found.sitemaps, content);
       },
     },
     { xmlMode: true },
   );
-  parser.end(text);
-  return ROOTS.includes(root) ? found : null;
+  // Never ended, as that would close what is open, and give half an address.
+  parser.write(text);
+  found.isPartial ||= open.length > 0 || root === '';
+  return ROOTS.includes(root) || (root === '' && /^<(?:\?xml|urlset|sitemapindex)/.test(text)) ? found : null;
 }
 
 /** Reads a sitemap, an index of them, an RSS or Atom feed, or one address a line, gzipped or not. Null for anything else. */

@@ -1,6 +1,6 @@
 import type { TextAnalysis, TranslatorFigures } from '../../analysis/text-analysis.js';
 import type { Cell } from '../../base/csv.js';
-import type { Outcome } from '../outcome.js';
+import type { PageRow } from '../outcome.js';
 import type { SiteTotals } from '../totals.js';
 import type { SiteReport } from './site-report.js';
 
@@ -28,7 +28,7 @@ export const pageHeader = (words: readonly string[]): Cell[] => [
 ];
 
 export function pageCells(
-  { uri, status, title, duplicateOf, error, warnings = [], totalWords, counts }: Outcome,
+  { uri, status, title, duplicateOf, error, warnings = [], totalWords, counts }: PageRow,
   words: readonly string[],
 ): Cell[] {
   const note = duplicateOf ?? error?.message ?? warnings.map(({ message }) => message).join('. ');
@@ -36,7 +36,7 @@ export function pageCells(
 }
 
 /** Its last row has the totals, and whatever speaks against them. */
-export function pageTable(pages: Outcome[], words: readonly string[], totals: SiteTotals, report: SiteReport): Table {
+export function pageTable(pages: PageRow[], words: readonly string[], totals: SiteTotals, report: SiteReport): Table {
   const byUri = new Map(report.pages.map((figures) => [figures.uri, figures]));
   const rows = pages.map((page) => {
     const figures = byUri.get(page.uri);

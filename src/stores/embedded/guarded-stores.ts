@@ -78,7 +78,6 @@ export function openJobs(folder: DataFolder): JobStore {
         (jobs) => jobs.append(id, entries),
       ),
     entries: (...args) => file.use((jobs) => jobs.entries(...args)),
-    dropTexts: (id) => file.use((jobs) => jobs.dropTexts(id)),
     remove: (id) => file.use((jobs) => jobs.remove(id)),
   };
 }

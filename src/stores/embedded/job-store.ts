@@ -60,10 +60,6 @@ export class EmbeddedJobStore implements JobStore {
     }));
   }
 
-  dropTexts(id: string): Promise<void> {
-    return this.removeFrom(this.texts, id);
-  }
-
   async remove(id: string): Promise<void> {
     await this.removeFrom(this.texts, id);
     await this.removeFrom(this.rows, id);

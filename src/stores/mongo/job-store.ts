@@ -72,10 +72,6 @@ export class MongoJobStore implements JobStore {
     return documents.map(({ position, json, text }) => ({ position, json, text: text?.value() }));
   }
 
-  async dropTexts(job: string): Promise<void> {
-    await this.mongo.inBulk(() => this.rows.updateMany({ job }, { $unset: { text: '' } }));
-  }
-
   async remove(job: string): Promise<void> {
     await this.mongo.inBulk(() => this.rows.deleteMany({ job }));
     await this.mongo.inBulk(() => this.jobs.deleteOne({ _id: idOf(job) }));

@@ -23,8 +23,8 @@ function nodeAt(key: string): Node {
   return { host: key.slice(0, colon), port: Number(key.slice(colon + 1)) };
 }
 
-/** A client that reconnects for ever and, unless it `isPatient`, never queues a command while it is away. */
-export function createRedisClient(address: RedisAddress, isPatient = false): RedisClient {
+/** A client that reconnects for ever and, unless it `waitsOutOutages`, never queues a command while it is away. */
+export function createRedisClient(address: RedisAddress, waitsOutOutages = false): RedisClient {
   const tls = address.tls ? {} : undefined;
   const nodes = tls ? address.nodes.map(withServerName) : address.nodes;
   const perNode = {
@@ -32,16 +32,16 @@ export function createRedisClient(address: RedisAddress, isPatient = false): Red
     password: address.password,
     tls,
     connectTimeout: CONNECT_TIMEOUT_MS,
-    socketTimeout: isPatient ? undefined : SILENT_SOCKET_MS,
+    socketTimeout: waitsOutOutages ? undefined : SILENT_SOCKET_MS,
     disconnectTimeout: 100,
-    maxRetriesPerRequest: isPatient ? null : 0,
-    autoResendUnfulfilledCommands: isPatient,
+    maxRetriesPerRequest: waitsOutOutages ? null : 0,
+    autoResendUnfulfilledCommands: waitsOutOutages,
   } satisfies RedisOptions;
 
   if (address.topology === 'cluster') {
     return new Cluster(nodes, {
       redisOptions: perNode,
-      enableOfflineQueue: isPatient,
+      enableOfflineQueue: waitsOutOutages,
       clusterRetryStrategy: retryDelay,
       slotsRefreshInterval: 5000,
       maxRedirections: 4,
@@ -52,7 +52,7 @@ export function createRedisClient(address: RedisAddress, isPatient = false): Red
       }),
     });
   }
-  const shared = { ...perNode, db: address.database, enableOfflineQueue: isPatient, retryStrategy: retryDelay };
+  const shared = { ...perNode, db: address.database, enableOfflineQueue: waitsOutOutages, retryStrategy: retryDelay };
   if (address.topology === 'standalone') return new Redis({ ...shared, ...nodes[0] });
   return new Redis({
     ...shared,

@@ -81,7 +81,7 @@ export class RedisConnection {
   }
 
   /** For a library that blocks on its connection, and waits out an outage by itself. */
-  newPatientClient(): RedisClient {
+  newBlockingClient(): RedisClient {
     return createRedisClient(this.address, true);
   }
 

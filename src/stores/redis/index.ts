@@ -1,5 +1,5 @@
 export { RedisConnection } from './connection.js';
-export { RedisFleet } from './fleet.js';
+export { RedisJobQueue } from './job-queue.js';
 export { RedisLeases } from './leases.js';
 export { RedisPace } from './pace.js';
 export { RedisPostings } from './postings.js';

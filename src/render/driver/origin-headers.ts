@@ -1,0 +1,15 @@
+import type { Page } from 'playwright-core';
+import type { OriginHeaders } from '../../fetch/origin-headers.js';
+
+/** Through the DevTools protocol, which asks at every redirect. Playwright's own headers would follow one anywhere. */
+export async function addOriginHeaders(page: Page, { origin, values }: OriginHeaders): Promise<void> {
+  const session = await page.context().newCDPSession(page);
+  session.on('Fetch.requestPaused', ({ requestId, request }) => {
+    const sent = Object.entries(request.headers).map(([name, value]) => [name.toLowerCase(), value]);
+    const all: Record<string, string> = { ...Object.fromEntries(sent), ...values };
+    const headers = Object.entries(all).map(([name, value]) => ({ name, value }));
+    const isNamed = URL.parse(request.url)?.origin === origin;
+    session.send('Fetch.continueRequest', { requestId, ...(isNamed && { headers }) }).catch(() => undefined);
+  });
+  await session.send('Fetch.enable');
+}
