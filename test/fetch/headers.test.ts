@@ -74,7 +74,7 @@ it('a browser sends them to that origin too, through redirects, and to no other'
   const site = await membersSite({
     '/': redirect('/app'),
     '/app': app(
-      `document.cookie = 'theme=dark; path=/moved';
+      `document.cookie = 'theme=dark';
       for (const url of ['/moved', '/away', '${other.url}']) fetch(url).then((r) => r.text()).then((t) => root.append(t + ' '))`,
       '<iframe src="/data"></iframe>',
     ),
@@ -84,6 +84,7 @@ it('a browser sends them to that origin too, through redirects, and to no other'
   });
   const { wordwire } = await library(withBrowser());
   expect((await wordwire.count(site.url, ['otter'], { headers }))[0].count).toBe(4);
+  expect(site.hits('/moved')[0].headers.cookie).toBe('member=ada; theme=dark');
   expect([other.requests.length, secretsSeenBy(other)]).toEqual([2, []]);
 });
 

@@ -5,8 +5,11 @@ import type { OriginHeaders } from '../../fetch/origin-headers.js';
 export async function addOriginHeaders(page: Page, { origin, values }: OriginHeaders): Promise<void> {
   const session = await page.context().newCDPSession(page);
   session.on('Fetch.requestPaused', ({ requestId, request }) => {
-    const sent = Object.entries(request.headers).map(([name, value]) => [name.toLowerCase(), value]);
-    const all: Record<string, string> = { ...Object.fromEntries(sent), ...values };
+    const sent: Record<string, string> = Object.fromEntries(
+      Object.entries(request.headers).map(([name, value]) => [name.toLowerCase(), value]),
+    );
+    const cookie = [values.cookie, sent.cookie].filter(Boolean).join('; ');
+    const all = { ...sent, ...values, ...(cookie && { cookie }) };
     const headers = Object.entries(all).map(([name, value]) => ({ name, value }));
     const isNamed = URL.parse(request.url)?.origin === origin;
     session.send('Fetch.continueRequest', { requestId, ...(isNamed && { headers }) }).catch(() => undefined);
