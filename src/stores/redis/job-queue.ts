@@ -53,7 +53,8 @@ export class RedisJobQueue implements JobQueue {
     const { signal } = this.closing;
     const [{ Queue, Worker }, identity] = await Promise.all([import('bullmq'), this.identity().catch(() => undefined)]);
     if (signal.aborted) return undefined;
-    if (!identity)
+    // While the URL's database is refused, this client would work in database 0.
+    if (!identity || !this.redis.breaker.isUp)
       return sleep(REOPEN_MS, undefined, { signal }).then(
         () => this.open(run),
         () => undefined,

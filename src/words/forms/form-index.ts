@@ -1,5 +1,5 @@
 import { fold } from '../fold.js';
-import type { Target } from '../matching/phrases.js';
+import type { SoughtTerm } from '../matching/phrases.js';
 import { forEachWord } from '../splitting/split-words.js';
 import { packTable, rankByCount } from '../table/pack-table.js';
 import { Vocabulary } from '../table/vocabulary.js';
@@ -62,7 +62,7 @@ export class FormIndex {
   }
 
   /** A folded term with each of its words as its stem. */
-  targetOf(key: string): Target {
+  targetOf(key: string): SoughtTerm {
     if (countFromTable(this.table, key) !== undefined) return { key: this.stemOf(key), isWord: true };
     let [stemmed, reached, isWhole] = ['', 0, false];
     forEachWord(key, (start, end) => {

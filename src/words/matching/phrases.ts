@@ -11,7 +11,7 @@ export interface Comparison {
   sign(written: string): string;
 }
 
-export interface Target {
+export interface SoughtTerm {
   key: string;
   /** It matches one word of the text, and never a run of them. */
   isWord: boolean;
@@ -20,7 +20,7 @@ export interface Target {
 /** Visits the matches of all targets in one pass, each target's in the order of the text. */
 export function forEachTarget(
   text: string,
-  targets: readonly Target[],
+  targets: readonly SoughtTerm[],
   comparison: Comparison,
   visit: MatchVisitor,
 ): void {

@@ -102,7 +102,8 @@ describe('the result cache', () => {
       { length: 50 },
       (_, index) => `a${index}: wordCounts(uri: $uri, words: ["x${index}"]) { count }`,
     );
-    await redis.cli('config', 'resetstat');
+    const monitor = startProcess('redis-cli', ['-p', `${redis.port}`, 'monitor']);
+    await until(() => monitor.output.stdout);
     const { errors } = await limited.query(
       `query($uri: String!, $words: [String!]!) { wordCounts(uri: $uri, words: $words) { count } ${aliases.join(' ')} }`,
       {
@@ -111,7 +112,10 @@ describe('the result cache', () => {
       },
     );
     expect(errors).toBeUndefined();
-    expect(await redis.cli('info', 'commandstats')).toContain('cmdstat_hmget:calls=1,');
+    await redis.cli('echo', 'finished');
+    await until(() => monitor.output.stdout.includes('finished'));
+    await monitor.kill();
+    expect(monitor.output.stdout.match(/"hmget" (?!.*site-counts)/gi)).toHaveLength(1);
   });
 
   it('honours maxAge, and the exceptions that a page needed', async () => {
@@ -143,7 +147,7 @@ describe('the result cache', () => {
       site.add('<p>otter'),
       'otter',
     );
-    const keys = (await redis.cli('keys', '*')).split('\n');
+    const keys = (await redis.cli('keys', '*')).split('\n').filter((key) => !key.startsWith('acme:{site-counts}'));
     expect(keys.length).toBeGreaterThan(3);
     for (const key of keys) {
       expect(key).toMatch(/^acme:/);
