@@ -17,6 +17,7 @@ WORKDIR /app
 COPY --from=build /app/package.json /app/schema.graphql ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/dist dist
+COPY data data
 RUN ln -s /app/dist/cli/main.js /usr/local/bin/wordwire && install -d -o node -g node /data
 ENV NODE_ENV=production HOST=0.0.0.0 WORDWIRE_DATA_DIR=/data
 USER node

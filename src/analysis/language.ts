@@ -29,7 +29,14 @@ const SCRIPT_ALIASES: Readonly<Record<string, string>> = {
   Kana: 'Jpan',
 };
 const DOTLESS_LANGUAGE = /^(?:tr|az|tur|aze)\b/i;
+const CONTRACTION = /'(?:ll|re|ve|d|m)$|n't$/;
+/** Stop words can't tell these apart. */
+const CLOSE_KIN = [
+  ['da', 'nb', 'nn', 'no'],
+  ['id', 'ms'],
+];
 const SAME_LIST: Readonly<Record<string, string>> = { no: 'nb', nn: 'nb', bs: 'hr' };
+const scriptsByLanguage = new Map<string, string | undefined>();
 const LANGUAGES = [...STOP_WORDS].map(([tag, stopWords]) => ({ tag, stopWords, script: scriptOf(tag) }));
 const NO_WORDS: ReadonlySet<string> = new Set();
 
@@ -51,6 +58,7 @@ export function languageOf(table: WordTable, declaredLanguage: string | null): s
   const byScript = script === 'Latn' ? null : new Intl.Locale(`und-${script}`).maximize().language;
   if (!declared) return best?.tag ?? byScript;
   if (!best) return scriptOf(declared) === script ? declared : (byScript ?? declared);
+  if (CLOSE_KIN.some((kin) => kin.includes(declared) && kin.includes(best.tag))) return declared;
   const own = fits.find(({ tag }) => tag === (SAME_LIST[declared] ?? declared));
   if (own) return best.score > own.score * OVERRULING_FIT ? best.tag : declared;
   return scriptOf(declared) !== script || best.share > OVERRULING_SHARE ? best.tag : declared;
@@ -58,14 +66,15 @@ export function languageOf(table: WordTable, declaredLanguage: string | null): s
 
 /** Folded stop words: English ones for an unknown language, and none for a language without a list. */
 export function stopWordsOf(language: string | null): ReadonlySet<string> {
-  const tag = language ?? 'en';
-  return STOP_WORDS.get(SAME_LIST[tag] ?? tag) ?? NO_WORDS;
+  return STOP_WORDS.get(stopListOf(language)) ?? NO_WORDS;
 }
+
+export const stopListOf = (language: string | null): string => SAME_LIST[language ?? ''] ?? language ?? 'en';
 
 /** Tells the stop words of a language also with an elision or particle on them: `qu'elle` is one, and `l'eau` is not. */
 export function stopWordTestOf(language: string | null): (key: string) => boolean {
   const stopWords = stopWordsOf(language);
-  return (key) => stopWords.has(key) || stopWords.has(bareWordOf(key, language));
+  return (key) => stopWords.has(key) || stopWords.has(bareWordOf(key, language).replace(CONTRACTION, ''));
 }
 
 /** The word table of a text, with the capital I read as its language does. */
@@ -77,23 +86,36 @@ export function tabulateInLanguage(text: string, declaredLanguage: string | null
     : table;
 }
 
-function primaryTagOf(declared: string | null): string | null {
+export function primaryTagOf(declared: string | null): string | null {
   const tag = /^[a-z]{2,3}(?![a-z])/i.exec(declared ?? '')?.[0];
   return tag && !/^(?:und|mul|zxx)$/i.test(tag) ? new Intl.Locale(tag).language : null;
 }
 
-function scriptOf(language: string): string | undefined {
-  const { script } = new Intl.Locale(language).maximize();
-  return script && (SCRIPT_ALIASES[script] ?? script);
+export function scriptOf(language: string): string | undefined {
+  if (!scriptsByLanguage.has(language)) {
+    const { script } = new Intl.Locale(language).maximize();
+    scriptsByLanguage.set(language, script && (SCRIPT_ALIASES[script] ?? script));
+  }
+  return scriptsByLanguage.get(language);
+}
+
+export function scriptOfWord(key: string): string | undefined {
+  if (key >= 'a' && key < '{') return 'Latn';
+  const name = SCRIPTS.find(({ pattern }) => pattern.test(key))?.name;
+  return name && (SCRIPT_ALIASES[name] ?? name);
 }
 
 function mainScriptOf(sample: readonly Sample[]): string | undefined {
   const totals = new Map<string, number>();
   for (const { key, count } of sample) {
-    const name = SCRIPTS.find(({ pattern }) => pattern.test(key))?.name;
-    const script = name && (SCRIPT_ALIASES[name] ?? name);
+    const script = scriptOfWord(key);
     if (script) totals.set(script, (totals.get(script) ?? 0) + count);
   }
+  return leadingScriptOf(totals);
+}
+
+/** `totals` has the words in each script. */
+export function leadingScriptOf(totals: Map<string, number>): string | undefined {
   const han = totals.get('Hani') ?? 0;
   const kana = totals.get('Jpan') ?? 0;
   if (kana > han * KANA_SHARE) totals.set('Jpan', han + kana);

@@ -1,3 +1,5 @@
+import { type LanguageRun, languageFinderOf } from '../words/language-runs.js';
+import { endsSegment } from './full-stops.js';
 import { spacedWordsIn } from './spaced-words.js';
 
 const CLOSERS = `["')\\]’”»]{0,4}`;
@@ -15,10 +17,13 @@ const SPACE = 0x20;
 export type SegmentVisitor = (id: number, spacedWords: number, start: number, end: number) => void;
 
 /** Visits each sentence within a line of a tidied text. */
-export function forEachSegment(text: string, visit: SegmentVisitor): void {
+export function forEachSegment(text: string, runs: readonly LanguageRun[], visit: SegmentVisitor): void {
   const ends = new RegExp(SEGMENT_END);
+  const languageAt = languageFinderOf(runs);
   for (let start = 0; start < text.length; ) {
-    const end = ends.test(text) ? ends.lastIndex : text.length;
+    let found = ends.exec(text);
+    while (found?.[0] === '. ' && !endsSegment(text, start, found.index, languageAt(start))) found = ends.exec(text);
+    const end = found ? ends.lastIndex : text.length;
     const words = spacedWordsIn(text, start, end);
     if (words > 0) visit(idOf(text, start, end), words, start, end);
     start = end;

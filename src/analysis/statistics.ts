@@ -20,15 +20,19 @@ const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
 const LAST_SINGLE_UNIT = 0xffff;
 
+export function charactersIn(text: string): number {
+  let characters = 0;
+  for (let at = 0; at < text.length; characters++) at += (text.codePointAt(at) ?? 0) > LAST_SINGLE_UNIT ? 2 : 1;
+  return characters;
+}
+
 /** `text` is a page's tidied text, whose only white space is spaces and line breaks. */
 export function statisticsOf(text: string, table: WordTable, language: string | null): TextStatistics {
-  let characters = 0;
+  const characters = charactersIn(text);
   let spaces = 0;
   for (let at = 0; at < text.length; at++) {
-    const point = text.codePointAt(at) ?? 0;
-    characters++;
-    if (point === SPACE || point === LINE_FEED || point === CARRIAGE_RETURN) spaces++;
-    else if (point > LAST_SINGLE_UNIT) at++;
+    const unit = text.charCodeAt(at);
+    if (unit === SPACE || unit === LINE_FEED || unit === CARRIAGE_RETURN) spaces++;
   }
   const charactersWithoutSpaces = characters - spaces;
   const characterRate = CHARACTERS_PER_MINUTE.get(language ?? '');

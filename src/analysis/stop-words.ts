@@ -6,7 +6,8 @@ const LISTS: Readonly<Record<string, readonly (readonly string[] | string)[]>> =
   en: [
     lists.eng,
     `not no so she its it's will when why been just does don't doesn't didn't can't won't isn't i'm i've you're we're
-     that's there's us may shall nor off down again once few own whom whose having doing until against during without`,
+     that's there's us may shall nor off down again once few own whom whose having doing until against during without
+     let's shan't ain't cannot`,
   ],
   de: [lists.deu],
   fr: [lists.fra, "a à l d n s c j qu c'est d'un d'une qu'il n'est ne pas plus un une de du au aux cette se sur été y"],
@@ -77,3 +78,16 @@ export const STOP_WORDS: ReadonlyMap<string, ReadonlySet<string>> = new Map(
     new Set(parts.flatMap((part) => (typeof part === 'string' ? part.split(/\s+/) : part)).map(fold)),
   ]),
 );
+
+const NO_LISTS: readonly string[] = [];
+let listsByWord: Map<string, string[]> | undefined;
+
+/** The languages whose lists have a folded word. */
+export function listsWith(key: string): readonly string[] {
+  if (!listsByWord) {
+    listsByWord = new Map();
+    for (const [language, words] of STOP_WORDS)
+      for (const word of words) listsByWord.set(word, [...(listsByWord.get(word) ?? []), language]);
+  }
+  return listsByWord.get(key) ?? NO_LISTS;
+}

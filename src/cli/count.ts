@@ -50,7 +50,7 @@ export function count(target: string, words: string[], flags: CountFlags): Promi
     const rows =
       words.length > 0 ? await countRows(services, details, words, terms, flags) : await topRows(details, flags);
     const analysis = flags.analysis ? await details.once('analysis') : undefined;
-    const warnings = await details.warnings(terms.match);
+    const warnings = [...(await details.warnings(terms.match)), ...(await details.insideWordsWarnings(terms)).flat()];
 
     for (const { message } of warnings) remark(`warning: ${message}`);
     if (flags.context && rows.some((row) => row.count > MAX_CONTEXTS))

@@ -72,7 +72,7 @@ function withCountOptions(target: Command): Command {
     .addOption(renderOption())
     .option('--header <line>', 'such as "Cookie: a=b", sent only to the origin named; may be repeated', headerLine)
     .addOption(new Option('--case', 'match upper and lower case as typed').conflicts(['forms', 'wildcard']))
-    .addOption(new Option('--forms', "also count each word's other forms in the page's language").conflicts('wildcard'))
+    .addOption(new Option('--forms', "also count each word's inflections: go, goes, went").conflicts('wildcard'))
     .option('--wildcard', 'read * as any run of letters, and ? as one');
 }
 

@@ -1,5 +1,6 @@
 import { legacyHookDecode } from '@exodus/bytes/encoding.js';
 import { tabulateInLanguage } from '../analysis/language.js';
+import type { MarkupFacts } from '../analysis/text-analysis.js';
 import { countWords } from '../words/splitting/split-words.js';
 import { tabulate } from '../words/table/tabulate.js';
 import { Vocabulary } from '../words/table/vocabulary.js';
@@ -13,6 +14,7 @@ import { PageFacts } from './html/page-facts.js';
 import { shellOf } from './html/shell.js';
 import { MarkupSource } from './html/tokens/markup-source.js';
 import { TokenReader } from './html/tokens/token-reader.js';
+import { UntranslatableFinder } from './html/untranslatable.js';
 import { declaredTypeOf } from './media-type.js';
 import { formatOf } from './page-format.js';
 import { NO_LINK, TextWriter } from './text-writer.js';
@@ -95,14 +97,21 @@ export function readPage(bytes: Uint8Array, contentType: string | undefined, obs
   return { format, title, text, encoding, warnings, refresh, declaredLanguage, table, hasShadowRoots };
 }
 
-export function countAttributeWords(bytes: Uint8Array, contentType: string | undefined): number {
+/** `text` has some or all of the page's lines. */
+export function readMarkupFacts(bytes: Uint8Array, contentType: string | undefined, text: string): MarkupFacts {
   const { syntax, encoding } = formatOf(bytes, contentType);
-  let words = 0;
-  if (syntax === 'plain') return words;
-  layOut(new MarkupSource(bytes, encoding), syntax, (token) => {
-    words += attributeWordsOf(token);
-  });
-  return words;
+  let attributeWords = 0;
+  if (syntax === 'plain') return { attributeWords, untranslatable: [] };
+  const source = new MarkupSource(bytes, encoding);
+  const listener = ['translate', 'TRANSLATE'].some((word) => source.includes(word))
+    ? new UntranslatableFinder()
+    : undefined;
+  const observe: TagObserver = (token) => {
+    attributeWords += attributeWordsOf(token);
+    listener?.observe(token);
+  };
+  layOut(source, syntax, observe, listener && { listener });
+  return { attributeWords, untranslatable: listener?.stretchesIn(text) ?? [] };
 }
 
 function readPlainText(bytes: Uint8Array, encoding: string, contentType: string | undefined): PageText {

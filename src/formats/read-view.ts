@@ -1,10 +1,11 @@
 import { tabulateInLanguage } from '../analysis/language.js';
+import type { MarkupFacts } from '../analysis/text-analysis.js';
 import { WordwireError } from '../base/errors.js';
 import { documentKindOf } from './document-kind.js';
 import type { Markup } from './markup.js';
 import type { PartText } from './part-text.js';
 import { readDocument } from './read-document.js';
-import { countAttributeWords, type ParsedPage, readPage } from './read-page.js';
+import { type ParsedPage, readMarkupFacts, readPage } from './read-page.js';
 import type { Selectors } from './tree/select.js';
 import type { Warning } from './warning.js';
 
@@ -71,9 +72,9 @@ async function readSelected(source: Markup, whole: ParsedPage & PartText, select
 }
 
 /** The main text of a page is a choice of lines and has no markup of its own, so it has the attributes of all of it. */
-export async function attributeWordsIn(source: Markup, part: Part): Promise<number> {
+export async function markupFactsOf(source: Markup, part: Part, text: string): Promise<MarkupFacts> {
   const kind = documentKindOf(source.bytes, source.contentType);
-  if (kind === 'pdf') return 0;
+  if (kind === 'pdf') return { attributeWords: 0, untranslatable: [] };
   const { bytes, contentType } = kind || part.select || part.exclude ? (await readPart(source, part)).markup : source;
-  return countAttributeWords(bytes, contentType);
+  return readMarkupFacts(bytes, contentType, text);
 }

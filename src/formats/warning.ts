@@ -15,6 +15,7 @@ export const warningSchema = z.object({
     'NO_TEXT_LAYER',
     'UNMAPPED_TEXT',
     'PROXIED_BY_ADDRESS',
+    'INSIDE_WORDS',
   ]),
   message: z.string(),
 });

@@ -1,6 +1,7 @@
 import type { Services } from '../graphql/services.js';
+import { mayStandInsideWords } from '../pages/count-warnings.js';
 import { inRange, pageRequestOf, termsOf } from '../pages/input.js';
-import { isRendered } from '../pages/page.js';
+import { type FoundPage, isRendered } from '../pages/page.js';
 import { PageDetails } from '../pages/page-details.js';
 import { countWholeSite } from '../sites/count-site.js';
 import { type PageRow, rowOf } from '../sites/outcome.js';
@@ -21,16 +22,17 @@ export function countingWith(services: Services, closing: AbortSignal): Counting
       const [request, terms] = [pageRequestOf({ ...options, uri: String(uri) }), termsOf({ words: [...words], match })];
       if (terms.keys.length === 0) return [];
       const requester = requesterFor(signal);
-      const counts = await services.counter.count(request, terms, requester, () =>
-        services.pages.get(request, requester),
-      );
-      return (await Promise.all(counts)).map(({ count, source, stamp, basis }, index) => ({
-        word: words[index] ?? '',
-        count,
-        source,
-        fetchedAt: new Date(stamp.fetchedAt),
-        ...(basis.warnings.length > 0 && { warnings: basis.warnings }),
-      }));
+      let page: Promise<FoundPage> | undefined;
+      const loadPage = (): Promise<FoundPage> => (page ??= services.pages.get(request, requester));
+      const counts = await Promise.all(await services.counter.count(request, terms, requester, loadPage));
+      const inside = terms.keys.some((key) => mayStandInsideWords(key, terms.match))
+        ? await new PageDetails(await loadPage(), request.view, services, requester).insideWordsWarnings(terms)
+        : [];
+      return counts.map(({ count, source, stamp, basis }, index) => {
+        const warnings = [...basis.warnings, ...(inside[index] ?? [])];
+        const fetchedAt = new Date(stamp.fetchedAt);
+        return { word: words[index] ?? '', count, source, fetchedAt, ...(warnings.length > 0 && { warnings }) };
+      });
     },
 
     async page(uri, { top = 20, skipStopWords = false, signal, ...options } = {}) {

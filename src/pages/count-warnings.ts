@@ -1,4 +1,5 @@
 import type { Warning } from '../formats/warning.js';
+import { hasUnspacedScript } from '../words/splitting/wrap.js';
 import type { Match } from '../words/terms.js';
 import type { Count } from './counter.js';
 
@@ -16,4 +17,13 @@ export function warningsOfCount(
   return count === 0 && match !== 'WILDCARD' && word.includes('*')
     ? [...basis.warnings, LITERAL_WILDCARD]
     : basis.warnings;
+}
+
+/** Whether only a search of the page can tell all the reasons to doubt a term's count. */
+export const mayStandInsideWords = (key: string, match: Match): boolean =>
+  (match === 'WORD' || match === 'CASE') && hasUnspacedScript(key);
+
+export function insideWordsWarningsOf(key: string, times: number): Warning[] {
+  const message = `${key} also stands inside longer words (${times}), which only match: FORMS counts`;
+  return times > 0 ? [{ code: 'INSIDE_WORDS', message }] : [];
 }

@@ -2,6 +2,7 @@ import type { Warning } from '../formats/warning.js';
 import { hasWildcard } from '../words/matching/wildcard-terms.js';
 import { type Match, requestKey, type Terms } from '../words/terms.js';
 import type { TaskInput, TaskResult } from '../workers/workers.js';
+import { insideWordsWarningsOf, mayStandInsideWords } from './count-warnings.js';
 import { type FormCache, formWarningsOf } from './form-cache.js';
 import type { TextInput } from './open-text.js';
 import { type FoundPage, warningsOfPage } from './page.js';
@@ -59,6 +60,12 @@ export class PageDetails {
     const { page, view, requester } = this;
     if (match !== 'FORMS') return warningsOfPage(page, view);
     return [...warningsOfPage(page, view), ...formWarningsOf(await this.services.forms.get(page, view, requester))];
+  }
+
+  /** For each term, a warning if it stands inside longer words that its match passes over. */
+  async insideWordsWarnings({ match, keys }: Terms): Promise<Warning[][]> {
+    const counts = keys.some((key) => mayStandInsideWords(key, match)) ? await this.get('insideWords', { keys }) : [];
+    return keys.map((key, index) => insideWordsWarningsOf(key, counts[index] ?? 0));
   }
 
   /** For each term, the spellings that `match: FORMS` would count, or for a wildcard the words that fit. */

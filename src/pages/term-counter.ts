@@ -11,7 +11,7 @@ import type { View } from './view.js';
 import { searchSizeOf } from './work-size.js';
 
 const REMEMBERED_BYTES = 16 * 2 ** 20;
-const STEPS_PER_STEM = 5;
+const STEPS_PER_TERM = 5;
 
 /** What a count says of its page. */
 export interface CountBasis {
@@ -46,14 +46,14 @@ export class TermCounter {
     private readonly forms: FormCache,
   ) {}
 
-  /** Gives a promise only while the page's stems are being made. */
+  /** Gives a promise only while the page's forms are being found. */
   count(page: FoundPage, view: View, { match, keys }: Terms, requester: Requester): Tally | Promise<Tally> {
     const tally = (matching: Matching): Tally => this.tally({ page, view, matching }, keys, requester);
     if (match !== 'FORMS') return tally({ match });
     const forms = this.forms.get(page, view, requester);
     if (!(forms instanceof Promise)) return tally({ match, forms });
     return forms.then(async (made) => {
-      await requester.pace?.(keys.length * STEPS_PER_STEM);
+      await requester.pace?.(keys.length * STEPS_PER_TERM);
       return tally({ match, forms: made });
     });
   }

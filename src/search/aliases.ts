@@ -1,19 +1,34 @@
+import { hasModel, lemmatiserOf } from '../words/forms/base-words.js';
 import { bareWordOf } from '../words/forms/clitics.js';
-import { stemmerLanguageOf, stemOf } from '../words/forms/stemmers.js';
+import { stemmerLanguageOf, stemOf } from '../words/forms/snowball.js';
+import { hasUnspacedScript } from '../words/splitting/wrap.js';
 import { aliasKey, languageKey, plainKey, withoutAccents } from './alias-keys.js';
 
 /** A longer word is found only as it is written. */
 const MAX_ALIASED_LENGTH = 40;
 const DOTTED_NAME = /(?<=\p{L})\.(?=\p{L})/u;
+/** Languages that write compounds as one word, and whose models can tell the parts. */
+const COMPOUNDING = ['de', 'nl', 'sv', 'fi'];
+const SHORTEST = { firstPart: 3, lastPart: 4 };
+const LINK_BETWEEN_PARTS = /(?:e?s|e?n|e|er)$/;
 
 /** The language under which a page's forms are listed, if they can be told. */
 const formLanguageOf = (language: string | null): string | undefined =>
-  stemmerLanguageOf(language) ?? (language === 'ko' ? language : undefined);
+  stemmerLanguageOf(language) ?? (language === 'ko' || hasModel(language) ? language : undefined);
 
 /** Stemmers go by accents, and a searcher may leave those out, so a word has a stem with them and one without. */
-export function searchStemsOf(key: string, language: string, isOnPage?: (key: string) => boolean): string[] {
-  const spellings = new Set([key, withoutAccents(key)]);
-  return [...new Set([...spellings].map((spelling) => withoutAccents(stemOf(spelling, language, isOnPage))))];
+function searchStemsOf(words: readonly string[], language: string): string[] {
+  const spellings = words.flatMap((word) => [word, withoutAccents(word)]);
+  return [...new Set([...new Set(spellings)].map((spelling) => withoutAccents(stemOf(spelling, language))))];
+}
+
+/** The start of each key under which the forms and the family of a typed word are listed. */
+export function aliasStartsOf(key: string, languages: readonly string[]): string[] {
+  return languages.flatMap((language) => {
+    const bare = bareWordOf(key, language);
+    const lemma = lemmatiserOf(language)?.lemmaOf(bare) ?? bare;
+    return searchStemsOf([bare, lemma], language).map((stem) => aliasKey(stem, language, ''));
+  });
 }
 
 /** The key that says that the index has a page in this language. */
@@ -22,14 +37,44 @@ export function languageKeysOf(language: string | null): string[] {
   return tag ? [languageKey(tag)] : [];
 }
 
-/** The keys under which a word of a page is listed besides its own. */
-export function aliasKeysOf(key: string, language: string | null, isOnPage: (key: string) => boolean): string[] {
+/** "Versicherung" of "Krankenversicherung". */
+function lastPartsOf(word: string, language: string): string[] {
+  const morphology = COMPOUNDING.includes(language) && lemmatiserOf(language)?.morphology;
+  const parts: string[] = [];
+  for (let at = SHORTEST.firstPart; morphology && at <= word.length - SHORTEST.lastPart; at++) {
+    const [first, last] = [word.slice(0, at), word.slice(at)];
+    if (!morphology.knows(last)) continue;
+    const firsts = [first, first.replace(LINK_BETWEEN_PARTS, ''), `${first}e`, `${first}en`];
+    // A long word is seldom at the end of another by chance, whatever stands before it.
+    if (
+      last.length >= 2 * SHORTEST.lastPart ||
+      firsts.some((one) => one.length >= SHORTEST.firstPart && morphology.knows(one))
+    )
+      parts.push(last);
+  }
+  return parts;
+}
+
+/** A scan for their starts finds a term anywhere in a word of a script without spaces. */
+const endsOf = (word: string): string[] =>
+  hasUnspacedScript(word) ? [...word.matchAll(/(?!^)\P{M}/gu)].map(({ index }) => word.slice(index)) : [];
+
+/** The keys under which a word of a page is listed besides its own. `lemma` is given where a model has one. */
+export function aliasKeysOf(
+  key: string,
+  language: string | null,
+  isOnPage: (key: string) => boolean,
+  lemma?: string,
+): string[] {
   if (key.length > MAX_ALIASED_LENGTH || !/\p{L}/u.test(key)) return [];
   const bare = bareWordOf(key, language, isOnPage);
   const names = DOTTED_NAME.test(bare) ? bare.split(DOTTED_NAME).filter(({ length }) => length > 1) : [];
-  const plain = new Set([key, bare, ...names].map(withoutAccents));
+  const plain = new Set([key, bare, ...names, ...endsOf(key)].map(withoutAccents));
   plain.delete(key);
-  const tag = formLanguageOf(language);
-  const stems = tag && !/\d/.test(key) ? searchStemsOf(key, tag, isOnPage).map((stem) => aliasKey(stem, tag, key)) : [];
-  return [...[...plain].map((spelling) => plainKey(spelling, key)), ...stems];
+  const tag = /\d/.test(key) ? undefined : formLanguageOf(language);
+  const stems = tag ? searchStemsOf([bare, lemma ?? bare, ...lastPartsOf(bare, tag)], tag) : [];
+  return [
+    ...[...plain].map((spelling) => plainKey(spelling, key)),
+    ...stems.map((stem) => aliasKey(stem, tag ?? '', key)),
+  ];
 }

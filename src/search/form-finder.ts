@@ -1,12 +1,18 @@
-import { aliasKey, languageKey, plainKey, withoutAccents, wordOfAlias } from './alias-keys.js';
+import { LRUCache } from 'lru-cache';
+import { hasUnspacedScript } from '../words/splitting/wrap.js';
+import { languageKey, plainKey, withoutAccents, wordOfAlias } from './alias-keys.js';
 import { prefixScan, wordOf } from './lexicon.js';
 import type { PostingsReader } from './metered-postings.js';
 import type { IndexState } from './stores.js';
+import type { SearchWorkers } from './tasks.js';
 
 const MAX_LANGUAGES = 100;
 const MAX_FORMS_PER_SCAN = 200;
 
-let aliases: typeof import('./aliases.js') | undefined;
+const startsByWord = new LRUCache<string, string[]>({
+  maxSize: 4 * 2 ** 20,
+  sizeCalculation: (starts, id) => 100 + id.length + 50 * starts.length,
+});
 
 /** Finds the listed words that are another form or spelling of a typed one. */
 export class FormFinder {
@@ -15,23 +21,20 @@ export class FormFinder {
   constructor(
     private readonly postings: PostingsReader,
     private readonly state: IndexState,
+    private readonly workers: SearchWorkers,
   ) {}
 
   /** For each such word, the keys that together list the pages on which it is a form of `key`. */
   async formsOf(key: string): Promise<Map<string, string[]>> {
     this.languages ??= this.scan(languageKey(''), MAX_LANGUAGES).then((keys) => keys.map((listed) => listed.slice(1)));
-    const languages = await this.languages;
-    // The stemmers are slow to load, and an index may have no use for them.
-    if (languages.length > 0) aliases ??= await import('./aliases.js');
+    const starts = await this.aliasStartsOf(key, await this.languages);
     const plain = withoutAccents(key);
-    const starts = languages.flatMap(
-      (tag) => aliases?.searchStemsOf(key, tag).map((stem) => aliasKey(stem, tag, '')) ?? [],
-    );
-    const [respelled = [], ...stemmed] = await Promise.all(
-      [plainKey(plain, ''), ...starts].map((start) => this.scan(start, MAX_FORMS_PER_SCAN)),
-    );
+    const [respelled, ...stemmed] = await Promise.all([
+      hasUnspacedScript(key) ? this.wordsAround(plain) : this.scan(plainKey(plain, ''), MAX_FORMS_PER_SCAN),
+      ...starts.map((start) => this.scan(start, MAX_FORMS_PER_SCAN)),
+    ]);
 
-    // A word has up to two stems in a language, and each lists the same pages.
+    // A word has several stems in a language, and each lists the same pages.
     const byLanguage = new Map(stemmed.flat().map((alias) => [alias.slice(alias.indexOf(' ')), alias]));
     const forms = new Map<string, string[]>();
     for (const alias of byLanguage.values())
@@ -46,6 +49,22 @@ export class FormFinder {
     const plain = withoutAccents(prefix);
     const respelled = await this.scan(plainKey(plain, '').trimEnd(), limit);
     return [...respelled.map(wordOfAlias), ...(plain === prefix ? [] : await this.scan(plain, limit))];
+  }
+
+  /** The words that have `part` in them. */
+  private async wordsAround(part: string): Promise<string[]> {
+    const starts = [part, plainKey(part, '').trimEnd()];
+    return (await Promise.all(starts.map((start) => this.scan(start, MAX_FORMS_PER_SCAN)))).flat();
+  }
+
+  /** Only a worker has the models. */
+  private async aliasStartsOf(key: string, languages: string[]): Promise<string[]> {
+    if (languages.length === 0) return [];
+    const id = `${key} ${languages}`;
+    const starts =
+      startsByWord.get(id) ?? (await this.workers.run('aliasStarts', { key, languages }, { size: key.length }));
+    startsByWord.set(id, starts);
+    return starts;
   }
 
   private async scan(start: string, limit: number): Promise<string[]> {

@@ -9,7 +9,7 @@ import type { IndexedPages, IndexState, ListedWord, PageUpdate, Postings } from 
 import type { SearchWorkers } from './tasks.js';
 
 /** Raise this when the layout of the postings or the lexicon changes: they are then rebuilt. */
-const POSTINGS_FORMAT = 2;
+const POSTINGS_FORMAT = 3;
 const PAGES_PER_STEP = 16;
 /** A step holds the event loop, or Redis, for a time that grows with its postings. */
 const POSTINGS_PER_STEP = 20_000;

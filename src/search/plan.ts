@@ -3,7 +3,7 @@ import { withDotlessI } from '../words/fold.js';
 import { requestKey, termKey } from '../words/terms.js';
 import { isAliasKey } from './alias-keys.js';
 import type { Corrector } from './corrections.js';
-import { FormFinder } from './form-finder.js';
+import type { FormFinder } from './form-finder.js';
 import { isShortened, listedKey, prefixScan, wordOf } from './lexicon.js';
 import type { PostingsReader } from './metered-postings.js';
 import { type Query, type Term, wordsIn } from './query.js';
@@ -57,16 +57,13 @@ function keysOf(typed: string): string[] {
 
 /** Looks a query's terms up in the vocabulary: what prefixes stand for, what slips meant, how common each is. */
 export class Planner {
-  private readonly forms: FormFinder;
-
   constructor(
     private readonly postings: PostingsReader,
     private readonly state: IndexState,
     private readonly corrector: Corrector,
     private readonly options: CorrectionOptions,
-  ) {
-    this.forms = new FormFinder(postings, state);
-  }
+    private readonly forms: FormFinder,
+  ) {}
 
   async plan(query: Query): Promise<Plan> {
     const [clauses, excluded] = await Promise.all([

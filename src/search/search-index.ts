@@ -8,6 +8,7 @@ import { WHOLE_PAGE } from '../pages/view.js';
 import { termKey } from '../words/terms.js';
 import { isAliasKey } from './alias-keys.js';
 import { Corrector } from './corrections.js';
+import { FormFinder } from './form-finder.js';
 import { IndexUpdater } from './index-updater.js';
 import { IndexedPageReader } from './indexed-page-reader.js';
 import { isShortened, listedKey, prefixScan, wordOf } from './lexicon.js';
@@ -164,7 +165,13 @@ export class SearchIndex {
     const { requester = NO_LIMITS } = wanted;
     const postings = meteredPostings(this.postings, requester);
     const corrector = new Corrector(postings, state, this.workers, requester);
-    const plan = await new Planner(postings, state, corrector, wanted).plan(query);
+    const plan = await new Planner(
+      postings,
+      state,
+      corrector,
+      wanted,
+      new FormFinder(postings, state, this.workers),
+    ).plan(query);
     const matches = await new Matcher(postings, state, (docs, keys) => this.countPhrases(docs, keys, requester)).match(
       plan,
     );

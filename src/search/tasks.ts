@@ -19,12 +19,14 @@ export const searchTasks = {
 
   nearWords,
 
+  aliasStarts: async ({ key, languages }: { key: string; languages: string[] }) =>
+    (await import('./aliases.js')).aliasStartsOf(key, languages),
+
   /** As JSON, in slices that the main thread can take in one at a time. */
   async listWords({ body, minCount }: { body: Uint8Array; minCount: number }): Promise<string[]> {
     const { listedWordsOf } = await import('./listed-words.js');
-    const words = [
-      ...listedWordsOf(openText({ body, view: WHOLE_PAGE }), new PageBody(body).description.title ?? '', minCount),
-    ];
+    const title = new PageBody(body).description.title ?? '';
+    const words = await listedWordsOf(openText({ body, view: WHOLE_PAGE }), title, minCount);
     return Array.from({ length: Math.ceil(words.length / WORDS_PER_SLICE) }, (_, slice) =>
       JSON.stringify(words.slice(slice * WORDS_PER_SLICE, (slice + 1) * WORDS_PER_SLICE)),
     );

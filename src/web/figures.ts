@@ -8,6 +8,7 @@ const cellsOf = (figures: Figures): number[] => [
   figures.spacedWords,
   figures.newWords,
   figures.repeatedWords,
+  figures.untranslatableWords,
   figures.attributeWords,
   figures.characters,
 ];
@@ -17,9 +18,15 @@ export function showFigures({ languages, mostRepeated, ...all }: FiguresFragment
     figures.language ? languageName(figures.language) : 'Unknown',
     ...cellsOf(figures),
   ]);
-  new Table('figures', ['Language', 'Words', 'New', 'Repeated', 'In attributes', 'Characters']).show(
-    rows.length > 1 ? [['All', ...cellsOf(all)], ...rows] : rows,
-  );
+  new Table('figures', [
+    'Language',
+    'Words',
+    'New',
+    'Repeated',
+    'Not to translate',
+    'In attributes',
+    'Characters',
+  ]).show(rows.length > 1 ? [['All', ...cellsOf(all)], ...rows] : rows);
   new Table('repeats', ['Sentence', 'Times', 'Words']).show(
     mostRepeated.map(({ text, count, spacedWords }) => [text, count, spacedWords]),
   );

@@ -6,8 +6,8 @@ graphql(`
 
 graphql(`
   fragment Figures on TextAnalysis {
-    spacedWords newWords repeatedWords attributeWords characters
-    languages { language spacedWords newWords repeatedWords attributeWords characters }
+    spacedWords newWords repeatedWords untranslatableWords attributeWords characters
+    languages { language spacedWords newWords repeatedWords untranslatableWords attributeWords characters }
     mostRepeated { text count spacedWords }
   }
 `);

@@ -13,18 +13,24 @@ const PLAIN_CAPITAL_I = /I(?!\p{M})/gu;
 const MAX_STACKED_MARKS = 64;
 const STACKED_MARKS = new RegExp(`[\\p{M}\\uff9e\\uff9f]{${MAX_STACKED_MARKS}}`, 'gu');
 const MARK_BARRIER = '\u034f';
+/** A Vietnamese syllable whose tone mark may stand on either of two vowels, with the mark on the second. */
+const TONE_SECOND = /o[àáảãạèéẻẽẹ]|u[ỳýỷỹỵ]/i;
+const SYLLABLE_WITH_TONE_SECOND = new RegExp(
+  `(?<![\\p{L}\\p{M}])(?:ng|[ckgnpt]h|tr|[bdđghlmnrstvx])?(?:${TONE_SECOND.source})(?![\\p{L}\\p{M}])`,
+  'giu',
+);
 
 /** The form in which words are compared: compatibility forms, letter case and invisible characters don't matter, accents do. */
 export function fold(word: string): string {
-  if (!NEEDS_MORE_THAN_LOWER_CASE.test(word)) return word.toLowerCase();
-  if (!NOT_WESTERN.test(word)) return word.toLowerCase().replaceAll('\u2019', "'").replaceAll('ß', 'ss');
+  if (!NEEDS_MORE_THAN_LOWER_CASE.test(word)) return withToneFirst(word.toLowerCase());
+  if (!NOT_WESTERN.test(word)) return withToneFirst(word.toLowerCase().replaceAll('\u2019', "'").replaceAll('ß', 'ss'));
   const visible = withUsualSigns(normalize(word).toLowerCase());
   // Dropping a character can bring a letter and its accent together, hence the second normalisation.
-  return normalize(visible.replace(LETTER_VARIANT, (variant) => USUAL_LETTER[variant] ?? variant));
+  return withToneFirst(normalize(visible.replace(LETTER_VARIANT, (variant) => USUAL_LETTER[variant] ?? variant)));
 }
 
 export function foldKeepingCase(word: string): string {
-  return NEEDS_MORE_THAN_LOWER_CASE.test(word) ? normalize(withUsualSigns(normalize(word))) : word;
+  return withToneFirst(NEEDS_MORE_THAN_LOWER_CASE.test(word) ? normalize(withUsualSigns(normalize(word))) : word);
 }
 
 /** Folds all but the capital I, whose small letter depends on the page's language. */
@@ -34,6 +40,16 @@ export function foldKeepingI(word: string): string {
 
 /** Turkish or Azerbaijani text, at the same length, in a form that `fold` treats rightly. */
 export const withDotlessI = (text: string): string => text.replace(PLAIN_CAPITAL_I, 'ı');
+
+function withToneFirst(word: string): string {
+  if (!TONE_SECOND.test(word)) return word;
+  return word.replace(SYLLABLE_WITH_TONE_SECOND, (syllable) =>
+    syllable
+      .normalize('NFD')
+      .replace(/(.)(\p{M})$/u, '$2$1')
+      .normalize(),
+  );
+}
 
 function withUsualSigns(word: string): string {
   return word.replace(OPTIONAL, '').replace(SIGN_VARIANT, (sign) => (sign === '\u2010' ? '-' : "'"));

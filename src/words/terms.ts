@@ -31,9 +31,17 @@ export function requestKey(term: string, match: Match): string {
   return term.includes('I') ? tidied(term, foldKeepingI) : termKey(term);
 }
 
+/** A phrase is found with or without trade mark signs between its words, so it is looked for without. */
+function withoutInnerMarks(term: string): string {
+  const [first, last] = [term.search(/[\p{L}\p{N}]/u), term.search(/[\p{L}\p{N}][^\p{L}\p{N}]*$/u)];
+  return term.replace(/[®™℠]+([\p{L}\p{N}])?/gu, (found, letter: string | undefined, at: number) =>
+    at < first || at > last ? found : letter ? ` ${letter}` : '',
+  );
+}
+
 function tidied(term: string, foldText: (text: string) => string): string {
   // Folding both drops some white space (U+FEFF) and makes some (from spacing accents).
-  return foldText(term.replace(WHITE_SPACE, ' ')).replace(WHITE_SPACE, ' ').trim();
+  return foldText(withoutInnerMarks(term).replace(WHITE_SPACE, ' ')).replace(WHITE_SPACE, ' ').trim();
 }
 
 /** A term's count, or undefined when only a search of the text can tell. */

@@ -55,7 +55,7 @@ it('matches of one page stay apart in one operation and in every tier, with thei
   const first = await startService({ redisUrl: redis.url });
   expect((await first.query(query)).data).toEqual(rightFrom('ORIGIN'));
   expect((await first.query(query)).data).toEqual(rightFrom('MEMORY'));
-  await until(async () => (await redis.cli('hlen', await redis.cli('keys', '*counts*'))) === '9');
+  await until(async () => (await redis.cli('hlen', await redis.cli('keys', '*:counts:*'))) === '9');
   expect((await (await startService({ redisUrl: redis.url })).query(query)).data).toEqual(rightFrom('RESULT_CACHE'));
   expect((await (await startService({ dataDir: first.settings.dataDir })).query(query)).data).toEqual(
     rightFrom('DOCUMENT_STORE'),

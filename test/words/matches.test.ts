@@ -2,16 +2,22 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { contextsOf } from '../../src/analysis/contexts.js';
 import { distributionOf } from '../../src/analysis/distribution.js';
-import { tabulateInLanguage } from '../../src/analysis/language.js';
+import { languageOf, tabulateInLanguage } from '../../src/analysis/language.js';
 import { spellingsOf } from '../../src/analysis/spellings.js';
-import { FormIndex, packForms } from '../../src/words/forms/form-index.js';
+import { openForms, packForms } from '../../src/words/forms/pack-forms.js';
 import { countTerms } from '../../src/words/matching/occurrences.js';
 import { Wildcard } from '../../src/words/matching/wildcard.js';
 import { MATCHES, requestKey } from '../../src/words/terms.js';
 
 function open(text, language, match) {
   const table = tabulateInLanguage(text, language);
-  return { table, matching: { match, forms: new FormIndex(table, packForms(table, language)) } };
+  return {
+    table,
+    matching: {
+      match,
+      forms: openForms(table, packForms(text, table, [{ start: 0, language: languageOf(table, language) }])),
+    },
+  };
 }
 
 function counts(text, language, match, terms) {
@@ -49,7 +55,7 @@ table('CASE', [
 ]);
 
 table('FORMS', [
-  ['en', "The dog's dogs ran. Running dogs run.", { dog: 3, runs: 2, 'run dog': 1, cat: 0 }],
+  ['en', "The dog's dogs ran. Running dogs run.", { dog: 3, runs: 3, 'run dog': 1, cat: 0 }],
   ['fr', "L'homme, d’hommes, jusqu'à l'eau froide, aujourd'hui", { homme: 2, 'eaux froides': 1, à: 1, hui: 0 }],
   ['it', "dell'isola, un'isola e le isole", { isola: 3 }],
   ['ca', "l'escola, d'escoles", { escola: 2 }],

@@ -65,7 +65,7 @@ export type Format =
 export type Match =
   /** The same, in that case only. */
   | 'CASE'
-  /** Every inflection in the page's language, also with an elision, possessive, particle or article attached. */
+  /** Every inflection of the term's dictionary word, in the language of each line, also with an elision, possessive, particle or article attached. In scripts without spaces, also the longer words that have the term in them. */
   | 'FORMS'
   /** Whole words that fit, where `*` is any run of letters or none, and `?` is one. Up to 100 characters. */
   | 'WILDCARD'
@@ -192,6 +192,8 @@ export type WarningCode =
   | 'EMPTY_PAGE'
   /** The page names no encoding, so one was guessed. */
   | 'GUESSED_ENCODING'
+  /** In a script without spaces, the term also stands inside longer words, which only `match: FORMS` counts. */
+  | 'INSIDE_WORDS'
   /** A term with `*` was looked for as it stands, and not found. */
   | 'LITERAL_WILDCARD'
   /** Something that the page needs for its text could not be had or read. */
@@ -200,7 +202,7 @@ export type WarningCode =
   | 'NOTHING_SELECTED'
   /** No main text was found, so the whole page was counted. */
   | 'NO_MAIN_TEXT'
-  /** Forms were asked for, but the page's language has no stemmer or could not be told. */
+  /** Forms were asked for, but they are not known for a language of the page, or that could not be told. */
   | 'NO_STEMMER'
   /** Some pages of the document are pictures, such as scans, whose text is not counted. */
   | 'NO_TEXT_LAYER'

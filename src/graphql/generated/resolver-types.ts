@@ -66,6 +66,7 @@ export type LanguageAnalysis = {
   repeatedWords: Scalars['Float']['output'];
   segments: Scalars['Float']['output'];
   spacedWords: Scalars['Float']['output'];
+  untranslatableWords: Scalars['Float']['output'];
 };
 
 export type Limiter = {
@@ -212,6 +213,7 @@ export type PageAnalysis = {
   repeatedWords: Scalars['Float']['output'];
   segments: Scalars['Float']['output'];
   spacedWords: Scalars['Float']['output'];
+  untranslatableWords: Scalars['Float']['output'];
   uri: Scalars['String']['output'];
 };
 
@@ -519,6 +521,7 @@ export type TextAnalysis = {
   repeatedWords: Scalars['Float']['output'];
   segments: Scalars['Float']['output'];
   spacedWords: Scalars['Float']['output'];
+  untranslatableWords: Scalars['Float']['output'];
 };
 
 export type TextRange = {
@@ -544,6 +547,7 @@ export type WarningCode =
   | 'DOUBTFUL_MAIN_TEXT'
   | 'EMPTY_PAGE'
   | 'GUESSED_ENCODING'
+  | 'INSIDE_WORDS'
   | 'LITERAL_WILDCARD'
   | 'MISSING_PARTS'
   | 'NOTHING_SELECTED'
@@ -790,6 +794,7 @@ export type LanguageAnalysisResolvers<ContextType = Operation, ParentType extend
   repeatedWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
   segments?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
   spacedWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  untranslatableWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
 };
 
 export type LimiterResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Limiter'] = ResolversParentTypes['Limiter']> = {
@@ -846,6 +851,7 @@ export type PageAnalysisResolvers<ContextType = Operation, ParentType extends Re
   repeatedWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
   segments?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
   spacedWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  untranslatableWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
   uri?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
@@ -971,6 +977,7 @@ export type TextAnalysisResolvers<ContextType = Operation, ParentType extends Re
   repeatedWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
   segments?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
   spacedWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  untranslatableWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
 };
 
 export type TextRangeResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['TextRange'] = ResolversParentTypes['TextRange']> = {

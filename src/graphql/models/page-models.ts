@@ -1,3 +1,5 @@
+import type { Warning } from '../../formats/warning.js';
+import { mayStandInsideWords } from '../../pages/count-warnings.js';
 import type { Count } from '../../pages/counter.js';
 import type { PageRequest } from '../../pages/page.js';
 import type { DetailResult, PageDetails } from '../../pages/page-details.js';
@@ -24,6 +26,8 @@ export interface CountedWords {
   match: Match;
   /** For each word. They are found when the first is asked for. */
   forms(): Promise<DetailResult<'spellings'>>;
+  /** The same, for a word that may stand inside others. */
+  insideWordsWarnings(index: number): Promise<Warning[]> | undefined;
 }
 
 export interface WordCountModel extends Pick<Count, 'count' | 'source' | 'basis'> {
@@ -42,6 +46,8 @@ export function countedWordsOf(
   loadDetails: () => PageDetails | Promise<PageDetails>,
 ): CountedWords {
   let forms: Promise<DetailResult<'spellings'>> | undefined;
+  let inside: Promise<Warning[][]> | undefined;
+  const findInside = async (): Promise<Warning[][]> => (await loadDetails()).insideWordsWarnings(terms);
   const findForms = async (): Promise<DetailResult<'spellings'>> => (await loadDetails()).formsOf(terms);
   return {
     uri,
@@ -50,6 +56,11 @@ export function countedWordsOf(
     forms() {
       forms ??= answer.make(findForms);
       return forms;
+    },
+    insideWordsWarnings(index) {
+      if (!mayStandInsideWords(terms.keys[index] ?? '', terms.match)) return undefined;
+      inside ??= findInside();
+      return inside.then((all) => all[index] ?? []);
     },
   };
 }

@@ -1,3 +1,4 @@
+import type { Warning } from '../../formats/warning.js';
 import { warningsOfCount } from '../../pages/count-warnings.js';
 import type { Count, Counts } from '../../pages/counter.js';
 import { type PageArguments, pageRequestOf, termsOf } from '../../pages/input.js';
@@ -71,6 +72,11 @@ async function* asTheyResolve(list: CountedWords, load: () => Promise<Counts>): 
   }
 }
 
+function warningsAs<T>(count: WordCountModel, pick: (warning: Warning) => T): T[] | Promise<T[]> {
+  const known = warningsOfCount(count, count.word, count.list.match);
+  return count.list.insideWordsWarnings(count.index)?.then((more) => [...known, ...more].map(pick)) ?? known.map(pick);
+}
+
 export const countResolvers: Resolvers = {
   Query: {
     wordCounts: (_, args, operation) => allCounts(operation, args, pageRequestOf(args, operation.startedAt)),
@@ -78,8 +84,8 @@ export const countResolvers: Resolvers = {
   WordCount: {
     share: ({ count, basis }) => (count === 0 ? 0 : count / Math.max(basis.totalWords, count)),
     forms: async ({ list, index }) => (await list.forms())[index] ?? [],
-    warnings: (count) => warningsOfCount(count, count.word, count.list.match).map(({ message }) => message),
-    warningCodes: (count) => warningsOfCount(count, count.word, count.list.match).map(({ code }) => code),
+    warnings: (count) => warningsAs(count, ({ message }) => message),
+    warningCodes: (count) => warningsAs(count, ({ code }) => code),
   },
   Subscription: {
     countWords: {

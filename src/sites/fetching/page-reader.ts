@@ -90,7 +90,7 @@ export class PageReader {
     if (!summary) return null;
     return {
       ...summary,
-      warnings: [...summary.warnings, ...downloadWarnings],
+      warnings: [...summary.warnings, ...downloadWarnings, ...summary.termWarnings],
       finalUri,
       setsCookies,
       wasContacted: true,
@@ -105,10 +105,9 @@ export class PageReader {
     if (page.source !== 'ORIGIN') await beforeWork?.(size, 'count');
     const input = { body: page.body.bytes, finalUri, contentType, robotsTag, ...this.wanted };
     const summary = await this.parts.siteWorkers.run('summariseBody', input, { size, callerId: this.callerId });
-    const ofForms = summary.warnings.filter(({ code }) => code === 'NO_STEMMER');
     return {
       ...summary,
-      warnings: [...warningsOfPage(page, this.wanted.view), ...ofForms],
+      warnings: [...warningsOfPage(page, this.wanted.view), ...summary.termWarnings],
       finalUri,
       setsCookies,
       wasContacted: page.source === 'ORIGIN',

@@ -1,7 +1,9 @@
+import type { TranslatorFigures } from '../../analysis/text-analysis.js';
 import type { Fingerprint } from '../duplicates.js';
 import type { CrawledPage, Landing } from '../outcome.js';
+import type { SiteReport } from '../report/site-report.js';
 
-/** Format 1 had other names for the checkpoint and its parts. */
+/** Format 1 had other names for the checkpoint and its parts, and knew of no untranslatable text. */
 export interface FormatOnePage extends Omit<CrawledPage, 'checkpoint'> {
   trace: {
     queued: string[];
@@ -13,5 +15,19 @@ export interface FormatOnePage extends Omit<CrawledPage, 'checkpoint'> {
 
 export function fromFormatOne({ trace: { queued, leftOut, marks, home }, ...page }: FormatOnePage): CrawledPage {
   const fingerprint = marks && { finalUri: marks.finalUri, content: marks.likeness };
-  return { ...page, checkpoint: { queued, excluded: leftOut, fingerprint, landing: home } };
+  const textFacts = page.textFacts && { ...page.textFacts, untranslatable: [], declaredLanguage: null };
+  return { ...page, textFacts, checkpoint: { queued, excluded: leftOut, fingerprint, landing: home } };
+}
+
+/** Leaves a later report as it is. */
+export function withUntranslatableWords({ analysis, pages, ...report }: SiteReport): SiteReport {
+  const filled = <Figures extends TranslatorFigures>(figures: Figures): Figures => ({
+    ...figures,
+    untranslatableWords: figures.untranslatableWords ?? 0,
+  });
+  return {
+    ...report,
+    analysis: { ...filled(analysis), languages: analysis.languages.map(filled) },
+    pages: pages.map(filled),
+  };
 }

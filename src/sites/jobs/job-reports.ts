@@ -6,6 +6,7 @@ import { MAX_REPORT } from '../bounds.js';
 import { ReportMaker } from '../report/make-report.js';
 import type { SiteReport } from '../report/site-report.js';
 import type { SiteWorkers } from '../tasks.js';
+import { withUntranslatableWords } from './format-1.js';
 import { type Job, type JobStore, PLACE, storedPages } from './job.js';
 
 const KEPT_PAGES = 100_000;
@@ -43,7 +44,7 @@ export class JobReports {
 
   private async stored({ id }: Job): Promise<SiteReport | undefined> {
     const [entry] = await this.store.entries(id, PLACE.report, PLACE.report);
-    return entry && JSON.parse(entry.json);
+    return entry && withUntranslatableWords(JSON.parse(entry.json));
   }
 
   private async make(job: Job, callerId: string | undefined): Promise<SiteReport> {

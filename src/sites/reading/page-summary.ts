@@ -1,4 +1,6 @@
 import { languageOf } from '../../analysis/language.js';
+import { languageRunsOf } from '../../analysis/line-languages.js';
+import type { MarkupFacts } from '../../analysis/text-analysis.js';
 import { digestOf } from '../../base/digest.js';
 import { looksLikeBotCheck, MAX_BOT_CHECK_WORDS } from '../../fetch/bot-check.js';
 import { documentKindOf } from '../../formats/document-kind.js';
@@ -9,18 +11,21 @@ import type { Markup } from '../../formats/markup.js';
 import { formatOf } from '../../formats/page-format.js';
 import type { PartText } from '../../formats/part-text.js';
 import { type Format, type ParsedPage, readPage } from '../../formats/read-page.js';
-import { attributeWordsIn, readPart } from '../../formats/read-view.js';
+import { markupFactsOf, readPart } from '../../formats/read-view.js';
 import type { Warning } from '../../formats/warning.js';
+import { insideWordsWarningsOf, mayStandInsideWords } from '../../pages/count-warnings.js';
 import { formWarningsOf } from '../../pages/form-cache.js';
 import { pack, unpack } from '../../pages/packing.js';
 import { PageBody } from '../../pages/page-body.js';
 import { hasSelectors, type View, WHOLE_PAGE } from '../../pages/view.js';
-import { countTerms, type Matching } from '../../words/matching/occurrences.js';
+import type { LanguageRun } from '../../words/language-runs.js';
+import { countInsideWords, countTerms } from '../../words/matching/occurrences.js';
 import type { WordTable } from '../../words/table/word-table.js';
 import type { Terms } from '../../words/terms.js';
 import { LinkExtractor, type PageLinks } from './links.js';
 import { type Sketch, sketchOf } from './sketch.js';
 
+const MAX_TAG_LENGTH = 20;
 const MAX_TITLE_LENGTH = 2000;
 
 /** What a crawl wants to know of each page. */
@@ -45,22 +50,32 @@ export interface PageSummary extends PageLinks {
   totalWords: number;
   counts: number[];
   warnings: Warning[];
+  termWarnings: Warning[];
   hasScripts: boolean;
   /** Equal for pages with the same text. */
   digest: string;
   sketch: Sketch;
   /** For the report, if it is wanted. */
   packedText: Uint8Array | undefined;
-  textFacts: { language: string | null; attributeWords: number; size: number; bytes: number } | undefined;
+  textFacts:
+    | (MarkupFacts & { language: string | null; declaredLanguage: string | null; size: number; bytes: number })
+    | undefined;
 }
 
 export type Downloaded = SummaryInput & { html: Uint8Array };
 type Whole = Pick<ParsedPage, 'format' | 'title' | 'encoding' | 'declaredLanguage' | 'text'>;
 
-async function matchingOf({ match }: Terms, table: WordTable, language: () => string | null): Promise<Matching> {
-  if (match !== 'FORMS') return { match };
-  const { FormIndex, packForms } = await import('../../words/forms/form-index.js');
-  return { match, forms: new FormIndex(table, await packForms(table, language())) };
+/** The counts of the terms on one text, and the reasons to doubt them. */
+async function countedOn(text: string, table: WordTable, { match, keys }: Terms, runs: () => Promise<LanguageRun[]>) {
+  if (keys.length === 0) return { counts: [], termWarnings: [] };
+  if (match !== 'FORMS') {
+    const inside = keys.some((key) => mayStandInsideWords(key, match)) ? countInsideWords(text, table, keys) : [];
+    const termWarnings = inside.flatMap((times, index) => insideWordsWarningsOf(keys[index] ?? '', times));
+    return { counts: countTerms(text, table, keys, { match }), termWarnings };
+  }
+  const { openForms, packForms } = await import('../../words/forms/pack-forms.js');
+  const forms = openForms(table, packForms(text, table, await runs()));
+  return { counts: countTerms(text, table, keys, { match, forms }), termWarnings: formWarningsOf(forms) };
 }
 
 async function summaryOf(
@@ -73,7 +88,6 @@ async function summaryOf(
   const { view, terms, finalUri, wantsText } = subject;
   const { text, table } = part;
   const language = (): string | null => languageOf(table, whole.declaredLanguage);
-  const matching = terms.keys.length > 0 ? await matchingOf(terms, table, language) : undefined;
   const packedText = wantsText ? new Uint8Array(pack(text)) : undefined;
   // Fifty products may show the same price, and two scans have no text at all.
   const identity = whole.format === 'PDF' && text === '' ? finalUri : hasSelectors(view) ? whole.text : text;
@@ -82,15 +96,16 @@ async function summaryOf(
     format: whole.format,
     title: whole.title?.slice(0, MAX_TITLE_LENGTH) ?? null,
     totalWords: table.totalWords,
-    counts: matching ? countTerms(text, table, terms.keys, matching) : [],
-    warnings: matching?.match === 'FORMS' ? [...part.warnings, ...formWarningsOf(matching.forms)] : part.warnings,
+    ...(await countedOn(text, table, terms, () => languageRunsOf(text, language(), whole.declaredLanguage))),
+    warnings: part.warnings,
     hasScripts: extractor.hasScripts,
     digest: digestOf(identity),
     sketch: sketchOf(whole.text),
     packedText,
     textFacts: packedText && {
       language: language(),
-      attributeWords: await attributeWordsIn(source, view),
+      declaredLanguage: whole.declaredLanguage?.slice(0, MAX_TAG_LENGTH) ?? null,
+      ...(await markupFactsOf(source, view, text)),
       size: text.length,
       bytes: packedText.length,
     },

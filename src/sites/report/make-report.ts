@@ -11,9 +11,9 @@ export class ReportMaker {
 
   add({ uri, textFacts }: CrawledPage, packedText: Uint8Array | undefined): void {
     if (!textFacts || !packedText) return;
-    const { language, attributeWords, size } = textFacts;
+    const { size, bytes: _, ...facts } = textFacts;
     // A copy of its own: all of a shared buffer would be sent to the worker.
-    this.pages.push({ uri, language, attributeWords, packedText: new Uint8Array(packedText) });
+    this.pages.push({ uri, ...facts, packedText: new Uint8Array(packedText) });
     this.size += size;
   }
 

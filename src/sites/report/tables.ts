@@ -7,7 +7,15 @@ import type { SiteReport } from './site-report.js';
 /** Each table's first row is its header. */
 type Table = Cell[][];
 
-const FIGURE_NAMES = ['spaced words', 'new words', 'repeated words', 'attribute words', 'characters', 'segments'];
+const FIGURE_NAMES = [
+  'spaced words',
+  'new words',
+  'repeated words',
+  'attribute words',
+  'characters',
+  'segments',
+  'untranslatable words',
+];
 
 const figureCells = (figures: TranslatorFigures): Cell[] => [
   figures.spacedWords,
@@ -16,6 +24,7 @@ const figureCells = (figures: TranslatorFigures): Cell[] => [
   figures.attributeWords,
   figures.characters,
   figures.segments,
+  figures.untranslatableWords,
 ];
 
 export const pageHeader = (words: readonly string[]): Cell[] => [

@@ -15,12 +15,21 @@ const ATTACHED: Readonly<Record<string, RegExp>> = {
   ar: /^[وف]?(?:[بك]?ال|لل)(?=..)/,
 };
 
-/** A folded word without the elisions, possessives, particles or articles that `language` writes on to it. */
+/** Marks that writers put in or leave out as they please: stress, and the dots of ё. */
+const OPTIONAL_MARKS: Readonly<Record<string, RegExp>> = { ru: /\u0301|ё/g, uk: /\u0301/g };
+
+/**
+ * A folded word without the elisions, possessives, particles or articles that `language` writes on to it, and without
+ * the underscores that stand for emphasis in plain text.
+ */
 export function bareWordOf(
   key: string,
   language: string | null,
   isOnPage: (key: string) => boolean = () => false,
 ): string {
-  if (language === 'ko') return withoutParticles(key, isOnPage);
-  return key.replace(ATTACHED[language ?? ''] ?? POSSESSIVE, '');
+  const word = key.startsWith('_') || key.endsWith('_') ? key.replace(/^_+|(?<!_)_+$/g, '') : key;
+  if (language === 'ko') return withoutParticles(word, isOnPage);
+  const marks = OPTIONAL_MARKS[language ?? ''];
+  const bare = word.replace(ATTACHED[language ?? ''] ?? POSSESSIVE, '');
+  return marks ? bare.replace(marks, (mark) => (mark === 'ё' ? 'е' : '')) : bare;
 }

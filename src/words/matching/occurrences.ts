@@ -3,6 +3,7 @@ import type { FormIndex } from '../forms/form-index.js';
 import { hasUnspacedScript } from '../splitting/wrap.js';
 import type { WordTable } from '../table/word-table.js';
 import { countFromTable, type Match, requestKey } from '../terms.js';
+import { forEachInsideWords } from './inside-words.js';
 import type { MatchVisitor } from './phrase-matcher.js';
 import { forEachTarget } from './phrases.js';
 import { hasWildcard, WildcardTerms } from './wildcard-terms.js';
@@ -14,7 +15,7 @@ const AS_WRITTEN: Matching = { match: 'WORD' };
 
 /** A key's count in a time that does not grow with the page, or undefined when the text or the table has to be searched. */
 export function quickCount(table: WordTable, key: string, matching: Matching): number | undefined {
-  if (table.mayHaveBrokenWords && hasUnspacedScript(key)) return undefined;
+  if ((table.mayHaveBrokenWords || matching.match === 'FORMS') && hasUnspacedScript(key)) return undefined;
   if (matching.match === 'FORMS') return matching.forms.count(table.keyOf(key));
   if (matching.match === 'CASE') return countFromTable(table, caselessKey(table, key)) === 0 ? 0 : undefined;
   return matching.match === 'WILDCARD' && hasWildcard(key) ? undefined : countFromTable(table, table.keyOf(key));
@@ -52,21 +53,54 @@ export function forEachOccurrence(
     const targets = keys.map((key) => ({ key, isWord: isWord(caselessKey(table, key)) }));
     forEachTarget(text, targets, { word: foldKeepingCase, sign: foldKeepingCase }, visit);
   } else if (matching.match === 'FORMS') {
-    const { forms } = matching;
-    const targets = keys.map((key) => forms.targetOf(table.keyOf(key)));
-    forEachTarget(table.comparable(text), targets, { word: forms.stemOfWritten(), sign: fold }, visit);
+    const [unspaced, visitUnspaced] = someOf(keys, hasUnspacedScript, visit);
+    const folded = (some: string[]): string[] => some.map((key) => table.keyOf(key));
+    if (unspaced.length > 0) forEachInsideWords(text, folded(unspaced), visitUnspaced, true);
+    const [spaced, visitSpaced] = someOf(keys, (key) => !hasUnspacedScript(key), visit);
+    if (spaced.length > 0) forEachForm(table.comparable(text), matching.forms, folded(spaced), visitSpaced);
   } else if (matching.match === 'WILDCARD' && keys.some(hasWildcard)) {
-    const visitSome = (isWild: boolean): [string[], MatchVisitor] => {
-      const indexes = [...keys.keys()].filter((index) => hasWildcard(keys[index] ?? '') === isWild);
-      return [indexes.map((index) => keys[index] ?? ''), (at, start, end) => visit(indexes[at] ?? 0, start, end)];
-    };
-    const [wild, visitWild] = visitSome(true);
+    const [wild, visitWild] = someOf(keys, hasWildcard, visit);
     new WildcardTerms(table, wild).forEachMatch(text, visitWild);
-    forEachOccurrence(text, table, ...visitSome(false));
+    forEachOccurrence(text, table, ...someOf(keys, (key) => !hasWildcard(key), visit));
   } else {
     const targets = keys.map((key) => ({ key: table.keyOf(key), isWord: isWord(table.keyOf(key)) }));
     forEachTarget(table.comparable(text), targets, { word: fold, sign: fold }, visit);
   }
+}
+
+function forEachForm(text: string, forms: FormIndex, keys: readonly string[], visit: MatchVisitor): void {
+  // A hyphen at either end of a term has to be there as a hyphen.
+  for (const joinsHyphens of [true, false]) {
+    const [some, visitSome] = someOf(keys, (key) => /^-|-$/.test(key) !== joinsHyphens, visit);
+    if (some.length === 0) continue;
+    const sought = some.flatMap((key, index) => forms.soughtFor(key, joinsHyphens).map((term) => ({ ...term, index })));
+    const comparison = { word: forms.baseOfWritten(), sign: fold, joinsHyphens };
+    forEachTarget(text, sought, comparison, (at, start, end) => visitSome(sought[at]?.index ?? 0, start, end));
+  }
+}
+
+/** The keys that pass a test, and a visitor that knows them by their new places. */
+function someOf(
+  keys: readonly string[],
+  test: (key: string) => boolean,
+  visit: MatchVisitor,
+): [string[], MatchVisitor] {
+  const indexes = [...keys.keys()].filter((index) => test(keys[index] ?? ''));
+  return [indexes.map((index) => keys[index] ?? ''), (at, start, end) => visit(indexes[at] ?? 0, start, end)];
+}
+
+/** For each key, how often it stands inside longer words of a script without spaces, where only `FORMS` finds it. */
+export function countInsideWords(text: string, table: WordTable, keys: readonly string[]): number[] {
+  const counts = keys.map(() => 0);
+  const tally = (change: number) => (index: number) => {
+    counts[index] = (counts[index] ?? 0) + change;
+  };
+  const folded = keys.map((key) => caselessKey(table, key));
+  const [unspaced, add] = someOf(folded, hasUnspacedScript, tally(1));
+  if (unspaced.length === 0) return counts;
+  forEachInsideWords(text, unspaced, add, false);
+  forEachOccurrence(text, table, ...someOf(folded, hasUnspacedScript, tally(-1)));
+  return counts.map((count) => Math.max(count, 0));
 }
 
 const caselessKey = (table: WordTable, key: string): string => table.keyOf(requestKey(key, 'WORD'));

@@ -4,11 +4,14 @@ import { type MatchVisitor, PhraseMatcher } from './phrase-matcher.js';
 
 /** What stands between words, cut where a term may start or end: white space, underscores, or one sign with its marks. */
 const BETWEEN_WORDS = /(\s+)|_+|.[\p{M}\p{Emoji_Modifier}]{0,32}/suy;
+export const TRADE_MARKS = /[®™℠]/;
 
 /** How the pieces of a text are turned into what the keys are made of. */
 export interface Comparison {
-  word(written: string): string;
+  word(written: string, start: number): string;
   sign(written: string): string;
+  /** Whether a hyphen between two words stands for a space. */
+  joinsHyphens?: boolean;
 }
 
 export interface SoughtTerm {
@@ -40,26 +43,51 @@ export function forEachTarget(
       if (!targets[index]?.isWord || text.slice(start, end).includes(WRAP)) visit(index, start, end);
   };
   const matcher = phrases.size > 0 ? new PhraseMatcher([...phrases.keys()], visitPhrase) : undefined;
+  // A key may start or end with a trade mark sign, so those with one inside their match take a matcher of their own.
+  const pastMarks =
+    matcher &&
+    TRADE_MARKS.test(text) &&
+    new PhraseMatcher(
+      [...phrases.keys()],
+      (phrase, start, end) => TRADE_MARKS.test(text.slice(start, end)) && visitPhrase(phrase, start, end),
+    );
   let reached = 0;
   forEachWord(text, (start, end) => {
-    const word = comparison.word(text.slice(start, end));
+    const word = comparison.word(text.slice(start, end), start);
     if (words.size > 0) for (const index of words.get(word) ?? []) visit(index, start, end);
     if (!matcher) return;
-    if (start === reached + 1 && text[reached] === ' ') matcher.feed(' ', reached, start);
-    else feedGap(matcher, text, reached, start, comparison);
+    feedGap(matcher, text, reached, start, comparison);
     matcher.feed(word, start, end);
+    if (pastMarks) {
+      feedGap(pastMarks, text, reached, start, comparison, true);
+      pastMarks.feed(word, start, end);
+    }
     reached = end;
   });
   if (matcher) feedGap(matcher, text, reached, text.length, comparison);
+  if (pastMarks) feedGap(pastMarks, text, reached, text.length, comparison, true);
 }
 
-function feedGap(matcher: PhraseMatcher, text: string, offset: number, end: number, comparison: Comparison): void {
+/** Feeds what stands between two words. */
+export function feedGap(
+  matcher: PhraseMatcher,
+  text: string,
+  offset: number,
+  end: number,
+  comparison: Omit<Comparison, 'word'>,
+  skipsMarks = false,
+): void {
+  if (end === offset) return;
+  const only = end === offset + 1 && offset > 0 && end < text.length ? text.charAt(offset) : '';
+  const isHyphen = comparison.joinsHyphens && (only === '-' || only === '\u2010' || only === '\u2011');
+  if (only === ' ' || isHyphen || (skipsMarks && TRADE_MARKS.test(only))) return void matcher.feed(' ', offset, end);
   const gap = text.slice(offset, end);
   const parts = new RegExp(BETWEEN_WORDS);
   let afterSpace = false;
   for (let part = parts.exec(gap); part; part = parts.exec(gap)) {
     const [written, space] = part;
     if (written === WRAP && mayBreakWord(text[offset + part.index - 1], text[offset + parts.lastIndex])) continue;
+    if (skipsMarks && TRADE_MARKS.test(written)) continue;
     // No key holds a line break, so feeding one ends every match under way.
     const folded = space ? (space.includes('\n') ? '\n' : ' ') : comparison.sign(written);
     if (folded === '' || (folded === ' ' && afterSpace)) continue;

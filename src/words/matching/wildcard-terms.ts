@@ -3,6 +3,7 @@ import { fold } from '../fold.js';
 import { forEachWord } from '../splitting/split-words.js';
 import type { WordTable } from '../table/word-table.js';
 import type { MatchVisitor } from './phrase-matcher.js';
+import { TRADE_MARKS } from './phrases.js';
 import { Wildcard } from './wildcard.js';
 
 /** With at most this many characters, a term has so few words and bits that each costs little. */
@@ -113,6 +114,12 @@ export class WildcardTerms {
       const gap = text.slice(ends[at - 1] ?? 0, starts[at] ?? text.length);
       return gap === ' ' ? gap : fold(gap).replace(ANY_SPACE, ' ');
     };
+    const gapBetween = (at: number): string => {
+      const gap = text.slice(ends[at - 1], starts[at]);
+      return TRADE_MARKS.test(gap)
+        ? fold(gap.split(TRADE_MARKS).join('') || ' ').replace(ANY_SPACE, ' ')
+        : gapBefore(at);
+    };
     for (const [index, { fitting, gaps }] of this.terms.entries()) {
       const { length } = fitting;
       const [lead = '', trail = ''] = [gaps[0], gaps[length]];
@@ -122,7 +129,7 @@ export class WildcardTerms {
         const isMatch =
           start >= freeFrom &&
           fitting.every(
-            (fits, word) => word === 0 || (fits(rows[at + word] as number) && gapBefore(at + word) === gaps[word]),
+            (fits, word) => word === 0 || (fits(rows[at + word] as number) && gapBetween(at + word) === gaps[word]),
           ) &&
           (lead === '' || gapBefore(at).endsWith(lead)) &&
           (trail === '' || gapBefore(at + length).startsWith(trail));

@@ -4,7 +4,8 @@
  */
 export const WRAP = '\r';
 
-const UNSPACED = '[\\p{scx=Han}\\p{scx=Hiragana}\\p{scx=Katakana}\\p{sc=Thai}，！？]';
+const UNSPACED =
+  '[\\p{scx=Han}\\p{scx=Hiragana}\\p{scx=Katakana}\\p{sc=Thai}\\p{sc=Lao}\\p{sc=Khmer}\\p{sc=Myanmar}，！？]';
 const HAS_UNSPACED = new RegExp(UNSPACED, 'u');
 const WRAP_IN_UNSPACED = new RegExp(`(?<=${UNSPACED})${WRAP}(?=${UNSPACED})`, 'u');
 

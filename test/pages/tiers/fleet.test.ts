@@ -4,7 +4,7 @@ import { makeCertificate } from '../../support/certificate.js';
 import { STREAM, WATCH } from '../../support/clients.js';
 import { startInstance } from '../../support/command.js';
 import { newDatabaseName, startMongo, startOwnMongo } from '../../support/mongo.js';
-import { freePort, scratchFolder, until } from '../../support/processes.js';
+import { freePort, scratchFolder, startProcess, until } from '../../support/processes.js';
 import { startRedis, startRedisSentinel } from '../../support/redis.js';
 import { forSuite, startService, suiteSite } from '../../support/service.js';
 import { held, reply, withEtag } from '../../support/site.js';

@@ -36,4 +36,9 @@ export class MarkupSource {
     if (typeof page === 'string' || !NON_ASCII.test(written)) return written;
     return page.toString('utf8', offset + start, offset + end);
   }
+
+  /** Anywhere in the page, and not only in the window. */
+  includes(ascii: string): boolean {
+    return this.page.includes(ascii);
+  }
 }

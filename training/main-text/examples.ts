@@ -1,6 +1,6 @@
-import type { Rows } from '../src/formats/main-text/rows.js';
+import type { Rows } from '../../src/formats/main-text/rows.js';
+import type { Random } from '../random.js';
 import type { LabelledPage } from './labelled-pages.js';
-import type { Random } from './random.js';
 
 export const BINS = 32;
 /** Lighter lines are sampled, and those that are taken weigh this much. */

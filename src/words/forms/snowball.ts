@@ -1,7 +1,4 @@
 import { createStemmer } from 'multilingual-stemmer';
-import { bareWordOf } from './clitics.js';
-
-// Loading this compiles WebAssembly, so it is imported only when forms are asked for.
 
 type SnowballLanguage = Parameters<typeof createStemmer>[0];
 
@@ -21,13 +18,11 @@ export function stemmerLanguageOf(language: string | null): string | undefined {
   return tag !== null && SNOWBALL_LANGUAGES.has(tag) ? tag : undefined;
 }
 
-/** What all forms of a folded word have in common. */
-export function stemOf(key: string, language: string | null, isOnPage?: (key: string) => boolean): string {
-  if (key.length > MAX_STEMMED_LENGTH) return key;
-  const bare = bareWordOf(key, language, isOnPage);
+/** What a folded word has in common with the others of its family. */
+export function stemOf(word: string, language: string | null): string {
   const tag = stemmerLanguageOf(language);
-  if (!tag) return bare;
+  if (!tag || word.length > MAX_STEMMED_LENGTH) return word;
   const stem = stemmers.get(tag) ?? createStemmer(tag as SnowballLanguage);
   stemmers.set(tag, stem);
-  return stem(bare) || bare;
+  return stem(word) || word;
 }

@@ -1,7 +1,7 @@
-import type { Box } from '../src/formats/main-text/box.js';
-import { forEachLatinWord, SCORED_LENGTH } from '../src/formats/main-text/lexicon.js';
+import type { Box } from '../../src/formats/main-text/box.js';
+import { forEachLatinWord, SCORED_LENGTH } from '../../src/formats/main-text/lexicon.js';
+import { type Random, shuffled } from '../random.js';
 import type { LabelledPage } from './labelled-pages.js';
-import { type Random, shuffled } from './random.js';
 
 /** A word has to be used on so many sites, so that none stands for a site. */
 const MIN_SITES = { names: 6, labels: 12 };

@@ -1,6 +1,6 @@
-import type { ForestWeights } from '../src/formats/main-text/forest.js';
+import type { ForestWeights } from '../../src/formats/main-text/forest.js';
+import type { Random } from '../random.js';
 import { BINS, type Examples } from './examples.js';
-import type { Random } from './random.js';
 
 export interface Shape {
   trees: number;
