@@ -183,6 +183,7 @@ export async function openCounting(
     settings,
     watcher,
     downloader,
+    renderer,
     userAgent: settings.userAgent,
     pace: backends.pace ?? new LocalPace(),
     keepsPages: backends.documents !== undefined,

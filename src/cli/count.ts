@@ -61,6 +61,7 @@ export function count(target: string, words: string[], flags: CountFlags): Promi
       ...secondPageRemarks(words.length > 0 ? rows : []),
       ...literalWildcardRemarks(words, terms.match),
       ...(await otherFormRemarks(details, rows, terms)),
+      ...(process.stderr.isTTY && !isLocal(target) ? unrenderedRemarks(details, flags) : []),
     ])
       remark(line);
     const { totalWords, distinctWords } = details.counted.table;
@@ -115,6 +116,11 @@ function secondPageRemarks(rows: Row[]): string[] {
   return [
     `warning: ${second.word} was counted as a word. To count several pages, list them in a file: wordwire count --urls FILE word…`,
   ];
+}
+
+function unrenderedRemarks({ page: { body } }: PageDetails, { render = 'auto' }: ViewFlags): string[] {
+  if (render !== 'auto' || body.isShell || !body.description.hints?.mayLookDifferent) return [];
+  return ["The page's scripts and stylesheets were not run; --render always counts what a browser shows."];
 }
 
 async function otherFormRemarks(details: PageDetails, rows: Row[], terms: Terms): Promise<string[]> {

@@ -105,7 +105,7 @@ export function countMany(what: SiteArguments, words: string[], flags: ManyPages
     const { totals } = counted;
     if (totals.pages > 0) printResult(counted, words, flags, isList);
     for (const warning of totals.warnings)
-      remark(`Incomplete: ${warning.replace('ask for documents', 'add --documents')}`);
+      remark(`${totals.isComplete ? 'Note' : 'Incomplete'}: ${inTermsOfFlags(warning)}`);
     if (totals.pages === 0)
       throw new WordwireError('UNREACHABLE', `No page of the ${isList ? 'list' : 'site'} could be counted.`);
     remark(summaryOf(totals));
@@ -119,3 +119,6 @@ export async function site(uri: string, words: string[], flags: SiteFlags): Prom
   const { maxPages, within, without, documents } = flags;
   return countMany({ uri, maxPages, within, without, documents }, await allWords(words, flags.words), flags);
 }
+
+const inTermsOfFlags = (warning: string): string =>
+  warning.replace('ask for documents', 'add --documents').replace('set render to always', 'add --render always');

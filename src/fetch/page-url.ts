@@ -50,3 +50,6 @@ function refuseLong(url: string): void {
     `A URL may have at most ${MAX_URL_LENGTH} characters; this one has ${url.length}.`,
   );
 }
+
+/** With or without `www.`, over http or https. */
+export const siteOf = (url: URL): string => url.host.replace(/^www\./, '');

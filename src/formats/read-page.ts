@@ -7,10 +7,12 @@ import { Vocabulary } from '../words/table/vocabulary.js';
 import type { WordTable } from '../words/table/word-table.js';
 import type { OfficeFormat } from './converted-document.js';
 import { attributeWordsOf } from './html/attribute-words.js';
+import { Landmarks } from './html/landmarks.js';
 import { HtmlLayout } from './html/layout/html-layout.js';
 import { layOut, type PageText } from './html/layout/lay-out.js';
 import type { TagObserver } from './html/layout/page-layout.js';
 import { PageFacts } from './html/page-facts.js';
+import { hintsOf, type PageHints } from './html/page-hints.js';
 import { shellOf } from './html/shell.js';
 import { MarkupSource } from './html/tokens/markup-source.js';
 import { TokenReader } from './html/tokens/token-reader.js';
@@ -38,6 +40,7 @@ export interface ParsedPage {
   refresh: string | null;
   declaredLanguage: string | null;
   table: WordTable;
+  hints?: PageHints | undefined;
   /** If so, the text lacks them: read the markup that `withShadowRoots` gives. */
   hasShadowRoots: boolean;
 }
@@ -71,18 +74,17 @@ export function readPage(bytes: Uint8Array, contentType: string | undefined, obs
   const { title, body } =
     syntax === 'plain'
       ? readPlainText(bytes, encoding, contentType)
-      : layOut(new MarkupSource(bytes, encoding), syntax, (token) => {
-          facts.observe(token);
-          observe?.(token);
+      : layOut(new MarkupSource(bytes, encoding), syntax, (token, isInShown) => {
+          facts.observe(token, isInShown);
+          observe?.(token, isInShown);
         });
   const withTitle = (rest: string): string => (title && rest ? [title, rest].join('\n') : (title ?? rest));
   let text = withTitle(body);
   let table = tabulateInLanguage(text, facts.language);
   const bodyWords = table.totalWords - countWords(title ?? '');
-  const shell =
-    syntax === 'plain'
-      ? undefined
-      : shellOf(() => new MarkupSource(bytes, encoding), syntax, { facts, body, bodyWords });
+  const landmarksOf = (): Landmarks =>
+    new Landmarks(new MarkupSource(bytes, encoding), syntax === 'xml' ? 'xml' : 'html');
+  const shell = shellOf(landmarksOf, { facts, body, bodyWords });
   if (shell?.noscriptText) {
     text = withTitle(shell.noscriptText);
     table = tabulateInLanguage(text, facts.language);
@@ -94,7 +96,8 @@ export function readPage(bytes: Uint8Array, contentType: string | undefined, obs
   else if (bodyWords === 0) warnings.push({ code: 'EMPTY_PAGE', message: 'The page has no words in its body' });
   const { refresh, language: declaredLanguage, hasShadowRoots } = facts;
   const format = syntax === 'plain' ? 'TEXT' : syntax === 'html' || facts.isHtml ? 'HTML' : 'XML';
-  return { format, title, text, encoding, warnings, refresh, declaredLanguage, table, hasShadowRoots };
+  const hints = hintsOf(facts, bodyWords, landmarksOf);
+  return { format, title, text, encoding, warnings, refresh, declaredLanguage, table, hints, hasShadowRoots };
 }
 
 /** `text` has some or all of the page's lines. */

@@ -6,6 +6,10 @@ const UNTIDY_SPACES = /\s{2,}|[^\S ]/g;
 const LINE_BREAK = /[\n\r]/;
 /** Pieces are joined in batches, so that a page of millions of them holds few strings. */
 const BATCH = 4096;
+const ENDS_IN_THREE_LETTERS = /(?:\p{L}\p{M}*){3}$/u;
+const NOTE_MARK = /^\P{L}*(?:(?:TM|SM|R)\P{L}*)?$/u;
+/** Enough for three letters with their marks. */
+const TAIL = 12;
 export const NO_LINK = 0;
 
 /** Told of each piece of text as it is written, and of what parts it from the one before. */
@@ -18,6 +22,8 @@ export class TextWriter {
   private isEmpty = true;
   private gap: '' | ' ' | typeof WRAP | '\n' = '';
   private lastLink = NO_LINK;
+  /** Within raised text that may be a note mark: whether any of it has been written. */
+  private noteMark: 'expected' | 'begun' | undefined = undefined;
 
   constructor(public onPiece?: PieceListener) {}
 
@@ -29,12 +35,25 @@ export class TextWriter {
     this.gap = '\n';
   }
 
+  /** A note mark is set apart from its word. An exponent or an ordinal's ending is not. */
+  beginRaised(): void {
+    if (this.gap !== '' || this.noteMark) return;
+    const last = [...(this.pieces.length < 3 ? [this.text] : []), ...this.pieces.slice(-3)];
+    if (ENDS_IN_THREE_LETTERS.test(last.map((piece) => piece.slice(-TAIL)).join(''))) this.noteMark = 'expected';
+  }
+
+  endRaised(): void {
+    if (this.noteMark) this.separateWords();
+    this.noteMark = undefined;
+  }
+
   /** `link` tells which link the text belongs to: two different links that touch are separate words. */
   write(text: string, link: number): void {
     const spaced = UNTIDY_SPACE.test(text) ? text.replace(UNTIDY_SPACES, ' ') : text;
     const trimmed = spaced.trim();
     if (spaced.startsWith(' ')) this.separateWords();
     if (trimmed === '') return;
+    if (this.noteMark) this.continueNoteMark(trimmed);
     if (link !== this.lastLink && link !== NO_LINK && this.lastLink !== NO_LINK) this.separateWords();
     this.lastLink = link;
     this.onPiece?.(trimmed, this.isEmpty ? '\n' : this.gap);
@@ -73,6 +92,12 @@ export class TextWriter {
   toString(): string {
     this.joinPieces();
     return this.text;
+  }
+
+  private continueNoteMark(piece: string): void {
+    const isMark = NOTE_MARK.test(piece);
+    if (isMark && this.noteMark === 'expected') this.separateWords();
+    this.noteMark = isMark ? 'begun' : undefined;
   }
 
   private writeGap(): void {

@@ -16,6 +16,7 @@ export const warningSchema = z.object({
     'UNMAPPED_TEXT',
     'PROXIED_BY_ADDRESS',
     'INSIDE_WORDS',
+    'LOGIN_PAGE',
   ]),
   message: z.string(),
 });

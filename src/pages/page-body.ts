@@ -1,5 +1,6 @@
 import { crc32 } from 'node:zlib';
 import { copyOf, forEachSlice } from '../base/slices.js';
+import type { PageHints } from '../formats/html/page-hints.js';
 import type { Format } from '../formats/read-page.js';
 import type { Warning } from '../formats/warning.js';
 import { WordTable } from '../words/table/word-table.js';
@@ -27,6 +28,7 @@ export interface Description {
   title: string | null;
   encoding: string;
   declaredLanguage: string | null;
+  hints?: PageHints | undefined;
 }
 
 export interface CountedText {

@@ -2,10 +2,11 @@ import type { WordwireError } from '../base/errors.js';
 import type { OriginHeaders } from '../fetch/origin-headers.js';
 import type { Warning } from '../formats/warning.js';
 import { RULES_VERSION } from '../words/rules-version.js';
+import { addressWarningsOf } from './address-warnings.js';
 import { PageBody } from './page-body.js';
 import type { PageHead, PageRecord, PageStamp } from './page-head.js';
 import type { PageWorkers } from './tasks.js';
-import type { View } from './view.js';
+import { type View, WHOLE_PAGE } from './view.js';
 import { readingSizeOf } from './work-size.js';
 
 export type Source = 'MEMORY' | 'RESULT_CACHE' | 'DOCUMENT_STORE' | 'ORIGIN';
@@ -37,12 +38,27 @@ export interface PageRequest {
   headers?: OriginHeaders | undefined;
 }
 
+export const FORBIDDEN_FRAME: Warning = {
+  code: 'MISSING_PARTS',
+  message: 'A frame of the page was not loaded, as robots.txt forbids it',
+};
+
 export const isRendered = ({ head }: Page): boolean => head.renderWarnings !== undefined;
 
 /** Every reason to doubt the counts of this copy through this view. */
 export function warningsOfPage({ head, body, renderFailure }: FoundPage, view: View): Warning[] {
-  const ofText = body.countedText(view).warnings;
-  const warnings = head.downloadWarnings ? [...ofText, ...head.downloadWarnings] : ofText;
+  const { uri, finalUri, downloadWarnings = [] } = head;
+  const visited = {
+    uri,
+    finalUri,
+    hints: body.description.hints,
+    totalWords: body.countedText(WHOLE_PAGE).table.totalWords,
+  };
+  const warnings = [
+    ...body.countedText(view).warnings,
+    ...downloadWarnings,
+    ...addressWarningsOf(visited, body.isShell),
+  ];
   if (head.renderWarnings) return [...warnings, ...head.renderWarnings];
   if (!renderFailure) return warnings;
   return warnings.map((warning) =>

@@ -19,6 +19,8 @@ export interface Requester {
   onCookie?: ((cookie: SetCookie) => void) | undefined;
   /** Called before a browser renders a page on this requester's behalf, and may refuse. */
   beforeRender?(url: URL): Promise<void>;
+  /** Asked before a browser loads a page or one of its frames on this requester's behalf, and may wait. */
+  mayLoad?: ((url: URL) => Promise<boolean>) | undefined;
   /** Called before a worker goes through this many bytes, and may refuse. */
   beforeWork?(bytes: number, pool: 'download' | 'count' | 'search'): Promise<void>;
   /** Called before a page's body of this size is loaded or kept, and may wait or refuse. */

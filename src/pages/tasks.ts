@@ -15,7 +15,7 @@ function packText({ text, table, warnings, pageStarts }: PartText): CountedText 
 
 async function readWhole(source: Markup) {
   const page = await readWholePage(source);
-  const { format, title, encoding, declaredLanguage, refresh } = page;
+  const { format, title, encoding, declaredLanguage, hints, refresh } = page;
   const description: Description = {
     rules: RULES_VERSION,
     htmlSize: source.bytes.length,
@@ -23,6 +23,7 @@ async function readWhole(source: Markup) {
     title,
     encoding,
     declaredLanguage,
+    hints,
   };
   return { description, refresh, whole: packText(page) };
 }

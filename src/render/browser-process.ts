@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { settlesWithin } from '../base/abort.js';
 import { WordwireError } from '../base/errors.js';
 import { packageFile } from '../base/package-info.js';
-import type { BrowserCalls, CallMessage, ReplyMessage } from './messages.js';
+import type { BrowserCalls, CallMessage, Question, ReplyMessage } from './messages.js';
 
 const HEAP_MB = 512;
 const EXIT_WAIT_MS = 3000;
@@ -25,6 +25,8 @@ const PASSED_VARIABLES = [
  */
 export class BrowserProcess {
   isAlive = true;
+  /** By tab: whether it may load a document. */
+  readonly gates = new Map<number, (url: URL) => Promise<boolean>>();
   private readonly child: ChildProcess;
   private readonly pending = new Map<number, (reply: ReplyMessage) => void>();
   private readonly exited: Promise<unknown>;
@@ -39,7 +41,9 @@ export class BrowserProcess {
       // Out of the service's group, so that a signal to all of that still leaves it the time to clean up.
       detached: true,
     });
-    this.child.on('message', (reply: ReplyMessage) => this.pending.get(reply.id)?.(reply));
+    this.child.on('message', (message: ReplyMessage | Question) =>
+      'question' in message ? this.answer(message).catch(() => undefined) : this.pending.get(message.id)?.(message),
+    );
     this.exited = once(this.child, 'exit')
       .catch(() => undefined)
       .then(() => {
@@ -74,5 +78,12 @@ export class BrowserProcess {
     if (this.child.connected) this.child.disconnect();
     // The browser ends by itself once the pipe from its driver closes.
     if (!(await settlesWithin(this.exited, EXIT_WAIT_MS))) this.child.kill('SIGKILL');
+  }
+
+  private async answer({ question, tab, url }: Question): Promise<void> {
+    const mayLoad = await this.gates
+      .get(tab)?.(new URL(url))
+      .catch(() => false);
+    await this.call('answer', { question, mayLoad: mayLoad ?? false });
   }
 }

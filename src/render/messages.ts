@@ -26,7 +26,9 @@ export interface Snapshot {
 export interface BrowserCalls {
   launch(options: { path: string; hasSandbox: boolean }): Promise<void>;
   openTab(options: TabOptions & { tab: number }): Promise<void>;
-  render(options: RenderOptions & { tab: number }): Promise<Snapshot>;
+  /** With `isGated`, the driver asks a `Question` before each document that the tab loads. */
+  render(options: RenderOptions & { tab: number; isGated: boolean }): Promise<Snapshot>;
+  answer(options: { question: number; mayLoad: boolean }): Promise<void>;
   closeTab(options: { tab: number }): Promise<void>;
 }
 
@@ -34,6 +36,12 @@ export interface CallMessage {
   id: number;
   name: keyof BrowserCalls;
   options: unknown;
+}
+
+export interface Question {
+  question: number;
+  tab: number;
+  url: string;
 }
 
 export type ReplyMessage = { id: number } & (

@@ -25,6 +25,8 @@ type RenderSettings = Pick<
 interface RenderTarget {
   url: URL;
   headers?: OriginHeaders | undefined;
+  /** Is asked before the page, and before each of its frames. */
+  mayLoad?: ((url: URL) => Promise<boolean>) | undefined;
 }
 
 interface OpenTab {
@@ -64,16 +66,16 @@ export class Renderer {
     { signal, callerId }: { signal: AbortSignal; callerId?: string | undefined },
     beforeStart?: () => Promise<void> | undefined,
   ): Promise<Snapshot & { exceptions: Exception[] }> {
-    this.running++;
-    clearTimeout(this.idleTimer);
-    try {
-      await untilAborted(this.start(), signal);
+    return this.withBrowser(signal, async () => {
       await beforeStart?.();
       // At this size, one caller never has every tab.
-      return await this.queue.run(HEAVY_BYTES, () => this.renderNow(target, signal), callerId, signal);
-    } finally {
-      if (--this.running === 0 && this.browser) this.idleTimer = setTimeout(() => this.stop(), IDLE_MS).unref();
-    }
+      return this.queue.run(HEAVY_BYTES, () => this.renderNow(target, signal), callerId, signal);
+    });
+  }
+
+  /** Starts one if need be. */
+  hasBrowser(): Promise<boolean> {
+    return this.withBrowser(undefined, async () => true).catch(() => false);
   }
 
   async close(): Promise<void> {
@@ -82,14 +84,27 @@ export class Renderer {
     await this.stop();
   }
 
+  private async withBrowser<Result>(signal: AbortSignal | undefined, work: () => Promise<Result>): Promise<Result> {
+    this.running++;
+    clearTimeout(this.idleTimer);
+    try {
+      await (signal ? untilAborted(this.start(), signal) : this.start());
+      return await work();
+    } finally {
+      if (--this.running === 0 && this.browser) this.idleTimer = setTimeout(() => this.stop(), IDLE_MS).unref();
+    }
+  }
+
   private async renderNow(
-    { url, headers }: RenderTarget,
+    { url, headers, mayLoad }: RenderTarget,
     signal: AbortSignal,
   ): Promise<Snapshot & { exceptions: Exception[] }> {
     const { renderTimeout: timeoutMs, maxPageSize: maxBytes } = this.settings;
     const opening = this.takeTab();
     const rendering = opening.then(async ({ id, browser, proxy }) => {
-      const snapshot = await browser.call('render', { tab: id, url: url.href, headers, timeoutMs, maxBytes });
+      if (mayLoad) browser.gates.set(id, mayLoad);
+      const options = { tab: id, url: url.href, headers, timeoutMs, maxBytes, isGated: mayLoad !== undefined };
+      const snapshot = await browser.call('render', options);
       if (proxy.isCapped)
         snapshot.warnings.push({
           code: 'MISSING_PARTS',
@@ -137,6 +152,7 @@ export class Renderer {
   private async closeTab(opening: Promise<OpenTab>): Promise<void> {
     const closed = opening.then(({ id, browser, proxy }) => {
       proxy.close();
+      browser.gates.delete(id);
       return browser.call('closeTab', { tab: id });
     });
     // A browser that can't even close a tab is replaced.

@@ -2,6 +2,7 @@ import { setMaxListeners } from 'node:events';
 import { WordwireError } from '../base/errors.js';
 import type { Requester } from '../pages/requester.js';
 import type { SearchIndex } from '../search/search-index.js';
+import { type BrowserCheck, sampleOf, sumOfChecks } from './browser-check.js';
 import { type FetcherOptions, type FetcherParts, SiteFetcher } from './fetching/site-fetcher.js';
 import { Frontier } from './frontier.js';
 import type { CrawledPage, CrawlStep, Outcome } from './outcome.js';
@@ -21,6 +22,9 @@ export class Crawl {
   private readonly frontier: Frontier;
   private readonly pipeline: Pipeline;
   private readonly spider: Spider;
+  private readonly fetcher: SiteFetcher;
+  /** The pages that a browser may show otherwise. */
+  private readonly unrendered: string[] = [];
   private position = 0;
 
   constructor(
@@ -34,12 +38,8 @@ export class Crawl {
     const requester = crawlersPartOf(options.requester, this.signal);
     this.frontier = new Frontier(plan.maxPages);
     this.pipeline = new Pipeline(plan, plan.index ? parts.index : undefined);
-    this.spider = new Spider(
-      plan,
-      new SiteFetcher(parts, plan, { ...options, requester }),
-      this.frontier,
-      this.pipeline,
-    );
+    this.fetcher = new SiteFetcher(parts, plan, { ...options, requester });
+    this.spider = new Spider(plan, this.fetcher, this.frontier, this.pipeline);
   }
 
   /** Takes up where an earlier run of the same plan stopped, and gives its last page. */
@@ -52,6 +52,7 @@ export class Crawl {
       this.frontier.takeRoom();
       for (const tried of this.plan.start ? [uri, finalUri] : [uri]) this.frontier.pass(tried);
       discoveries.push({ queued: checkpoint.queued, excluded: checkpoint.excluded });
+      if (checkpoint.mayLookDifferent) this.unrendered.push(uri);
       this.spider.landing ??= checkpoint.landing;
       last = page;
     }
@@ -77,7 +78,8 @@ export class Crawl {
         last = step.page.progress.queued === 0 ? step : undefined;
         if (!last) yield step;
       }
-      this.progress = { ...this.progress, queued: this.frontier.addressesOpen };
+      const browserCheck = await this.checkInBrowser();
+      this.progress = { ...this.progress, queued: this.frontier.addressesOpen, browserCheck };
       if (last) yield withProgress(last, this.progress);
       if (this.position === 0)
         throw new WordwireError('UNSUPPORTED_CONTENT', 'The sitemap lists no page that may be counted.');
@@ -86,14 +88,22 @@ export class Crawl {
     }
   }
 
+  private async checkInBrowser(): Promise<BrowserCheck | undefined> {
+    if (this.plan.view.render !== 'AUTO') return undefined;
+    const checks = await Promise.all(sampleOf(this.unrendered).map((uri) => this.fetcher.checkInBrowser(uri)));
+    this.signal.throwIfAborted();
+    return sumOfChecks(checks.flatMap((check) => check ?? []));
+  }
+
   private account(outcome: Outcome): CrawlStep | undefined {
     const { frontier } = this;
-    const { row, fingerprint, text } = outcome;
+    const { row, fingerprint, text, mayLookDifferent } = outcome;
     frontier.close(outcome);
     this.progress = withOutcome(this.progress, outcome, frontier.pagesOpen);
     if (!row) return undefined;
+    if (mayLookDifferent) this.unrendered.push(row.uri);
     const landing = this.position === 0 ? this.spider.landing : undefined;
-    const checkpoint = { ...frontier.takeDiscoveries(), fingerprint, landing };
+    const checkpoint = { ...frontier.takeDiscoveries(), fingerprint, landing, mayLookDifferent };
     return {
       page: { ...row, position: ++this.position, progress: this.progress, checkpoint, textFacts: text?.facts },
       packedText: text?.packed,

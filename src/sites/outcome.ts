@@ -30,6 +30,8 @@ export interface Outcome extends Pick<Target, 'uri' | 'kind'> {
   /** A sitemap has none, nor has an address that was left out or turned out to be a picture. */
   row?: PageRow;
   fingerprint?: Fingerprint;
+  /** It was counted without its scripts or stylesheets. */
+  mayLookDifferent?: boolean | undefined;
   /** For a counted page that is in the report. */
   text?: { packed: Uint8Array; facts: PageSummary['textFacts'] } | undefined;
 }
@@ -53,7 +55,8 @@ export interface CrawledPage extends PageRow {
   /** From 1. */
   position: number;
   progress: Progress;
-  checkpoint: Discoveries & { fingerprint: Fingerprint | undefined; landing: Landing | undefined };
+  checkpoint: Discoveries &
+    Pick<Outcome, 'mayLookDifferent'> & { fingerprint: Fingerprint | undefined; landing: Landing | undefined };
   textFacts?: PageSummary['textFacts'];
 }
 

@@ -1,4 +1,6 @@
 import { WordwireError } from '../base/errors.js';
+import { siteOf } from '../fetch/page-url.js';
+import { UNREAD_FRAME } from '../pages/address-warnings.js';
 import type { SearchIndex } from '../search/search-index.js';
 import { MAX_REPORT } from './bounds.js';
 import { DuplicateFilter, type Fingerprint } from './duplicates.js';
@@ -7,7 +9,7 @@ import type { Failure } from './fetching/retry.js';
 import type { Target } from './frontier.js';
 import type { CrawledPage, Gap, Outcome, PageRow } from './outcome.js';
 import type { SitePlan } from './plan.js';
-import { isAskedFor, type Skip, siteOf } from './scope.js';
+import { isAskedFor, type Skip } from './scope.js';
 import { isDoubt } from './totals.js';
 
 const PAGE_FORMATS = ['HTML', 'XML', 'TEXT', 'MARKDOWN'];
@@ -56,10 +58,10 @@ export class Pipeline {
     if (error) return this.reject(target, { error });
     this.duplicates.add(uri, fingerprint, duplicateOf);
     const warnings = this.warningsOf(reading);
-    // The shells of an app are all alike, though its pages are not.
+    // Shells and login pages are all alike, though the pages that they stand for are not.
     const gaps = [...new Set(warnings.map(({ code }) => code))]
       .filter(isDoubt)
-      .filter((code) => !duplicateOf || code === 'SCRIPT_SHELL')
+      .filter((code) => !duplicateOf || code === 'SCRIPT_SHELL' || code === 'LOGIN_PAGE')
       .map((code): Gap => ({ kind: code, example: finalUri }));
     if (duplicateOf)
       return {
@@ -72,7 +74,7 @@ export class Pipeline {
     const text = this.textForReport(reading);
     if (reading.packedText && !text) gaps.push({ kind: 'report', example: finalUri });
     const row: PageRow = { uri, status: 'COUNTED', finalUri, title, totalWords, counts, warnings };
-    return { uri, kind, gaps, fingerprint, row, text };
+    return { uri, kind, gaps, fingerprint, row, text, mayLookDifferent: reading.hints?.mayLookDifferent };
   }
 
   private skipOf(uri: string, { finalUri, format }: Reading): Skip | undefined {
@@ -83,9 +85,12 @@ export class Pipeline {
 
   /** A page of frames lacks nothing when its frames are counted as pages. */
   private warningsOf({ warnings, frames, hasScripts, finalUri }: Reading): Reading['warnings'] {
-    const isOnSite = (frame: string): boolean => siteOf(new URL(frame)) === siteOf(new URL(finalUri));
-    const isMadeUpFor = this.plan.start && !hasScripts && frames.length > 0 && frames.every(isOnSite);
-    return isMadeUpFor ? warnings.filter(({ code }) => code !== 'SCRIPT_SHELL') : warnings;
+    if (!this.plan.start || frames.length === 0) return warnings;
+    const own = frames.map((frame) => new URL(frame)).filter((url) => siteOf(url) === siteOf(new URL(finalUri)));
+    return warnings.filter(({ code, message }) => {
+      if (code === 'SCRIPT_SHELL') return hasScripts || own.length < frames.length;
+      return message !== UNREAD_FRAME.message || own.length === 0 || !own.every((url) => isAskedFor(url, this.plan));
+    });
   }
 
   /** Gives the error, if the index refuses. */

@@ -1,4 +1,5 @@
 import { WordwireError } from '../base/errors.js';
+import { siteOf } from '../fetch/page-url.js';
 import { pageRequestOf } from '../pages/input.js';
 import type { Failure } from './fetching/retry.js';
 import type { RobotsCache } from './fetching/robots-cache.js';
@@ -19,9 +20,6 @@ export interface Skip {
 
 export const errorOf = (refusal: Skip | Failure): WordwireError =>
   'error' in refusal ? refusal.error : new WordwireError('FORBIDDEN_URI', refusal.why);
-
-/** With or without `www.`, over http or https. */
-export const siteOf = (url: URL): string => url.host.replace(/^www\./, '');
 
 /** For an address that ends like a file and so is probably no page: its first folder and its ending. */
 export function fileGroupOf({ pathname }: URL): string | undefined {

@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { siteOf } from '../fetch/page-url.js';
 import type { Reading } from './fetching/page-reader.js';
 import type { Failure } from './fetching/retry.js';
 import { RetryQueue } from './fetching/retry-queue.js';
@@ -9,7 +10,7 @@ import { type Gap, type Landing, type Outcome, outcomeWithoutRow } from './outco
 import { isNoPage, type Pipeline } from './pipeline.js';
 import type { SitePlan } from './plan.js';
 import type { Sitemap } from './reading/sitemap.js';
-import { Scope, siteOf } from './scope.js';
+import { Scope } from './scope.js';
 import { openStart } from './start.js';
 
 /** Pages that are read ahead of the one whose outcome is next. Outcomes are in the order found. */

@@ -1,4 +1,6 @@
+import { WordTable } from '../words/table/word-table.js';
 import type { Workers } from '../workers/workers.js';
+import { checkOf } from './browser-check.js';
 import { summariseBody, summariseDownloads } from './reading/page-summary.js';
 import { applyRobots, parseRobots } from './reading/robots.js';
 import type { ReportedPage } from './report/site-report.js';
@@ -9,6 +11,8 @@ export const siteTasks = {
   summariseBody,
   parseRobots,
   applyRobots,
+  checkInBrowser: ({ plain, rendered }: Record<'plain' | 'rendered', Uint8Array>) =>
+    checkOf(new WordTable(plain), new WordTable(rendered)),
   sitemap: async (input: { file: Uint8Array }) => (await import('./reading/sitemap.js')).readSitemap(input),
   report: async (input: { pages: ReportedPage[] }) => (await import('./report/site-report.js')).reportOn(input),
 };

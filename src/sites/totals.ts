@@ -1,4 +1,5 @@
 import type { Warning } from '../formats/warning.js';
+import { type BrowserCheck, findingOf } from './browser-check.js';
 import type { Outcome } from './outcome.js';
 
 export interface Figures {
@@ -20,7 +21,8 @@ export interface SiteTotals extends Figures {
 
 /** The warnings of a page that may have cost words. */
 const DOUBTS = {
-  SCRIPT_SHELL: 'Pages that need scripts or frames, which were not run',
+  SCRIPT_SHELL: 'Pages that need scripts or frames, which were not run or showed nothing',
+  LOGIN_PAGE: 'Pages that ask for a login',
   UNSETTLED: 'Pages that were still changing when they were read',
   MISSING_PARTS: 'Pages with parts that could not be read',
   NO_TEXT_LAYER: 'Documents with scanned pages',
@@ -56,6 +58,7 @@ export const isDoubt = (code: string): code is keyof typeof DOUBTS => code in DO
 export interface Progress extends Figures {
   /** Each kind of reason to think the totals short: how often it was met, and where first. */
   gaps: Partial<Record<keyof typeof GAPS, { count: number; example: string }>>;
+  browserCheck?: BrowserCheck | undefined;
 }
 
 export const startingProgress = (words: readonly string[], queued = 0): Progress => ({
@@ -89,7 +92,8 @@ export function withOutcome(before: Progress, { row, gaps }: Outcome, queued: nu
 }
 
 /** `unfinished` says why a count that is not at its end is not. */
-export function totalsOf({ gaps, ...figures }: Progress, unfinished?: string): SiteTotals {
+export function totalsOf({ gaps, browserCheck, ...figures }: Progress, unfinished?: string): SiteTotals {
+  const { gap, remark } = findingOf(browserCheck);
   const warnings = [
     ...(unfinished ? [unfinished] : figures.queued > 0 ? ['The count has not finished.'] : []),
     ...(figures.isTruncated ? ['The site has more pages than the count was allowed to try.'] : []),
@@ -97,8 +101,9 @@ export function totalsOf({ gaps, ...figures }: Progress, unfinished?: string): S
       ([kind, { count, example }]) =>
         `${GAPS[kind as keyof typeof GAPS]}: ${count}${count > 1 ? ', such as' : ','} ${example}`,
     ),
+    ...(gap ? [gap] : []),
   ];
-  return { ...figures, isComplete: warnings.length === 0, warnings };
+  return { ...figures, isComplete: warnings.length === 0, warnings: remark ? [...warnings, remark] : warnings };
 }
 
 export const namedCounts = (

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type FoundPage, isRendered, type PageRequest } from '../pages/page.js';
+import { type FoundPage, isRendered, type PageRequest, warningsOfPage } from '../pages/page.js';
 import type { PageStamp } from '../pages/page-head.js';
 import type { PageCache } from '../pages/tiers/page-cache.js';
 import { WHOLE_PAGE } from '../pages/view.js';
@@ -9,6 +9,9 @@ const MIN_PAUSE_MS = 20;
 
 const isEmpty = ({ body }: FoundPage): boolean =>
   body.countedText(WHOLE_PAGE).warnings.some(({ code }) => code === 'EMPTY_PAGE' || code === 'SCRIPT_SHELL');
+
+const isLogin = (page: FoundPage): boolean =>
+  warningsOfPage(page, WHOLE_PAGE).some(({ code }) => code === 'LOGIN_PAGE');
 
 /**
  * The one polling loop of a watched page in this process. It asks the cache for a copy no older than the interval,
@@ -57,6 +60,8 @@ export class PageWatch {
     const { fetchedAt } = page.head;
     if (fetchedAt < this.checkedAt) return;
     this.checkedAt = fetchedAt;
+    // It says nothing of the page, however long it lasts.
+    if (isLogin(page) && !isLogin(this.latest)) return;
     // A deployment or a failing backend often serves one empty page, which is no change worth an alarm.
     this.emptySince = isEmpty(page) && !isEmpty(this.latest) ? (this.emptySince ?? fetchedAt) : undefined;
     if (this.emptySince === fetchedAt) return;

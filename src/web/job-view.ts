@@ -29,6 +29,8 @@ function noticesOf(job: Job): Notice[] {
         message: message.replace(' (ask for documents)', ''),
         mend: ['Count documents too', { documents: '1' }],
       };
+    if (message.includes('set render to always'))
+      return { message: message.replace(/ To count what.*/, ''), mend: ['Count in a browser', { render: 'ALWAYS' }] };
     const isCut = message.includes('more pages than') && more > triedOf(job);
     return { message, mend: isCut && [`Try up to ${counted(more, 'page')}`, { maxPages: String(more) }] };
   });

@@ -35,6 +35,12 @@ export const AboutPage = graphql(`
   }
 `);
 
+export const RenderedWords = graphql(`
+  query RenderedWords($uri: String!, $scope: Scope!, $select: String, $exclude: String) {
+    page(uri: $uri, scope: $scope, render: ALWAYS, select: $select, exclude: $exclude) { totalWords }
+  }
+`);
+
 export const Contexts = graphql(`
   query Contexts($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $word: String!, $match: Match!) {
     page(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude) {

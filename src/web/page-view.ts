@@ -5,9 +5,11 @@ import { byId, counted, numeral } from './dom.js';
 import { showFigures } from './figures.js';
 import type { Asked } from './form.js';
 import type { CountedFragment, Match, WarningCode } from './generated/graphql.js';
-import { AboutPage, Contexts, CountWords, WatchWords } from './operations.js';
+import { AboutPage, Contexts, CountWords, RenderedWords, WatchWords } from './operations.js';
 import { clearResult, languageName, type Notice, type Surroundings, showNotices, showProblem } from './result.js';
 
+/** A browser's count that is closer than this is not mentioned. */
+const TOLERANCE = 0.05;
 const RENDER: Notice['mend'] = ['Run its scripts', { render: 'ALWAYS' }];
 const WHOLE_PAGE: Notice['mend'] = ['Count the whole page', { main: '' }];
 const MENDS: Partial<Record<WarningCode, Notice['mend']>> = {
@@ -21,6 +23,7 @@ const MENDS: Partial<Record<WarningCode, Notice['mend']>> = {
 /** Shows the counts of one page until it is stopped. */
 export class PageView {
   private isStopped = false;
+  private isCompared = false;
   private picked: [word: string, match: Match] | undefined;
   private subscription: { unsubscribe(): void } | undefined;
   private readonly notices = new Map<string, Notice>();
@@ -75,9 +78,10 @@ export class PageView {
   private warn({ warnings, warningCodes }: Pick<CountedFragment, 'warnings' | 'warningCodes'>): void {
     for (const [index, code] of warningCodes.entries()) {
       const message = warnings[index] ?? '';
-      const mend = MENDS[code];
-      // Where there is no browser, the warning names the setting.
-      const isInVain = mend === RENDER && (this.asked.view.render === 'ALWAYS' || message.includes('WORDWIRE_'));
+      const mend = message.includes('is rendered') ? RENDER : MENDS[code];
+      // The warning says when there is no browser, or one was of no use.
+      const isInVain =
+        mend === RENDER && (this.asked.view.render === 'ALWAYS' || /WORDWIRE_|scripts were run/.test(message));
       this.notices.set(message, { message, mend: !isInVain && mend });
     }
     showNotices([...this.notices.values()], this.around);
@@ -108,6 +112,21 @@ export class PageView {
     showFigures(page.analysis);
     if (this.picked) await this.pick(...this.picked);
     else this.around.onSpent();
+    if (page.format === 'HTML' && !page.isRendered) await this.compareWithBrowser(page.totalWords);
+  }
+
+  /** It was not asked for, so a failure is not shown. */
+  private async compareWithBrowser(plainWords: number): Promise<void> {
+    if (this.isCompared || this.isStopped || this.asked.view.render !== 'AUTO' || plainWords === 0) return;
+    this.isCompared = true;
+    const { data } = await this.around.client.query(RenderedWords, this.page);
+    if (this.isStopped || !data?.page) return;
+    this.around.onSpent();
+    const change = data.page.totalWords / plainWords - 1;
+    if (Math.abs(change) <= TOLERANCE) return;
+    const message = `A browser shows ${Math.round(100 * Math.abs(change))}% ${change < 0 ? 'fewer' : 'more'} words`;
+    this.notices.set(message, { message, mend: ['Use that count', { render: 'ALWAYS' }] });
+    showNotices([...this.notices.values()], this.around);
   }
 
   private async pick(word: string, match: Match): Promise<void> {

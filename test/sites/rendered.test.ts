@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
 import { app, withBrowser } from '../support/rendering.js';
 import { startService } from '../support/service.js';
-import { finished, siteWith } from './sites.js';
+import { redirect } from '../support/site.js';
+import { finished, links, siteWith, text } from './sites.js';
 
 it('follows the links and routes that scripts make', async () => {
   const service = await startService(withBrowser());
@@ -15,4 +16,47 @@ it('follows the links and routes that scripts make', async () => {
   );
   expect(pages.map(({ uri }) => uri.replace(site.url, ''))).toEqual(['/', '/a', '/#/b']);
   expect(totals).toEqual({ isComplete: true, counts: [{ count: 3 }] });
+});
+
+const PROSE = 'An otter swims past the weir. '.repeat(15);
+const robots = (rules) => text(`User-agent: *\n${rules}`);
+
+it.each([
+  ['more', `<script>document.body.append('${'heron '.repeat(45)}')</script>`, false, /2 pages .* 49% more words/],
+  ['fewer', `<style>i { display: none }</style><i>${'heron '.repeat(30)}</i>`, true, /2 pages .* 25% fewer words/],
+  ['the same', '<script>let visits</script>', true, /^$/],
+])('checks the plain count against a browser that shows %s', async (_, rest, isComplete, warning) => {
+  const service = await startService(withBrowser());
+  const site = await siteWith({ '/': `<p>${PROSE} <a href=/a>a</a> ${rest}`, '/a': `<p>other ${PROSE} ${rest}` });
+  const { totals } = await finished(service, { uri: site.url }, 'totals { isComplete warnings counts { count } }');
+  expect(totals).toMatchObject({ isComplete, counts: [{ count: 30 }] });
+  expect(totals.warnings.join()).toMatch(warning);
+});
+
+it('loads no frame that robots.txt forbids, which a single count still does', async () => {
+  const service = await startService(withBrowser());
+  const site = await siteWith({
+    '/robots.txt': robots('Disallow: /private'),
+    '/': 'otter <iframe src=/private></iframe><iframe src=/moved></iframe>',
+    '/moved': redirect('/private'),
+    '/private': 'heron',
+  });
+  const { totals } = await finished(service, { uri: site.url, render: 'ALWAYS' }, 'totals { isComplete }');
+  expect([totals.isComplete, site.hits('/private')]).toEqual([false, []]);
+  const { data } = await service.query(`{ page(uri: "${site.url}", render: ALWAYS) { text warningCodes } }`);
+  expect(data.page).toEqual({ text: 'otter\nheron\nheron', warningCodes: [] });
+});
+
+it('keeps the Crawl-delay for pages and frames in the browser', async () => {
+  const service = await startService(withBrowser());
+  const site = await siteWith({
+    '/robots.txt': robots('Crawl-delay: 0.6'),
+    '/': `${links('/a')}<iframe src=/frame></iframe>`,
+    '/a': 'otter a',
+    '/frame': 'otter frame',
+  });
+  await finished(service, { uri: site.url, render: 'ALWAYS' }, 'status');
+  const times = ['/', '/a', '/frame'].flatMap((path) => site.hits(path).map(({ at }) => at)).sort((a, b) => a - b);
+  expect(times).toHaveLength(7);
+  expect(Math.min(...times.slice(1).map((at, index) => at - times[index]))).toBeGreaterThan(250);
 });

@@ -4,6 +4,7 @@ import { drawn, pdfOf } from '../formats/pdf/files.js';
 import { links, siteWith } from '../sites/sites.js';
 import { launchChromium } from '../support/chromium.js';
 import { until } from '../support/processes.js';
+import { withBrowser } from '../support/rendering.js';
 import { forSuite, startService, suiteSite } from '../support/service.js';
 import { fakeNetwork, reply, withEtag } from '../support/site.js';
 
@@ -37,6 +38,17 @@ async function open(url, options = {}) {
 }
 
 describe('the web page', () => {
+  it('offers the count of a browser where that differs', async () => {
+    const service = await startService(withBrowser());
+    const uri = site.add('<style>i { display: none }</style>otter otter otter <i>otter</i>');
+    const { page, shows } = await open(`${service.url}/?uri=${uri}&words=otter`);
+    await shows('#warnings span', ['A browser shows 25% fewer words']);
+    await shows('#counts b', ['4']);
+    await page.getByRole('button', { name: 'Use that count' }).click();
+    await shows('#counts b', ['3']);
+    await shows('#warnings span', []);
+  });
+
   it('counts by keyboard alone, shows markup as text, and can be shared', async () => {
     const service = await startService({ rateLimit: true });
     const uri = site.add(`<title>${ESCAPED}</title><p>otter otter river ${ESCAPED}`);

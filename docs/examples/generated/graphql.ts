@@ -196,6 +196,8 @@ export type WarningCode =
   | 'INSIDE_WORDS'
   /** A term with `*` was looked for as it stands, and not found. */
   | 'LITERAL_WILDCARD'
+  /** The site answered with a login page in place of the page. */
+  | 'LOGIN_PAGE'
   /** Something that the page needs for its text could not be had or read. */
   | 'MISSING_PARTS'
   /** A selector matches no element, or only hidden or empty ones. */
@@ -208,7 +210,7 @@ export type WarningCode =
   | 'NO_TEXT_LAYER'
   /** An outbound proxy was asked for the page by its IP address, and may have got another site of the same server. */
   | 'PROXIED_BY_ADDRESS'
-  /** The page is a shell, a frameset or an unfilled template, and was not rendered. */
+  /** The page is a shell, a frameset or an unfilled template, and was not rendered or stayed one. */
   | 'SCRIPT_SHELL'
   /** Some of the document's text can't be mapped to letters. */
   | 'UNMAPPED_TEXT'

@@ -1,3 +1,4 @@
+import { isHiddenBy } from './layout/hiding.js';
 import { SNAPSHOT_MARK } from './snapshot-marks.js';
 import type { StartTag } from './tokens/start-tag.js';
 
@@ -8,13 +9,22 @@ const NOT_RELATIVE_PATH = /^(?:[a-z][a-z\d+.-]*:|\/)/i;
 /** Longer attribute values are not addresses or language tags, and are passed over. */
 const MAX_ADDRESS_LENGTH = 8192;
 const MAX_LANGUAGE_LENGTH = 64;
+const MAX_FRAMES = 20;
+const MAX_FRAME_ADDRESS_LENGTH = 300;
+const NO_ROOM = /^\s*[0-2](?:px|%)?\s*$/;
+const INVISIBLE_STYLE = /(?:^|;)\s*(?:(?:width|height)\s*:\s*[0-2](?:px|%)?|visibility\s*:\s*hidden)\s*(?:;|!|$)/i;
+const NO_PAGE = /^(?:$|#|about:|javascript:|data:|blob:)/i;
 
 /** What a page's tags say about it, other than its text. */
 export class PageFacts {
   base: string | undefined;
   isHtml = false;
   hasScripts = false;
+  hasStylesheets = false;
+  hasPassword = false;
   hasFrames = false;
+  /** Their addresses. One whose content is in its tag has an empty one. */
+  readonly shownFrames: string[] = [];
   hasFrameset = false;
   hasShadowRoots = false;
   /** A browser has run its scripts and loaded its frames already. */
@@ -24,7 +34,7 @@ export class PageFacts {
   /** Only the first valid refresh counts. Null when that one waits, or reloads the same page. */
   private refreshTarget: string | null | undefined;
 
-  observe(token: StartTag): void {
+  observe(token: StartTag, isInShown: boolean): void {
     switch (token.name) {
       case 'html':
         this.isHtml = true;
@@ -46,6 +56,16 @@ export class PageFacts {
       case 'frame':
       case 'iframe':
         this.hasFrames = true;
+        if (isInShown) this.readFrame(token);
+        break;
+      case 'style':
+        this.hasStylesheets = true;
+        break;
+      case 'link':
+        this.hasStylesheets ||= /stylesheet/i.test(token.get('rel') ?? '');
+        break;
+      case 'input':
+        this.hasPassword ||= isInShown && token.get('type')?.toLowerCase() === 'password';
         break;
       case 'meta':
         this.readPragma(token);
@@ -63,6 +83,14 @@ export class PageFacts {
     if (!target || !base) return target ?? null;
     if (URL.canParse(target, base)) return new URL(target, base).href;
     return NOT_RELATIVE_PATH.test(target) ? target : base.slice(0, base.lastIndexOf('/') + 1) + target;
+  }
+
+  private readFrame(token: StartTag): void {
+    const hasNoRoom = ['width', 'height'].some((side) => NO_ROOM.test(token.get(side) ?? ''));
+    if (hasNoRoom || INVISIBLE_STYLE.test(token.get('style') ?? '') || isHiddenBy(token, token)) return;
+    const address = token.get('src')?.trim().slice(0, MAX_FRAME_ADDRESS_LENGTH) ?? '';
+    const frame = token.get('srcdoc') ? '' : NO_PAGE.test(address) ? undefined : address;
+    if (frame !== undefined && this.shownFrames.length < MAX_FRAMES) this.shownFrames.push(frame);
   }
 
   private readPragma(token: StartTag): void {

@@ -1,5 +1,5 @@
 import { layOut } from '../html/layout/lay-out.js';
-import type { LayoutListener } from '../html/layout/page-layout.js';
+import type { LayoutListener, TagObserver } from '../html/layout/page-layout.js';
 import { MarkupSource } from '../html/tokens/markup-source.js';
 import { NO_NAMING, type StartTag } from '../html/tokens/start-tag.js';
 import { Trait } from '../html/tokens/tags.js';
@@ -131,12 +131,12 @@ function contentOfNoscript(markup: string): Content | undefined {
 export function outlineOf(
   source: MarkupSource,
   syntax: 'html' | 'xml',
-  observe: (token: StartTag) => void = () => undefined,
+  observe: TagObserver = () => undefined,
 ): Outline | undefined {
   const listener = new OutlineListener();
   let [description, type] = ['', ''];
-  const readTag = (token: StartTag): void => {
-    observe(token);
+  const readTag = (token: StartTag, isInShown: boolean): void => {
+    observe(token, isInShown);
     if (token.name !== 'meta') return;
     const name = token.get('property') ?? token.get('name');
     if (name === 'og:type') type = token.get('content') ?? '';

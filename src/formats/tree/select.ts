@@ -1,5 +1,6 @@
 import { selectAll } from 'css-select';
 import { type AnyNode, type ChildNode, type Document, Element, isTag, type ParentNode } from 'domhandler';
+import { Panels } from '../html/layout/panels.js';
 import { SHOWN_AS } from '../html/snapshot-marks.js';
 import { TagNames, Trait } from '../html/tokens/tags.js';
 import type { Markup } from '../markup.js';
@@ -28,6 +29,7 @@ export function selectedMarkup(page: Markup, { select, exclude }: Selectors): { 
     return { markup, warnings: [nothingSelected(select ? 'select' : 'exclude')] };
   }
   attachShadowRoots(tree);
+  const panels = panelsIn(tree);
   const warnings: Warning[] = [];
   const find = (name: keyof Selectors, selector: string): Set<AnyNode> => {
     const found = new Set(selectAll<AnyNode, Element>(selector, tree, { quirksMode: tree['x-mode'] === 'quirks' }));
@@ -51,10 +53,26 @@ export function selectedMarkup(page: Markup, { select, exclude }: Selectors): { 
       children.flatMap((child) => (excluded.has(child) ? gapFor(child, tags) : child)),
     );
 
+  // The buttons that make them panels may be gone.
+  for (const { attribs } of panels) attribs.role = 'tabpanel';
+
   const parts: string[] = [];
   if (selected) writeSelected(tree, selected, parts);
   else writeNode(tree, parts);
   return { markup: markupOfParts(parts), warnings };
+}
+
+function panelsIn(tree: Document): Element[] {
+  const [panels, found] = [new Panels(), [] as Element[]];
+  const visit = (node: AnyNode, isInMenu: boolean): void => {
+    if (!isTag(node) || node.name === 'template') return;
+    const element = { name: node.name, get: (attribute: string) => node.attribs[attribute] };
+    if (panels.has(element)) found.push(node);
+    if (!isInMenu) panels.observe(element);
+    for (const child of node.children) visit(child, isInMenu || node.name === 'nav' || node.name === 'header');
+  };
+  for (const child of tree.children) visit(child, false);
+  return found;
 }
 
 function gapFor(node: ChildNode, tags: TagNames): Element[] {

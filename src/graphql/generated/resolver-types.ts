@@ -549,6 +549,7 @@ export type WarningCode =
   | 'GUESSED_ENCODING'
   | 'INSIDE_WORDS'
   | 'LITERAL_WILDCARD'
+  | 'LOGIN_PAGE'
   | 'MISSING_PARTS'
   | 'NOTHING_SELECTED'
   | 'NO_MAIN_TEXT'

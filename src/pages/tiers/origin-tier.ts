@@ -9,7 +9,7 @@ import type { Download, Visit } from '../../fetch/visit.js';
 import { documentKindOf } from '../../formats/document-kind.js';
 import { SNAPSHOT_TYPE } from '../../formats/html/snapshot-marks.js';
 import type { Renderer } from '../../render/renderer.js';
-import type { FoundPage, Page, PageRequest } from '../page.js';
+import { FORBIDDEN_FRAME, type FoundPage, type Page, type PageRequest } from '../page.js';
 import { PageBody } from '../page-body.js';
 import type { PageHead } from '../page-head.js';
 import { parseRenderedUri } from '../rendered-uri.js';
@@ -80,12 +80,20 @@ export class OriginTier {
     known: Page | undefined,
     requester: Requester,
   ): Promise<Fetched> {
-    const {
-      html,
-      finalUri,
-      exceptions,
-      warnings: renderWarnings,
-    } = await this.renderer.render({ url, headers }, requester, () => requester.beforeRender?.(url));
+    let lacksFrame = false;
+    const mayLoad =
+      requester.mayLoad &&
+      (async (document: URL): Promise<boolean> => {
+        const isAllowed = (await requester.mayLoad?.(document)) ?? true;
+        lacksFrame ||= !isAllowed;
+        return isAllowed;
+      });
+    const { html, finalUri, exceptions, warnings } = await this.renderer.render(
+      { url, headers, mayLoad },
+      requester,
+      () => requester.beforeRender?.(url),
+    );
+    const renderWarnings = lacksFrame ? [...warnings, FORBIDDEN_FRAME] : warnings;
     const described = { finalUri, contentType: SNAPSHOT_TYPE };
     const version = digestOf(`${await versionOf(described, html)} ${JSON.stringify(renderWarnings)}`);
     const head = { uri, ...described, version, fetchedAt: Date.now(), exceptions, renderWarnings };

@@ -1,5 +1,5 @@
 import { WordwireError } from '../../base/errors.js';
-import { type FoundPage, isReadFor, type PageRequest } from '../page.js';
+import { FORBIDDEN_FRAME, type FoundPage, isReadFor, type PageRequest } from '../page.js';
 import { renderedUriOf } from '../rendered-uri.js';
 import type { Requester } from '../requester.js';
 import { type View, WHOLE_PAGE } from '../view.js';
@@ -16,6 +16,10 @@ const renderedRequestOf = (request: PageRequest): PageRequest => ({
   ...request,
   uri: renderedUriOf(request.uri, request.route),
 });
+
+/** robots.txt binds crawls only, so what one left out is rendered anew for others. */
+const suits = ({ head }: FoundPage, { mayLoad }: Requester): boolean =>
+  mayLoad !== undefined || !head.renderWarnings?.some(({ message }) => message === FORBIDDEN_FRAME.message);
 
 /**
  * Answers a request with the copy and the text that its view asks for. The plain copy always comes first: it tells
@@ -41,17 +45,25 @@ export class PageCache {
   private async copyFor(plain: FoundPage, request: PageRequest, requester: Requester): Promise<FoundPage> {
     const { view } = request;
     if (!needsBrowser(plain, view)) return plain;
-    return this.copies.get(renderedRequestOf(request), requester).catch((error: unknown) => {
+    return this.renderedCopy(renderedRequestOf(request), requester).catch((error: unknown) => {
       const mayStandIn = view.render === 'AUTO' && error instanceof WordwireError && !error.details.isBotCheck;
       if (!mayStandIn || requester.signal.aborted) throw error;
       return { ...plain, renderFailure: error };
     });
   }
 
+  private async renderedCopy(request: PageRequest, requester: Requester): Promise<FoundPage> {
+    const copy = await this.copies.get(request, requester);
+    return suits(copy, requester)
+      ? copy
+      : this.copies.get({ ...request, fetchedAfter: copy.head.fetchedAt }, requester);
+  }
+
   /** Answers at once in the usual case, as this is the hot path. */
   fromMemory(request: PageRequest, requester: Requester): Found {
     const { view } = request;
-    const viewed = (page: FoundPage | undefined): Found => page && this.readFor(page, view, requester);
+    const viewed = (page: FoundPage | undefined): Found =>
+      page && suits(page, requester) ? this.readFor(page, view, requester) : undefined;
     return andThen(this.copies.fromMemory(request), (plain) => {
       if (!plain || !isReadFor(plain, WHOLE_PAGE)) return undefined;
       return needsBrowser(plain, view)

@@ -47,6 +47,7 @@ function onBehalfOf(requester: Requester, signal: AbortSignal): Requester {
     callerId: requester.callerId,
     canWait: requester.canWait,
     onCookie: requester.onCookie,
+    mayLoad: requester.mayLoad,
     beforeContact: async (...args) => requester.beforeContact?.(...args).catch(asOwnRefusal),
     beforeRender: async (url) => requester.beforeRender?.(url).catch(asOwnRefusal),
     beforeWork: async (...args) => requester.beforeWork?.(...args).catch(asOwnRefusal),

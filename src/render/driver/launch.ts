@@ -13,12 +13,7 @@ const GUARD_FLAGS = [
 /** For the browser's own calls home, which no flag switches off entirely. Its name can't be looked up. */
 const DEAD_PROXY = { server: 'http://nowhere.invalid:1', bypass: '<-loopback>' };
 
-const THRIFT_FLAGS = [
-  '--blink-settings=imagesEnabled=false',
-  '--disable-remote-fonts',
-  '--disable-gpu',
-  '--js-flags=--max-old-space-size=512',
-];
+const THRIFT_FLAGS = ['--disable-remote-fonts', '--disable-gpu', '--js-flags=--max-old-space-size=512'];
 
 export function launchBrowser(executablePath: string, hasSandbox: boolean): Promise<Browser> {
   return chromium.launch({

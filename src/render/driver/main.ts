@@ -1,12 +1,20 @@
 // The entry of the process that drives the browser.
 import type { Browser } from 'playwright-core';
 import { messageOf, WordwireError } from '../../base/errors.js';
-import type { BrowserCalls, CallMessage, ReplyMessage } from '../messages.js';
+import type { BrowserCalls, CallMessage, Question, ReplyMessage } from '../messages.js';
 import { launchBrowser } from './launch.js';
 import { Tab } from './tab.js';
 
 let browser: Browser | undefined;
 const tabs = new Map<number, Tab>();
+const unanswered = new Map<number, (mayLoad: boolean) => void>();
+let lastQuestion = 0;
+
+function ask(tab: number, url: string): Promise<boolean> {
+  const question = ++lastQuestion;
+  send({ question, tab, url });
+  return new Promise((resolve) => unanswered.set(question, resolve));
+}
 
 const calls: BrowserCalls = {
   async launch({ path, hasSandbox }) {
@@ -17,10 +25,14 @@ const calls: BrowserCalls = {
     if (!browser) throw new Error('Expected a browser before a tab');
     tabs.set(tab, await Tab.open(browser, options));
   },
-  async render({ tab, ...options }) {
+  async render({ tab, isGated, ...options }) {
     const open = tabs.get(tab);
     if (!open) throw new Error('Expected an open tab');
-    return open.render(options);
+    return open.render(options, isGated ? (url) => ask(tab, url) : undefined);
+  },
+  async answer({ question, mayLoad }) {
+    unanswered.get(question)?.(mayLoad);
+    unanswered.delete(question);
   },
   async closeTab({ tab }) {
     const open = tabs.get(tab);
@@ -29,15 +41,15 @@ const calls: BrowserCalls = {
   },
 };
 
-function reply(message: ReplyMessage): void {
+function send(message: ReplyMessage | Question): void {
   process.send?.(message, undefined, undefined, () => undefined);
 }
 
 process.on('message', ({ id, name, options }: CallMessage) => {
   calls[name](options as never).then(
-    (result) => reply({ id, result }),
+    (result) => send({ id, result }),
     (error: unknown) =>
-      reply({
+      send({
         id,
         message: messageOf(error),
         ...(error instanceof WordwireError && { code: error.code, details: error.details }),

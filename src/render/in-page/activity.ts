@@ -1,3 +1,5 @@
+import type { Scrolling, SpyOn } from './scrolling.js';
+
 export interface Activity {
   /** Differs for each document that a frame has held. */
   document: number;
@@ -7,27 +9,24 @@ export interface Activity {
   hasText: boolean;
 }
 
-export interface ActivityProbe {
+export interface ActivityProbe extends Scrolling {
   look(): Promise<Activity>;
-  /** Goes past all that waits to be seen. False when there was nothing new to go to. */
-  scrollThrough(): Promise<boolean>;
 }
 
 /** Runs in every frame before the page's own scripts, and so can use nothing from outside this function. */
-export function watchActivity(): void {
+export function watchActivity(watchScrolling: (spyOn: SpyOn, nextFrame: () => Promise<unknown>) => Scrolling): void {
   /** A timer further off than this is taken for a reminder or a carousel, unless the page has nothing else to show. */
   const MAX_DELAY_MS = 2500;
   const MAX_DELAY_MS_WHEN_EMPTY = 8000;
   /** A timer that sets itself again, to no effect, is waited for this long. */
   const MAX_FRUITLESS_MS = 500;
   const MIN_TEXT_LENGTH = 100;
-  const MAX_STEPS = 200;
 
   const { setTimeout: startTimeout, setInterval: startInterval, requestAnimationFrame: onFrame } = window;
+  // A page may give these names to things of its own.
+  const [NativePromise, { apply }] = [Promise, Reflect];
   const id = Math.random();
   const timers = new Map<number, number>();
-  const unseen = new Set<Element>();
-  const scrollers = new Map<EventTarget, number>();
   let [textChanges, requests] = [0, 0];
   /** Inside a timer's callback: since when its chain of timers has achieved nothing. */
   let chain: { effects: number; since: number } | undefined;
@@ -48,35 +47,22 @@ export function watchActivity(): void {
   observe(document);
 
   /** Has `after` see each call of a method. */
-  function spyOn<Owner extends object>(
-    owner: Owner,
-    name: keyof Owner,
-    after: (self: never, args: never[], result: never) => void,
-  ): void {
+  const spyOn: SpyOn = (owner, name, after) => {
     owner[name] = new Proxy(owner[name] as (...args: unknown[]) => unknown, {
       apply(method, self, args) {
-        const result = Reflect.apply(method, self, args);
+        const result = apply(method, self, args);
         after(self as never, args as never[], result as never);
         return result;
       },
     }) as never;
-  }
-  let [hasShadowRoots, isWatching] = [false, false];
+  };
+  let hasShadowRoots = false;
   spyOn(Element.prototype, 'attachShadow', (_, __, root: ShadowRoot) => {
     observe(root);
     hasShadowRoots = true;
   });
   spyOn(window, 'fetch', () => requests++);
   spyOn(XMLHttpRequest.prototype, 'send', () => requests++);
-  spyOn(IntersectionObserver.prototype, 'observe', (_, [target]: Element[]) => {
-    isWatching = true;
-    if (target) unseen.add(target);
-  });
-  spyOn(IntersectionObserver.prototype, 'unobserve', (_, [target]: Element[]) => target && unseen.delete(target));
-  spyOn(EventTarget.prototype, 'addEventListener', (self: EventTarget | undefined, [type]: unknown[]) => {
-    const scroller = self instanceof Element ? self : window;
-    if (type === 'scroll' && !scrollers.has(scroller)) scrollers.set(scroller, 0);
-  });
   for (const name of ['clearTimeout', 'clearInterval'] as const)
     spyOn(window, name, (_, [timer]: number[]) => timers.delete(timer ?? 0));
 
@@ -106,52 +92,14 @@ export function watchActivity(): void {
   window.setTimeout = tracked(startTimeout, false) as typeof setTimeout;
   window.setInterval = tracked(startInterval, true) as typeof setInterval;
 
-  // A frame out of sight gets no animation frames.
-  const nextFrame = (): Promise<unknown> =>
-    new Promise((resolve) => {
-      onFrame(() => startTimeout(resolve, 0));
-      startTimeout(resolve, 100);
+  // A sandboxed frame has neither timers nor animation frames, and one out of sight only timers.
+  const runsScripts = !matchMedia('(scripting: none)').matches;
+  const nextFrame = (afterMs = 0): Promise<unknown> =>
+    new NativePromise<void>((resolve) => {
+      if (!runsScripts) return resolve();
+      onFrame(() => startTimeout(resolve, afterMs));
+      startTimeout(resolve, afterMs + 100);
     });
-
-  /** Listeners are told of each step at once, which saves waiting for a frame at each. */
-  function scrollToEnd(scroller: EventTarget): boolean {
-    const box = scroller instanceof Element ? scroller : document.scrollingElement;
-    const end = box ? box.scrollHeight - box.clientHeight : 0;
-    const reached = scrollers.get(scroller) ?? 0;
-    if (!box || end <= reached) return false;
-    const step = Math.max(box.clientHeight, (end - reached) / MAX_STEPS, 1);
-    for (let top = reached + step; top < end + step; top += step) {
-      box.scrollTo({ top: Math.min(top, end), behavior: 'instant' });
-      (scroller === window ? document : scroller).dispatchEvent(new Event('scroll', { bubbles: scroller === window }));
-    }
-    scrollers.set(scroller, end);
-    return true;
-  }
-
-  const visited = new WeakSet<Element>();
-  async function visitUnseen(): Promise<boolean> {
-    let steps = 0;
-    for (const target of [...unseen, ...document.querySelectorAll('iframe[loading=lazy]')]) {
-      if (visited.has(target) || target.nodeName === 'IMG' || target.getClientRects().length === 0) continue;
-      visited.add(target);
-      unseen.delete(target);
-      const { top, bottom } = target.getBoundingClientRect();
-      if ((top < innerHeight && bottom >= 0) || ++steps > MAX_STEPS) continue;
-      target.scrollIntoView({ block: 'start', behavior: 'instant' });
-      await nextFrame();
-    }
-    return steps > 0;
-  }
-
-  let seenHeight = 0;
-  /** An endless list keeps watching one mark at its end, which each new part pushes out of sight. */
-  function scrollPastWatched(): boolean {
-    const box = document.scrollingElement;
-    if (!isWatching || !box || box.scrollHeight <= Math.max(seenHeight, box.clientHeight)) return false;
-    seenHeight = box.scrollHeight;
-    box.scrollTo({ top: seenHeight, behavior: 'instant' });
-    return true;
-  }
 
   const probe: ActivityProbe = {
     async look() {
@@ -162,13 +110,7 @@ export function watchActivity(): void {
       effects();
       return { document: id, textChanges, isBusy, hasText: length > 0 || (hasShadowRoots && textChanges > 0) };
     },
-    async scrollThrough() {
-      if (window.onscroll || document.onscroll || document.body?.onscroll)
-        scrollers.set(window, scrollers.get(window) ?? 0);
-      const hasVisited = await visitUnseen();
-      const hasScrolled = [...scrollers.keys()].map(scrollToEnd).some(Boolean);
-      return scrollPastWatched() || hasVisited || hasScrolled;
-    },
+    ...watchScrolling(spyOn, nextFrame),
   };
   Object.defineProperty(window, '__wordwire', { value: probe });
 }

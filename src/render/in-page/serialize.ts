@@ -31,7 +31,19 @@ export function serializeDocument({ isTop, maxLength, mark, shownAs }: Serialize
 
   const escaped = (text: string): string => text.replace(/[&<"]/g, (character) => ESCAPES[character] ?? '');
   const result: Serialized = { pieces: [], frames: [], textLength: 0 };
+  const panelIds = new Set<string>();
   let markup = '';
+
+  /** By the rule of `Panels`. */
+  function openIfPanel(element: Element, style: CSSStyleDeclaration | undefined): void {
+    const isPanel = element.getAttribute('role') === 'tabpanel' || panelIds.has(element.id);
+    if (element.matches('[aria-controls][aria-expanded=false]:not(input, [aria-haspopup], nav *, header *)'))
+      for (const id of element.getAttribute('aria-controls')?.match(/\S+/g) ?? []) panelIds.add(id);
+    if (!isPanel || !style || !(element instanceof HTMLElement)) return;
+    element.style.cssText += ';transition:none!important;visibility:inherit!important';
+    for (const display of ['revert', 'block'])
+      if (style.display === 'none') element.style.setProperty('display', display, 'important');
+  }
 
   function lettersOf(name: string, style: CSSStyleDeclaration): string {
     const { display } = style;
@@ -65,6 +77,7 @@ export function serializeDocument({ isTop, maxLength, mark, shownAs }: Serialize
     if (depth > MAX_DEPTH || markup.length > maxLength || (ownName === 'head' && !isTop)) return;
     const name = RENAMED[ownName] ?? (/^[a-z][\w:.-]*$/.test(ownName) ? ownName : 'span');
     const style = isInShown ? getComputedStyle(element) : undefined;
+    openIfPanel(element, style);
     const letters = style ? lettersOf(name, style) : '';
     const shownStyle = letters === 'n' ? undefined : style;
     markup += `<${name} ${shownAs}="${letters}"${depth === 0 && isTop ? ` ${mark}=""` : ''}`;
@@ -88,7 +101,9 @@ export function serializeDocument({ isTop, maxLength, mark, shownAs }: Serialize
   }
 
   const locale = /^(?:tr|az|el|lt)\b/i.exec(document.documentElement?.lang ?? '')?.[0] ?? 'en';
-  if (document.documentElement) writeElement(document.documentElement, true, 0);
+  // Chromium's own error page is no part of the site.
+  if (document.documentElement && location.protocol !== 'chrome-error:')
+    writeElement(document.documentElement, true, 0);
   result.pieces.push(markup);
   return result;
 }

@@ -3,11 +3,14 @@ import { Batcher } from '../../base/batcher.js';
 import type { SetCookie } from '../../fetch/cookies.js';
 import type { Downloader } from '../../fetch/downloader.js';
 import type { Download } from '../../fetch/visit.js';
+import { addressWarningsOf } from '../../pages/address-warnings.js';
 import { type FoundPage, type PageRequest, warningsOfPage } from '../../pages/page.js';
 import { type Requester, visitOptionsOf } from '../../pages/requester.js';
 import { type OriginTier, privateCopyOf } from '../../pages/tiers/origin-tier.js';
 import type { PageCache } from '../../pages/tiers/page-cache.js';
+import { viewOf } from '../../pages/view.js';
 import { readingSizeOf } from '../../pages/work-size.js';
+import type { BrowserCheck } from '../browser-check.js';
 import type { Downloaded, PageSummary, SummaryRequest } from '../reading/page-summary.js';
 import type { SiteWorkers } from '../tasks.js';
 import { isOwnLoad } from './retry.js';
@@ -59,7 +62,7 @@ export class PageReader {
     const options = { ...visitOptionsOf(requester), headers, cookies, isHtmlOnly, isPage: true };
     const read = await downloader.visit(options, async (visit) => {
       const download = await visit.get(new URL(uri));
-      const reading = !this.wantsPage && (await this.summariseDownload(download, requester));
+      const reading = !this.wantsPage && (await this.summariseDownload(uri, download, requester));
       return reading || origin.read(uri, undefined, visit, download, requester);
     });
     return 'digest' in read
@@ -67,12 +70,22 @@ export class PageReader {
       : this.summarise(await pages.fromPlain(privateCopyOf(read), task, requester), requester);
   }
 
+  async checkInBrowser(request: PageRequest, requester: Requester): Promise<BrowserCheck> {
+    const { pages, siteWorkers } = this.parts;
+    const view = viewOf({ ...request.view, render: 'ALWAYS' });
+    const plain = await pages.get(request, requester);
+    const rendered = await pages.fromPlain(plain, { ...request, view }, requester);
+    const tableOf = ({ body }: FoundPage): Uint8Array => body.countedText(view).table.bytes;
+    const input = { plain: tableOf(plain), rendered: tableOf(rendered) };
+    return siteWorkers.run('checkInBrowser', input, { size: input.rendered.length, callerId: this.callerId });
+  }
+
   private summariseDownloads(pages: Downloaded[]): Promise<(PageSummary | null)[]> {
     const size = pages.reduce((sum, { html }) => sum + html.length, 0);
     return this.parts.siteWorkers.run('summariseDownloads', { pages }, { size, callerId: this.callerId });
   }
 
-  private async summariseDownload(download: Download, requester: Requester): Promise<Reading | null> {
+  private async summariseDownload(uri: string, download: Download, requester: Requester): Promise<Reading | null> {
     const {
       body: html = new Uint8Array(),
       finalUri,
@@ -88,9 +101,10 @@ export class PageReader {
         ? (await this.summariseDownloads([page]))[0]
         : await this.batcher.run({ ...page, html: new Uint8Array(html) });
     if (!summary) return null;
+    const addressWarnings = addressWarningsOf({ ...summary, uri, finalUri }, false);
     return {
       ...summary,
-      warnings: [...summary.warnings, ...downloadWarnings, ...summary.termWarnings],
+      warnings: [...summary.warnings, ...downloadWarnings, ...addressWarnings, ...summary.termWarnings],
       finalUri,
       setsCookies,
       wasContacted: true,

@@ -1,14 +1,17 @@
 import { WordwireError } from '../../base/errors.js';
 import { looksLikeAddress } from '../../base/lists.js';
 import type { SetCookie } from '../../fetch/cookies.js';
+import { siteOf } from '../../fetch/page-url.js';
 import { pageRequestOf } from '../../pages/input.js';
 import type { PageRequest } from '../../pages/page.js';
 import { type Requester, visitOptionsOf } from '../../pages/requester.js';
+import type { Renderer } from '../../render/renderer.js';
 import { MAX_SITEMAP_BYTES } from '../bounds.js';
+import type { BrowserCheck } from '../browser-check.js';
 import type { SitePlan } from '../plan.js';
 import type { Robots } from '../reading/robots.js';
 import type { Sitemap } from '../reading/sitemap.js';
-import { errorOf, type Scope, type Skip, siteOf } from '../scope.js';
+import { errorOf, type Scope, type Skip } from '../scope.js';
 import { CrawlCookies } from './cookies.js';
 import type { Pace } from './pace.js';
 import { PageReader, type PageTask, type ReaderParts, type Reading } from './page-reader.js';
@@ -23,6 +26,7 @@ const MAX_REDIRECT_WAIT_MS = 10_000;
 export interface FetcherParts extends ReaderParts {
   userAgent: string;
   pace: Pace;
+  renderer: Pick<Renderer, 'hasBrowser'>;
 }
 
 export interface FetcherOptions {
@@ -95,6 +99,17 @@ export class SiteFetcher {
     return setsCookies && finalUri !== address ? this.readPage(finalUri, options) : result;
   }
 
+  /** Undefined when there is no browser, or it fails: the count itself does not depend on one. */
+  async checkInBrowser(address: string): Promise<BrowserCheck | undefined> {
+    const request = requestFor(address);
+    if ('error' in request || !(await this.parts.renderer.hasBrowser())) return undefined;
+    const { view, fetchedAfter, headers } = this.plan;
+    const throttle = this.throttleFor(new URL(request.uri));
+    return throttle
+      .run(() => this.reader.checkInBrowser({ ...request, view, fetchedAfter, headers }, this.inTurn(throttle)))
+      .catch((error: unknown) => (error instanceof WordwireError ? undefined : Promise.reject(error)));
+  }
+
   /** Null for a file that is no sitemap. */
   async sitemap(address: string, tries: Tries): Promise<{ sitemap: Sitemap | null } | Failure> {
     const request = requestFor(address);
@@ -162,9 +177,21 @@ export class SiteFetcher {
   /** The crawl's requester, made to wait until the site may be asked. */
   private inTurn(throttle: Throttle): Requester {
     const { requester } = this;
+    let documents = 0;
     return {
       ...requester,
       waitForTurn: () => throttle.turn(),
+      mayLoad: async (url) => {
+        if (siteOf(url) !== throttle.site) return true;
+        // The page itself has had its check and its turn, but the browser may have been slow to start.
+        if (documents++ > 0) {
+          const allowed = this.plan.start ? await this.robots.allows(url.origin, [url]) : [true];
+          if ('error' in allowed || !allowed[0]) return false;
+          await throttle.turn(MAX_REDIRECT_WAIT_MS);
+        }
+        await throttle.noteAnswer();
+        return true;
+      },
       async beforeContact(url, redirects) {
         if (redirects > 0) await throttle.turn(MAX_REDIRECT_WAIT_MS);
         await requester.beforeContact?.(url, redirects);

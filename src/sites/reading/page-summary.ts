@@ -5,6 +5,7 @@ import { digestOf } from '../../base/digest.js';
 import { looksLikeBotCheck, MAX_BOT_CHECK_WORDS } from '../../fetch/bot-check.js';
 import { documentKindOf } from '../../formats/document-kind.js';
 import { layOut } from '../../formats/html/layout/lay-out.js';
+import type { PageHints } from '../../formats/html/page-hints.js';
 import { SNAPSHOT_TYPE } from '../../formats/html/snapshot-marks.js';
 import { MarkupSource } from '../../formats/html/tokens/markup-source.js';
 import type { Markup } from '../../formats/markup.js';
@@ -52,6 +53,7 @@ export interface PageSummary extends PageLinks {
   warnings: Warning[];
   termWarnings: Warning[];
   hasScripts: boolean;
+  hints: PageHints | undefined;
   /** Equal for pages with the same text. */
   digest: string;
   sketch: Sketch;
@@ -63,7 +65,7 @@ export interface PageSummary extends PageLinks {
 }
 
 export type Downloaded = SummaryInput & { html: Uint8Array };
-type Whole = Pick<ParsedPage, 'format' | 'title' | 'encoding' | 'declaredLanguage' | 'text'>;
+type Whole = Pick<ParsedPage, 'format' | 'title' | 'encoding' | 'declaredLanguage' | 'text' | 'hints'>;
 
 /** The counts of the terms on one text, and the reasons to doubt them. */
 async function countedOn(text: string, table: WordTable, { match, keys }: Terms, runs: () => Promise<LanguageRun[]>) {
@@ -99,6 +101,7 @@ async function summaryOf(
     ...(await countedOn(text, table, terms, () => languageRunsOf(text, language(), whole.declaredLanguage))),
     warnings: part.warnings,
     hasScripts: extractor.hasScripts,
+    hints: whole.hints,
     digest: digestOf(identity),
     sketch: sketchOf(whole.text),
     packedText,

@@ -10,7 +10,7 @@ const DISPLAY_VALUE =
   /^(?:none|block|inline|flex|grid|table|flow|list-item|contents|ruby|math|inherit|initial|unset|revert|-webkit-)/;
 
 /** Whether its attributes hide an element. */
-export function isHiddenBy(token: StartTag, tag: Tag): boolean {
+export function isHiddenBy(token: StartTag, tag: Pick<Tag, 'name'>): boolean {
   if (tag.name === 'dialog' && !token.has('open')) return true;
   if (tag.name === 'input' && token.get('type')?.toLowerCase() === 'hidden') return true;
   if (!token.mayHide) return false;

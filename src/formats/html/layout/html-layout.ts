@@ -36,13 +36,13 @@ export class HtmlLayout extends PageLayout implements TokenHandler {
   private open(token: StartTag): string | undefined {
     // Nothing after a frameset is shown, but its frames lead somewhere.
     if (this.isFrameset) {
-      if (token.name === 'frame') this.observe(token);
+      if (token.name === 'frame') this.observe(token, true);
       return undefined;
     }
     const tag = this.tags.get(token.name, 'html');
     this.started = true;
     if (this.foreign.start(tag, token)) return undefined;
-    if (!this.stack.inTemplate) this.observe(token);
+    if (!this.stack.inTemplate) this.observe(token, this.stack.current.showsContent);
     if (tag.traits & Trait.RulesOutFrameset && !this.stack.inTemplate) this.framesetAllowed = false;
     if (tag.traits & Trait.Frame) {
       if (tag.name === 'frameset' && this.framesetAllowed && !this.stack.inTemplate) this.isFrameset = true;

@@ -6,7 +6,7 @@ import { ElementStack } from '../tree-construction/element-stack.js';
 import type { OpenElement } from '../tree-construction/open-element.js';
 
 /** Told of each HTML start tag that takes effect, outside templates. The token is only valid during the call. */
-export type TagObserver = (token: StartTag) => void;
+export type TagObserver = (token: StartTag, isInShown: boolean) => void;
 
 /** Follows the structure of a page as it is laid out. */
 export interface LayoutListener {

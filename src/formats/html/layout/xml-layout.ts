@@ -4,7 +4,6 @@ import { XML_CODE } from '../tokens/raw-text.js';
 import type { StartTag } from '../tokens/start-tag.js';
 import { type Namespace, type Tag, Trait } from '../tokens/tags.js';
 import type { TokenHandler } from '../tokens/token-reader.js';
-import { isHiddenBy } from './hiding.js';
 import { PageLayout } from './page-layout.js';
 
 const NAMESPACES: readonly Namespace[] = ['html', 'svg', 'math'];
@@ -31,13 +30,13 @@ export class XmlLayout extends PageLayout implements TokenHandler {
       return undefined;
     }
     const tag = this.tagOf(token.name);
-    if (tag.namespace === 'html' && !stack.inTemplate) this.observe(token);
+    if (tag.namespace === 'html' && !stack.inTemplate) this.observe(token, stack.current.showsContent);
     if (token.name === 'html' && token.has(SNAPSHOT_MARK)) this.isSnapshot = stack.root.preformatted = true;
     if (tag.traits & Trait.Frame) return undefined;
     const link = tag.name === 'a' ? ++this.linkCount : NO_LINK;
     this.token = token;
     if (this.isSnapshot) stack.open(asShown(tag, token), false, link);
-    else stack.open(tag, isHiddenBy(token, tag), link);
+    else stack.open(tag, stack.isHidden(token, tag), link);
     this.token = undefined;
     if (token.selfClosing || tag.traits & Trait.Void) stack.pop();
     else if (tag.name === 'script' || tag.name === 'style') return XML_CODE;

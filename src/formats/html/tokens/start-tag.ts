@@ -11,7 +11,7 @@ const ATTRIBUTE = new RegExp(`${GAP}(${NAME})(?:${EQUALS}(${VALUE}))?`, 'y');
 // The repeats are bounded because each takes room on the engine's stack.
 const ATTRIBUTES = new RegExp(`(?:${GAP}${NAME}(?:${EQUALS}(?:${VALUE}))?){0,64}`, 'y');
 const HARMLESS_ATTRIBUTES = new RegExp(
-  `(?:${GAP}(?!hidden|style|popover)${NAME}(?:${EQUALS}(?:${VALUE}))?){0,64}`,
+  `(?:${GAP}(?!hidden|style|popover|aria-controls)${NAME}(?:${EQUALS}(?:${VALUE}))?){0,64}`,
   'iy',
 );
 const TAG_GAP = new RegExp(GAP, 'y');
@@ -35,7 +35,7 @@ export const NO_NAMING = {
 export class StartTag {
   name = '';
   selfClosing = false;
-  /** False when it certainly has no `hidden`, `style` or `popover`. */
+  /** False when it certainly has no `hidden`, `style`, `popover` or `aria-controls`. */
   mayHide = false;
   private attributesStart = 0;
   /** Where each attribute's value starts and ends, once any has been asked for. */

@@ -32,6 +32,7 @@ export const Trait = {
   Preformatted: 1 << 20,
   /** The page's outer frame, whose tags neither hide text nor end anything. */
   Frame: 1 << 21,
+  Raised: 1 << 22,
 } as const;
 
 export interface Tag {
@@ -79,6 +80,7 @@ const HTML_TRAITS: TraitList = [
   [Trait.Box | Trait.ContentNotShown, 'audio canvas iframe meter object progress textarea video'],
   [Trait.NotShown, 'datalist noembed noframes noscript rp rt script style template title'],
   [Trait.Preformatted, 'listing plaintext pre xmp'],
+  [Trait.Raised, 'sup'],
 ];
 
 const HOLDS_HTML = Trait.Special | Trait.Scope | Trait.HoldsHtml;

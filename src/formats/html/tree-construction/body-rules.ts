@@ -1,5 +1,4 @@
 import { NO_LINK } from '../../text-writer.js';
-import { isHiddenBy } from '../layout/hiding.js';
 import type { StartTag } from '../tokens/start-tag.js';
 import { htmlTag, type Tag, Trait } from '../tokens/tags.js';
 import type { ElementStack } from './element-stack.js';
@@ -40,7 +39,7 @@ export class BodyRules {
   start(tag: Tag, token: StartTag): void {
     const { stack, formatting } = this;
     const { traits } = tag;
-    const hidden = isHiddenBy(token, tag);
+    const hidden = stack.isHidden(token, tag);
     if (traits & Trait.TablePart && tag !== TABLE) {
       this.tables.openPart(tag, hidden);
       return;

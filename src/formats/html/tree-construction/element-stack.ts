@@ -1,4 +1,7 @@
 import { NO_LINK, TextWriter } from '../../text-writer.js';
+import { isHiddenBy } from '../layout/hiding.js';
+import { Panels } from '../layout/panels.js';
+import type { StartTag } from '../tokens/start-tag.js';
 import { htmlTag, MAX_TAG_ID, type Tag, Trait } from '../tokens/tags.js';
 import { OpenElement } from './open-element.js';
 
@@ -10,6 +13,7 @@ const TEMPLATE = htmlTag('template');
 const ADDRESS = htmlTag('address');
 const DIV = htmlTag('div');
 const P = htmlTag('p');
+const WITHOUT_PANELS = [htmlTag('nav'), htmlTag('header'), TEMPLATE];
 
 /** The stack of open elements. Each entry remembers what lies below it, so no question needs a walk down the stack. */
 export class ElementStack {
@@ -19,6 +23,7 @@ export class ElementStack {
   onOpen: ((element: OpenElement) => void) | undefined = undefined;
   private readonly elements = [this.root];
   private readonly lastOfTag = new Int16Array(MAX_TAG_ID).fill(-1);
+  private readonly panels = new Panels();
 
   constructor() {
     this.root.index = 0;
@@ -44,6 +49,13 @@ export class ElementStack {
   /** Where text and ordinary elements go: the current element, or beside the table if that cannot hold them. */
   get target(): OpenElement {
     return this.current.is(Trait.Fosters) ? this.at(this.indexOf(TABLE) - 1) : this.current;
+  }
+
+  /** Whether the element about to be opened hides what is in it. Each start tag is to be asked about once. */
+  isHidden(token: StartTag, tag: Tag): boolean {
+    const isHidden = isHiddenBy(token, tag) && !this.panels.has(token);
+    if (token.mayHide && WITHOUT_PANELS.every((outer) => this.indexOf(outer) < 0)) this.panels.observe(token);
+    return isHidden;
   }
 
   open(tag: Tag, hidden = false, link = NO_LINK): OpenElement {

@@ -1,4 +1,3 @@
-import { isHiddenBy } from '../layout/hiding.js';
 import type { StartTag } from '../tokens/start-tag.js';
 import { type Namespace, type Tag, type TagNames, Trait } from '../tokens/tags.js';
 import type { ElementStack } from './element-stack.js';
@@ -34,7 +33,7 @@ export class ForeignRules {
 
   open(token: StartTag, namespace: Namespace): void {
     const tag = this.tags.get(token.name, namespace);
-    const element = this.stack.open(tag, isHiddenBy(token, tag));
+    const element = this.stack.open(tag, this.stack.isHidden(token, tag));
     if (namespace === 'math' && tag.name === 'annotation-xml') {
       element.holdsHtml = HTML_ENCODING.test(token.get('encoding') ?? '');
     }

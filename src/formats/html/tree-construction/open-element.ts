@@ -49,6 +49,7 @@ export class OpenElement {
   enter(parent: OpenElement): void {
     this.inherit(parent);
     this.markEdge();
+    if (this.shown && this.is(Trait.Raised)) this.writer.beginRaised();
   }
 
   /** Works out how it is displayed as a child of `parent`. */
@@ -66,6 +67,7 @@ export class OpenElement {
   }
 
   leave(parent: OpenElement): void {
+    if (this.shown && this.is(Trait.Raised)) this.writer.endRaised();
     if (this.isTable && this.shown) parent.writer.append(this.writer);
     else this.markEdge();
   }

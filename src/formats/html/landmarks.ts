@@ -1,0 +1,83 @@
+import { countWords } from '../../words/splitting/split-words.js';
+import { layOut } from './layout/lay-out.js';
+import type { LayoutListener } from './layout/page-layout.js';
+import type { MarkupSource } from './tokens/markup-source.js';
+import type { StartTag } from './tokens/start-tag.js';
+import type { OpenElement } from './tree-construction/open-element.js';
+
+const MAX_NOSCRIPT_LENGTH = 2 ** 22;
+const SURROUNDING_TAGS = new Set(['header', 'nav', 'footer', 'aside']);
+const SURROUNDING_NAME =
+  /(?:^|[\s_-])(?:footer|header|nav|navbar|navigation|menu|cookies?|consent|banner|contentinfo)(?:$|[\s_-])/i;
+const CODE_TAGS = new Set(['pre', 'code', 'kbd', 'samp', 'tt']);
+/** Where the common frameworks put an app. */
+const MOUNT_ID =
+  /^(?:_*(?:root|app|next|nuxt|gatsby|svelte|ember)|(?:react|vue|q|main|app)[-_]?(?:app|root)|swagger-ui|application|main|content)$/i;
+const MOUNT_TAG = /^(?:main|redoc|[a-z]+-(?:root|app))$/;
+const PLACEHOLDER = /\{\{\s?[\w$][\w$.|:()'" [\]-]{0,60}\}\}/g;
+const LOADING = /^\s*(?:loading|please wait)\b[^.]{0,30}[.…]*\s*$/i;
+/** The same in any language. */
+const TRAILS_OFF = /(?:…|\.\.\.)\s*$/;
+const SPINNER_NAME = /(?:^|[\s_-])(?:spinner|loader|loading|skeleton|progressbar)(?:$|[\s_-])/i;
+const FIELD_TAGS = new Set(['label', 'button', 'select', 'legend']);
+
+interface Place {
+  isSurrounding: boolean;
+  isCode: boolean;
+  isField: boolean;
+  mount: { words: number } | undefined;
+}
+
+const TOP: Place = { isSurrounding: false, isCode: false, isField: false, mount: undefined };
+
+/** What stands in which part of a page. It takes a second pass, so it is for pages that may be stand-ins. */
+export class Landmarks implements LayoutListener {
+  /** Those outside menus, headers and footers. */
+  ownWords = 0;
+  /** Those of `ownWords` that label the fields of a form. */
+  fieldWords = 0;
+  /** Outside menus, headers and footers. */
+  hasOwnPassword = false;
+  placeholders = 0;
+  saysLoading = false;
+  /** A spinner, or a short text that ends in dots. */
+  seemsToWait = false;
+  noscriptMarkup = '';
+  readonly mounts: { words: number }[] = [];
+  private readonly places = [TOP];
+
+  constructor(source: MarkupSource, syntax: 'html' | 'xml') {
+    layOut(source, syntax, () => undefined, { listener: this });
+  }
+
+  open({ index, tag: { name }, shown }: OpenElement, token: StartTag | undefined): void {
+    const parent = this.places[index - 1] ?? TOP;
+    const id = token?.get('id') ?? '';
+    const names = `${id} ${token?.get('class') ?? ''} ${token?.get('role') ?? ''}`.slice(0, 500);
+    const isMount = shown && !parent.mount && (MOUNT_ID.test(id) || MOUNT_TAG.test(name));
+    const mount = isMount ? { words: 0 } : parent.mount;
+    if (isMount && mount) this.mounts.push(mount);
+    const isSurrounding = parent.isSurrounding || SURROUNDING_TAGS.has(name) || SURROUNDING_NAME.test(names);
+    const isCode = parent.isCode || CODE_TAGS.has(name);
+    this.places[index] = { isSurrounding, isCode, isField: parent.isField || FIELD_TAGS.has(name), mount };
+    if (!shown || isSurrounding) return;
+    this.hasOwnPassword ||= name === 'input' && token?.get('type')?.toLowerCase() === 'password';
+    this.seemsToWait ||= SPINNER_NAME.test(names) || token?.get('aria-busy') === 'true';
+  }
+
+  text(text: string, { index }: OpenElement): void {
+    const { isSurrounding, isCode, isField, mount } = this.places[index] ?? TOP;
+    const words = countWords(text);
+    if (mount) mount.words += words;
+    if (!isCode) this.placeholders += text.match(PLACEHOLDER)?.length ?? 0;
+    if (isSurrounding) return;
+    this.ownWords += words;
+    if (isField) this.fieldWords += words;
+    this.saysLoading ||= text.length < 100 && LOADING.test(text);
+    this.seemsToWait ||= text.length < 100 && TRAILS_OFF.test(text);
+  }
+
+  noscript(markup: string): void {
+    if (this.noscriptMarkup.length < MAX_NOSCRIPT_LENGTH) this.noscriptMarkup += `<div>${markup}</div>`;
+  }
+}

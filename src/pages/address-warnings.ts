@@ -1,0 +1,51 @@
+import { siteOf } from '../fetch/page-url.js';
+import type { PageHints } from '../formats/html/page-hints.js';
+import type { Warning } from '../formats/warning.js';
+import { pageUriOf } from './rendered-uri.js';
+
+/** Such a page may ask only for a name at first, or have its form drawn by scripts. */
+const MAX_WORDS_WITHOUT_PASSWORD = 100;
+const LOGIN_PATH =
+  /\/(?:wp-|user_?)?(?:log[-_]?[io]n|sign[-_]?in|sso|authori[sz]e|anmeld(?:en|ung)|connexion|inloggen|iniciar-sesion|accedi)(?:\.\w+)?(?:\/|$)/i;
+/** Whoever asks for one of these expects a form. */
+const FORM_PATH = /regist|sign[-_]?up|inscription|password|passwort/i;
+/** Pictures and players. */
+const NO_TEXT = /\.(?:jpe?g|png|gif|webp|mp[34]|webm)$|\/(?:player|video)\//i;
+
+export const UNREAD_FRAME: Warning = {
+  code: 'MISSING_PARTS',
+  message: 'The page shows a frame of its own site, which is read only when the page is rendered',
+};
+
+export interface Visited {
+  /** As it was asked for. */
+  uri: string;
+  finalUri: string;
+  hints: PageHints | undefined;
+  totalWords: number;
+}
+
+function isLoginInstead({ uri, finalUri, hints, totalWords }: Visited): boolean {
+  if (!hints?.login && (totalWords > MAX_WORDS_WITHOUT_PASSWORD || uri === finalUri)) return false;
+  const [asked, reached] = [URL.parse(pageUriOf(uri)), URL.parse(finalUri)];
+  if (!asked || !reached || LOGIN_PATH.test(asked.pathname)) return false;
+  if (LOGIN_PATH.test(reached.pathname)) return true;
+  return hints?.login === 'page' && !(asked.pathname === reached.pathname && FORM_PATH.test(asked.pathname));
+}
+
+function hasOwnFrame({ finalUri, hints }: Visited): boolean {
+  if (!hints?.frames) return false;
+  const page = URL.parse(finalUri) ?? new URL('file:///');
+  return hints.frames.some((frame) => {
+    const url = URL.parse(frame, page);
+    return url && siteOf(url) === siteOf(page) && !NO_TEXT.test(url.pathname);
+  });
+}
+
+/** The doubts that take both a page's tags and its address. */
+export function addressWarningsOf(page: Visited, isShell: boolean): Warning[] {
+  const warnings = !isShell && hasOwnFrame(page) ? [UNREAD_FRAME] : [];
+  if (isLoginInstead(page))
+    warnings.push({ code: 'LOGIN_PAGE', message: 'The site answered with a login page, and that is what was counted' });
+  return warnings;
+}
