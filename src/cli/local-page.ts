@@ -23,7 +23,7 @@ const TYPES = new Map([
   ['.pdf', 'application/pdf'],
 ]);
 
-const OFFICE_NAME = /\.(?:docx?|pptx?|xlsx?|od[tps]|epub)$/i;
+const OFFICE_NAME = /\.(?:docx?|pptx?|xlsx?|od[tps]|epub|rtf|xlf|xliff|tmx|pot?|srt|vtt)$/i;
 
 /** `example.com/a.html` is an address, and `a.html` a file even if it is missing. */
 export function isLocal(target: string): boolean {

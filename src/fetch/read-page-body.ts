@@ -1,5 +1,5 @@
 import type { Settings } from '../config/settings.js';
-import { correctedType, isBinaryDocument, refuseMedia } from '../formats/document-kind.js';
+import { correctedType, mayBeLarge, refuseMedia } from '../formats/document-kind.js';
 import { type BodyLimits, readBody, tooLarge } from './read-body.js';
 
 export type SizeLimits = Pick<Settings, 'maxPageSize' | 'maxDocumentSize'>;
@@ -28,7 +28,7 @@ export async function readPageBody(
   let contentType = declared;
   const limitFor = (start: Buffer): number => {
     contentType = correctedType(declared, path, start);
-    return refuseAbove(isBinaryDocument(start, declared) ? maxDocumentSize : maxPageSize);
+    return refuseAbove(mayBeLarge(start, contentType) ? maxDocumentSize : maxPageSize);
   };
   const body = await readBody(chunks, contentEncoding, maxBytes, { limitFor, beforeLarge });
   return { body, contentType };

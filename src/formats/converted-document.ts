@@ -1,6 +1,8 @@
 import type { Warning } from './warning.js';
 
-export type OfficeFormat = 'DOCX' | 'PPTX' | 'XLSX' | 'ODT' | 'ODP' | 'ODS' | 'EPUB';
+export type OfficeFormat = 'DOCX' | 'PPTX' | 'XLSX' | 'ODT' | 'ODP' | 'ODS' | 'EPUB' | 'DOC' | 'RTF';
+export type TranslationFormat = 'XLIFF' | 'TMX' | 'PO' | 'SRT' | 'VTT';
+export type ConvertedFormat = OfficeFormat | TranslationFormat;
 
 /** A stretch of a document, as the content of an XHTML body. */
 export interface DocumentPart {
@@ -11,7 +13,7 @@ export interface DocumentPart {
 
 /** A document as simple XHTML, for the same engine as any page. */
 export interface ConvertedDocument {
-  format: OfficeFormat;
+  format: ConvertedFormat;
   /** From its properties. It is not counted, as no reader sees it. */
   title: string | null;
   /** As a BCP 47 tag. */

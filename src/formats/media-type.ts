@@ -12,6 +12,12 @@ export interface DeclaredType {
 const HEADER_VALUES = /(?:[^",]|"(?:[^"\\]|\\.)*"?)+/g;
 const UNKNOWN_TYPES: ReadonlySet<string> = new Set(['unknown/unknown', 'application/unknown']);
 const MAX_NAMED_LENGTH = 100;
+const WAYS_OUT: [types: RegExp, advice: string][] = [
+  [/rfc822|ms-outlook|mbox/, '. Save the message as text or PDF.'],
+  [/multipart\/related|mimearchive/, '. Save the page as HTML.'],
+  [/tex$|postscript|dvi$/, '. Count the PDF that is made from it.'],
+  [/zip$|rar|zstd|7z|tar$/, '. Unpack it, and count the files in it.'],
+];
 
 /** "Extract a MIME type" of the Fetch Standard: the last valid value wins, and keeps an earlier charset of the same type. */
 export function declaredTypeOf(contentType: string | undefined): DeclaredType {
@@ -43,7 +49,11 @@ export function syntaxOf(essence: string): Syntax {
   if (/^(?:text\/xml|application\/(?:.+\+)?xml)$/.test(essence)) return 'xml';
   if (/^(?:text\/.+|application\/(?:.+\+)?json)$/.test(essence)) return 'plain';
   const type = essence.slice(0, MAX_NAMED_LENGTH);
-  throw new WordwireError('UNSUPPORTED_CONTENT', `Expected HTML, text or a document, got ${type}`, {
-    contentType: type,
-  });
+  throw new WordwireError(
+    'UNSUPPORTED_CONTENT',
+    `Expected HTML, text or a document, got ${type}${WAYS_OUT.find(([types]) => types.test(type))?.[1] ?? ''}`,
+    {
+      contentType: type,
+    },
+  );
 }

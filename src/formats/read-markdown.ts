@@ -2,12 +2,41 @@ import { decodeHTML } from 'entities/decode';
 import MarkdownIt from 'markdown-it';
 
 /** Settings for a site generator, which no reader sees. */
-const FRONT_MATTER = /^(---|\+\+\+)[ \t]*\r?\n(?=[\w"'-]+\s*[:=])([\s\S]{0,65536}?)\r?\n\1[ \t]*(?:\r?\n|$)/;
+const FRONT_MATTER =
+  /^(---|\+\+\+)[ \t]*\r?\n(?=(?:#.*\r?\n){0,20}[\w"'-]+\s*[:=])([\s\S]{0,65536}?)\r?\n(?:\1|\.\.\.)[ \t]*(?:\r?\n|$)/;
 const FOOTNOTE_DEFINITION = /^ {0,3}\[\^[^\]\s]{1,100}\]:/gm;
 const FOOTNOTE_MARK = /(?<=\S)\[\^[\w-]{1,100}\]/g;
 const TASK_BOX = /^([ \t]{0,20}[-*+] )\[[ xX]\] /gm;
 
+/** Left open, each of these would hide all that follows. */
+const HIDES_CONTENT =
+  /<(title|script|style|textarea|xmp|plaintext|iframe|noscript|noembed|noframes|template|select|datalist|dialog|object|canvas|svg|math|audio|video|meter|progress|rt|rp)(?=[\s>])/gi;
+
 const markdown = new MarkdownIt({ html: true });
+const withoutHtml = new MarkdownIt();
+
+type Tokens = ReturnType<typeof markdown.parse>;
+
+const endTagsIn = (tokens: Tokens): Set<string> =>
+  new Set(
+    tokens.flatMap(
+      ({ type, content }) => (type.startsWith('html_') && content.toLowerCase().match(/<\/[a-z]+/g)) || [],
+    ),
+  );
+
+const leavesOpen = (html: string, endTags: Set<string>): boolean =>
+  [...html.matchAll(HIDES_CONTENT)].some(([, name = '']) => !endTags.has(`</${name.toLowerCase()}`));
+
+markdown.core.ruler.push('tags that are only mentioned are text', ({ tokens }) => {
+  const inDocument = endTagsIn(tokens.flatMap((token) => token.children ?? token));
+  for (const token of tokens) {
+    if (token.type === 'html_block' && leavesOpen(token.content, inDocument))
+      token.content = withoutHtml.render(token.content);
+    const inParagraph = endTagsIn(token.children ?? []);
+    for (const child of token.children ?? [])
+      if (child.type === 'html_inline' && leavesOpen(child.content, inParagraph)) child.type = 'text';
+  }
+});
 
 /** CommonMark with tables, as the HTML of a body. Its title is that of its front matter, or its first heading. */
 export function markdownToHtml(text: string): { html: string; title: string | null; language: string | null } {

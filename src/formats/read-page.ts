@@ -5,14 +5,14 @@ import { countWords } from '../words/splitting/split-words.js';
 import { tabulate } from '../words/table/tabulate.js';
 import { Vocabulary } from '../words/table/vocabulary.js';
 import type { WordTable } from '../words/table/word-table.js';
-import type { OfficeFormat } from './converted-document.js';
+import type { ConvertedFormat } from './converted-document.js';
 import { attributeWordsOf } from './html/attribute-words.js';
-import { Landmarks } from './html/landmarks.js';
 import { HtmlLayout } from './html/layout/html-layout.js';
 import { layOut, type PageText } from './html/layout/lay-out.js';
 import type { TagObserver } from './html/layout/page-layout.js';
 import { PageFacts } from './html/page-facts.js';
 import { hintsOf, type PageHints } from './html/page-hints.js';
+import { PageSurvey } from './html/page-survey.js';
 import { shellOf } from './html/shell.js';
 import { MarkupSource } from './html/tokens/markup-source.js';
 import { TokenReader } from './html/tokens/token-reader.js';
@@ -20,11 +20,12 @@ import { UntranslatableFinder } from './html/untranslatable.js';
 import { declaredTypeOf } from './media-type.js';
 import { formatOf } from './page-format.js';
 import { NO_LINK, TextWriter } from './text-writer.js';
+import { unreadMarkupWarningsOf } from './unread-markup.js';
 import type { Warning } from './warning.js';
 
 export type { Warning };
 
-export type Format = 'HTML' | 'XML' | 'TEXT' | 'MARKDOWN' | 'PDF' | OfficeFormat;
+export type Format = 'HTML' | 'XML' | 'TEXT' | 'MARKDOWN' | 'PDF' | ConvertedFormat;
 
 export interface ParsedPage {
   format: Format;
@@ -82,9 +83,9 @@ export function readPage(bytes: Uint8Array, contentType: string | undefined, obs
   let text = withTitle(body);
   let table = tabulateInLanguage(text, facts.language);
   const bodyWords = table.totalWords - countWords(title ?? '');
-  const landmarksOf = (): Landmarks =>
-    new Landmarks(new MarkupSource(bytes, encoding), syntax === 'xml' ? 'xml' : 'html');
-  const shell = shellOf(landmarksOf, { facts, body, bodyWords });
+  const surveyOf = (): PageSurvey =>
+    new PageSurvey(new MarkupSource(bytes, encoding), syntax === 'xml' ? 'xml' : 'html');
+  const shell = shellOf(surveyOf, { facts, body, bodyWords });
   if (shell?.noscriptText) {
     text = withTitle(shell.noscriptText);
     table = tabulateInLanguage(text, facts.language);
@@ -92,11 +93,12 @@ export function readPage(bytes: Uint8Array, contentType: string | undefined, obs
 
   const warnings: Warning[] = [];
   if (guessed) warnings.push(guessedEncodingWarning(encoding));
+  if (!contentType?.includes('html')) warnings.push(...unreadMarkupWarningsOf(bytes));
   if (shell) warnings.push({ code: 'SCRIPT_SHELL', message: shell.reason });
   else if (bodyWords === 0) warnings.push({ code: 'EMPTY_PAGE', message: 'The page has no words in its body' });
   const { refresh, language: declaredLanguage, hasShadowRoots } = facts;
   const format = syntax === 'plain' ? 'TEXT' : syntax === 'html' || facts.isHtml ? 'HTML' : 'XML';
-  const hints = hintsOf(facts, bodyWords, landmarksOf);
+  const hints = hintsOf(facts, bodyWords, surveyOf);
   return { format, title, text, encoding, warnings, refresh, declaredLanguage, table, hints, hasShadowRoots };
 }
 

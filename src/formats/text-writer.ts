@@ -1,4 +1,5 @@
 import { WRAP } from '../words/splitting/wrap.js';
+import { isNoteMark, mayTakeNoteMark, WORD_END_LENGTH } from './note-marks.js';
 
 const UNTIDY_SPACE = /[^\S ]| {2}/;
 /** Single spaces, which are nearly all, are left alone. */
@@ -6,10 +7,6 @@ const UNTIDY_SPACES = /\s{2,}|[^\S ]/g;
 const LINE_BREAK = /[\n\r]/;
 /** Pieces are joined in batches, so that a page of millions of them holds few strings. */
 const BATCH = 4096;
-const ENDS_IN_THREE_LETTERS = /(?:\p{L}\p{M}*){3}$/u;
-const NOTE_MARK = /^\P{L}*(?:(?:TM|SM|R)\P{L}*)?$/u;
-/** Enough for three letters with their marks. */
-const TAIL = 12;
 export const NO_LINK = 0;
 
 /** Told of each piece of text as it is written, and of what parts it from the one before. */
@@ -39,7 +36,7 @@ export class TextWriter {
   beginRaised(): void {
     if (this.gap !== '' || this.noteMark) return;
     const last = [...(this.pieces.length < 3 ? [this.text] : []), ...this.pieces.slice(-3)];
-    if (ENDS_IN_THREE_LETTERS.test(last.map((piece) => piece.slice(-TAIL)).join(''))) this.noteMark = 'expected';
+    if (mayTakeNoteMark(last.map((piece) => piece.slice(-WORD_END_LENGTH)).join(''))) this.noteMark = 'expected';
   }
 
   endRaised(): void {
@@ -95,7 +92,7 @@ export class TextWriter {
   }
 
   private continueNoteMark(piece: string): void {
-    const isMark = NOTE_MARK.test(piece);
+    const isMark = isNoteMark(piece);
     if (isMark && this.noteMark === 'expected') this.separateWords();
     this.noteMark = isMark ? 'begun' : undefined;
   }

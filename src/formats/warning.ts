@@ -17,6 +17,7 @@ export const warningSchema = z.object({
     'PROXIED_BY_ADDRESS',
     'INSIDE_WORDS',
     'LOGIN_PAGE',
+    'UNREAD_MARKUP',
   ]),
   message: z.string(),
 });

@@ -8,7 +8,7 @@ import { type Outcome, outcomeWithoutRow } from './outcome.js';
 import type { SitePlan } from './plan.js';
 import type { GapKind } from './totals.js';
 
-const DOCUMENT = /\.(?:pdf|docx?|xlsx?|pptx?|od[tsp]|epub)$/i;
+const DOCUMENT = /\.(?:pdf|docx?|xlsx?|pptx?|od[tsp]|epub|rtf)$/i;
 const FILE =
   /\.(?:jpe?g|png|gif|webp|avif|svg|ico|zip|gz|tgz|xz|bz2|7z|iso|exe|dmg|deb|rpm|mp[34]|ogg|wav|webm|mov|css|js|json|xml|rss|atom|woff2?|ttf)$/i;
 

@@ -23,6 +23,7 @@ export interface SiteTotals extends Figures {
 const DOUBTS = {
   SCRIPT_SHELL: 'Pages that need scripts or frames, which were not run or showed nothing',
   LOGIN_PAGE: 'Pages that ask for a login',
+  UNREAD_MARKUP: 'Files whose markup was counted as words',
   UNSETTLED: 'Pages that were still changing when they were read',
   MISSING_PARTS: 'Pages with parts that could not be read',
   NO_TEXT_LAYER: 'Documents with scanned pages',

@@ -1,5 +1,5 @@
-import type { Landmarks } from './landmarks.js';
 import type { PageFacts } from './page-facts.js';
+import type { PageSurvey } from './page-survey.js';
 
 /** A page with more words than this is no login page. */
 const MAX_WORDS = 1000;
@@ -16,14 +16,14 @@ export interface PageHints {
   login?: 'page' | 'part' | undefined;
 }
 
-export function hintsOf(facts: PageFacts, bodyWords: number, landmarksOf: () => Landmarks): PageHints {
+export function hintsOf(facts: PageFacts, bodyWords: number, surveyOf: () => PageSurvey): PageHints {
   const { isSnapshot, hasScripts, hasStylesheets, hasPassword, shownFrames, base } = facts;
   const hints: PageHints = {};
   if (!isSnapshot && (hasScripts || hasStylesheets)) hints.mayLookDifferent = true;
   if (!isSnapshot && shownFrames.length > 0)
     hints.frames = shownFrames.map((frame) => (frame && base && URL.parse(frame, base)?.href) || frame);
   if (hasPassword && bodyWords <= MAX_WORDS) {
-    const { hasOwnPassword, ownWords, fieldWords } = landmarksOf();
+    const { hasOwnPassword, ownWords, fieldWords } = surveyOf();
     if (hasOwnPassword) hints.login = ownWords - fieldWords < MIN_OWN_WORDS ? 'page' : 'part';
   }
   return hints;

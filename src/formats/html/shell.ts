@@ -1,7 +1,7 @@
 import { countWords } from '../../words/splitting/split-words.js';
-import type { Landmarks } from './landmarks.js';
 import { layOut } from './layout/lay-out.js';
 import type { PageFacts } from './page-facts.js';
+import type { PageSurvey } from './page-survey.js';
 import { MarkupSource } from './tokens/markup-source.js';
 
 /** Fewer words than this are a placeholder. */
@@ -25,7 +25,7 @@ export interface Shell {
 
 /** Tells a page whose HTML is not what a reader sees: a shell for scripts, a frameset or an unfilled template. */
 export function shellOf(
-  landmarksOf: () => Landmarks,
+  surveyOf: () => PageSurvey,
   { facts, body, bodyWords }: { facts: PageFacts; body: string; bodyWords: number },
 ): Shell | undefined {
   if (!facts.hasScripts) {
@@ -33,14 +33,14 @@ export function shellOf(
     return isEmpty ? { reason: 'The page is almost empty without its frames, which were not loaded' } : undefined;
   }
   if (bodyWords > MANY_WORDS && (facts.isSnapshot || !body.includes('{{'))) return undefined;
-  if (!facts.isSnapshot) return unrunShellOf(landmarksOf(), bodyWords);
-  return isStillShell(landmarksOf())
+  if (!facts.isSnapshot) return unrunShellOf(surveyOf(), bodyWords);
+  return isStillShell(surveyOf())
     ? { reason: 'The page is still empty or loading after its scripts were run' }
     : undefined;
 }
 
-function unrunShellOf(landmarks: Landmarks, bodyWords: number): Shell | undefined {
-  const { ownWords, placeholders, mounts, saysLoading, noscriptMarkup } = landmarks;
+function unrunShellOf(survey: PageSurvey, bodyWords: number): Shell | undefined {
+  const { ownWords, placeholders, mounts, saysLoading, noscriptMarkup } = survey;
   if (placeholders > 0 && (placeholders * SOME_WORDS > ownWords || placeholders >= 10)) {
     return { reason: 'The page is a template that its scripts fill in, and they were not run' };
   }
@@ -56,7 +56,7 @@ function unrunShellOf(landmarks: Landmarks, bodyWords: number): Shell | undefine
 }
 
 /** A rendered page may well be short, so it takes more than that. */
-function isStillShell({ ownWords, placeholders, saysLoading, seemsToWait }: Landmarks): boolean {
+function isStillShell({ ownWords, placeholders, saysLoading, seemsToWait }: PageSurvey): boolean {
   if (ownWords >= SOME_WORDS) return false;
   if (ownWords === 0 || saysLoading || placeholders * FEW_WORDS > ownWords) return true;
   return seemsToWait && ownWords <= MAX_WORDS_WHILE_WAITING;

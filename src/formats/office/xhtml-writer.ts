@@ -21,7 +21,7 @@ export class XhtmlWriter {
 
   constructor(private readonly budget: OutputBudget) {}
 
-  text(text: string): void {
+  text(text: string, isRaised = false): void {
     const isVisible = /\S/.test(text);
     if (!isVisible && !this.flow.openParagraph) return;
     if (isVisible) this.budget.visibleWrites++;
@@ -31,7 +31,7 @@ export class XhtmlWriter {
       this.flow.openParagraph = this.flow.nextParagraph;
       this.write(`<${this.flow.openParagraph}>`);
     }
-    this.write(escapedForXhtml(text));
+    this.write(isRaised && isVisible ? `<sup>${escapedForXhtml(text)}</sup>` : escapedForXhtml(text));
   }
 
   lineBreak(): void {

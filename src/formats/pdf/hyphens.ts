@@ -1,3 +1,4 @@
+import { fold } from '../../words/fold.js';
 import type { PdfLine } from './line.js';
 
 const WORD = /[\p{L}\p{M}]+(?:-[\p{L}\p{M}]+)*/gu;
@@ -8,6 +9,7 @@ const AFTER_OPEN_COMPOUND = /^(?:and|or|und|oder|bzw|og|och|eller|ja)$/;
 /** English starts that are nearly always written with a hyphen. */
 const COMPOUND_START = /^(?:well|self|non|half|cross|twenty|thirty|forty|fifty|sixty|seventy|eighty|ninety)$/;
 const MIN_PART_LENGTH = 3;
+const MAX_DOUBTFUL = 20_000;
 
 interface Break {
   line: PdfLine;
@@ -48,11 +50,12 @@ function breaksIn(lines: PdfLine[]): Break[] {
 
 /**
  * Makes one word of each that is broken at a line's end. Whether its hyphen is real (`debian-policy`) or the
- * typesetter's (`infor-mation`) is told by how the rest of the document writes the word, or words like it.
+ * typesetter's (`infor-mation`) is told by how the rest of the document writes the word, or words like it. Gives the
+ * words that it writes nowhere else, folded and with their hyphens.
  */
-export function mendHyphens(lines: PdfLine[]): void {
+export function mendHyphens(lines: PdfLine[]): string[] {
   const breaks = breaksIn(lines);
-  if (breaks.length === 0) return;
+  if (breaks.length === 0) return [];
   const words = wordsOf(lines, breaks);
   const uses = (word: string): number => words.get(word.toLowerCase()) ?? 0;
   const evidence = ({ head, tail }: Break): number => Math.sign(uses(`${head}-${tail}`) - uses(head + tail));
@@ -81,4 +84,6 @@ export function mendHyphens(lines: PdfLine[]): void {
     line.text = (isReal(one) ? line.text : line.text.slice(0, -1)) + rest;
     next.text = next.text.slice(rest.length + 1);
   }
+  const doubtful = breaks.filter((one) => !one.isSoft && evidence(one) === 0);
+  return [...new Set(doubtful.map(({ head, tail }) => `${fold(head)}-${fold(tail)}`))].slice(0, MAX_DOUBTFUL);
 }

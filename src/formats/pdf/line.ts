@@ -8,6 +8,8 @@ export interface PdfLine {
   size: number;
   /** A running head, a foot or a page number. */
   isRunning?: boolean;
+  /** A paragraph by itself. */
+  isApart?: boolean;
 }
 
 export interface PdfPage {

@@ -30,6 +30,7 @@ function separatorOf(
   pitch: number,
   isNewPage: boolean,
 ): string {
+  if (above.isApart || line.isApart) return '\n';
   if (above.isRunning || line.isRunning || Math.abs(above.size - line.size) > 0.2 * line.size) return '\n';
   if (!isNewPage && isSameRow(above, line)) return WRAP;
   const drop = above.baseline - line.baseline;

@@ -7,16 +7,23 @@ const MAX_MEMORY = 768 * 2 ** 20;
 /** WebAssembly memory never shrinks, so an instance that has grown past this is not kept. */
 const MAX_KEPT_MEMORY = 96 * 2 ** 20;
 const WASM_PAGE = 65_536;
-const SCRATCH_BYTES = 4096;
+const SCRATCH_BYTES = 256 * 1024;
 
 type Call = (...numbers: number[]) => number;
 type Names =
   | 'malloc'
   | 'free'
-  | `FPDF_${'LoadMemDocument' | 'CloseDocument' | 'GetLastError' | 'GetPageCount' | 'LoadPage' | 'ClosePage' | 'GetPageBoundingBox' | 'GetMetaText'}`
-  | `FPDFText_${'LoadPage' | 'ClosePage' | 'CountChars' | 'GetUnicode' | 'IsGenerated' | 'HasUnicodeMapError' | 'GetFontSize' | 'GetMatrix' | 'GetCharOrigin' | 'GetLooseCharBox'}`
-  | `FPDFPage_${'CountObjects' | 'GetObject'}`
-  | `FPDFPageObj_${'GetType' | 'GetBounds'}`
+  | `FPDF_${'LoadMemDocument' | 'CloseDocument' | 'GetLastError' | 'GetPageCount' | 'LoadPage' | 'ClosePage' | 'GetPageBoundingBox' | 'GetMetaText' | 'GetFormType' | 'RenderPageBitmap'}`
+  | `FPDFText_${'LoadPage' | 'ClosePage' | 'CountChars' | 'GetUnicode' | 'IsGenerated' | 'HasUnicodeMapError' | 'GetFontSize' | 'GetMatrix' | 'GetCharOrigin' | 'GetLooseCharBox' | 'GetTextObject'}`
+  | `FPDFPage_${'New' | 'CountObjects' | 'GetObject' | 'InsertObject' | 'RemoveObject' | 'GetAnnotCount' | 'GetAnnot' | 'CloseAnnot'}`
+  | `FPDFPageObj_${'GetType' | 'GetBounds' | 'GetMatrix' | 'CountMarks' | 'GetMark' | 'Transform' | 'TransformClipPath' | 'Destroy'}`
+  | `FPDFPageObjMark_${'GetName' | 'GetParamStringValue'}`
+  | `FPDFFormObj_${'CountObjects' | 'GetObject' | 'RemoveObject'}`
+  | `FPDFTextObj_${'SetTextRenderMode' | 'GetRenderedBitmap'}`
+  | `FPDFBitmap_${'Create' | 'FillRect' | 'GetBuffer' | 'GetStride' | 'GetHeight' | 'Destroy'}`
+  | `FPDFAnnot_${'GetSubtype' | 'GetFlags' | 'GetRect' | 'GetStringValue' | `GetFormField${'Type' | 'Flags' | 'Value'}` | 'GetOptionCount' | 'GetOptionLabel' | 'IsOptionSelected'}`
+  | `PDFiumExt_${`${'Open' | 'Close'}FormFillInfo` | `${'Init' | 'Exit'}FormFillEnvironment`}`
+  | 'FPDFDoc_GetAttachmentCount'
   | 'EPDFCatalog_GetLanguage';
 
 /** PDFium's own functions, without the package's wrappers, which cost more than most calls. */
@@ -60,6 +67,18 @@ export class Pdfium {
     const address = this.calls.malloc(bytes.length);
     new Uint8Array(this.memory.buffer).set(bytes, address);
     return address;
+  }
+
+  /** Valid until the next call. */
+  bytesAt(address: number, length: number): Uint8Array {
+    return new Uint8Array(this.memory.buffer, address, length);
+  }
+
+  /** As `text`, for a call that writes the size to a third address. */
+  sizedText(write: (address: number, size: number, sizeAddress: number) => number): string | null {
+    return this.text((address, size) =>
+      write(address, size - 4, address + size - 4) ? this.view.getUint32(address + size - 4, true) : 0,
+    );
   }
 
   /** For a call that writes UTF-16 and returns its size. Null when that is empty or too long. */

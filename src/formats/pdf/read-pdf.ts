@@ -1,23 +1,25 @@
 import { WordwireError } from '../../base/errors.js';
 import type { Warning } from '../warning.js';
+import { Characters } from './characters.js';
 import { inColumnOrder } from './columns.js';
+import { FilledFields } from './filled-fields.js';
 import { mendHyphens } from './hyphens.js';
-import type { PdfPage } from './line.js';
+import { Layers } from './layers.js';
+import type { PdfLine, PdfPage } from './line.js';
+import { boundsOf, isInside, OBJECT_TYPES, type PageObject, writtenBox } from './page-objects.js';
 import { joinLines } from './paragraphs.js';
 import { type Pdfium, withPdfium } from './pdfium.js';
 import { markRunningLines } from './running-lines.js';
-import { TextPage } from './text-page.js';
+import { isScan } from './scans.js';
+import { linesOfPage } from './text-page.js';
 
 const MAX_PAGES = 10_000;
 const MAX_CHARACTERS = 16 * 2 ** 20;
 const MAX_PAGES_NAMED = 10;
-/** A scan may have this much text stamped on it, such as a page number. */
-const FEW_CHARACTERS = 40;
-/** So many shapes on a page without text may be letters drawn as outlines. */
-const MANY_SHAPES = 30;
 const MIN_UNMAPPED_SHARE = 0.1;
 const ERRORS = { PASSWORD: 4, SECURITY: 5 };
-const OBJECT_TYPES = { IMAGE: 3, FORM: 5 };
+const DYNAMIC_FORM = 2;
+const MAX_TITLE_LENGTH = 2000;
 const LIGATURES = /[\ufb00-\ufb06]/g;
 
 export interface PdfText {
@@ -25,6 +27,7 @@ export interface PdfText {
   language: string | null;
   text: string;
   pageStarts: number[];
+  doubtfulHyphens: string[];
   warnings: Warning[];
 }
 
@@ -36,41 +39,46 @@ const WARNINGS: Record<Fault, [Warning['code'], string]> = {
   unmapped: ['UNMAPPED_TEXT', 'has text in a font that does not say what its letters are, so its words may be garbled'],
 };
 
-/** Whether a page with hardly any text shows something that may be text. */
-function isPicture(pdfium: Pdfium, page: number, { top, bottom }: PdfPage, characters: number): boolean {
-  const { calls, scratch } = pdfium;
-  const count = calls.FPDFPage_CountObjects(page);
-  if (characters === 0 && count >= MANY_SHAPES) return true;
-  return Array.from({ length: Math.min(count, 200) }, (_, index) => calls.FPDFPage_GetObject(page, index)).some(
-    (object) => {
-      const type = calls.FPDFPageObj_GetType(object);
-      if (type !== OBJECT_TYPES.IMAGE && (type !== OBJECT_TYPES.FORM || characters > 0)) return false;
-      calls.FPDFPageObj_GetBounds(object, scratch, scratch + 4, scratch + 8, scratch + 12);
-      return characters === 0 || pdfium.float(3) - pdfium.float(1) > 0.75 * (top - bottom);
-    },
-  );
+interface ReadPage extends PdfPage {
+  /** What was typed into it. */
+  values: PdfLine[];
+  characters: number;
+  fault?: Fault | undefined;
 }
 
-function readPdfPage(pdfium: Pdfium, document: number, index: number): PdfPage & { characters: number; fault?: Fault } {
+function readPdfPage(pdfium: Pdfium, document: number, index: number, layers: Layers, fields: FilledFields): ReadPage {
   const { calls } = pdfium;
   const handle = calls.FPDF_LoadPage(document, index);
-  if (!handle) return { lines: [], top: 0, bottom: 0, characters: 0, fault: 'unreadable' };
-  const textHandle = calls.FPDFText_LoadPage(handle);
-  const text = new TextPage(pdfium, textHandle);
-  const { characters, unmapped } = text;
-  const lines = inColumnOrder(text.lines());
-  for (const line of lines) line.text = line.text.replace(LIGATURES, (ligature) => ligature.normalize('NFKC'));
+  if (!handle) return { lines: [], values: [], top: 0, bottom: 0, characters: 0, fault: 'unreadable' };
   calls.FPDF_GetPageBoundingBox(handle, pdfium.scratch);
-  const page = { lines, top: pdfium.float(1), bottom: pdfium.float(3), characters };
-  const isGarbled = unmapped > MIN_UNMAPPED_SHARE * characters;
-  const fault = isGarbled
-    ? 'unmapped'
-    : characters < FEW_CHARACTERS && isPicture(pdfium, handle, page, characters)
-      ? 'picture'
-      : undefined;
+  const box = writtenBox(pdfium);
+  const objects = layers.takeOutHidden(handle, index);
+  const mayHaveText = ({ type, parent }: PageObject): boolean =>
+    !parent && (type === OBJECT_TYPES.TEXT || type === OBJECT_TYPES.FORM);
+  const overflows = objects.some((object) => mayHaveText(object) && !isInside(boundsOf(pdfium, object), box));
+  const textHandle = calls.FPDFText_LoadPage(handle);
+  const characters = new Characters(pdfium, textHandle);
+  const lines = inColumnOrder(linesOfPage(characters, overflows ? box : undefined));
+  for (const line of lines) line.text = line.text.replace(LIGATURES, (ligature) => ligature.normalize('NFKC'));
+  const isGarbled = characters.unmapped > MIN_UNMAPPED_SHARE * characters.count;
+  const fault = isGarbled ? 'unmapped' : isScan(pdfium, objects, lines, box) ? 'picture' : undefined;
+  const values = fields.linesOf(handle, box);
   calls.FPDFText_ClosePage(textHandle);
   calls.FPDF_ClosePage(handle);
-  return { ...page, fault };
+  const count = values.reduce((sum, { text }) => sum + text.length, characters.count);
+  return { lines, values, top: box.top, bottom: box.bottom, characters: count, fault };
+}
+
+/** Such a file's pages only ask for another program to open it with. */
+function coverWarningsOf({ calls }: Pdfium, document: number, file: Buffer, pages: PdfPage[]): Warning[] {
+  const asksForAcrobat = pages.length === 1 && pages[0]?.lines.some(({ text }) => /Acrobat|Adobe Reader/.test(text));
+  const isPortfolio =
+    calls.FPDFDoc_GetAttachmentCount(document) > 0 && (asksForAcrobat || file.includes('/Collection'));
+  const message = isPortfolio
+    ? 'The PDF is a portfolio, and only its cover sheet was counted. Save the files in it, and count those'
+    : calls.FPDF_GetFormType(document) === DYNAMIC_FORM &&
+      'The PDF is a dynamic form (XFA), and only its cover sheet was counted. Print it to PDF from Adobe Reader';
+  return message ? [{ code: 'MISSING_PARTS', message }] : [];
 }
 
 function openDocument(pdfium: Pdfium, address: number, length: number): number {
@@ -102,9 +110,11 @@ export function readPdf(bytes: Uint8Array, withRunningLines: boolean): Promise<P
     const count = calls.FPDF_GetPageCount(document);
     if (count > MAX_PAGES)
       throw new WordwireError('TOO_LARGE', `A PDF may have at most ${MAX_PAGES} pages; this one has ${count}.`);
+    const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    const [layers, fields] = [new Layers(pdfium, document, file), new FilledFields(pdfium, document, file)];
     let characters = 0;
     const pages = Array.from({ length: count }, (_, index) => {
-      const page = readPdfPage(pdfium, document, index);
+      const page = readPdfPage(pdfium, document, index, layers, fields);
       characters += page.characters;
       if (pdfium.isOutOfMemory) throw new RangeError('out of memory');
       if (characters <= MAX_CHARACTERS) return page;
@@ -112,19 +122,30 @@ export function readPdf(bytes: Uint8Array, withRunningLines: boolean): Promise<P
     });
     const title = pdfium.text((buffer, size) => calls.FPDF_GetMetaText(document, titleKey, buffer, size));
     const language = pdfium.text((buffer, size) => calls.EPDFCatalog_GetLanguage(document, buffer, size));
+    const warnings = [
+      ...warningsOf(pages.map(({ fault }) => fault)),
+      ...coverWarningsOf(pdfium, document, file, pages),
+    ];
+    for (const held of [layers, fields]) held.close();
     calls.FPDF_CloseDocument(document);
     for (const held of [address, titleKey]) calls.free(held);
     if (pages.every(({ fault }) => fault === 'unreadable'))
       throw new WordwireError('UNSUPPORTED_CONTENT', 'The PDF is damaged: none of its pages can be read.');
 
     markRunningLines(pages);
-    mendHyphens(pages.flatMap(({ lines }) => lines.filter(({ isRunning }) => !isRunning)));
-    const warnings = warningsOf(pages.map(({ fault }) => fault));
-    if (!Buffer.from(bytes.subarray(-4096)).includes('%%EOF'))
+    const doubtfulHyphens = mendHyphens(pages.flatMap(({ lines }) => lines.filter(({ isRunning }) => !isRunning)));
+    for (const page of pages) page.lines = page.lines.concat(page.values);
+    if (!file.subarray(-4096).includes('%%EOF'))
       warnings.push({
         code: 'MISSING_PARTS',
         message: 'The PDF is damaged: its end is cut off, so text may be missing',
       });
-    return { title, language: language?.slice(0, 64) ?? null, warnings, ...joinLines(pages, withRunningLines) };
+    return {
+      title: title?.slice(0, MAX_TITLE_LENGTH) ?? null,
+      language: language?.slice(0, 64) ?? null,
+      warnings,
+      doubtfulHyphens,
+      ...joinLines(pages, withRunningLines),
+    };
   });
 }

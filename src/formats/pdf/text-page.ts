@@ -1,122 +1,118 @@
+import { isNoteMark, mayTakeNoteMark } from '../note-marks.js';
+import { type Characters, DROPPED, offsetFrom, type Placement, SPACE } from './characters.js';
 import { COLUMN_GAP, type PdfLine } from './line.js';
-import type { Pdfium } from './pdfium.js';
+import { dropShadows, joinAccents } from './overprints.js';
+import { overlap, type Rectangle } from './page-objects.js';
 import { type Glyph, linesInLogicalOrder, RIGHT_TO_LEFT } from './right-to-left.js';
 
 /** PDFium's marks for a hyphen at a line's end, after which it puts no line break. */
 const LINE_END_HYPHENS = [0x02, 0xfffe];
-const SPACE = 0x20;
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
 const TAB = 0x09;
-const LAST_CODE_POINT = 0x10ffff;
-const PRIVATE_USE = [0xe000, 0xf8ff] as const;
-const REPLACEMENT = 0xfffd;
+/** The cosine of the most that text along a curve turns from one run to the next. */
+const MIN_ALIGNMENT = 0.8;
+/** In times the size of the text before. */
+const RAISED = { minHeight: 0.2, maxSize: 0.9 };
+const MAX_MARK_LENGTH = 20;
 
-/** The characters of one page, as lines in the order in which they were drawn. */
-export class TextPage {
-  /** Those that are not white space. */
-  characters = 0;
-  /** Those whose font does not say what letter they are. */
-  unmapped = 0;
-  private readonly points: Uint32Array;
+/** The text of a page, as lines in the order in which they were drawn. With `shown`, only what is in that box. */
+export function linesOfPage(characters: Characters, shown: Rectangle | undefined): PdfLine[] {
+  const { points } = characters;
+  if (shown)
+    for (const [at, point] of points.entries())
+      if (point > SPACE && !overlap(characters.boxOf(at), shown)) points[at] = DROPPED;
+  dropShadows(characters);
+  joinAccents(characters);
+  const lines = new LineReader(characters).lines;
+  const isUpright = (): boolean => Math.abs(characters.placementOf(0).sin) < 0.05;
+  return lines.some(({ text }) => RIGHT_TO_LEFT.test(text)) && isUpright()
+    ? linesInLogicalOrder(glyphsOf(characters))
+    : lines;
+}
 
-  constructor(
-    private readonly pdfium: Pdfium,
-    private readonly handle: number,
-  ) {
-    const { FPDFText_CountChars, FPDFText_GetUnicode, FPDFText_HasUnicodeMapError } = pdfium.calls;
-    this.points = new Uint32Array(Math.max(FPDFText_CountChars(handle), 0));
-    for (let at = 0; at < this.points.length; at++) {
-      const point = FPDFText_GetUnicode(handle, at) >>> 0;
-      this.points[at] = point <= LAST_CODE_POINT ? point : REPLACEMENT;
-      if (point === SPACE || point === LINE_FEED || point === CARRIAGE_RETURN) continue;
-      this.characters++;
-      const isNoLetter = point === REPLACEMENT || (point >= PRIVATE_USE[0] && point <= PRIVATE_USE[1]);
-      if (isNoLetter || FPDFText_HasUnicodeMapError(handle, at) === 1) this.unmapped++;
-    }
-  }
+class LineReader {
+  readonly lines: PdfLine[] = [];
+  private open: { line: PdfLine; start: Placement; run: Placement; last: number; isInMark: boolean } | undefined;
 
-  lines(): PdfLine[] {
-    const lines = this.linesAsGiven();
-    const isUpright = (): boolean => Math.abs(this.directionAt(0).sin) < 0.05;
-    return lines.some(({ text }) => RIGHT_TO_LEFT.test(text)) && isUpright()
-      ? linesInLogicalOrder(this.glyphs())
-      : lines;
-  }
-
-  private linesAsGiven(): PdfLine[] {
-    const { points } = this;
-    const lines: PdfLine[] = [];
-    let line: PdfLine | undefined;
-    let direction = { cos: 1, sin: 0, size: 0 };
-    let last = 0;
-    const along = (at: number): number => {
-      const [x, y] = this.originAt(at);
-      return x * direction.cos + y * direction.sin;
-    };
-    const endLine = (): void => {
-      if (line) line.end = along(last) + line.size / 2;
-      line = undefined;
-    };
+  constructor(private readonly characters: Characters) {
+    const { points, runs } = characters;
     for (let at = 0; at < points.length; at++) {
       const point = points[at] as number;
-      const isHyphen =
-        LINE_END_HYPHENS.includes(point) && this.pdfium.calls.FPDFText_HasUnicodeMapError(this.handle, at) !== 1;
-      if (point === LINE_FEED || point === CARRIAGE_RETURN) endLine();
+      const isHyphen = LINE_END_HYPHENS.includes(point) && !characters.isUnmapped(at);
+      if (point === LINE_FEED || point === CARRIAGE_RETURN) this.endLine();
       if (point <= SPACE && !isHyphen) continue;
-      if (line && at > last + 1) {
-        if (Math.abs(along(at) - along(last)) > COLUMN_GAP * line.size) endLine();
-        else if (points.subarray(last, at).some((between) => between === SPACE || between === TAB)) line.text += ' ';
-      }
-      if (!line) {
-        direction = this.directionAt(at);
-        const [x, y] = this.originAt(at);
-        line = {
-          text: '',
-          start: along(at),
-          end: 0,
-          baseline: y * direction.cos - x * direction.sin,
-          size: direction.size,
-        };
-        lines.push(line);
-      }
-      line.text += isHyphen ? '-' : String.fromCodePoint(point);
-      last = at;
-      if (isHyphen) endLine();
+      this.passGap(at);
+      const run = runs.get(at);
+      if (run) this.beginRun(at, run);
+      this.open ??= this.beginLine(at, run ?? characters.placementOf(at));
+      this.open.line.text += isHyphen ? '-' : String.fromCodePoint(point);
+      this.open.last = at;
+      if (isHyphen) this.endLine();
     }
-    endLine();
-    return lines;
+    this.endLine();
   }
 
-  /** Without the spaces and line breaks that PDFium has guessed. */
-  private glyphs(): Glyph[] {
-    const { calls, scratch } = this.pdfium;
-    const glyphs: Glyph[] = [];
-    for (const [at, point] of this.points.entries()) {
-      const isHyphen = LINE_END_HYPHENS.includes(point);
-      if ((point < SPACE && !isHyphen) || calls.FPDFText_IsGenerated(this.handle, at) === 1) continue;
-      const [[x, y], { size }] = [this.originAt(at), this.directionAt(at)];
-      calls.FPDFText_GetLooseCharBox(this.handle, at, scratch);
-      glyphs.push({ text: isHyphen ? '-' : String.fromCodePoint(point), x, y, right: this.pdfium.float(2), size });
+  private beginLine(at: number, start: Placement) {
+    const { x, y, cos, sin, size } = start;
+    const line = { text: '', start: x * cos + y * sin, end: 0, baseline: y * cos - x * sin, size };
+    this.lines.push(line);
+    return { line, start, run: start, last: at, isInMark: false };
+  }
+
+  private endLine(): void {
+    if (this.open) this.open.line.end = this.along(this.open.last) + this.open.line.size / 2;
+    this.open = undefined;
+  }
+
+  private along(at: number): number {
+    const [{ x, y }, { cos = 1, sin = 0 }] = [this.characters.originOf(at), this.open?.start ?? {}];
+    return x * cos + y * sin;
+  }
+
+  private passGap(at: number): void {
+    const { open } = this;
+    if (!open || at === open.last + 1) return;
+    if (Math.abs(this.along(at) - this.along(open.last)) > COLUMN_GAP * open.line.size) this.endLine();
+    else if (this.characters.points.subarray(open.last, at).some((between) => between === SPACE || between === TAB))
+      open.line.text += ' ';
+  }
+
+  /** PDFium runs labels that are turned, and note marks, together with the text before them. */
+  private beginRun(at: number, run: Placement): void {
+    const { open } = this;
+    if (!open) return;
+    const before = open.run;
+    const [, across] = offsetFrom(before, run);
+    const isTurned = before.cos * run.cos + before.sin * run.sin < MIN_ALIGNMENT;
+    const isBeside = Math.abs(across) > (Math.abs(run.sin) > 0.05 ? 0.7 : 1) * Math.max(before.size, run.size);
+    open.run = run;
+    if (isTurned || isBeside) this.endLine();
+    else if (open.isInMark && run.size > before.size) {
+      open.isInMark = false;
+      open.line.text += ' ';
+    } else if (across > RAISED.minHeight * before.size && run.size < RAISED.maxSize * before.size) {
+      open.isInMark = mayTakeNoteMark(open.line.text) && isNoteMark(this.runText(at));
+      if (open.isInMark) open.line.text += ' ';
     }
-    return glyphs;
   }
 
-  private originAt(at: number): [x: number, y: number] {
-    const { pdfium } = this;
-    pdfium.calls.FPDFText_GetCharOrigin(this.handle, at, pdfium.scratch, pdfium.scratch + 8);
-    return [pdfium.double(0), pdfium.double(1)];
+  private runText(start: number): string {
+    const { points, runs } = this.characters;
+    let end = start + 1;
+    while (end < start + MAX_MARK_LENGTH && !runs.has(end)) end++;
+    return String.fromCodePoint(...points.subarray(start, end));
   }
+}
 
-  private directionAt(at: number): { cos: number; sin: number; size: number } {
-    const { pdfium } = this;
-    pdfium.calls.FPDFText_GetMatrix(this.handle, at, pdfium.scratch);
-    const [a, b] = [pdfium.float(0), pdfium.float(1)];
-    const scale = Math.hypot(a, b) || 1;
-    return {
-      cos: a / scale,
-      sin: b / scale,
-      size: Math.abs(pdfium.calls.FPDFText_GetFontSize(this.handle, at)) * scale || 1,
-    };
+/** Without the spaces and line breaks that PDFium has guessed. */
+function glyphsOf(characters: Characters): Glyph[] {
+  const glyphs: Glyph[] = [];
+  for (const [at, point] of characters.points.entries()) {
+    const isHyphen = LINE_END_HYPHENS.includes(point);
+    if ((point < SPACE && !isHyphen) || characters.isGuessed(at)) continue;
+    const { x, y, size } = characters.placementOf(at);
+    glyphs.push({ text: isHyphen ? '-' : String.fromCodePoint(point), x, y, right: characters.boxOf(at).right, size });
   }
+  return glyphs;
 }

@@ -44,6 +44,7 @@ export type CorrectionKind =
   | 'SPELLING';
 
 export type Format =
+  | 'DOC'
   | 'DOCX'
   | 'EPUB'
   | 'HTML'
@@ -52,8 +53,14 @@ export type Format =
   | 'ODS'
   | 'ODT'
   | 'PDF'
+  | 'PO'
   | 'PPTX'
+  | 'RTF'
+  | 'SRT'
   | 'TEXT'
+  | 'TMX'
+  | 'VTT'
+  | 'XLIFF'
   | 'XLSX'
   | 'XML';
 
@@ -558,6 +565,7 @@ export type WarningCode =
   | 'PROXIED_BY_ADDRESS'
   | 'SCRIPT_SHELL'
   | 'UNMAPPED_TEXT'
+  | 'UNREAD_MARKUP'
   | 'UNSETTLED';
 
 export type WordContext = {

@@ -36,6 +36,8 @@ export type CorrectionKind =
 
 /** What a page is made of. Later releases may add more. */
 export type Format =
+  /** A document of Word 97 to 2003. */
+  | 'DOC'
   /** A Word document. */
   | 'DOCX'
   /** An electronic book. */
@@ -52,10 +54,22 @@ export type Format =
   | 'ODT'
   /** PDF. */
   | 'PDF'
+  /** The source text of a gettext catalogue. */
+  | 'PO'
   /** PowerPoint slides. */
   | 'PPTX'
+  /** Rich Text Format. */
+  | 'RTF'
+  /** SubRip subtitles. */
+  | 'SRT'
   /** Plain text, CSV or JSON. */
   | 'TEXT'
+  /** The source text of a translation memory. */
+  | 'TMX'
+  /** WebVTT subtitles. */
+  | 'VTT'
+  /** The source text of XLIFF 1.2 or 2. */
+  | 'XLIFF'
   /** An Excel workbook. */
   | 'XLSX'
   /** Any other XML, such as a feed. */
@@ -214,6 +228,8 @@ export type WarningCode =
   | 'SCRIPT_SHELL'
   /** Some of the document's text can't be mapped to letters. */
   | 'UNMAPPED_TEXT'
+  /** The text is in a markup that is not read, such as TeX or mail, so that was counted too. */
+  | 'UNREAD_MARKUP'
   /** The rendered page was still loading or changing when it was read. */
   | 'UNSETTLED';
 

@@ -3,6 +3,7 @@ import type { FormIndex } from '../forms/form-index.js';
 import { hasUnspacedScript } from '../splitting/wrap.js';
 import type { WordTable } from '../table/word-table.js';
 import { countFromTable, type Match, requestKey } from '../terms.js';
+import { otherReadingOf } from './doubtful-hyphens.js';
 import { forEachInsideWords } from './inside-words.js';
 import type { MatchVisitor } from './phrase-matcher.js';
 import { forEachTarget } from './phrases.js';
@@ -15,6 +16,7 @@ const AS_WRITTEN: Matching = { match: 'WORD' };
 
 /** A key's count in a time that does not grow with the page, or undefined when the text or the table has to be searched. */
 export function quickCount(table: WordTable, key: string, matching: Matching): number | undefined {
+  if (otherReadingOf(key, table)) return undefined;
   if ((table.mayHaveBrokenWords || matching.match === 'FORMS') && hasUnspacedScript(key)) return undefined;
   if (matching.match === 'FORMS') return matching.forms.count(table.keyOf(key));
   if (matching.match === 'CASE') return countFromTable(table, caselessKey(table, key)) === 0 ? 0 : undefined;
@@ -25,7 +27,7 @@ export function quickCount(table: WordTable, key: string, matching: Matching): n
 export function countTerms(text: string, table: WordTable, keys: readonly string[], matching = AS_WRITTEN): number[] {
   const counts = new Map(keys.map((key) => [key, quickCount(table, key, matching)]));
   if (matching.match === 'WILDCARD') {
-    const wild = [...counts.keys()].filter(hasWildcard);
+    const wild = [...counts.keys()].filter((key) => hasWildcard(key) && !otherReadingOf(key, table));
     for (const [index, count] of new WildcardTerms(table, wild).count(text).entries())
       counts.set(wild[index] ?? '', count);
   }
@@ -48,6 +50,26 @@ export function forEachOccurrence(
   matching = AS_WRITTEN,
 ): void {
   if (keys.every((key) => quickCount(table, key, matching) === 0)) return;
+  const readings = keys.flatMap((key, index) =>
+    [key, otherReadingOf(key, table) ?? []].flat().map((text) => ({ text, index })),
+  );
+  const visitReading: MatchVisitor = (at, start, end) => visit(readings[at]?.index ?? 0, start, end);
+  forEachAsWritten(
+    text,
+    table,
+    readings.map((reading) => reading.text),
+    readings.length > keys.length ? visitReading : visit,
+    matching,
+  );
+}
+
+function forEachAsWritten(
+  text: string,
+  table: WordTable,
+  keys: readonly string[],
+  visit: MatchVisitor,
+  matching: Matching,
+): void {
   const isWord = (folded: string): boolean => countFromTable(table, folded) !== undefined;
   if (matching.match === 'CASE') {
     const targets = keys.map((key) => ({ key, isWord: isWord(caselessKey(table, key)) }));
@@ -61,7 +83,8 @@ export function forEachOccurrence(
   } else if (matching.match === 'WILDCARD' && keys.some(hasWildcard)) {
     const [wild, visitWild] = someOf(keys, hasWildcard, visit);
     new WildcardTerms(table, wild).forEachMatch(text, visitWild);
-    forEachOccurrence(text, table, ...someOf(keys, (key) => !hasWildcard(key), visit));
+    if (!keys.every(hasWildcard))
+      forEachAsWritten(text, table, ...someOf(keys, (key) => !hasWildcard(key), visit), AS_WRITTEN);
   } else {
     const targets = keys.map((key) => ({ key: table.keyOf(key), isWord: isWord(table.keyOf(key)) }));
     forEachTarget(table.comparable(text), targets, { word: fold, sign: fold }, visit);

@@ -10,11 +10,13 @@ import { finishHash, mixHash } from './word-hash.js';
  *   starts   D + 1 numbers: where each row begins in `units`, then where the last one ends
  *   slots    S numbers: a hash index with linear probing, holding row + 1, or 0 for a free slot
  *   units    16-bit UTF-16 units. Each row is its folded key and, where the spelling differs, U+0000 and the spelling
+ *   hyphens  with that flag, 16-bit units to the end: folded words with one hyphen each, and spaces between them
  */
 export const TABLE_FORMAT = 2;
 export const HEADER_NUMBERS = 7;
-export const FLAGS = { DOTLESS_I: 1, BROKEN_WORDS: 2 };
+export const FLAGS = { DOTLESS_I: 1, BROKEN_WORDS: 2, DOUBTFUL_HYPHENS: 4 };
 export const SPELLING_MARK = '\0';
+const NO_HYPHENS: ReadonlyMap<string, number> = new Map();
 
 export interface WordFrequency {
   word: string;
@@ -33,6 +35,8 @@ export class WordTable {
   readonly hasDotlessI: boolean;
   /** Whether Chinese or the like is wrapped in it. A word that a line break cuts is listed as its two parts. */
   readonly mayHaveBrokenWords: boolean;
+  /** For each word that a line's end has broken and that may have a hyphen there: how many letters come before. */
+  readonly doubtfulHyphens = NO_HYPHENS;
   private readonly seed: number;
   private readonly multiplier: number;
   private readonly counts: Uint32Array;
@@ -64,6 +68,20 @@ export class WordTable {
     this.starts = numbers.subarray(startsAt, slotsAt);
     this.slots = numbers.subarray(slotsAt, unitsAt);
     this.units = new Uint16Array(buffer, byteOffset + unitsAt * 4, unitCount);
+    if (!(flags & FLAGS.DOUBTFUL_HYPHENS)) return;
+    const words = Buffer.from(buffer, byteOffset, byteLength)
+      .toString('utf16le', unitsAt * 4 + unitCount * 2)
+      .split(' ');
+    this.doubtfulHyphens = new Map(words.map((word) => [word.replace('-', ''), word.indexOf('-')]));
+  }
+
+  /** Each of `words` is folded, and has its hyphen. */
+  withDoubtfulHyphens(words: readonly string[]): WordTable {
+    if (words.length === 0) return this;
+    const bytes = new Uint8Array(Buffer.concat([this.bytes, Buffer.from(words.join(' '), 'utf16le')]));
+    const flags = new Uint32Array(bytes.buffer, 4 * (HEADER_NUMBERS - 1), 1);
+    flags[0] = (flags[0] ?? 0) | FLAGS.DOUBTFUL_HYPHENS;
+    return new WordTable(bytes);
   }
 
   /** The text as it was tabulated. Its offsets are those of the original. */

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { numberFormatOf } from '../../../src/formats/office/ooxml/number-format.js';
+import { cellFormatOf } from '../../../src/formats/office/ooxml/number-format.js';
 import * as f from './files.js';
 import { read } from './reading.js';
 import { SAMPLES } from './samples.js';
@@ -67,6 +67,9 @@ it.each([
   ['dddd d mmm yyyy hh:mm', 45000.75, 'Wednesday 15 Mar 2023 18:00'],
   ['[h]:mm', 1.5, '36:00'],
   [';;;', 1, ''],
+  ['[>=1000]0," k";[=1]"one";0.0', 2000, '2 k'],
+  ['[=1]"yes";[=0]"no"', 0, 'no'],
+  ['[<5]"";0', 3, ''],
 ])('shows the format %s', (code, value, shown) => {
-  expect(numberFormatOf(code, false)(value)).toBe(shown);
+  expect(cellFormatOf(code, false).number(value)).toBe(shown);
 });

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { WordwireError } from '../../../src/base/errors.js';
-import { readOffice } from '../../../src/formats/office/read-office.js';
+import { readArchive } from '../../../src/formats/office/read-archive.js';
 import { zipOf } from './files.js';
 import { SAMPLES } from './samples.js';
 
@@ -16,7 +16,7 @@ function seeded(seed: number): (below: number) => number {
 
 function expectReadOrRefused(file: Uint8Array): void {
   try {
-    for (const { markup } of readOffice(file).parts) {
+    for (const { markup } of readArchive(file).parts) {
       const open: string[] = [];
       for (const [, slash, name, empty] of markup.matchAll(/<(\/?)([\w-]+)[^>]*?(\/?)>/g)) {
         if (slash) expect(open.pop()).toBe(name);

@@ -1,10 +1,10 @@
-import { readOffice } from '../../../src/formats/office/read-office.js';
+import { readArchive } from '../../../src/formats/office/read-archive.js';
 import { readPage } from '../../../src/formats/read-page.js';
 import { type Entries, zipOf } from './files.js';
 
 /** The document, with the words that the engine finds in all its parts and in its main ones. */
 export function read(file: Entries | Uint8Array) {
-  const document = readOffice(file instanceof Uint8Array ? file : zipOf(file));
+  const document = readArchive(file instanceof Uint8Array ? file : zipOf(file));
   const markupOf = (parts: typeof document.parts) => parts.map((part) => part.markup).join('');
   const wordsOf = (markup: string) =>
     readPage(Buffer.from(`<html><body>${markup}</body></html>`), 'application/xhtml+xml').text.replace(/\s+/g, ' ');

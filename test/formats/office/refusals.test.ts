@@ -50,18 +50,6 @@ it('reads ZIP64 and data descriptors', () => {
   expect(read(Buffer.concat(chunks)).text).toBe('otter');
 });
 
-it.each([
-  ['WordDocument', /\.doc\)/],
-  ['Workbook', /\.xls\)/],
-  ['PowerPoint Document', /\.ppt\)/],
-  ['EncryptedPackage', /password/],
-])('names an OLE file that holds %s', (stream, message) => {
-  const file = Buffer.alloc(1024);
-  file.write('d0cf11e0a1b11ae1', 'hex');
-  file.writeUInt16LE(file.write(stream, 640, 'utf16le') + 2, 704);
-  refuses(file, 'UNSUPPORTED_CONTENT', message);
-});
-
 it('names passwords, DRM and damage', () => {
   const manifest = `<manifest:manifest ${f.ODF_NS}><manifest:encryption-data/></manifest:manifest>`;
   const drm = '<encryption><CipherReference URI="OPS/text/part%200.xhtml"/></encryption>';

@@ -44,11 +44,14 @@ function lockedBy(password) {
   };
 }
 
-/** A PDF with one page for each content stream. With `password: ''` it only forbids copying. */
-export function pdfOf(contents, { title = '', password = undefined } = {}) {
+/** A PDF with one page for each content stream. With `password: ''` it only forbids copying. After one page, `more` objects start at 8. */
+export function pdfOf(
+  contents,
+  { title = '', password = undefined, catalog = '', page = '', resources = '', more = [] } = {},
+) {
   const lock = password === undefined ? undefined : lockedBy(password);
   const objects = [
-    '<< /Type /Catalog /Pages 2 0 R /Lang (en-GB) >>',
+    `<< /Type /Catalog /Pages 2 0 R /Lang (en-GB) ${catalog} >>`,
     `<< /Type /Pages /Count ${contents.length} /Kids [${contents.map((_, index) => `${6 + 2 * index} 0 R`).join(' ')}] >>`,
     '<< /Type /Font /Subtype /Type1 /BaseFont /Helvetica /Encoding << /BaseEncoding /WinAnsiEncoding /Differences [200 /fi] >> >>',
     '<< /Type /Font /Subtype /Type0 /BaseFont /Odd /Encoding /Identity-H /DescendantFonts [<< /Type /Font /Subtype /CIDFontType2 /BaseFont /Odd >>] >>',
@@ -57,10 +60,11 @@ export function pdfOf(contents, { title = '', password = undefined } = {}) {
       const packed = deflateSync(Buffer.from(content, 'latin1'));
       const stream = lock ? lock.encrypt(7 + 2 * index, packed) : packed;
       return [
-        `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 612 792] /Resources << /Font << /F1 3 0 R /F2 4 0 R >> >> /Contents ${7 + 2 * index} 0 R >>`,
+        `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 612 792] /Resources << /Font << /F1 3 0 R /F2 4 0 R >> ${resources} >> ${page} /Contents ${7 + 2 * index} 0 R >>`,
         `<< /Filter /FlateDecode /Length ${stream.length} >>\nstream\n${stream.toString('latin1')}\nendstream`,
       ];
     }),
+    ...more,
   ];
   let file = '%PDF-1.4\n';
   const places = objects.map((object, index) => {

@@ -20,7 +20,7 @@ export interface LayoutListener {
   noscript?(markup: string): void;
 }
 
-export type TextKind = 'body' | 'foreign' | 'literal';
+type TextContext = 'body' | 'foreign' | 'literal';
 
 const SPACE = 0x20;
 const WHITE_SPACE = /\s+/g;
@@ -63,7 +63,7 @@ export abstract class PageLayout {
     return true;
   }
 
-  protected write(start: number, end: number, kind: TextKind, blank = false): void {
+  protected write(start: number, end: number, kind: TextContext, blank = false): void {
     const { target } = this.stack;
     const { showsText, preformatted, writer, link } = target;
     if (!showsText) return;
@@ -77,7 +77,7 @@ export abstract class PageLayout {
     if (!blank) this.listener?.text?.(text, target);
   }
 
-  private decode(start: number, end: number, kind: TextKind): string {
+  private decode(start: number, end: number, kind: TextContext): string {
     let text = this.source.decode(start, end);
     if (kind !== 'literal' && text.includes('&')) text = decodeHTML(text);
     return text.includes('\0') ? text.replaceAll('\0', kind === 'body' ? '' : '\ufffd') : text;

@@ -6,7 +6,9 @@ import { streamEntryText } from '../xml/stream-text.js';
 import { entryPathOf } from '../zip/paths.js';
 import type { BookStylesheets } from './stylesheets.js';
 
-const DROPPED = new Set(['title', 'script', 'style', 'template', 'iframe', 'noscript']);
+/** Of the branches of a switch, the default is read. */
+const DROPPED = new Set(['title', 'script', 'style', 'template', 'iframe', 'noscript', 'case']);
+const FOR_SCREENS = /^\s*$|\b(?:all|screen)\b|^\s*\(/i;
 /** Left out, but not what they hold: a head that is never closed holds the whole chapter. */
 const UNWRAPPED = new Set(['html', 'head', 'meta', 'link', 'base']);
 const VOID = new Set(['br', 'hr', 'img', 'wbr', 'col', 'area', 'input', 'embed', 'source', 'track', 'param']);
@@ -48,23 +50,27 @@ export function chapterMarkupOf(conversion: Conversion, path: string, stylesheet
         events++;
         checkBound('depth', endTags.length + 1);
         const local = written.slice(written.indexOf(':') + 1).toLowerCase();
-        if (local === 'link' && attributes.rel === 'stylesheet' && hiddenClasses.length < MAX_STYLESHEETS) {
+        const isStylesheet =
+          local === 'link' && attributes.rel === 'stylesheet' && FOR_SCREENS.test(attributes.media ?? '');
+        if (isStylesheet && hiddenClasses.length < MAX_STYLESHEETS) {
           hiddenClasses.push(stylesheets.hiddenBy(entryPathOf(path, attributes.href ?? '')));
         }
         if (attributes.class?.split(/\s+/).some(isHiddenClass)) attributes.hidden = '';
         if (DROPPED.has(local)) droppedDepth = Math.min(droppedDepth, endTags.length);
         const isKept = endTags.length < droppedDepth && !UNWRAPPED.has(local) && PLAIN_NAME.test(local);
         const name = local === 'body' ? 'div' : local;
-        if (isKept) write(startTagOf(name, attributes));
+        const gap = `${attributes['epub:type']} ${attributes.role}`.includes('noteref') ? ' ' : '';
+        if (isKept) write(gap + startTagOf(name, attributes));
         if (isKept && (name === 'img' || name === 'image')) conversion.pictures++;
-        endTags.push(isKept && !VOID.has(name) ? `</${name}>` : '');
+        endTags.push(isKept && !VOID.has(name) ? `</${name}>${gap}` : '');
       },
       onclosetag() {
         write(endTags.pop() ?? '');
         if (endTags.length === droppedDepth) droppedDepth = Infinity;
       },
-      ontext(text) {
+      ontext(written) {
         events++;
+        const text = written.replace(/[ \t\r\n]{2,}/g, (space) => (space.includes('\n') ? '\n' : ' '));
         if (endTags.length > droppedDepth || (endTags.length === 0 && DOCTYPE_TAIL.test(text))) return;
         budget.spend(text.length, 0);
         if (/\S/.test(text)) budget.visibleWrites++;

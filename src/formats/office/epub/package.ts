@@ -44,13 +44,16 @@ export function spineOf(archive: ZipArchive, path: string): (SpineItem | undefin
     },
   });
   if (ids.size === 0) throw damaged('its spine lists no chapters');
-  return [...ids].map((id) => {
+  const spine = [...ids].map((id) => {
     let item = items.get(id);
     for (let step = 0; item && !isChapterType(item.type) && step < MAX_FALLBACKS; step++) {
       item = items.get(item.fallback) ?? item;
     }
     return item;
   });
+  // Many pictures may fall back on one chapter.
+  const paths = new Set<string>();
+  return spine.filter((item) => !item || (!paths.has(item.path) && paths.add(item.path)));
 }
 
 /** In their loose form. Obfuscated fonts are listed too, so the list alone is no sign of DRM. */

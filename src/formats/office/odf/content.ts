@@ -5,7 +5,7 @@ import type { OdfStyles } from './styles.js';
 import { OdfTable } from './tables.js';
 
 const UNSEEN = new Set(
-  `office:annotation office:forms office:binary-data office:event-listeners office:scripts text:tracked-changes
+  `office:annotation annotation office:forms office:binary-data office:event-listeners office:scripts text:tracked-changes
    table:tracked-changes table:content-validations table:dde-links text:note-citation text:ruby-text text:number
    text:script text:index-title-template`.split(/\s+/),
 );
@@ -13,7 +13,7 @@ const RUNNING_CLASSES = new Set(['header', 'footer', 'date-time']);
 
 /** Paragraphs, tables, notes and shapes, which are the same in all three formats. */
 export class OdfContent implements XmlVisitor {
-  private state = { inParagraph: false, isHidden: false, isTitle: false };
+  private state = { inParagraph: false, isHidden: false, isRaised: false, isTitle: false };
   private table: OdfTable | undefined;
   private alt = '';
 
@@ -27,7 +27,7 @@ export class OdfContent implements XmlVisitor {
     const { out } = this.conversion;
     if (name === 'text:p' || name === 'text:h') this.openParagraph(element);
     else if (UNSEEN.has(name)) element.skip();
-    else if (name === 'text:span') this.change(element, { isHidden: this.hides(element, 'text') });
+    else if (name === 'text:span') this.openSpan(element);
     else if (this.state.isHidden) return;
     else if (name === 'text:s') {
       // One space parts words as well as many.
@@ -50,7 +50,7 @@ export class OdfContent implements XmlVisitor {
     if (parent === 'svg:desc' || parent === 'svg:title') {
       this.alt += text;
       checkBound('text', this.alt.length);
-    } else if (this.state.inParagraph && parent !== 'text:ruby') this.conversion.out.text(text);
+    } else if (this.state.inParagraph && parent !== 'text:ruby') this.conversion.out.text(text, this.state.isRaised);
   }
 
   private change(element: XmlElement, changes: Partial<OdfContent['state']>): void {
@@ -65,11 +65,17 @@ export class OdfContent implements XmlVisitor {
     return this.styles.get(`${family} ${element.get('text:style-name')}`, 'isHidden') ?? this.state.isHidden;
   }
 
+  private openSpan(element: XmlElement): void {
+    const isRaised = this.styles.get(`text ${element.get('text:style-name')}`, 'isRaised') ?? this.state.isRaised;
+    this.change(element, { isHidden: this.hides(element, 'text'), isRaised });
+  }
+
   private openParagraph(element: XmlElement): void {
     const { out } = this.conversion;
     if (element.name === 'text:h' || this.state.isTitle) out.heading(Number(element.get('text:outline-level')));
     element.onClose(out.endParagraph);
-    this.change(element, { inParagraph: true, isHidden: this.hides(element, 'paragraph') });
+    if (element.above(1) === 'table:table-cell') this.table?.noteParagraph();
+    this.change(element, { inParagraph: true, isRaised: false, isHidden: this.hides(element, 'paragraph') });
   }
 
   private openAside(element: XmlElement): void {

@@ -6,6 +6,7 @@ import type { XmlElement } from '../xml/walk.js';
 interface OdfStyle {
   parent?: string;
   isHidden?: boolean;
+  isRaised?: boolean;
   masterPage?: string;
   showsFooter?: boolean;
 }
@@ -41,6 +42,8 @@ export class OdfStyles extends InheritedStyles<OdfStyle> {
   private readProperties(element: XmlElement): void {
     const shown = element.get('text:display') ?? element.get('table:display') ?? element.get('presentation:visibility');
     if (shown) this.current.isHidden = shown === 'none' || shown === 'false' || shown === 'hidden';
+    const position = element.get('style:text-position');
+    if (position) this.current.isRaised = position.startsWith('super') || Number.parseFloat(position) > 0;
     const footer = element.get('presentation:display-footer');
     if (footer) this.current.showsFooter = footer === 'true';
   }

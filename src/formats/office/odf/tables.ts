@@ -13,11 +13,20 @@ function isCollapsed(element: XmlElement): boolean {
   return (element.get('table:visibility') ?? 'visible') !== 'visible';
 }
 
+function valueOfCell(cell: XmlElement): string | undefined {
+  const type = cell.get('office:value-type');
+  const value = type && (cell.get(`office:${type}-value`) ?? cell.get('office:value'));
+  if (value && type === 'percentage') return `${Number((100 * Number(value)).toPrecision(15))}%`;
+  return type === 'time' ? value?.replace(/^PT(\d+)H(\d+)M([\d.]+)S$/, '$1:$2:$3') : value;
+}
+
 /** The rows and cells of one table, with repeats written out and hidden ones left out. */
 export class OdfTable {
   private readonly columns = new OdfColumns();
   private column = 0;
   private writtenColumns = 0;
+  /** What the open cell shows, unless it has a paragraph. */
+  private value: string | undefined;
 
   constructor(private readonly out: XhtmlWriter) {}
 
@@ -31,6 +40,10 @@ export class OdfTable {
       this.column += columns;
       element.skip();
     }
+  }
+
+  noteParagraph(): void {
+    this.value = undefined;
   }
 
   private openRow(element: XmlElement): void {
@@ -54,7 +67,9 @@ export class OdfTable {
     const finish = out.divert();
     const repeat = out.repeated(shown);
     const close = out.block('td', false);
+    this.value = valueOfCell(element);
     element.onClose(() => {
+      if (this.value) out.paragraph(this.value);
       close();
       repeat();
       const markup = finish();

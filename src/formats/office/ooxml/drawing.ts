@@ -7,8 +7,12 @@ import { isSetFlag } from './values.js';
 /** The parts of an equation that stand apart from their neighbours. */
 const MATH_ARGUMENTS = new Set(['m:oMath', 'm:e', 'm:num', 'm:den', 'm:sub', 'm:sup', 'm:deg', 'm:fName', 'm:lim']);
 
+const CHART_LABEL = /^(?:c:v|cx:v|cx:pt)$/;
+
 /** DrawingML, which all three formats share: shapes, tables, pictures, SmartArt and charts. */
 export class DrawingVisitor implements XmlVisitor {
+  private isRaised = false;
+
   /** Without `links`, it leads to no further part, so parts can't form a loop. */
   constructor(
     private readonly conversion: Conversion,
@@ -21,6 +25,12 @@ export class DrawingVisitor implements XmlVisitor {
     switch (element.name) {
       case 'a:p':
         element.onClose(out.endParagraph);
+        break;
+      case 'a:r':
+        element.onClose(() => (this.isRaised = false));
+        break;
+      case 'a:rPr':
+        this.isRaised = element.above(1) === 'a:r' && Number.parseInt(element.get('baseline') ?? '', 10) > 0;
         break;
       case 'a:br':
         out.lineBreak();
@@ -54,6 +64,7 @@ export class DrawingVisitor implements XmlVisitor {
         this.follow(element.get('r:dm'), 'SmartArt');
         break;
       case 'c:chart':
+      case 'cx:chart':
         this.follow(element.get('r:id'), 'chart');
         break;
       default:
@@ -64,7 +75,7 @@ export class DrawingVisitor implements XmlVisitor {
   }
 
   text(text: string, parent: string): void {
-    if (parent === 'a:t' || parent === 'm:t') this.conversion.out.text(text);
+    if (parent === 'a:t' || parent === 'm:t') this.conversion.out.text(text, this.isRaised);
   }
 
   private follow(id: string | undefined, kind: string): void {
@@ -89,12 +100,12 @@ function graphicVisitor(conversion: Conversion): XmlVisitor {
   };
   return {
     open(element) {
-      if (['c:numRef', 'c:numLit', 'c:extLst', 'a:fld'].includes(element.name)) element.skip();
-      else if (element.name === 'c:v') element.onClose(endLabel);
+      if (['c:numRef', 'c:numLit', 'c:extLst', 'cx:numDim', 'a:fld'].includes(element.name)) element.skip();
+      else if (CHART_LABEL.test(element.name)) element.onClose(endLabel);
       else drawing.open(element);
     },
     text(text, parent) {
-      if (parent === 'c:v') label += text;
+      if (CHART_LABEL.test(parent)) label += text;
       else drawing.text(text, parent);
       checkBound('text', label.length);
     },

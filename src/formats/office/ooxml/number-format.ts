@@ -1,13 +1,20 @@
 import { DATE_TOKEN, formatSerialDate } from './date-format.js';
 
-export type NumberFormat = (value: number) => string;
+type NumberFormat = (value: number) => string;
+
+export interface CellFormat {
+  number: NumberFormat;
+  text(text: string): string;
+}
 
 const MAX_CODE_LENGTH = 255;
 const TOKEN = /"[^"]*"?|[\\_*].|\[[^\]]*\]?|general|am\/pm|a\/p|y+|m+|d+|h+|s+|\.?[#0?][#0?,.]*(?:e[+-]0+)?|./gi;
+const CONDITION = /^\[([<>=]{1,2})\s*(-?[\d.]+)\]/;
 const DIGITS = /^\.?[#0?]/;
 
 /** Spreadsheets keep 15 digits, and what lies beyond is noise of binary fractions. */
-export const generalNumber: NumberFormat = (value) => String(Number(value.toPrecision(15))).toUpperCase();
+const generalNumber: NumberFormat = (value) => String(Number(value.toPrecision(15))).toUpperCase();
+export const GENERAL: CellFormat = { number: generalNumber, text: (text) => text };
 
 function literalOf(token: string): string {
   if (token[0] === '"') return token.replaceAll('"', '');
@@ -48,19 +55,40 @@ function sectionFormat(tokens: string[], is1904: boolean): NumberFormat {
   return (value) => pieces.map((piece) => piece(value)).join('');
 }
 
-/** Compiles a format code, which has up to three sections for numbers: positive, negative and zero. */
-export function numberFormatOf(code: string, is1904: boolean): NumberFormat {
-  if (!code || code.length > MAX_CODE_LENGTH || /\[[<>=]/.test(code)) return generalNumber;
+function conditionOf(tokens: string[]): ((value: number) => boolean) | undefined {
+  const [, sign, bound] = tokens.map((token) => CONDITION.exec(token)).find(Boolean) ?? [];
+  if (!sign) return undefined;
+  return (value) => sign.includes(value < Number(bound) ? '<' : value > Number(bound) ? '>' : '=');
+}
+
+function numberFormatOf(sections: string[][], is1904: boolean): NumberFormat {
+  const formats = sections.map((tokens) => sectionFormat(tokens, is1904));
+  const [positive = generalNumber, negative, zero = positive] = formats;
+  const signed = (format: NumberFormat, value: number): string => (value < 0 ? `-${format(-value)}` : format(value));
+  const conditions = sections.map(conditionOf);
+  if (conditions.some(Boolean)) {
+    if (sections.length === 3) conditions[1] ??= (value) => value < 0;
+    return (value) => signed(formats.find((_, index) => conditions[index]?.(value) ?? true) ?? generalNumber, value);
+  }
+  return (value) => (value < 0 && negative ? negative(-value) : signed(value === 0 ? zero : positive, value));
+}
+
+/** Compiles a format code. Its sections are for positive numbers, negative ones, zero and text, unless they have conditions. */
+export function cellFormatOf(code: string, is1904: boolean): CellFormat {
+  if (!code || code.length > MAX_CODE_LENGTH) return GENERAL;
   const sections: string[][] = [[]];
   for (const token of code.match(TOKEN) ?? []) {
     if (token === ';') sections.push([]);
     else sections.at(-1)?.push(token);
   }
-  const [positive = generalNumber, negative, zero = positive] = sections
-    .slice(0, 3)
-    .map((tokens) => sectionFormat(tokens, is1904));
-  return (value) => {
-    if (value < 0) return negative ? negative(-value) : `-${positive(-value)}`;
-    return value === 0 ? zero(value) : positive(value);
+  const forText = sections[3] ?? (sections.at(-1)?.includes('@') ? sections.pop() : undefined);
+  const isText = (token: string): boolean => /^(?:general|@)$/i.test(token);
+  return {
+    number: numberFormatOf(sections.slice(0, 3), is1904),
+    // A text is written once, however often the code asks for it.
+    text: (text) =>
+      forText
+        ?.map((token, at) => (!isText(token) ? literalOf(token) : at === forText.findIndex(isText) ? text : ''))
+        .join('') ?? text,
   };
 }

@@ -1,6 +1,7 @@
 import type { Conversion } from '../conversion.js';
 import { walkDefinitions, walkXml } from '../xml/walk.js';
 import { DrawingVisitor } from './drawing.js';
+import { MergedCells } from './merged-cells.js';
 import { Relationships } from './relationships.js';
 import { isSetFlag } from './values.js';
 import { readCellFormats, readSharedStrings } from './workbook-tables.js';
@@ -29,7 +30,7 @@ export function readXlsx(conversion: Conversion, main: string): string | null {
   for (const sheet of sheets) {
     if (!conversion.expects(sheet, 'sheet')) continue;
     const close = conversion.part('section');
-    const visitor = new WorksheetVisitor(conversion, strings, formats);
+    const visitor = new WorksheetVisitor(conversion, strings, formats, new MergedCells(archive, sheet));
     walkXml(archive, sheet, visitor);
     // A sheet may have a link for every cell, so they are read only if they are needed.
     let sheetLinks: Relationships | undefined;

@@ -1,10 +1,10 @@
 import type { Conversion } from '../conversion.js';
-import { checkBound } from '../refusals.js';
 import type { XmlElement, XmlVisitor } from '../xml/walk.js';
 import { DrawingVisitor } from './drawing.js';
 import type { Relationships } from './relationships.js';
 import { isToggledOn } from './values.js';
-import { headingOfOutline, type WordStyles } from './word-styles.js';
+import { WordFields } from './word-fields.js';
+import { headingOfOutline, isRaisedBy, type WordStyles } from './word-styles.js';
 
 const BLOCKS = new Map([
   ['w:tbl', 'table'],
@@ -28,9 +28,8 @@ export class WordStory implements XmlVisitor {
   private readonly drawing: DrawingVisitor;
   private paragraph: { style?: string; joinsNext?: boolean } = {};
   private isHiddenRun = false;
-  /** For each open field, whether it is still in its code. */
-  private readonly fields: boolean[] = [];
-  private isFieldCode = false;
+  private isRaisedRun = false;
+  private readonly fields = new WordFields();
 
   constructor(
     private readonly conversion: Conversion,
@@ -41,7 +40,7 @@ export class WordStory implements XmlVisitor {
   }
 
   get isShown(): boolean {
-    return !this.isHiddenRun && !this.isFieldCode;
+    return !this.isHiddenRun && !this.fields.isInCode;
   }
 
   open(element: XmlElement): void {
@@ -56,8 +55,9 @@ export class WordStory implements XmlVisitor {
     else if (name === 'w:del' || name === 'w:moveFrom') element.skip(parent === 'w:trPr' ? 2 : 0);
     else if (name === 'w:cellDel') element.skip(2);
     else if (name === 'w:fldChar') this.markField(element.get('w:fldCharType'));
+    else if (parent === 'w:ddList') this.fields.readDropDown(element);
     else if (block) element.onClose(out.block(block));
-    else if (parent === 'w:r' && name !== 'w:rPr' && !this.isShown) element.skip();
+    else if (parent === 'w:r' && name !== 'w:rPr' && name !== 'w:instrText' && !this.isShown) element.skip();
     else if (name === 'w:br' || name === 'w:cr') out.lineBreak();
     else if (parent === 'w:r' && CHARACTERS.has(name)) out.text(CHARACTERS.get(name) ?? '');
     else if (name === 'w:txbxContent' || name === 'a:txBody') element.onClose(out.aside());
@@ -69,13 +69,14 @@ export class WordStory implements XmlVisitor {
   }
 
   text(text: string, parent: string): void {
+    if (parent === 'w:instrText') this.fields.addCode(text);
     if (!this.isShown) return;
-    if (parent === 'w:t') this.conversion.out.text(text);
+    if (parent === 'w:t') this.conversion.out.text(text, this.isRaisedRun);
     else this.drawing.text(text, parent);
   }
 
   finish(): void {
-    if (this.isFieldCode) this.conversion.lacks('the text after a field that never ends');
+    if (this.fields.isInCode) this.conversion.lacks('the text after a field that never ends');
   }
 
   private openParagraph(element: XmlElement): void {
@@ -89,6 +90,7 @@ export class WordStory implements XmlVisitor {
 
   private openRun(element: XmlElement): void {
     const outer = this.isHiddenRun;
+    this.isRaisedRun = false;
     this.isHiddenRun = this.styles.get(this.paragraph.style, 'isHidden') ?? false;
     element.onClose(() => {
       this.isHiddenRun = outer;
@@ -105,19 +107,19 @@ export class WordStory implements XmlVisitor {
       this.paragraph.style = element.get('w:val');
       heading = this.styles.get(this.paragraph.style, 'heading');
     } else if (name === 'w:outlineLvl') heading = headingOfOutline(element.get('w:val'));
+    else if (name === 'w:framePr') this.paragraph.joinsNext ||= (element.get('w:dropCap') ?? 'none') !== 'none';
     else if (element.above(2) !== 'w:r' && element.above(2) !== 'm:r') return;
     else if (name === 'w:vanish') this.isHiddenRun = isToggledOn(element);
     else if (name === 'w:rStyle') {
       this.isHiddenRun = this.styles.get(element.get('w:val'), 'isHidden') ?? this.isHiddenRun;
-    }
+      this.isRaisedRun = this.styles.get(element.get('w:val'), 'isRaised') ?? this.isRaisedRun;
+    } else this.isRaisedRun = isRaisedBy(element) ?? this.isRaisedRun;
     if (heading) this.conversion.out.heading(heading);
   }
 
-  private markField(mark: string | undefined): void {
-    const { fields } = this;
-    if (mark === 'begin') checkBound('depth', fields.push(true));
-    else if (fields.pop() !== undefined && mark === 'separate') fields.push(false);
-    this.isFieldCode = fields.includes(true);
+  private markField(type: string | undefined): void {
+    const shown = this.fields.mark(type);
+    if (this.isShown) this.conversion.out.text(shown);
   }
 
   private writeWordArt(text: string): void {

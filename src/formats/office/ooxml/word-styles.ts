@@ -1,12 +1,13 @@
 import type { Conversion } from '../conversion.js';
 import { InheritedStyles } from '../inherited-styles.js';
 import { documentLanguageOf } from '../properties.js';
-import { walkDefinitions } from '../xml/walk.js';
+import { walkDefinitions, type XmlElement } from '../xml/walk.js';
 import { isToggledOn } from './values.js';
 
 interface WordStyle {
   parent?: string;
   isHidden?: boolean;
+  isRaised?: boolean | undefined;
   /** 0 for body text. */
   heading?: number;
 }
@@ -20,6 +21,12 @@ export function headingOfOutline(value: string | undefined): number {
   return Number(value) < 9 ? Number(value) + 1 : 0;
 }
 
+/** Undefined for a property that does not say. */
+export function isRaisedBy(property: XmlElement): boolean | undefined {
+  if (property.name === 'w:vertAlign') return property.get('w:val') === 'superscript';
+  return (property.name === 'w:position' && Number.parseFloat(property.get('w:val') ?? '') > 0) || undefined;
+}
+
 export function readWordStyles({ archive }: Conversion, path: string | undefined): WordStyles {
   const styles = new WordStyles();
   if (!path || !archive.has(path)) return styles;
@@ -31,6 +38,7 @@ export function readWordStyles({ archive }: Conversion, path: string | undefined
       if (name === 'w:style') style = styles.define(element.get('w:styleId') ?? '', {});
       else if (name === 'w:basedOn') style.parent = value;
       else if (name === 'w:vanish') style.isHidden = isToggledOn(element);
+      else if (name === 'w:vertAlign' || name === 'w:position') style.isRaised = isRaisedBy(element) ?? style.isRaised;
       else if (name === 'w:outlineLvl') style.heading = headingOfOutline(value);
       else if (name === 'w:lang' && element.above(2) === 'w:rPrDefault') styles.language = documentLanguageOf(value);
       else if (name === 'w:rPrChange' || name === 'w:pPrChange' || name === 'w:tblStylePr') element.skip();

@@ -1,7 +1,8 @@
+import { raisedAfter } from '../../note-marks.js';
 import { checkBound } from '../refusals.js';
 import { walkDefinitions, walkXml } from '../xml/walk.js';
 import type { ZipArchive } from '../zip/archive.js';
-import { generalNumber, type NumberFormat, numberFormatOf } from './number-format.js';
+import { type CellFormat, cellFormatOf, GENERAL } from './number-format.js';
 import { unescapedCellText } from './values.js';
 
 const ISO_DATE = 'yyyy-mm-dd';
@@ -30,19 +31,19 @@ const BUILT_IN: [code: string, ...ids: number[]][] = [
 ];
 
 /** The number format of each cell style. */
-export function readCellFormats(archive: ZipArchive, path: string, is1904: boolean): NumberFormat[] {
+export function readCellFormats(archive: ZipArchive, path: string, is1904: boolean): CellFormat[] {
   const codes = new Map(BUILT_IN.flatMap(([code, ...ids]) => ids.map((id) => [id, code] as const)));
-  const compiled = new Map<number, NumberFormat>();
-  const formats: NumberFormat[] = [];
+  const compiled = new Map<number, CellFormat>();
+  const formats: CellFormat[] = [];
   walkDefinitions(archive, path, {
     open(element) {
       const id = Number(element.get('numFmtId'));
       if (element.above(1) === 'x:numFmts') codes.set(id, element.get('formatCode') ?? '');
       else if (element.name === 'x:xf' && element.above(1) === 'x:cellXfs') {
         if (!compiled.has(id) && compiled.size < MAX_COMPILED_FORMATS) {
-          compiled.set(id, numberFormatOf(codes.get(id) ?? '', is1904));
+          compiled.set(id, cellFormatOf(codes.get(id) ?? '', is1904));
         }
-        formats.push(compiled.get(id) ?? generalNumber);
+        formats.push(compiled.get(id) ?? GENERAL);
       }
     },
   });
@@ -53,6 +54,7 @@ export function readSharedStrings(archive: ZipArchive, path: string): string[] {
   const strings: string[] = [];
   let current = '';
   let length = 0;
+  let isRaised = false;
   const endString = (): void => {
     checkBound('sharedStrings', strings.push(unescapedCellText(current)));
     current = '';
@@ -61,12 +63,14 @@ export function readSharedStrings(archive: ZipArchive, path: string): string[] {
     open(element) {
       if (element.name === 'x:si') element.onClose(endString);
       else if (element.name === 'x:rPh') element.skip();
+      else if (element.name === 'x:vertAlign') isRaised = element.get('val') === 'superscript';
+      else if (element.name === 'x:r') element.onClose(() => (isRaised = false));
     },
     text(text, parent) {
       if (parent !== 'x:t') return;
       length += text.length;
       checkBound('text', length);
-      current += text;
+      current += isRaised ? raisedAfter(current, text) : text;
     },
   });
   return strings;

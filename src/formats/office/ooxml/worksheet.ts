@@ -2,17 +2,15 @@ import type { Conversion } from '../conversion.js';
 import { checkBound } from '../refusals.js';
 import { PAGE_NUMBER_MARK, writeSheetMargin } from '../sheet-margin.js';
 import type { XmlElement, XmlVisitor } from '../xml/walk.js';
-import { generalNumber, type NumberFormat } from './number-format.js';
+import { columnOf, MAX_COLUMNS, type MergedCells } from './merged-cells.js';
+import { type CellFormat, GENERAL } from './number-format.js';
 import { isSetFlag, unescapedCellText } from './values.js';
 
-const MAX_COLUMNS = 16_384;
 const MARGIN = /^x:(odd|even|first)(Header|Footer)$/;
 const MARGIN_CODE = /&(?:"[^"]*"?|K[\da-fA-F+-]{6}|\d+|.)/g;
 
-function columnOf(reference: string | undefined): number | undefined {
-  const letters = reference && /^[A-Z]{1,3}/.exec(reference)?.[0];
-  return letters ? [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1 : undefined;
-}
+const isHidden = (element: XmlElement, size: string): boolean =>
+  isSetFlag(element.get('hidden')) || element.get(size) === '0';
 
 function marginLinesOf(coded: string): string[] {
   const text = coded.replace(MARGIN_CODE, (code) => {
@@ -28,7 +26,9 @@ export class WorksheetVisitor implements XmlVisitor {
   readonly drawingIds: (string | undefined)[] = [];
   private readonly hiddenColumns = new Uint8Array(MAX_COLUMNS);
   private readonly margins = new Set(['odd']);
+  private row = 0;
   private column = -1;
+  private showsZeros = true;
   private writtenColumns = 0;
   private value = '';
   private lacksResult = false;
@@ -36,7 +36,8 @@ export class WorksheetVisitor implements XmlVisitor {
   constructor(
     private readonly conversion: Conversion,
     private readonly strings: string[],
-    private readonly formats: NumberFormat[],
+    private readonly formats: CellFormat[],
+    private readonly merged: MergedCells,
   ) {}
 
   open(element: XmlElement): void {
@@ -46,13 +47,15 @@ export class WorksheetVisitor implements XmlVisitor {
     else if (name === 'x:f') this.lacksResult = true;
     else if (name === 'x:v' || name === 'x:is') return;
     else if (name === 'x:row') {
+      this.row = Number(element.get('r') ?? this.row + 1);
       this.column = -1;
       this.writtenColumns = 0;
-      if (isSetFlag(element.get('hidden'))) element.skip();
+      if (isHidden(element, 'ht')) element.skip();
       else element.onClose(out.block('tr'));
     } else if (name === 'x:sheetData') element.onClose(out.block('table'));
+    else if (name === 'x:sheetView') this.showsZeros = isSetFlag(element.get('showZeros') ?? '1');
     else if (name === 'x:rPh' || name === 'x:extLst' || name === 'x:customSheetViews') element.skip();
-    else if (name === 'x:col' && isSetFlag(element.get('hidden'))) {
+    else if (name === 'x:col' && isHidden(element, 'width')) {
       this.hiddenColumns.fill(1, Number(element.get('min')) - 1, Number(element.get('max')));
     } else if (name === 'x:drawing') checkBound('definitions', this.drawingIds.push(element.get('r:id')));
     else if (name === 'x:oleObject') this.conversion.lacks('an embedded object');
@@ -71,12 +74,12 @@ export class WorksheetVisitor implements XmlVisitor {
   private openCell(element: XmlElement): void {
     const column = columnOf(element.get('r')) ?? this.column + 1;
     this.column = column;
-    if (this.hiddenColumns[column]) {
+    if (this.hiddenColumns[column] || this.merged.covers(this.row, column)) {
       element.skip();
       return;
     }
     const type = element.get('t') ?? 'n';
-    const format = this.formats[Number(element.get('s') ?? 0)] ?? generalNumber;
+    const format = this.formats[Number(element.get('s') ?? 0)] ?? GENERAL;
     this.value = '';
     this.lacksResult = false;
     element.onClose(() => {
@@ -92,16 +95,17 @@ export class WorksheetVisitor implements XmlVisitor {
     });
   }
 
-  private displayed(type: string, format: NumberFormat): string {
+  private displayed(type: string, format: CellFormat): string {
     const { value } = this;
     if (type === 's') {
       const text = this.strings[Number(value)];
       if (text === undefined) this.conversion.lacks('cells whose shared strings are missing');
-      return text ?? '';
+      return format.text(text ?? '');
     }
-    if (type === 'b') return isSetFlag(value) ? 'TRUE' : 'FALSE';
+    if (type === 'b') return format.text(isSetFlag(value) ? 'TRUE' : 'FALSE');
     if (type === 'd') return value.replace(/T00:00:00(?:\.0+)?Z?$/, '').replace('T', ' ');
-    return type === 'n' && Number.isFinite(Number(value)) ? format(Number(value)) : unescapedCellText(value);
+    if (type !== 'n' || !Number.isFinite(Number(value))) return format.text(unescapedCellText(value));
+    return Number(value) === 0 && !this.showsZeros ? '' : format.number(Number(value));
   }
 
   private openMargin(element: XmlElement): void {

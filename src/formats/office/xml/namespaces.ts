@@ -39,6 +39,9 @@ const PREFIXES = new Map<string, string>([
   ['http://www.w3.org/1999/xlink', 'xlink'],
 ]);
 
+/** Newer charts, and slicers. What stands in for them is a notice for old programs. */
+const NEWER_GRAPHICS = /^http:\/\/schemas\.microsoft\.com\/office\/drawing\/[\d/]+(?:chartex|(?:time)?slicer)$/;
+
 const MAX_CACHED_NAMES = 2000;
 
 /** Gives names their customary prefix, whichever the file uses. A name in an unknown namespace gets none. */
@@ -52,7 +55,8 @@ export class NamespaceScope {
       if (key !== 'xmlns' && !key.startsWith('xmlns:')) continue;
       const prefix = key.slice('xmlns:'.length);
       const was = this.bound.get(prefix);
-      const now = PREFIXES.get(attributes[key] ?? '');
+      const address = attributes[key] ?? '';
+      const now = PREFIXES.get(address) ?? (NEWER_GRAPHICS.test(address) ? 'cx' : undefined);
       if (now === was) continue;
       this.shadowed.push({ depth, prefix, was });
       this.bind(prefix, now);

@@ -38,7 +38,7 @@ class Walker implements XmlElement {
   constructor(private readonly visitor: XmlVisitor) {}
 
   get(attribute: string): string | undefined {
-    if (!attribute.includes(':')) return this.attributes[attribute];
+    if (!attribute.includes(':') || attribute.startsWith('xml:')) return this.attributes[attribute];
     for (const key in this.attributes) if (this.scope.nameOf(key) === attribute) return this.attributes[key];
     return undefined;
   }
@@ -98,16 +98,24 @@ class Walker implements XmlElement {
 
 /** Streams an entry's XML past a visitor, and keeps nothing but the open elements. */
 export function walkXml(archive: ZipArchive, path: string, visitor: XmlVisitor): void {
+  walk((write) => streamEntryText(archive, path, write), quotedName(path), visitor);
+}
+
+export function walkXmlText(xml: string, format: string, visitor: XmlVisitor): void {
+  walk((write) => write(xml), `the ${format}`, visitor);
+}
+
+function walk(stream: (write: (text: string) => boolean) => void, name: string, visitor: XmlVisitor): void {
   const walker = new Walker(visitor);
   const parser = new Parser(walker, { xmlMode: true });
   let hasRoot = false;
-  streamEntryText(archive, path, (text) => {
+  stream((text) => {
     const before = walker.events;
     parser.write(text);
     hasRoot ||= walker.name !== '';
     return walker.events > before;
   });
-  if (!hasRoot || walker.levels.length > 0) throw damaged(`${quotedName(path)} is not complete XML`);
+  if (!hasRoot || walker.levels.length > 0) throw damaged(`${name} is not complete XML`);
 }
 
 /** For parts that fill tables in memory, which the bounds on output don't reach. */

@@ -54,6 +54,13 @@ export class ZipArchive {
     this.spend(Math.max(0, entry.packedSize - size));
   }
 
+  /** For a look at an entry that is then read in earnest, and charged then. */
+  preview(path: string, take: (chunk: Uint8Array) => void): void {
+    const { spentBytes } = this;
+    this.stream(path, take);
+    this.spentBytes = spentBytes;
+  }
+
   private spend(bytes: number): void {
     this.spentBytes += bytes;
     checkBound('unpackedBytes', this.spentBytes);

@@ -31,7 +31,7 @@ interface Place {
 const TOP: Place = { isSurrounding: false, isCode: false, isField: false, mount: undefined };
 
 /** What stands in which part of a page. It takes a second pass, so it is for pages that may be stand-ins. */
-export class Landmarks implements LayoutListener {
+export class PageSurvey implements LayoutListener {
   /** Those outside menus, headers and footers. */
   ownWords = 0;
   /** Those of `ownWords` that label the fields of a form. */

@@ -1,0 +1,67 @@
+import type { ConvertedDocument, ConvertedFormat, DocumentPart } from '../converted-document.js';
+import type { Warning } from '../warning.js';
+import { OutputBudget } from './markup-buffer.js';
+import type { DocumentProperties } from './properties.js';
+import { XhtmlWriter } from './xhtml-writer.js';
+
+const MAX_NAMED = 5;
+
+/** One document on its way to XHTML: the parts so far, and what could not be read. */
+export class DocumentBuilder {
+  readonly budget = new OutputBudget();
+  readonly out = new XhtmlWriter(this.budget);
+  pictures = 0;
+  /** Slides or chapters with a picture and no text. */
+  picturePages = 0;
+  private readonly parts: DocumentPart[] = [];
+  private readonly margins = new Set<string>();
+  private readonly unread = new Set<string>();
+  private hasBodyText = false;
+
+  /** Makes a part of what is written until the returned function is called. */
+  part(tag: string | undefined, isRunning = false): () => void {
+    const { visibleWrites } = this.budget;
+    const finish = this.out.divert();
+    const close = tag ? this.out.block(tag) : undefined;
+    return () => {
+      close?.();
+      const markup = finish();
+      if (!markup) return;
+      if (tag === 'header' || tag === 'footer') {
+        if (this.margins.has(markup)) return;
+        this.margins.add(markup);
+      }
+      if (!isRunning && this.budget.visibleWrites > visibleWrites) this.hasBodyText = true;
+      this.parts.push(isRunning ? { markup, isRunning } : { markup });
+    };
+  }
+
+  /** Watches a slide or chapter, until the returned function is called, for being only a picture. */
+  page(): () => void {
+    const { pictures } = this;
+    const { visibleWrites } = this.budget;
+    return () => {
+      if (this.pictures > pictures && this.budget.visibleWrites === visibleWrites) this.picturePages++;
+    };
+  }
+
+  lacks(what: string): void {
+    if (this.unread.size <= MAX_NAMED) this.unread.add(what);
+  }
+
+  result(format: ConvertedFormat, properties: DocumentProperties): ConvertedDocument {
+    const warnings: Warning[] = [];
+    if (this.unread.size > 0) {
+      const named = [...this.unread].slice(0, MAX_NAMED).join('; ');
+      const more = this.unread.size > MAX_NAMED ? '; and more' : '';
+      warnings.push({ code: 'MISSING_PARTS', message: `The count leaves out ${named}${more}` });
+    }
+    const pages = `${this.picturePages} of the ${format === 'EPUB' ? 'chapters' : 'slides'}`;
+    const where = this.hasBodyText ? this.picturePages > 0 && pages : this.pictures > 0 && "the document's body";
+    if (where) {
+      const message = `There are pictures but no text in ${where}; words in pictures are not read`;
+      warnings.push({ code: 'NO_TEXT_LAYER', message });
+    }
+    return { format, ...properties, parts: this.parts, warnings };
+  }
+}
