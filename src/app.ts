@@ -16,6 +16,8 @@ import { Quotas } from './limits/quotas.js';
 import { TierRules } from './limits/tier-rules.js';
 import { createPageServices, type PageBackends } from './pages/page-services.js';
 import type { DocumentStore, Leases, ResultCache } from './pages/tiers/stores.js';
+import type { UploadStore } from './pages/uploads/upload-store.js';
+import { Uploads } from './pages/uploads/uploads.js';
 import { Renderer } from './render/renderer.js';
 import { SearchIndex } from './search/search-index.js';
 import type { IndexedPages, Postings } from './search/stores.js';
@@ -48,6 +50,7 @@ interface Durable extends Backend {
   records: RecordStore;
   indexed: IndexedPages;
   jobs: JobStore;
+  uploads: UploadStore;
   swept: Sweepable[];
 }
 
@@ -72,8 +75,17 @@ async function openEmbedded({ storeSize }: Settings, folder: DataFolder): Promis
   const records = embedded.openRecords(folder);
   const indexed = embedded.openIndexedPages(folder);
   const { documents, leases } = embedded.openCache(folder, storeSize);
-  const jobs = embedded.openJobs(folder);
-  return { documents, records, indexed, jobs, leases: [leases], swept: [documents, leases, records], ...IN_FOLDER };
+  const [jobs, uploads] = [embedded.openJobs(folder), embedded.openUploads(folder)];
+  return {
+    documents,
+    records,
+    indexed,
+    jobs,
+    uploads,
+    leases: [leases],
+    swept: [documents, leases, records],
+    ...IN_FOLDER,
+  };
 }
 
 async function openMongo(url: string, settings: Settings, log: Logger): Promise<Durable> {
@@ -87,11 +99,12 @@ async function openMongo(url: string, settings: Settings, log: Logger): Promise<
       );
     },
   );
-  const [documents, records, indexed, jobs, leases] = await Promise.all([
+  const [documents, records, indexed, jobs, uploads, leases] = await Promise.all([
     mongo.MongoDocumentStore.open(connection, settings.storeSize),
     mongo.MongoRecordStore.open(connection),
     mongo.MongoIndexedPages.open(connection),
     mongo.MongoJobStore.open(connection),
+    mongo.MongoUploadStore.open(connection),
     mongo.MongoLeases.open(connection),
   ]);
   const dependencies = [connection.breaker];
@@ -100,6 +113,7 @@ async function openMongo(url: string, settings: Settings, log: Logger): Promise<
     records,
     indexed,
     jobs,
+    uploads,
     leases: [leases],
     swept: [documents, records],
     dependencies,
@@ -199,7 +213,13 @@ export async function openServices(settings: Settings, options: AppOptions): Pro
   const { log, observer = NO_OBSERVER } = options;
   const { limitBackend } = settings;
   const { durable, shared, folder } = await openBackends(settings, log);
+  const uploads = new Uploads(
+    durable.uploads,
+    settings,
+    async (id) => (await durable.jobs.read(id))?.status === 'RUNNING',
+  );
   const backends = {
+    uploads,
     documents: durable.documents,
     results: shared.results,
     pace: shared.pace,
@@ -225,8 +245,16 @@ export async function openServices(settings: Settings, options: AppOptions): Pro
     import('./callers/callers.js'),
     import('./callers/tokens.js'),
   ]);
-  const siteCounts = new SiteCounts({ ...counting, store: durable.jobs, queue: shared.queue, index, quotas, log });
-  const stopSweeping = startSweeping([...durable.swept, siteCounts], settings.sweepInterval, log);
+  const siteCounts = new SiteCounts({
+    ...counting,
+    store: durable.jobs,
+    queue: shared.queue,
+    uploads,
+    index,
+    quotas,
+    log,
+  });
+  const stopSweeping = startSweeping([...durable.swept, siteCounts, uploads], settings.sweepInterval, log);
   return {
     ...counting,
     log,
@@ -235,6 +263,7 @@ export async function openServices(settings: Settings, options: AppOptions): Pro
     callers: new Callers(keys, new Tokens(settings, durable.records, keys)),
     quotas,
     siteCounts,
+    uploads,
     policy,
     resources: new SharedResources(settings),
     failover,

@@ -11,6 +11,7 @@ export type {
   CountSiteOptions,
   DescribeOptions,
   PageDescription,
+  PageSource,
   SitePageResult,
   SiteResult,
   WordCount,

@@ -25,13 +25,13 @@ export function forEachSegment(text: string, runs: readonly LanguageRun[], visit
     while (found?.[0] === '. ' && !endsSegment(text, start, found.index, languageAt(start))) found = ends.exec(text);
     const end = found ? ends.lastIndex : text.length;
     const words = spacedWordsIn(text, start, end);
-    if (words > 0) visit(idOf(text, start, end), words, start, end);
+    if (words > 0) visit(segmentIdOf(text, start, end), words, start, end);
     start = end;
   }
 }
 
 /** A hash of 53 bits: among ten million segments, the chance that any two share one is under 1%. */
-function idOf(text: string, start: number, end: number): number {
+export function segmentIdOf(text: string, start: number, end: number): number {
   let [high, low] = [0x811c9dc5, 0x1b873593];
   for (let at = start; at < end; at++) {
     const unit = text.charCodeAt(at);

@@ -1,5 +1,5 @@
 import { type LanguageRun, languageFinderOf } from '../words/language-runs.js';
-import { forEachSegment } from './segments.js';
+import { forEachSegment, type SegmentVisitor } from './segments.js';
 import { spacedWordsIn } from './spaced-words.js';
 import { charactersIn } from './statistics.js';
 
@@ -37,18 +37,21 @@ export interface MarkupFacts {
   untranslatable: number[];
 }
 
-export interface AnalysedText extends MarkupFacts {
+export interface SegmentedText extends Pick<MarkupFacts, 'untranslatable'> {
   text: string;
+  runs: LanguageRun[];
+}
+
+export interface AnalysedText extends MarkupFacts, SegmentedText {
   /** The page's own, to which its attributes are put. */
   language: string | null;
-  runs: LanguageRun[];
 }
 
 const sumOf = (all: readonly TranslatorFigures[]): TranslatorFigures =>
   Object.fromEntries(FIGURES.map((name) => [name, all.reduce((sum, one) => sum + one[name], 0)])) as TranslatorFigures;
 
 /** For stretches of a text that never go back: the spaced words of each that are not to be translated. */
-function untranslatableCounterOf({ text, untranslatable }: AnalysedText): (start: number, end: number) => number {
+function untranslatableCounterOf({ text, untranslatable }: SegmentedText): (start: number, end: number) => number {
   let first = 0;
   return (start, end) => {
     while ((untranslatable[first + 1] ?? end) <= start) first += 2;
@@ -61,6 +64,15 @@ function untranslatableCounterOf({ text, untranslatable }: AnalysedText): (start
       );
     return words;
   };
+}
+
+/** Visits each segment that has words to translate, with their number. */
+export function forEachToTranslate(segmented: SegmentedText, visit: SegmentVisitor): void {
+  const untranslatableIn = untranslatableCounterOf(segmented);
+  forEachSegment(segmented.text, segmented.runs, (id, spacedWords, start, end) => {
+    const words = spacedWords - untranslatableIn(start, end);
+    if (words > 0) visit(id, words, start, end);
+  });
 }
 
 /** Sums up one text, or many. A segment is new where it is first seen. */

@@ -1,23 +1,27 @@
 import { WordwireError } from '../base/errors.js';
 import type { CountFlags } from './count.js';
 import { allWords, readAddresses } from './list-files.js';
+import { filesIn, isFolder } from './local-files.js';
 import type { ManyPagesFlags } from './site.js';
 
-/** `count` has two forms: one page, or with `--urls` a list, where every argument is a word. */
+const refusal = (message: string): WordwireError => new WordwireError('BAD_USER_INPUT', message);
+
+/** `count` takes one page or, with `--urls` or `--files`, many, and then every argument is a word. */
 export async function countCommand(
   args: string[],
-  flags: CountFlags & ManyPagesFlags & { urls?: string },
+  flags: CountFlags & ManyPagesFlags & { urls?: string; files?: string[] },
 ): Promise<void> {
-  if (flags.urls !== undefined) {
-    const uris = await readAddresses(flags.urls);
-    return (await import('./site.js')).countMany({ uris }, await allWords(args, flags.words), flags);
+  if (flags.urls !== undefined || flags.files) {
+    const what = flags.files ? { files: await filesIn(flags.files) } : { uris: await readAddresses(flags.urls ?? '') };
+    return (await import('./site.js')).countMany(what, await allWords(args, flags.words), flags);
   }
-  const [target, ...words] = args;
+  const [target, ...typed] = args;
   if (target === undefined)
-    throw new WordwireError(
-      'BAD_USER_INPUT',
-      'Expected an address or a file to count, or --urls. See: wordwire count --help',
-    );
-  if (flags.strict) throw new WordwireError('BAD_USER_INPUT', '--strict is for a list of pages, with --urls.');
-  return (await import('./count.js')).count(target, await allWords(words, flags.words), flags);
+    throw refusal('Expected an address or a file to count, or --urls or --files. See: wordwire count --help');
+  if (isFolder(target))
+    throw refusal(`${target} is a directory. To count the files in it: wordwire count --files ${target}`);
+  if (flags.strict) throw refusal('--strict is for many pages, with --urls or --files.');
+  const words = await allWords(typed, flags.words);
+  if (flags.against || flags.collocates) return (await import('./compare.js')).compare(target, words, flags);
+  return (await import('./count.js')).count(target, words, flags);
 }

@@ -1,18 +1,21 @@
+import type { Context } from '../analysis/contexts.js';
 import type { TextAnalysis } from '../analysis/text-analysis.js';
 import { WordwireError } from '../base/errors.js';
+import type { BandTotal, Quote } from '../base/quote.js';
+import { labelOf } from '../base/upload-address.js';
 import type { Flags } from '../config/load-settings.js';
 import type { Warning } from '../formats/warning.js';
 import type { CountingServices } from '../graphql/services.js';
 import { pageRequestOf, termsOf } from '../pages/input.js';
 import { isRendered } from '../pages/page.js';
-import { type DetailResult, PageDetails } from '../pages/page-details.js';
+import { PageDetails } from '../pages/page-details.js';
 import { unlimitedRequester } from '../pages/requester.js';
-import { viewOf } from '../pages/view.js';
 import { type Terms, termKey } from '../words/terms.js';
-import { printAnalysis } from './analysis-table.js';
-import { isLocal, readLocalPage } from './local-page.js';
+import { printAnalysis, type QuoteFlags, quoteFor } from './analysis-table.js';
+import { bandFinderFor } from './bands.js';
+import { addressOf, isLocal } from './local-files.js';
 import { literalWildcardRemarks, type MatchFlags, matchOf } from './match-flags.js';
-import { type FormatFlags, print, printJson, printRows, remark } from './output.js';
+import { print, printJson, printRows, remark } from './output.js';
 import { withCounting } from './session.js';
 import { type ViewFlags, viewArgumentsOf } from './view-flags.js';
 
@@ -22,17 +25,24 @@ const MAX_FORMS_NAMED = 6;
 const PROBABLY_A_PAGE =
   /^(?:https?:\/\/|www\.)|^[\w.-]+\.[a-z]{2,}\/|^\S+\.(?:com|org|net|edu|gov|io|uk|de|fr|es|it|nl|jp|cn|ru|html?|pdf|docx|md|txt)$/i;
 
-export interface CountFlags extends Flags, FormatFlags, ViewFlags, MatchFlags {
+export interface CountFlags extends Flags, QuoteFlags, ViewFlags, MatchFlags {
   top: number;
   skipStopWords?: boolean;
   context?: boolean;
-  analysis?: boolean;
+  against?: string[];
+  collocates?: boolean;
+}
+
+interface Analysed {
+  analysis?: TextAnalysis;
+  bands?: BandTotal[] | undefined;
+  quote?: Quote | undefined;
 }
 
 interface Row {
   word: string;
   count: number;
-  contexts?: DetailResult<'contexts'>;
+  contexts?: Context[] | undefined;
 }
 
 export function count(target: string, words: string[], flags: CountFlags): Promise<void> {
@@ -49,14 +59,14 @@ export function count(target: string, words: string[], flags: CountFlags): Promi
     const details = await openTarget(target, flags, services);
     const rows =
       words.length > 0 ? await countRows(services, details, words, terms, flags) : await topRows(details, flags);
-    const analysis = flags.analysis ? await details.once('analysis') : undefined;
+    const analysed = flags.analysis ? await analyse(details, flags, services) : {};
     const warnings = [...(await details.warnings(terms.match)), ...(await details.insideWordsWarnings(terms)).flat()];
 
     for (const { message } of warnings) remark(`warning: ${message}`);
     if (flags.context && rows.some((row) => row.count > MAX_CONTEXTS))
       remark(`warning: Only the first ${MAX_CONTEXTS} contexts of a word are shown.`);
-    if (flags.json) printAsJson(details, rows, warnings, analysis);
-    else printAsTables(flags, words.length > 0 || !analysis ? rows : undefined, analysis);
+    if (flags.json) printAsJson(details, rows, warnings, analysed);
+    else printAsTables(flags, words.length > 0 || !flags.analysis ? rows : undefined, analysed);
     for (const line of [
       ...secondPageRemarks(words.length > 0 ? rows : []),
       ...literalWildcardRemarks(words, terms.match),
@@ -70,16 +80,22 @@ export function count(target: string, words: string[], flags: CountFlags): Promi
 }
 
 /** A page by its address, a file, or standard input. */
-async function openTarget(target: string, flags: ViewFlags, services: CountingServices): Promise<PageDetails> {
-  const [view, requester] = [viewOf(viewArgumentsOf(flags)), unlimitedRequester()];
-  if (isLocal(target) && view.render === 'ALWAYS')
+export async function openTarget(target: string, flags: ViewFlags, services: CountingServices): Promise<PageDetails> {
+  if (isLocal(target) && flags.render === 'always')
     throw new WordwireError('BAD_USER_INPUT', 'A browser opens only web addresses, so a file cannot be rendered.');
   if (isLocal(target) && flags.header)
     throw new WordwireError('BAD_USER_INPUT', '--header is for a web address, not a file.');
-  const page = await (isLocal(target)
-    ? services.pages.readFor(await readLocalPage(target, services), view, requester)
-    : services.pages.get(pageRequestOf({ uri: target, ...viewArgumentsOf(flags) }), requester));
-  return new PageDetails(page, view, services, requester);
+  const [request, requester] = [
+    pageRequestOf({ uri: addressOf(target, services), ...viewArgumentsOf(flags) }),
+    unlimitedRequester(),
+  ];
+  return new PageDetails(await services.pages.get(request, requester), request.view, services, requester);
+}
+
+async function analyse(details: PageDetails, flags: QuoteFlags, services: CountingServices): Promise<Analysed> {
+  const findBands = await bandFinderFor(flags, services);
+  const bands = (await findBands(details))?.all;
+  return { analysis: await details.once('analysis'), bands, quote: bands && quoteFor(bands, flags) };
 }
 
 async function topRows(details: PageDetails, { top, skipStopWords = false, forms }: CountFlags): Promise<Row[]> {
@@ -103,7 +119,9 @@ async function countRows(
   const rows: Row[] = [];
   for (const [index, key] of terms.keys.entries()) {
     const options = { key, match: terms.match, first: MAX_CONTEXTS, offset: 0, words: WORDS_AROUND };
-    const contexts = flags.context ? await details.get('contexts', options) : undefined;
+    const contexts = flags.context
+      ? (await details.ask('contexts', options)).map(({ uri, ...context }) => context)
+      : undefined;
     rows.push({ word: words[index] ?? '', count: counts[index]?.count ?? 0, contexts });
   }
   return rows;
@@ -111,8 +129,12 @@ async function countRows(
 
 /** An address may be a fair term, so it is counted as one. */
 function secondPageRemarks(rows: Row[]): string[] {
-  const second = rows.find(({ word, count }) => count === 0 && PROBABLY_A_PAGE.test(word));
+  const second = rows.find(
+    ({ word, count }) => count === 0 && (PROBABLY_A_PAGE.test(word) || (word.includes('.') && isLocal(word))),
+  );
   if (!second) return [];
+  if (isLocal(second.word))
+    return [`warning: ${second.word} was counted as a word. To count several files: wordwire count --files FILE…`];
   return [
     `warning: ${second.word} was counted as a word. To count several pages, list them in a file: wordwire count --urls FILE word…`,
   ];
@@ -135,16 +157,11 @@ async function otherFormRemarks(details: PageDetails, rows: Row[], terms: Terms)
   });
 }
 
-function printAsJson(
-  { page, counted }: PageDetails,
-  counts: Row[],
-  warnings: Warning[],
-  analysis: TextAnalysis | undefined,
-): void {
+function printAsJson({ page, counted }: PageDetails, counts: Row[], warnings: Warning[], analysed: Analysed): void {
   const { format, title, encoding } = page.body.description;
   const { totalWords, distinctWords } = counted.table;
   printJson({
-    uri: page.head.finalUri,
+    uri: labelOf(page.head.finalUri),
     format,
     title,
     encoding,
@@ -153,11 +170,11 @@ function printAsJson(
     distinctWords,
     warnings,
     counts,
-    analysis,
+    ...analysed,
   });
 }
 
-function printAsTables(flags: CountFlags, rows: Row[] | undefined, analysis: TextAnalysis | undefined): void {
+function printAsTables(flags: CountFlags, rows: Row[] | undefined, { analysis, bands }: Analysed): void {
   if (rows && flags.context) {
     const hasPages = rows.some(({ contexts }) => contexts?.[0]?.page !== undefined);
     const lines = rows.flatMap(({ word, count, contexts = [] }) =>
@@ -181,5 +198,5 @@ function printAsTables(flags: CountFlags, rows: Row[] | undefined, analysis: Tex
     );
   }
   if (rows && analysis) print('');
-  if (analysis) printAnalysis(flags, analysis);
+  if (analysis) printAnalysis(flags, analysis, bands);
 }

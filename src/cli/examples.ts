@@ -4,6 +4,8 @@ const EXAMPLES = {
     'count example.com domain "in documentation" --forms',
     'count report.pdf --top 50 --skip-stop-words',
     'count offer.docx --analysis',
+    'count --files job/ --memory earlier.tmx --price 0.12',
+    'count example.com --against example.org example.net --main',
     'count --urls pages.csv kayak canoe --csv > counts.csv',
     'count --urls pages.txt --words glossary.txt',
   ],

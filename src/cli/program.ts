@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { WordwireError } from '../base/errors.js';
 import { VERSION } from '../base/package-info.js';
+import { BANDS, type Weights } from '../base/quote.js';
 import { ROLES } from '../callers/caller.js';
 import type { Flags } from '../config/load-settings.js';
 import { millisecondsOf } from '../config/values.js';
@@ -9,6 +10,8 @@ import { examplesOf } from './examples.js';
 import { printJson } from './output.js';
 
 // Each command's module loads when it runs, so that `count` doesn't pay for the server.
+
+const NOT_WITH_COMPARING = ['urls', 'files', 'context', 'analysis'];
 
 const whole = (min: number, max: number) => (text: string) => {
   if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
@@ -28,6 +31,34 @@ function seconds(text: string): number {
   const value = millisecondsOf(text) / 1000;
   if (value <= 86_400) return value;
   throw new InvalidArgumentError('Expected a duration such as 30s or 5m, up to 1d.');
+}
+
+const AMOUNT = /^\d*\.?\d+$/;
+
+function price(text: string): number {
+  if (AMOUNT.test(text.replace(',', '.'))) return Number(text.replace(',', '.'));
+  throw new InvalidArgumentError('Expected a number such as 0.12.');
+}
+
+function weights(text: string): Partial<Weights> {
+  const pairs = text.split(',').map((pair) => pair.trim().toUpperCase().replace(/%$/, '').split('='));
+  if (pairs.every(([band, percent = '']) => BANDS.some((known) => known === band) && AMOUNT.test(percent)))
+    return Object.fromEntries(pairs.map(([band, percent]) => [band, Number(percent)]));
+  throw new InvalidArgumentError(`Expected percentages such as REPEATED=25,FUZZY_95=40, for ${BANDS.join(', ')}.`);
+}
+
+function withQuoteOptions(target: Command): Command {
+  const analysing = (flags: string, description: string): Option =>
+    new Option(flags, description).implies({ analysis: true });
+  return target
+    .option('--analysis', "a translator's figures: words by language and by match band, and repetitions")
+    .addOption(
+      analysing('--memory <file>', 'a TMX, XLIFF or earlier text to match against; may be repeated').argParser(collect),
+    )
+    .addOption(analysing('--price <amount>', 'price the bands at this much for a new word').argParser(price))
+    .addOption(
+      analysing('--weights <list>', 'what bands cost in percent, such as REPEATED=25,FUZZY_95=40').argParser(weights),
+    );
 }
 
 function command(parent: Command, usage: string, description: string): Command {
@@ -87,20 +118,39 @@ export function createProgram(): Command {
     (await import('./serve.js')).serve(flags),
   );
 
-  withCountOptions(
-    command(program, 'count [url|file|-] [word...]', 'count words or phrases, or list the top words; needs no server'),
+  withQuoteOptions(
+    withCountOptions(
+      command(
+        program,
+        'count [url|file|-] [word...]',
+        'count words or phrases, or list the top words; needs no server',
+      ),
+    ),
   )
     .addOption(
       new Option('--urls <file>', 'count each address in a list or CSV file; all arguments are then words').conflicts(
         'context',
       ),
     )
+    .addOption(
+      new Option('--files <path...>', 'count files and folders together; words come before this flag').conflicts([
+        'urls',
+        'context',
+        'header',
+      ]),
+    )
     .option('--words <file>', 'also count the words in a list or CSV file')
-    .option('--strict', 'with --urls, exit with status 3 if the count is incomplete')
+    .option('--strict', 'with --urls or --files, exit with status 3 if the count is incomplete')
     .option('--context', 'show each occurrence with the words around it')
-    .option('--analysis', "a translator's figures: spaced, new, repeated and attribute words")
-    .option('--top <number>', 'how many top words', whole(1, 1e7), 20)
-    .option('--skip-stop-words', "leave the language's function words out of the top words")
+    .addOption(new Option('--collocates', 'show the words that stand near each word').conflicts(NOT_WITH_COMPARING))
+    .addOption(
+      new Option(
+        '--against <address...>',
+        'show the words that it uses more, and less, than other pages or files do',
+      ).conflicts([...NOT_WITH_COMPARING, 'collocates', 'case', 'wildcard']),
+    )
+    .option('--top <number>', 'how many top words, keywords or collocates', whole(1, 1e7), 20)
+    .option('--skip-stop-words', "leave the language's function words out of those")
     .addHelpText('after', examplesOf('count'))
     .action(async (first, rest, flags) =>
       (await import('./count-command.js')).countCommand(first === undefined ? [] : [first, ...rest], flags),
@@ -111,12 +161,13 @@ export function createProgram(): Command {
     .addHelpText('after', examplesOf('watch'))
     .action(async (target, words, flags) => (await import('./watch.js')).watch(target, words, flags));
 
-  withCountOptions(command(program, 'site <url> [word...]', 'count a whole site, obeying its robots.txt'))
+  withQuoteOptions(
+    withCountOptions(command(program, 'site <url> [word...]', 'count a whole site, obeying its robots.txt')),
+  )
     .option('--max-pages <number>', 'how many pages to try', whole(1, 1e6), 100)
     .option('--within <path>', 'only paths that start so, such as /docs/; may be repeated', collect)
     .option('--without <path>', 'no paths that start so; may be repeated', collect)
     .option('--documents', 'also count linked PDF and office files')
-    .option('--analysis', "a translator's figures, the most repeated sentences and the top words")
     .option('--strict', 'exit with status 3 if the count is incomplete')
     .option('--index', 'also make the pages searchable')
     .option('--words <file>', 'also count the words in a list or CSV file')

@@ -9,6 +9,7 @@ import type { ConcurrencyLimit } from '../limits/concurrency-limit.js';
 import type { QuotaStatus } from '../limits/quotas.js';
 import { LARGE_BODY_BYTES } from '../pages/page-body.js';
 import { BYTES_PER_UNIT, type Requester } from '../pages/requester.js';
+import type { Arriving } from '../pages/uploads/uploads.js';
 import { Loaders } from './loaders.js';
 import { AnswerMemory } from './resources/answer-memory.js';
 import type { Services } from './services.js';
@@ -21,6 +22,8 @@ export interface Peer extends Pick<LimitRequest, 'headers' | 'url'> {
   requestId: string;
   address: ClientAddress;
   credentials: Credentials;
+  /** The body of an upload, which `uploadText` takes in place of its text. */
+  file?: Pick<Arriving, 'chunks' | 'length'> | undefined;
   /** May refuse a type of operation that the transport can't carry. */
   admit?(type: OperationTypeNode): void;
 }

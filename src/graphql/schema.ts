@@ -9,6 +9,7 @@ import { countResolvers } from './resolvers/counts.js';
 import { pageResolvers } from './resolvers/page.js';
 import { searchResolvers } from './resolvers/search.js';
 import { siteResolvers } from './resolvers/sites.js';
+import { uploadResolvers } from './resolvers/uploads.js';
 import { watchResolvers } from './resolvers/watch.js';
 import { paceLists } from './resources/paced-lists.js';
 import type { Services } from './services.js';
@@ -23,6 +24,7 @@ export function createSchema(services: Services): GraphQLSchema {
     searchResolvers,
     watchResolvers(services.settings),
     siteResolvers(services.settings),
+    uploadResolvers,
     accessResolvers,
   ];
   return paceLists(applyDirectives(makeExecutableSchema({ typeDefs, resolvers }), services));

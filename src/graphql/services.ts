@@ -7,6 +7,7 @@ import type { LimitPolicy } from '../limits/policy.js';
 import type { Quotas } from '../limits/quotas.js';
 import type { PageServices } from '../pages/page-services.js';
 import type { PageWorkers } from '../pages/tasks.js';
+import type { Uploads } from '../pages/uploads/uploads.js';
 import type { SearchIndex } from '../search/search-index.js';
 import type { FetcherParts } from '../sites/fetching/site-fetcher.js';
 import type { SiteCounts } from '../sites/jobs/site-counts.js';
@@ -34,6 +35,7 @@ export interface Services extends CountingServices {
   observer: Observer;
   index: SearchIndex;
   siteCounts: SiteCounts;
+  uploads: Uploads;
   callers: Callers;
   quotas: Quotas;
   policy: LimitPolicy;

@@ -4,6 +4,12 @@ import { MATCHES } from '../words/terms.js';
 
 const isStrings = (value: unknown): boolean => Array.isArray(value) && value.every((item) => typeof item === 'string');
 
+function isSource(value: unknown): boolean {
+  if (typeof value === 'string' || value instanceof URL || value instanceof Uint8Array) return true;
+  const { text, bytes, name = '' } = Object(value) as Record<string, unknown>;
+  return typeof name === 'string' && (text === undefined ? bytes instanceof Uint8Array : typeof text === 'string');
+}
+
 /** What the schema checks for GraphQL's callers, and nothing checks for plain JavaScript's. */
 export function checkArguments(uris: readonly unknown[], words: unknown, options: object): void {
   const {
@@ -16,7 +22,7 @@ export function checkArguments(uris: readonly unknown[], words: unknown, options
     without = [],
   } = options as Record<string, unknown>;
   const expected = [
-    !uris.every((uri) => typeof uri === 'string' || uri instanceof URL) && 'uri to be a string or a URL',
+    !uris.every(isSource) && 'uri to be a string or a URL, or else bytes, { bytes, name } or { text, name }',
     !isStrings(words) && 'words to be an array of strings',
     scope !== 'PAGE' && scope !== 'MAIN' && "scope to be 'PAGE' or 'MAIN'",
     !MATCHES.some((known) => known === match) && `match to be one of ${MATCHES.join(', ')}`,

@@ -1,3 +1,4 @@
+import { labelled, labelOf } from '../base/upload-address.js';
 import type { Services } from '../graphql/services.js';
 import { mayStandInsideWords } from '../pages/count-warnings.js';
 import { inRange, pageRequestOf, termsOf } from '../pages/input.js';
@@ -9,16 +10,15 @@ import { sitePlanOf } from '../sites/plan.js';
 import type { SiteReport } from '../sites/report/site-report.js';
 import { namedCounts } from '../sites/totals.js';
 import { checkArguments, refuseUnknown } from './check-arguments.js';
+import { withAddresses } from './sources.js';
 import type { Counting } from './types.js';
 
 const MAX_TOP = 1000;
 
-/** `closing` aborts when the service closes. */
-export function countingWith(services: Services, closing: AbortSignal): Counting {
+function countingByAddress(services: Services, closing: AbortSignal): Counting {
   const requesterFor = (signal = new AbortController().signal) => ({ signal });
   return {
     async count(uri, words, { match, signal, ...options } = {}) {
-      checkArguments([uri], words, { ...options, match });
       const [request, terms] = [pageRequestOf({ ...options, uri: String(uri) }), termsOf({ words: [...words], match })];
       if (terms.keys.length === 0) return [];
       const requester = requesterFor(signal);
@@ -36,7 +36,6 @@ export function countingWith(services: Services, closing: AbortSignal): Counting
     },
 
     async page(uri, { top = 20, skipStopWords = false, signal, ...options } = {}) {
-      checkArguments([uri], [], options);
       refuseUnknown(options, ['top', 'skipStopWords']);
       const listed = { first: inRange('top', top, 0, MAX_TOP), skipStopWords };
       const match = options.match === 'FORMS' ? 'FORMS' : 'WORD';
@@ -46,7 +45,7 @@ export function countingWith(services: Services, closing: AbortSignal): Counting
       const { totalWords, distinctWords } = details.counted.table;
       const { format, title } = page.body.description;
       return {
-        ...{ finalUri: page.head.finalUri, format, title, totalWords, distinctWords },
+        ...{ finalUri: labelOf(page.head.finalUri), format, title, totalWords, distinctWords },
         isRendered: isRendered(page),
         fetchedAt: new Date(page.head.fetchedAt),
         language: await details.once('language'),
@@ -60,11 +59,10 @@ export function countingWith(services: Services, closing: AbortSignal): Counting
     },
 
     async countSite(site, words = [], { signal, onPage, ...options } = {}) {
-      checkArguments([site].flat(), words, options);
       refuseUnknown(options, Array.isArray(site) ? ['index'] : ['index', 'maxPages', 'within', 'without', 'documents']);
       const what = Array.isArray(site) ? { uris: site.map(String) } : { uri: String(site) };
       const plan = sitePlanOf({ ...options, ...what, words }, services.settings.maxSitePages, true);
-      const resultOf = (page: PageRow) => ({ ...page, counts: namedCounts(page.counts, words) });
+      const resultOf = (page: PageRow) => ({ ...labelled(page), counts: namedCounts(page.counts, words) });
       const { pages, totals, report } = await countWholeSite(services, plan, {
         requester: requesterFor(signal ? AbortSignal.any([signal, closing]) : closing),
         onPage: onPage && ((page) => onPage(resultOf(rowOf(page)))),
@@ -74,9 +72,31 @@ export function countingWith(services: Services, closing: AbortSignal): Counting
         totals: { ...totals, counts: namedCounts(totals.counts, words) },
         pages: pages.map(resultOf),
         analysis,
-        analysisByPage,
+        analysisByPage: analysisByPage.map(labelled),
         topWords,
       };
+    },
+  };
+}
+
+/** `closing` aborts when the service closes. */
+export function countingWith(services: Services, closing: AbortSignal): Counting {
+  const [counting, { uploadTier }] = [countingByAddress(services, closing), services];
+  return {
+    async count(source, words, options = {}) {
+      checkArguments([source], words, options);
+      return withAddresses([source], uploadTier, ([uri = '']) => counting.count(uri, words, options));
+    },
+    async page(source, options = {}) {
+      checkArguments([source], [], options);
+      return withAddresses([source], uploadTier, ([uri = '']) => counting.page(uri, options));
+    },
+    async countSite(site, words = [], options = {}) {
+      const sources = [site].flat();
+      checkArguments(sources, words, options);
+      return withAddresses(sources, uploadTier, (uris) =>
+        counting.countSite(Array.isArray(site) ? uris : (uris[0] ?? ''), words, options),
+      );
     },
   };
 }

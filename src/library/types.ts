@@ -8,6 +8,10 @@ import type { PageFigures } from '../sites/report/site-report.js';
 import type { SiteTotals } from '../sites/totals.js';
 import type { Match } from '../words/terms.js';
 
+/** An address, a text or a file's bytes. A text is plain unless its name says otherwise. */
+export type PageSource =
+  string | URL | Uint8Array | { text: string; name?: string } | { bytes: Uint8Array; name?: string };
+
 export interface CountOptions {
   scope?: 'PAGE' | 'MAIN';
   match?: Match;
@@ -86,11 +90,11 @@ export interface SiteResult {
 
 /** Counts with no server and no quota. Each fails with a `WordwireError`. */
 export interface Counting {
-  count(uri: string | URL, words: readonly string[], options?: CountOptions): Promise<WordCount[]>;
-  page(uri: string | URL, options?: DescribeOptions): Promise<PageDescription>;
+  count(source: PageSource, words: readonly string[], options?: CountOptions): Promise<WordCount[]>;
+  page(source: PageSource, options?: DescribeOptions): Promise<PageDescription>;
   /** Crawls a site or, given a list, counts exactly those pages. */
   countSite(
-    site: string | URL | readonly (string | URL)[],
+    site: string | URL | readonly PageSource[],
     words?: readonly string[],
     options?: CountSiteOptions,
   ): Promise<SiteResult>;

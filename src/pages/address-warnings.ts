@@ -1,3 +1,4 @@
+import { isUploadAddress } from '../base/upload-address.js';
 import { siteOf } from '../fetch/page-url.js';
 import type { PageHints } from '../formats/html/page-hints.js';
 import type { Warning } from '../formats/warning.js';
@@ -28,14 +29,14 @@ export interface Visited {
 function isLoginInstead({ uri, finalUri, hints, totalWords }: Visited): boolean {
   if (!hints?.login && (totalWords > MAX_WORDS_WITHOUT_PASSWORD || uri === finalUri)) return false;
   const [asked, reached] = [URL.parse(pageUriOf(uri)), URL.parse(finalUri)];
-  if (!asked || !reached || LOGIN_PATH.test(asked.pathname)) return false;
+  if (!asked || !reached || isUploadAddress(uri) || LOGIN_PATH.test(asked.pathname)) return false;
   if (LOGIN_PATH.test(reached.pathname)) return true;
   return hints?.login === 'page' && !(asked.pathname === reached.pathname && FORM_PATH.test(asked.pathname));
 }
 
 function hasOwnFrame({ finalUri, hints }: Visited): boolean {
   if (!hints?.frames) return false;
-  const page = URL.parse(finalUri) ?? new URL('file:///');
+  const page = new URL(isUploadAddress(finalUri) ? 'file:///' : finalUri);
   return hints.frames.some((frame) => {
     const url = URL.parse(frame, page);
     return url && siteOf(url) === siteOf(page) && !NO_TEXT.test(url.pathname);

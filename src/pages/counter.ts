@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { type Logger, warnOf } from '../base/log.js';
 import type { Observer } from '../base/observer.js';
+import { isUploadAddress } from '../base/upload-address.js';
 import type { AddressGuard } from '../fetch/network/address-guard.js';
 import type { Match, Terms } from '../words/terms.js';
 import { type FoundPage, isFreshFor, type PageRequest, type Source } from './page.js';
@@ -61,7 +62,8 @@ export class Counter {
   ): Promise<Counts> {
     const { pages, observer } = this.parts;
     const { match, keys } = terms;
-    if (request.headers) return this.countOn(await loadPage(), request.view, terms, requester);
+    if (request.headers || isUploadAddress(request.uri))
+      return this.countOn(await loadPage(), request.view, terms, requester);
     const held = await pages.fromMemory(request, requester);
     if (held) {
       observer.tierHit('MEMORY');

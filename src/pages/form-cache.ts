@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import type { Warning } from '../formats/warning.js';
 import { FormIndex, type PackedForms } from '../words/forms/form-index.js';
 import type { TaskOptions } from '../workers/workers.js';
-import type { Page } from './page.js';
+import { type Page, textInputOf } from './page.js';
 import type { Requester } from './requester.js';
 import type { PageWorkers } from './tasks.js';
 import type { View } from './view.js';
@@ -42,9 +42,9 @@ export class FormCache {
     );
   }
 
-  private make(id: string, { body }: Page, view: View, options: TaskOptions): Promise<PackedForms> {
+  private make(id: string, page: Page, view: View, options: TaskOptions): Promise<PackedForms> {
     const made = this.workers
-      .run('forms', { body: body.bytes, view }, options)
+      .run('forms', textInputOf(page, view), options)
       .then((packed) => {
         this.made.set(id, packed);
         return packed;

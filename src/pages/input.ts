@@ -1,4 +1,5 @@
 import { WordwireError } from '../base/errors.js';
+import { isUploadAddress, isWellFormedUpload } from '../base/upload-address.js';
 import { type GivenHeaders, originHeadersOf } from '../fetch/origin-headers.js';
 import { pageUrlOf } from '../fetch/page-url.js';
 import { hasWildcard, MAX_WILDCARD_LENGTH } from '../words/matching/wildcard-terms.js';
@@ -63,9 +64,23 @@ export interface PageArguments extends ViewArguments {
   headers?: GivenHeaders | undefined;
 }
 
+function uploadRequestOf(args: PageArguments): PageRequest {
+  const [uri, view] = [args.uri.trim(), viewOf(args)];
+  if (!isWellFormedUpload(uri))
+    throw new WordwireError('BAD_USER_INPUT', 'That is not the whole address of an upload.');
+  if (args.headers) throw new WordwireError('BAD_USER_INPUT', 'Headers are for a web address, not a file.');
+  return { uri, view, fetchedAfter: 0 };
+}
+
+/** `use` is what can't be done with one. */
+export function refuseUpload(uri: string, use: string): void {
+  if (isUploadAddress(uri.trim())) throw new WordwireError('BAD_USER_INPUT', `An upload cannot be ${use}.`);
+}
+
 export function pageRequestOf(args: PageArguments, now = Date.now()): PageRequest {
   const { uri, maxAge } = args;
   const fetchedAfter = maxAge === null || maxAge === undefined ? 0 : now - inRange('maxAge', maxAge, 0) * 1000;
+  if (isUploadAddress(uri.trim())) return uploadRequestOf(args);
   const { href } = pageUrlOf(uri);
   const route = APP_ROUTE.test(uri) ? new URL(uri.slice(uri.indexOf('#')).trim(), href).hash : undefined;
   return { uri: href, route, view: viewOf(args), fetchedAfter, headers: originHeadersOf(args.headers, href) };

@@ -1,10 +1,14 @@
 import { languageOf } from '../analysis/language.js';
 import { languageRunsOf } from '../analysis/line-languages.js';
-import type { PackedForms } from '../words/forms/form-index.js';
+import type { MarkupFacts } from '../analysis/text-analysis.js';
+import { markupFactsOf } from '../formats/read-view.js';
+import type { FormIndex, PackedForms } from '../words/forms/form-index.js';
 import type { LanguageRun } from '../words/language-runs.js';
 import type { Matching } from '../words/matching/occurrences.js';
-import type { WordTable } from '../words/table/word-table.js';
+import { tabulate } from '../words/table/tabulate.js';
+import { WordTable } from '../words/table/word-table.js';
 import type { Match } from '../words/terms.js';
+import type { KeptText } from './corpus/kept-text.js';
 import { unpack } from './packing.js';
 import { PageBody } from './page-body.js';
 import type { View } from './view.js';
@@ -12,40 +16,74 @@ import type { View } from './view.js';
 /** How a task is told which text to work on. */
 export interface TextInput {
   body: Uint8Array;
+  /** These two are for tasks that quote its address or read its markup. */
+  uri?: string | undefined;
+  contentType?: string | undefined;
   view: View;
   /** Given when the task needs the page's forms. */
   forms?: PackedForms | undefined;
 }
 
+export type TextSource = TextInput | KeptText;
+
 export interface OpenText {
+  uri: string;
   text: string;
   table: WordTable;
   pageStarts: number[] | undefined;
   language(): string | null;
   runs(): Promise<LanguageRun[]>;
+  markupFacts(): Promise<MarkupFacts>;
+  forms(): Promise<FormIndex>;
   matching(match: Match): Promise<Matching>;
 }
 
-/** For worker threads. */
-export function openText({ body, view, forms }: TextInput): OpenText {
+function once<Value>(make: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= make());
+}
+
+function partsOfPage({ body, view, contentType }: TextInput) {
   const page = new PageBody(body);
   const { packedText, table, pageStarts } = page.countedText(view);
-  let text: string | undefined;
-  const textOf = (): string => (text ??= unpack(packedText).toString());
-  const language = (): string | null => languageOf(table, page.description.declaredLanguage);
+  const { declaredLanguage } = page.description;
+  const textOf = once(() => unpack(packedText).toString());
+  const markupFacts = () => markupFactsOf({ bytes: unpack(page.packedHtml), contentType }, view, textOf());
+  const language = (): string | null => languageOf(table, declaredLanguage);
+  return { textOf, tableOf: () => table, pageStarts, declaredLanguage, language, markupFacts };
+}
+
+function partsOfKept(kept: KeptText) {
+  const { packedText, table, language, declaredLanguage, doubtfulHyphens = [], attributeWords, untranslatable } = kept;
+  const textOf = once(() => unpack(packedText).toString());
+  const tableOf = once(() =>
+    table
+      ? new WordTable(table)
+      : tabulate(textOf(), language === 'tr' || language === 'az').withDoubtfulHyphens(doubtfulHyphens),
+  );
+  const markupFacts = async (): Promise<MarkupFacts> => ({ attributeWords, untranslatable });
+  return { textOf, tableOf, pageStarts: undefined, declaredLanguage, language: () => language, markupFacts };
+}
+
+/** For worker threads. Nothing is unpacked or worked out before it is asked for. */
+export function openText(source: TextSource): OpenText {
+  const { textOf, tableOf, declaredLanguage, ...parts } = 'body' in source ? partsOfPage(source) : partsOfKept(source);
+  const runs = once(async () => source.forms?.runs ?? languageRunsOf(textOf(), parts.language(), declaredLanguage));
+  const forms = once(async () => {
+    const { openForms, packForms } = await import('../words/forms/pack-forms.js');
+    return openForms(tableOf(), source.forms ?? packForms(textOf(), tableOf(), await runs()));
+  });
   return {
-    // Some tasks need only the table.
+    ...parts,
+    uri: source.uri ?? '',
     get text() {
       return textOf();
     },
-    table,
-    pageStarts,
-    language,
-    runs: () => languageRunsOf(textOf(), language(), page.description.declaredLanguage),
-    async matching(match) {
-      if (match !== 'FORMS') return { match };
-      if (!forms) throw new Error("Expected the page's forms with the task");
-      return { match, forms: (await import('../words/forms/pack-forms.js')).openForms(table, forms) };
+    get table() {
+      return tableOf();
     },
+    runs,
+    forms,
+    matching: async (match) => (match === 'FORMS' ? { match, forms: await forms() } : { match }),
   };
 }

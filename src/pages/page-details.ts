@@ -1,11 +1,13 @@
+import { labelOf } from '../base/upload-address.js';
 import type { Warning } from '../formats/warning.js';
 import { hasWildcard } from '../words/matching/wildcard-terms.js';
 import { type Match, requestKey, type Terms } from '../words/terms.js';
 import type { TaskInput, TaskResult } from '../workers/workers.js';
+import { askCorpus, type Corpus, type CorpusQuestion, type Needs, type QuestionOptions } from './corpus/corpus.js';
 import { insideWordsWarningsOf, mayStandInsideWords } from './count-warnings.js';
 import { type FormCache, formWarningsOf } from './form-cache.js';
 import type { TextInput } from './open-text.js';
-import { type FoundPage, warningsOfPage } from './page.js';
+import { type FoundPage, textInputOf, warningsOfPage } from './page.js';
 import type { CountedText } from './page-body.js';
 import type { Requester } from './requester.js';
 import type { PageWorkers } from './tasks.js';
@@ -19,7 +21,7 @@ export type DetailOptions<Name extends Detail> = Omit<TaskInput<Tasks[Name]>, ke
 export type DetailResult<Name extends Detail> = TaskResult<Tasks[Name]>;
 
 /** One copy of a page through one view. Nothing is worked out before it is asked for, and nothing twice. */
-export class PageDetails {
+export class PageDetails implements Corpus {
   readonly counted: CountedText;
   private readonly results = new Map<string, Promise<unknown>>();
 
@@ -34,25 +36,41 @@ export class PageDetails {
 
   /** For a detail that several fields share. */
   once<Name extends 'text' | 'language' | 'statistics' | 'analysis'>(name: Name): Promise<DetailResult<Name>> {
-    const result = this.results.get(name) ?? this.get(name, { contentType: this.page.head.contentType } as never);
+    const result = this.results.get(name) ?? this.get(name, {} as never);
     this.results.set(name, result);
     return result as Promise<DetailResult<Name>>;
   }
 
   async get<Name extends Detail>(name: Name, options: DetailOptions<Name>): Promise<DetailResult<Name>> {
-    const { requester, counted, page, view, services } = this;
-    const {
-      match = 'WORD',
-      key,
-      keys = key ? [key] : [],
-    }: { match?: Match; key?: string; keys?: readonly string[] } = options;
-    const forms = match === 'FORMS' ? (await services.forms.get(page, view, requester)).packed : undefined;
-    const size =
-      searchSizeOf(counted, { match, keys }) + (name === 'analysis' ? readingSizeOf(page.body.description) : 0);
+    const { requester, services } = this;
+    const { match = 'WORD', key, keys = key ? [key] : [] }: Partial<Needs> & { key?: string } = options;
+    const needs = { match, keys, segments: name === 'analysis' };
+    const [size, [text]] = [this.sizeFor(needs), await this.texts(needs)];
     await requester.beforeWork?.(size, 'count');
-    const input = { ...options, body: page.body.bytes, view, forms } as never;
     const { callerId, signal } = requester;
-    return services.workers.run(name, input, { size, callerId, signal }) as Promise<DetailResult<Name>>;
+    const result = services.workers.run(name, { ...options, ...text } as never, { size, callerId, signal });
+    return result as Promise<DetailResult<Name>>;
+  }
+
+  /** For what can be asked of a site count too. */
+  ask<Name extends CorpusQuestion>(name: Name, options: QuestionOptions<Name>, others?: readonly Corpus[]) {
+    return askCorpus({ workers: this.services.workers, requester: this.requester }, this, name, options, others);
+  }
+
+  sizeFor(needs: Needs): number {
+    return searchSizeOf(this.counted, needs) + (needs.segments ? readingSizeOf(this.page.body.description) : 0);
+  }
+
+  async texts({ match }: Needs): Promise<TextInput[]> {
+    const { page, view, requester } = this;
+    const forms = match === 'FORMS' ? (await this.services.forms.get(page, view, requester)).packed : undefined;
+    return [{ ...textInputOf(page, view), forms }];
+  }
+
+  /** For a page that another is compared with. */
+  namedWarnings(): Warning[] {
+    const name = labelOf(this.page.head.finalUri);
+    return warningsOfPage(this.page, this.view).map(({ code, message }) => ({ code, message: `${name}: ${message}` }));
   }
 
   /** The page's own warnings, and those that hold under `match`. */

@@ -14,11 +14,13 @@ import { OriginTier } from './tiers/origin-tier.js';
 import { PageCache } from './tiers/page-cache.js';
 import { Refresher } from './tiers/refresher.js';
 import type { DocumentStore, Leases, ResultCache } from './tiers/stores.js';
+import { type UploadFinder, UploadTier } from './tiers/upload-tier.js';
 import { ViewCache } from './tiers/view-cache.js';
 
 export interface PageBackends {
   documents?: DocumentStore | undefined;
   results?: ResultCache | undefined;
+  uploads?: UploadFinder | undefined;
   leases: readonly Leases[];
 }
 
@@ -29,6 +31,7 @@ export interface PageServices {
   terms: TermCounter;
   forms: FormCache;
   origin: OriginTier;
+  uploadTier: UploadTier;
 }
 
 interface Parts {
@@ -49,7 +52,8 @@ export function createPageServices(backends: PageBackends, parts: Parts): PageSe
   const documents = new DocumentTier(backends.documents, guard, log);
   const origin = new OriginTier(downloader, renderer, workers, observer);
   const refresher = new Refresher({ settings, memory, documents, origin, results, leases, log });
-  const copies = new CopyCache(memory, documents, refresher, origin);
+  const uploadTier = new UploadTier(backends.uploads, workers, settings);
+  const copies = new CopyCache(memory, documents, refresher, origin, uploadTier);
   const pages = new PageCache(copies, new ViewCache(memory, documents, workers));
   const forms = new FormCache(workers);
   const terms = new TermCounter(workers, forms);
@@ -63,5 +67,5 @@ export function createPageServices(backends: PageBackends, parts: Parts): PageSe
     observer,
     log,
   });
-  return { pages, counter, terms, forms, memory, origin };
+  return { pages, counter, terms, forms, memory, origin, uploadTier };
 }

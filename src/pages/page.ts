@@ -3,6 +3,7 @@ import type { OriginHeaders } from '../fetch/origin-headers.js';
 import type { Warning } from '../formats/warning.js';
 import { RULES_VERSION } from '../words/rules-version.js';
 import { addressWarningsOf } from './address-warnings.js';
+import type { TextInput } from './open-text.js';
 import { PageBody } from './page-body.js';
 import type { PageHead, PageRecord, PageStamp } from './page-head.js';
 import type { PageWorkers } from './tasks.js';
@@ -65,6 +66,13 @@ export function warningsOfPage({ head, body, renderFailure }: FoundPage, view: V
     warning.code === 'SCRIPT_SHELL' ? { ...warning, message: `${warning.message}. ${renderFailure.message}` } : warning,
   );
 }
+
+export const textInputOf = ({ head, body }: Page, view: View): TextInput => ({
+  uri: head.finalUri,
+  contentType: head.contentType,
+  body: body.bytes,
+  view,
+});
 
 export function isFreshFor(request: PageRequest, stamp: PageStamp): boolean {
   return stamp.fetchedAt > request.fetchedAfter && stamp.expiresAt > Date.now();

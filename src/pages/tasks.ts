@@ -3,6 +3,7 @@ import type { PartText } from '../formats/part-text.js';
 import { readPart, readWholePage } from '../formats/read-view.js';
 import { RULES_VERSION } from '../words/rules-version.js';
 import type { Workers } from '../workers/workers.js';
+import { corpusTasks } from './corpus/corpus-tasks.js';
 import type { TextInput } from './open-text.js';
 import { pack, unpack } from './packing.js';
 import { type CountedText, type Description, PageBody } from './page-body.js';
@@ -36,7 +37,7 @@ export const pageTasks = {
   },
 
   /** Brings a stored body up to today's rules, and adds the view that it lacks. */
-  async reread({ body, view, contentType }: TextInput & { contentType: string | undefined }) {
+  async reread({ body, view, contentType }: TextInput) {
     const stored = new PageBody(body);
     const source = { bytes: unpack(stored.packedHtml), contentType };
     const { description, whole } =
@@ -49,6 +50,7 @@ export const pageTasks = {
   },
 
   ...textTasks,
+  ...corpusTasks,
 };
 
 export type PageWorkers = Workers<typeof pageTasks>;

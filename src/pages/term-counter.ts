@@ -4,7 +4,7 @@ import { type Matching, quickCount } from '../words/matching/occurrences.js';
 import type { Terms } from '../words/terms.js';
 import type { TaskOptions } from '../workers/workers.js';
 import { type FormCache, formWarningsOf } from './form-cache.js';
-import { type FoundPage, warningsOfPage } from './page.js';
+import { type FoundPage, textInputOf, warningsOfPage } from './page.js';
 import type { Requester } from './requester.js';
 import type { PageWorkers } from './tasks.js';
 import type { View } from './view.js';
@@ -87,8 +87,8 @@ export class TermCounter {
     if (keys.length === 0) return counts;
     const forms = matching.match === 'FORMS' ? matching.forms.packed : undefined;
     const pass = this.workers.run(
-      'countTerms',
-      { body: page.body.bytes, view, keys, match: matching.match, forms },
+      'counts',
+      { texts: [{ ...textInputOf(page, view), forms }], keys, match: matching.match },
       options,
     );
     for (const [index, key] of keys.entries()) {

@@ -1,28 +1,24 @@
-import { type ContextOptions, contextsOf } from '../analysis/contexts.js';
 import { distributionOf } from '../analysis/distribution.js';
 import { spellingsOf } from '../analysis/spellings.js';
 import { statisticsOf } from '../analysis/statistics.js';
 import { Analyser } from '../analysis/text-analysis.js';
 import { topPhrases } from '../analysis/top-phrases.js';
 import { stopWordTestFor, topForms } from '../analysis/top-words.js';
-import { markupFactsOf } from '../formats/read-view.js';
+import { ownStopWordTestOf, type WordFilter } from '../analysis/word-list.js';
 import { partsOf } from '../words/language-runs.js';
-import { countInsideWords, countTerms, quickCount } from '../words/matching/occurrences.js';
+import { countInsideWords } from '../words/matching/occurrences.js';
 import { WRAP } from '../words/splitting/wrap.js';
 import type { WordFrequency, WordTable } from '../words/table/word-table.js';
 import type { Match, Terms } from '../words/terms.js';
 import { type OpenText, openText, type TextInput } from './open-text.js';
-import { unpack } from './packing.js';
-import { PageBody } from './page-body.js';
 
 export interface OneTerm extends TextInput {
   key: string;
   match: Match;
 }
 
-export interface TopOptions extends TextInput {
+export interface TopOptions extends TextInput, WordFilter {
   first: number;
-  skipStopWords: boolean;
 }
 
 const withShares = (words: WordFrequency[], { totalWords }: WordTable) =>
@@ -37,38 +33,16 @@ export const textTasks = {
 
   language: (input: TextInput) => openText(input).language(),
 
-  async forms(input: TextInput) {
-    const { text, table, runs } = openText(input);
-    return (await import('../words/forms/pack-forms.js')).packForms(text, table, await runs());
-  },
+  forms: async (input: TextInput) => (await openText(input).forms()).packed,
 
   insideWords(input: TextInput & Pick<Terms, 'keys'>) {
     const { text, table } = openText(input);
     return countInsideWords(text, table, input.keys);
   },
 
-  async countTerms(input: TextInput & Terms) {
-    const page = openText(input);
-    const matching = await page.matching(input.match);
-    // Words that only had to be looked up in a model need no text.
-    const quick = input.keys.flatMap((key) => quickCount(page.table, key, matching) ?? []);
-    return quick.length === input.keys.length ? quick : countTerms(page.text, page.table, input.keys, matching);
-  },
-
   async spellings(input: TextInput & Terms) {
     const { text, table, matching } = openText(input);
     return spellingsOf(text, table, input.keys, await matching(input.match)).map((words) => withShares(words, table));
-  },
-
-  async contexts(input: OneTerm & ContextOptions) {
-    const { text, table, pageStarts, matching } = openText(input);
-    const contexts = contextsOf(text, table, input.key, input, await matching(input.match));
-    return pageStarts
-      ? contexts.map((context) => ({
-          ...context,
-          page: pageStarts.findLastIndex((start) => start <= context.offset) + 1,
-        }))
-      : contexts;
   },
 
   async distribution(input: OneTerm & { parts: number }) {
@@ -80,10 +54,13 @@ export const textTasks = {
   async topWords(input: TopOptions & { offset: number; match: 'WORD' | 'FORMS' }) {
     const page = openText(input);
     const matching = await page.matching(input.match);
+    const isOwn = ownStopWordTestOf(input, page.table);
+    const isStopWord = matching.match === 'FORMS' ? undefined : await stopWordTestIn(page, input);
+    const skips = (key: string, word: string): boolean => Boolean(isOwn?.(key, word) || isStopWord?.(key));
     const words =
       matching.match === 'FORMS'
         ? topForms(() => page.text, page.table, matching.forms, input)
-        : page.table.top(input.first, input.offset, await stopWordTestIn(page, input));
+        : page.table.top(input.first, input.offset, isOwn || isStopWord ? skips : undefined);
     return withShares(words, page.table);
   },
 
@@ -98,16 +75,10 @@ export const textTasks = {
     return statisticsOf(text, table, language());
   },
 
-  async analysis(input: TextInput & { contentType: string | undefined }) {
-    const { text, language, runs } = openText(input);
-    const source = { bytes: unpack(new PageBody(input.body).packedHtml), contentType: input.contentType };
+  async analysis(input: TextInput) {
+    const { text, language, runs, markupFacts } = openText(input);
     const analyser = new Analyser();
-    analyser.add({
-      text,
-      language: language(),
-      runs: await runs(),
-      ...(await markupFactsOf(source, input.view, text)),
-    });
+    analyser.add({ text, language: language(), runs: await runs(), ...(await markupFacts()) });
     return analyser.analysis;
   },
 };

@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { AddressRanges } from '../base/address-ranges.js';
 import { Runner } from '../graphql/runner.js';
 import type { Services } from '../graphql/services.js';
-import { csvDownloadAt } from './http/csv-download.js';
+import { downloadAt, UPLOAD_PATH } from './http/file-routes.js';
 import { HttpTransport } from './http/http-transport.js';
 import { StaticPages } from './http/static-pages.js';
 import type { Metrics } from './monitoring/metrics.js';
@@ -44,7 +44,8 @@ export class Endpoint {
   /** A path that is not ours goes to `next`, or gets a 404. */
   handleRequest(request: IncomingMessage, response: ServerResponse, next?: () => void): void {
     const path = pathOf(request);
-    if (next && !this.serves(path)) {
+    // A host program may well have pages under that path.
+    if (next && (!this.serves(path) || (path === UPLOAD_PATH && request.method === 'GET'))) {
       next();
       return;
     }
@@ -75,7 +76,8 @@ export class Endpoint {
   private serves(path: string): boolean {
     return (
       this.pages.has(path) ||
-      csvDownloadAt(path) !== undefined ||
+      (path === UPLOAD_PATH && this.services.settings.uploads) ||
+      downloadAt(path) !== undefined ||
       STATUS_ROUTES.includes(path) ||
       (path === '/metrics' && this.services.settings.metrics)
     );
@@ -88,10 +90,15 @@ export class Endpoint {
     headers: OutgoingHttpHeaders,
   ): Promise<void> {
     const { method, url = '' } = request;
-    if (path === '/graphql') {
+    if (path === '/graphql' || path === UPLOAD_PATH) {
       this.origins.addCorsHeaders(request.headers, headers);
       if (method === 'OPTIONS')
         return void response.writeHead(204, { ...headers, ...this.origins.preflightHeaders(request.headers) }).end();
+    }
+    if (path === UPLOAD_PATH && method === 'POST') return this.http.upload(request, response, headers);
+    if (path === UPLOAD_PATH)
+      return sendError(response, 405, { ...headers, allow: 'POST' }, 'BAD_USER_INPUT', 'This path takes only POST.');
+    if (path === '/graphql') {
       const wantsGraphiql = method === 'GET' && (request.headers.accept?.includes('text/html') || url === path);
       if (!wantsGraphiql || !this.services.settings.graphiql) return this.http.handle(request, response, headers);
     }
@@ -112,7 +119,7 @@ export class Endpoint {
         'This path takes only GET. The API is at /graphql.',
       );
     }
-    const download = csvDownloadAt(path);
+    const download = downloadAt(path);
     if (download) {
       this.origins.addCorsHeaders(request.headers, headers);
       return this.http.download(download, request, response, headers);

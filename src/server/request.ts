@@ -41,3 +41,12 @@ export function readRequestBody<Refusal = never>(
     request.on('end', () => resolve((chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks)).toString()));
   });
 }
+
+/** Some more of a refused body is read, or the client would see a reset in place of the refusal. */
+export function dropRestOf(request: IncomingMessage): void {
+  let bytes = 0;
+  request.on('data', (chunk: Buffer) => {
+    bytes += chunk.length;
+    if (bytes > 128 * MAX_MESSAGE_BYTES) request.destroy();
+  });
+}

@@ -2,8 +2,8 @@ import { Crawl, type CrawlParts } from './crawl.js';
 import type { FetcherOptions } from './fetching/site-fetcher.js';
 import { type CrawledPage, type PageRow, rowOf } from './outcome.js';
 import type { SitePlan } from './plan.js';
-import { ReportMaker } from './report/make-report.js';
 import type { SiteReport } from './report/site-report.js';
+import { SiteTexts } from './report/site-texts.js';
 import { type SiteTotals, totalsOf } from './totals.js';
 
 export interface CountedSite {
@@ -11,6 +11,7 @@ export interface CountedSite {
   totals: SiteTotals;
   /** If the plan wants texts. */
   report: SiteReport | undefined;
+  texts: SiteTexts;
 }
 
 /** Runs a crawl to its end, for a caller in this process. */
@@ -19,16 +20,17 @@ export async function countWholeSite(
   plan: SitePlan,
   options: FetcherOptions & { onPage?: ((page: CrawledPage) => unknown) | undefined },
 ): Promise<CountedSite> {
-  const [crawl, maker] = [new Crawl(parts, plan, options), new ReportMaker()];
+  const [crawl, texts] = [new Crawl(parts, plan, options), new SiteTexts()];
   const pages: PageRow[] = [];
   for await (const { page, packedText } of crawl.steps()) {
     pages.push(rowOf(page));
-    maker.add(page, packedText);
+    texts.add(page, packedText);
     await options.onPage?.(page);
   }
   return {
     pages,
     totals: totalsOf(crawl.progress),
-    report: plan.wantsText ? await maker.make(parts.siteWorkers) : undefined,
+    report: plan.wantsText ? await texts.report(parts.siteWorkers) : undefined,
+    texts,
   };
 }

@@ -1,4 +1,5 @@
 import { WordwireError } from '../base/errors.js';
+import { isUploadAddress, labelOf } from '../base/upload-address.js';
 import { siteOf } from '../fetch/page-url.js';
 import { UNREAD_FRAME } from '../pages/address-warnings.js';
 import type { SearchIndex } from '../search/search-index.js';
@@ -43,7 +44,7 @@ export class Pipeline {
     const { code, message } = reason.error;
     if (isGone(reason.error)) await this.index?.remove(uri);
     const isHarmless = isNoPage(reason.error) && this.plan.start && uri !== this.plan.start;
-    const gaps: Gap[] = isHarmless ? [] : [{ kind: 'failed', example: `${uri} (${message})` }];
+    const gaps: Gap[] = isHarmless ? [] : [{ kind: 'failed', example: `${labelOf(uri)} (${message})` }];
     return { uri, kind, row: { uri, status: 'FAILED', error: { code, message } }, gaps };
   }
 
@@ -62,7 +63,7 @@ export class Pipeline {
     const gaps = [...new Set(warnings.map(({ code }) => code))]
       .filter(isDoubt)
       .filter((code) => !duplicateOf || code === 'SCRIPT_SHELL' || code === 'LOGIN_PAGE')
-      .map((code): Gap => ({ kind: code, example: finalUri }));
+      .map((code): Gap => ({ kind: code, example: labelOf(finalUri) }));
     if (duplicateOf)
       return {
         uri,
@@ -72,9 +73,17 @@ export class Pipeline {
         row: { uri, status: 'DUPLICATE', finalUri, title, duplicateOf, warnings },
       };
     const text = this.textForReport(reading);
-    if (reading.packedText && !text) gaps.push({ kind: 'report', example: finalUri });
+    if (reading.packedText && !text) gaps.push({ kind: 'report', example: labelOf(finalUri) });
     const row: PageRow = { uri, status: 'COUNTED', finalUri, title, totalWords, counts, warnings };
-    return { uri, kind, gaps, fingerprint, row, text, mayLookDifferent: reading.hints?.mayLookDifferent };
+    return {
+      uri,
+      kind,
+      gaps,
+      fingerprint,
+      row,
+      text,
+      mayLookDifferent: !isUploadAddress(uri) && reading.hints?.mayLookDifferent,
+    };
   }
 
   private skipOf(uri: string, { finalUri, format }: Reading): Skip | undefined {

@@ -2,7 +2,7 @@ import { WordwireError } from '../base/errors.js';
 import { looksLikeAddress } from '../base/lists.js';
 import type { OriginHeaders } from '../fetch/origin-headers.js';
 import { pageUrlOf } from '../fetch/page-url.js';
-import { inRange, type PageArguments, pageRequestOf, termsOf } from '../pages/input.js';
+import { inRange, type PageArguments, pageRequestOf, refuseUpload, termsOf } from '../pages/input.js';
 import type { View } from '../pages/view.js';
 import type { Match, Terms } from '../words/terms.js';
 import { MAX_LISTED_PAGES, MAX_PREFIXES } from './bounds.js';
@@ -74,6 +74,8 @@ export function sitePlanOf(args: SiteArguments, maxSitePages: number, wantsText 
   const maxListed = Math.min(MAX_LISTED_PAGES, maxSitePages);
   if (uris && (list.length === 0 || list.length > maxListed))
     throw refusal(`A list may have from 1 to ${maxListed} addresses; this one has ${list.length}.`);
+  if (uri) refuseUpload(uri, 'crawled. Put it in uris');
+  if (index) for (const address of list) refuseUpload(address, 'indexed, as every caller could search it');
   const {
     uri: start,
     route = '',

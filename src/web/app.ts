@@ -5,8 +5,10 @@ import { arrangeForm, askedInForm, type Fields, fieldsOfForm, fillForm, form } f
 import { JobView } from './job-view.js';
 import { Quota, StartJob } from './operations.js';
 import { PageView } from './page-view.js';
+import { QuoteCard } from './quote.js';
 import { type Surroundings, showProblem } from './result.js';
 import { setUpSearch } from './search-view.js';
+import { OwnFiles, upload } from './uploads.js';
 
 const NOUN_OF_POOL = new Map([
   ['count', 'count'],
@@ -16,8 +18,17 @@ const NOUN_OF_POOL = new Map([
 const SHARE_LABEL = byId('share').textContent;
 
 function start(): void {
-  const around: Surroundings = { client: connect(''), onSpent: showQuota, retry };
-  let view: { stop(): void } | undefined;
+  const around: Surroundings = {
+    client: connect(''),
+    credential: '',
+    onSpent: showQuota,
+    retry,
+    offerQuote: (load) => quote.offer(load),
+  };
+  const quote = new QuoteCard(around);
+  const ownFiles = new OwnFiles(() => retry({ way: 'own' }));
+  let view: JobView | PageView | undefined;
+  let shown: ({ job: string } & ReturnType<typeof questionInForm>) | undefined;
   let asks = 0;
 
   async function showQuota(): Promise<void> {
@@ -33,27 +44,63 @@ function start(): void {
         : 'No quota applies to you.';
   }
 
-  /** Without a job it counts the page in the form. */
-  function show(job?: string): void {
+  function keepInLink(job?: string): void {
     // In the fragment, the question stays out of servers' logs.
     const link = `#${new URLSearchParams({ ...fieldsOfForm(), ...(job && { job }) })}`;
     history.replaceState(null, '', link);
-    Object.assign(byId('share'), { href: link, textContent: SHARE_LABEL });
+    Object.assign(byId('share'), { href: link, textContent: SHARE_LABEL, hidden: !job && askedInForm().way === 'own' });
+  }
+
+  /** Without a job it counts the page in the form, or an upload. */
+  function show(job?: string, uri = askedInForm().uri): void {
+    keepInLink(job);
     const asked = askedInForm();
+    const title = asked.way === 'own' ? (ownFiles.all.length > 0 ? ownFiles.title : 'Files') : uri || 'A list of pages';
     view?.stop();
-    view = job ? new JobView(around, job, asked.uri || 'A list of pages') : new PageView(around, asked);
+    view = job ? new JobView(around, job, title, asked) : new PageView(around, { ...asked, uri });
+    shown = job ? { job, ...questionInForm() } : undefined;
+  }
+
+  function questionInForm() {
+    const { words, match, ...pages } = askedInForm();
+    return {
+      pages: JSON.stringify([pages, input('uris').value]),
+      files: ownFiles.all,
+      terms: JSON.stringify([words, match]),
+    };
+  }
+
+  /** A finished site count answers for other words itself. With the same words, it is to be done again. */
+  function countOnShownJob(): boolean {
+    const { pages, files, terms } = questionInForm();
+    if (!(view instanceof JobView && view.isFinished) || shown?.pages !== pages || shown.files !== files) return false;
+    if (shown.terms === terms) return false;
+    shown.terms = terms;
+    keepInLink(shown.job);
+    void view.count(askedInForm());
+    return true;
   }
 
   async function count(): Promise<void> {
     const ask = ++asks;
     const { way, uri, words, match, view: part, site } = askedInForm();
     if (way === 'page') return uri ? show() : undefined;
-    const what = way === 'list' ? { uris: addressesIn(input('uris').value) } : { uri, ...site };
+    if (countOnShownJob()) return;
+    const uris = way === 'own' ? await uploadOwnFiles() : way === 'list' && addressesIn(input('uris').value);
+    if (ask !== asks || uris === undefined) return;
+    if (way === 'own' && uris && uris.length === 1) return show(undefined, uris[0]);
+    const what = uris ? { uris } : { uri, ...site };
     const { data, error } = await around.client.mutation(StartJob, { input: { ...what, ...part, words, match } });
     if (ask !== asks) return;
     if (data) show(data.startSiteCount.id);
     // What is on show stays: it may be the count that was to be improved on.
     else if (error) showProblem(error, byId('result').hidden === true);
+  }
+
+  async function uploadOwnFiles(): Promise<string[] | undefined> {
+    const fail = (message: string): undefined => void showProblem(message, byId('result').hidden === true);
+    if (ownFiles.all.length === 0) return fail('Paste a text, or choose some files.');
+    return upload(ownFiles.all, around.credential).catch((error: Error) => fail(error.message));
   }
 
   function retry(changes: Fields): void {
@@ -82,6 +129,7 @@ function start(): void {
   form.addEventListener('change', ({ target }) => {
     const { name } = target as HTMLInputElement;
     if (['match', 'main', 'live', 'render'].includes(name) && askedInForm().way === 'page') void count();
+    else if (name === 'match') countOnShownJob();
   });
   byId('words').addEventListener('keydown', (event) => {
     if (event.key !== 'Enter' || event.shiftKey || event.isComposing) return;
@@ -98,7 +146,8 @@ function start(): void {
     byId('share').textContent = isCopied ? 'Link copied' : 'Copy the link from the address bar';
   });
   byId('credential').addEventListener('change', () => {
-    around.client = connect(input('credential').value.trim());
+    around.credential = input('credential').value.trim();
+    around.client = connect(around.credential);
     byId('problem').textContent = '';
     showLinked();
     void showQuota();

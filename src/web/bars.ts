@@ -43,6 +43,20 @@ export class Bars {
       .slice(0, MAX_FORMS)
       .flatMap((form, at) => [at > 0 ? ' · ' : formsLabel, element('bdi', form.word), ` ${numeral(form.count)}`]);
     row.forms.replaceChildren(...named, ...(forms.length > MAX_FORMS ? [' · …'] : []));
+    this.scale();
+  }
+
+  /** For a bar whose length is not a count. */
+  setScore(index: number, score: number, label: string): void {
+    const row = this.rows[index];
+    if (!row) return;
+    row.count = score;
+    row.figure.textContent = '';
+    row.share.textContent = label;
+    this.scale();
+  }
+
+  private scale(): void {
     const highest = Math.max(1, ...this.rows.map((other) => other.count));
     for (const other of this.rows) other.bar.style.setProperty('--share', `${(100 * other.count) / highest}%`);
   }

@@ -33,6 +33,12 @@ const OPENINGS: Record<string, string> = {
   INTERNAL_SERVER_ERROR: 'Something went wrong on our side.',
 };
 
+/** The page or site count of an answer. Throws what went wrong, in plain words. */
+export function answered<Value>(value: Value | null | undefined, error: CombinedError | undefined): Value {
+  if (value && !error) return value;
+  throw new Error(error ? inPlainWords(error) : 'This count is no longer kept.');
+}
+
 export function inPlainWords({ graphQLErrors: [first] }: CombinedError): string {
   if (!first) return 'The wordwire server cannot be reached. Check your connection and try again.';
   return [OPENINGS[String(first.extensions.code)], first.message].filter(Boolean).join(' ');

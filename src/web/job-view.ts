@@ -1,8 +1,12 @@
+import { isUploadAddress, labelOf } from '../base/upload-address.js';
 import { showBars } from './bars.js';
+import { answered } from './client.js';
+import { showContexts } from './contexts.js';
 import { byId, counted, element, numeral } from './dom.js';
 import { showFigures } from './figures.js';
-import type { JobProgressQuery } from './generated/graphql.js';
-import { CancelJob, JobCsv, JobProgress, JobReport } from './operations.js';
+import type { Asked } from './form.js';
+import type { JobProgressQuery, Match } from './generated/graphql.js';
+import { CancelJob, JobBands, JobContexts, JobCounts, JobCsv, JobProgress, JobReport } from './operations.js';
 import { clearResult, type Notice, type Surroundings, showNotices, showProblem } from './result.js';
 import { Table } from './table.js';
 
@@ -38,6 +42,9 @@ function noticesOf(job: Job): Notice[] {
 
 /** Shows a count of a site or a list, as it goes on and at its end, until it is stopped. */
 export class JobView {
+  /** From then on it answers for other words too. */
+  isFinished = false;
+  private asks = 0;
   private isStopped = false;
   private readonly pages: Job['pages'] = [];
   private tables: { counted: Table; leftOut: Table } | undefined;
@@ -46,6 +53,7 @@ export class JobView {
     private readonly around: Surroundings,
     private readonly id: string,
     title: string,
+    private readonly terms: Pick<Asked, 'words' | 'match'>,
   ) {
     clearResult(title, 'Starting…');
     byId('cancel').onclick = async () => {
@@ -58,6 +66,29 @@ export class JobView {
 
   stop(): void {
     this.isStopped = true;
+  }
+
+  /** Counts other words on the texts that the job has kept. */
+  async count({ words, match }: Pick<Asked, 'words' | 'match'>): Promise<void> {
+    const ask = ++this.asks;
+    const { data, error } = await this.around.client.query(JobCounts, { id: this.id, words, match });
+    if (this.isStopped || ask !== this.asks) return;
+    byId('problem').textContent = '';
+    if (error) return showProblem(error, false);
+    if (!data?.siteCount) return;
+    const { counts, totals } = data.siteCount;
+    const bars = counts.map((count) => ({ ...count, share: count.count / (totals.totalWords || 1) }));
+    showBars('counts', bars, (word) => this.pick(word, match));
+    if (words[0]) await this.pick(words[0], match);
+  }
+
+  private async pick(word: string, match: Match): Promise<void> {
+    const ask = ++this.asks;
+    const { data, error } = await this.around.client.query(JobContexts, { id: this.id, word, match });
+    if (this.isStopped || ask !== this.asks) return;
+    if (error) return showProblem(error, false);
+    if (data?.siteCount) showContexts(word, data.siteCount.counts[0]?.count ?? 0, data.siteCount);
+    this.around.onSpent();
   }
 
   private async follow(): Promise<void> {
@@ -81,11 +112,13 @@ export class JobView {
   private show(job: Job): void {
     const { totals } = job;
     const verdict = isRunning(job) ? 'so far' : totals.isComplete ? 'complete' : 'incomplete';
+    const isFiles = isUploadAddress((this.pages[0] ?? job.pages[0])?.uri ?? '');
     byId('result').hidden = false;
     byId('problem').textContent = job.error?.message ?? '';
     byId('status').textContent = statusOf(job);
     byId('facts').textContent =
-      `${counted(totals.totalWords, 'word')} on ${counted(totals.pages, 'page')} · ${verdict}`;
+      `${counted(totals.totalWords, 'word')} ${isFiles ? 'in' : 'on'} ${counted(totals.pages, isFiles ? 'file' : 'page')} · ${verdict}`;
+    byId('pages-heading').textContent = isFiles ? 'Files' : 'Pages';
     Object.assign(byId('progress'), {
       hidden: !isRunning(job),
       max: triedOf(job) + totals.queued || 1,
@@ -100,12 +133,12 @@ export class JobView {
       totals.counts.map((count) => ({ ...count, share: count.count / (totals.totalWords || 1) })),
     );
     this.tables ??= {
-      counted: new Table('pages', ['Page', 'Words', ...totals.counts.map(({ word }) => word)], 1),
+      counted: new Table('pages', [isFiles ? 'File' : 'Page', 'Words', ...totals.counts.map(({ word }) => word)], 1),
       leftOut: new Table('left-out', ['Address', 'Why']),
     };
     const origin = /^https?:\/\/[^/]+(?=\/)/.exec(this.pages[0]?.uri ?? '')?.[0] ?? '';
     const isOneSite = origin !== '' && this.pages.every(({ uri }) => uri.startsWith(`${origin}/`));
-    const linkTo = (uri: string) => ({ uri, label: uri.replace(isOneSite ? origin : /^https?:\/\//, '') });
+    const linkTo = (uri: string) => ({ uri, label: labelOf(uri).replace(isOneSite ? origin : /^https?:\/\//, '') });
     const [kept, others] = [true, false].map((isCounted) =>
       this.pages.filter(({ status }) => (status === 'COUNTED') === isCounted),
     );
@@ -125,7 +158,13 @@ export class JobView {
     if (error) return showProblem(error, false);
     if (!data?.siteCount) return;
     showFigures(data.siteCount.analysis);
-    showBars('top-words', data.siteCount.topWords);
+    showBars('top-words', data.siteCount.topWords, (word) => this.pick(word, 'WORD'));
+    this.around.offerQuote(async (memory) => {
+      const answer = await this.around.client.query(JobBands, { id: this.id, memory });
+      return answered(answer.data?.siteCount, answer.error);
+    });
+    this.isFinished = true;
+    if (this.terms.words.length > 0) await this.count(this.terms);
   }
 
   /** Through the API, as a plain link could not carry the visitor's key. */

@@ -46,6 +46,45 @@ export const Contexts = graphql(`
     page(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude) {
       distribution(word: $word, match: $match, parts: 40)
       contexts(word: $word, match: $match, first: 50, around: 7) { left match right page }
+      collocates(word: $word, match: $match, first: 8, skipStopWords: true, skipNumbers: true) { word count }
+    }
+  }
+`);
+
+export const Compare = graphql(`
+  query Compare($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $against: [String!]!, $mergeForms: Boolean!) {
+    page(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude) {
+      more: keywords(against: $against, first: 10, skipStopWords: true, skipNumbers: true, mergeForms: $mergeForms) { word count otherCount logLikelihood }
+      less: keywords(against: $against, first: 10, skipStopWords: true, skipNumbers: true, mergeForms: $mergeForms, lacking: true) { word count otherCount logLikelihood }
+      warnings
+    }
+  }
+`);
+
+export const PageBands = graphql(`
+  query PageBands($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $memory: [String!]!) {
+    page(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude) { bands(memory: $memory) { band segments spacedWords } warnings }
+  }
+`);
+
+export const JobBands = graphql(`
+  query JobBands($id: ID!, $memory: [String!]!) {
+    siteCount(id: $id) { bands(memory: $memory) { band segments spacedWords } warnings }
+  }
+`);
+
+export const JobCounts = graphql(`
+  query JobCounts($id: ID!, $words: [String!]!, $match: Match!) {
+    siteCount(id: $id) { totals { totalWords } counts(words: $words, match: $match) { word count } }
+  }
+`);
+
+export const JobContexts = graphql(`
+  query JobContexts($id: ID!, $word: String!, $match: Match!) {
+    siteCount(id: $id) {
+      counts(words: [$word], match: $match) { count }
+      contexts(word: $word, match: $match, first: 50, around: 7) { left match right uri }
+      collocates(word: $word, match: $match, first: 8, skipStopWords: true, skipNumbers: true) { word count }
     }
   }
 `);

@@ -1,11 +1,14 @@
 import type { CombinedError } from '@urql/core';
+import { isUploadAddress, labelOf } from '../base/upload-address.js';
 import { Bars, showBars } from './bars.js';
+import { answered } from './client.js';
+import { offerComparison } from './comparison.js';
 import { showContexts } from './contexts.js';
 import { byId, counted, numeral } from './dom.js';
 import { showFigures } from './figures.js';
 import type { Asked } from './form.js';
 import type { CountedFragment, Match, WarningCode } from './generated/graphql.js';
-import { AboutPage, Contexts, CountWords, RenderedWords, WatchWords } from './operations.js';
+import { AboutPage, Compare, Contexts, CountWords, PageBands, RenderedWords, WatchWords } from './operations.js';
 import { clearResult, languageName, type Notice, type Surroundings, showNotices, showProblem } from './result.js';
 
 /** A browser's count that is closer than this is not mentioned. */
@@ -33,7 +36,7 @@ export class PageView {
     private readonly asked: Asked,
   ) {
     const { uri, words, match, isLive } = asked;
-    clearResult(uri, 'Reading the page…');
+    clearResult(labelOf(uri), 'Reading the page…');
     const bars = new Bars('counts', words, (word) => this.pick(word, match));
     this.picked = words[0] ? [words[0], match] : undefined;
     if (words.length === 0) {
@@ -81,7 +84,10 @@ export class PageView {
       const mend = message.includes('is rendered') ? RENDER : MENDS[code];
       // The warning says when there is no browser, or one was of no use.
       const isInVain =
-        mend === RENDER && (this.asked.view.render === 'ALWAYS' || /WORDWIRE_|scripts were run/.test(message));
+        mend === RENDER &&
+        (isUploadAddress(this.asked.uri) ||
+          this.asked.view.render === 'ALWAYS' ||
+          /WORDWIRE_|scripts were run/.test(message));
       this.notices.set(message, { message, mend: !isInVain && mend });
     }
     showNotices([...this.notices.values()], this.around);
@@ -104,15 +110,33 @@ export class PageView {
       page.isRendered && 'scripts were run',
     ];
     byId('status').textContent = isLive && words.length > 0 ? 'Watching: counts change as the page does.' : '';
-    byId('title').textContent = page.title || page.finalUri;
+    byId('title').textContent = page.title || labelOf(page.finalUri);
     byId('facts').textContent = facts.filter(Boolean).join(' · ');
     this.warn(page);
     showBars('top-words', page.topWords, (word) => this.pick(word, mergeForms ? 'FORMS' : 'WORD'));
     showBars('top-phrases', page.topPhrases, (phrase) => this.pick(phrase, 'WORD'));
     showFigures(page.analysis);
+    this.offerMore();
     if (this.picked) await this.pick(...this.picked);
     else this.around.onSpent();
-    if (page.format === 'HTML' && !page.isRendered) await this.compareWithBrowser(page.totalWords);
+    if (page.format === 'HTML' && !page.isRendered && !isUploadAddress(page.finalUri))
+      await this.compareWithBrowser(page.totalWords);
+  }
+
+  private offerMore(): void {
+    const { around, asked } = this;
+    around.offerQuote(async (memory) => {
+      const { data, error } = await around.client.query(PageBands, { ...this.page, memory });
+      return answered(data?.page, error);
+    });
+    offerComparison(async (against) => {
+      const { data, error } = await around.client.query(Compare, {
+        ...this.page,
+        against,
+        mergeForms: asked.match === 'FORMS',
+      });
+      return answered(data?.page, error);
+    });
   }
 
   /** It was not asked for, so a failure is not shown. */
@@ -134,7 +158,12 @@ export class PageView {
     const { data, error } = await this.around.client.query(Contexts, { ...this.page, word, match });
     if (this.isStopped || this.picked[0] !== word) return;
     if (error) return this.fail(error, false);
-    if (data?.page) showContexts(word, data.page);
+    if (data?.page)
+      showContexts(
+        word,
+        data.page.distribution.reduce((sum, count) => sum + count, 0),
+        data.page,
+      );
     this.around.onSpent();
   }
 

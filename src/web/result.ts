@@ -2,10 +2,14 @@ import type { Client, CombinedError } from '@urql/core';
 import { inPlainWords } from './client.js';
 import { byId, element } from './dom.js';
 import type { Fields } from './form.js';
+import type { BandLoader } from './quote.js';
 
 /** What a view of a result has from the rest of the page. */
 export interface Surroundings {
   client: Client;
+  credential: string;
+  /** Lets the translator's card make a quote of what is on show. */
+  offerQuote(load: BandLoader): void;
   onSpent(): void;
   /** Asks again with some fields changed. */
   retry(changes: Fields): void;

@@ -3,6 +3,7 @@ import { gzipSync } from 'node:zlib';
 import { getIntrospectionQuery } from 'graphql';
 import { docxOf } from '../formats/office/files.js';
 import { column, drawn, pdfOf } from '../formats/pdf/files.js';
+import { finished } from '../sites/sites.js';
 import { randomFrom, wordOfRank, zipfWords } from '../support/random.js';
 import { HTML, reply } from '../support/site.js';
 
@@ -97,6 +98,52 @@ export function casesOn(site) {
       20,
     ),
     analysis: fields(() => distinct(1_500_000).replaceAll(' ', '! '), 'spacedWords analysis { newWords }', 50),
+    bands: fields(
+      () => prose(3_500_000).replace(/(?:\S+ ){12}/g, '$&! '),
+      aliases(20, () => 'bands { segments }'),
+      5,
+    ),
+    collocates: fields(
+      mid,
+      aliases(190, () => `collocates(word: "${wordOfRank(0)}", around: 50, first: 1000) { word }`),
+    ),
+    keywords: onPage(
+      () => distinct(400_000),
+      (uri, other = site.add('otter')) => ({
+        query: `{ page(uri: "${uri}") { ${aliases(190, () => `keywords(against: ["${other}"], first: 1000) { word }`)} } }`,
+      }),
+    ),
+    'POST /uploads': async () => ({
+      path: '/uploads?name=a.txt',
+      requests: Array(50).fill(Buffer.from(prose(15_000_000))),
+    }),
+    'uploadText, and pages of uploads': async (instance) => {
+      const upload = {
+        query: 'mutation($text: String!) { uploadText(text: $text) { uri } }',
+        variables: { text: prose(900_000) },
+      };
+      const uris = [];
+      while (uris.length < 40) uris.push((await instance.data(upload.query, upload.variables)).uri);
+      return {
+        requests: uris.flatMap((uri) => [upload, { query: `{ page(uri: "${uri}", scope: MAIN) { spacedWords } }` }]),
+      };
+    },
+    'questions to a site count': async (instance) => {
+      const uris = times(100, (n) => site.add(packed(`${n} ${prose(100_000)}`)));
+      const { id } = await finished(instance, { uris }, 'id');
+      const word = `word: "${wordOfRank(0)}"`;
+      const questions = [
+        `counts(words: ${JSON.stringify(manyWords)}, match: FORMS) { count }`,
+        `contexts(${word}, first: 1000) { left }`,
+        `collocates(${word}) { word }`,
+        `keywords(against: "${id}") { word }`,
+        'bands { segments }',
+        'xliff',
+      ];
+      return {
+        requests: Array(5).fill({ query: `{ siteCount(id: "${id}") { ${aliases(30, (n) => questions[n % 6])} } }` }),
+      };
+    },
     countWords: onPage(
       () => 'otter',
       (uri) => ({

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { docxOf } from '../formats/office/files.js';
 import { drawn, pdfOf } from '../formats/pdf/files.js';
 import { links, siteWith } from '../sites/sites.js';
 import { launchChromium } from '../support/chromium.js';
@@ -38,6 +39,64 @@ async function open(url, options = {}) {
 }
 
 describe('the web page', () => {
+  it('goes from files to a priced quote by keyboard alone', async () => {
+    const { page, shows } = await open((await startService()).url);
+    const line = 'We sell boats and oars.';
+    const file = (name, buffer) => ({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(buffer) });
+    async function tabTo(selector, key) {
+      for (let presses = 0; !(await page.locator(`${selector}:focus`).count()); presses++) {
+        expect(presses).toBeLessThan(80);
+        await page.keyboard.press('Tab');
+      }
+      if (key) await page.keyboard.press(key);
+    }
+    async function choose(selector, files) {
+      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), tabTo(selector, 'Space')]);
+      await chooser.setFiles(files);
+    }
+    await tabTo('[name=way]', 'ArrowLeft');
+    await choose('#files', [
+      file('a.docx', docxOf([line, 'Call us today.'])),
+      file('b.docx', docxOf([line])),
+      file('~$a.docx', 'x'),
+    ]);
+    await shows('#facts', ['13 words in 2 files · complete']);
+    await shows('#pages td:first-child', ['a.docx', 'b.docx']);
+    await page.locator('#quote').waitFor();
+    await tabTo('#quote summary', 'Enter');
+    await tabTo('#price');
+    await page.keyboard.type('2');
+    await shows('#quote-rows tr:last-child td', ['13', '', '9.5', '19.00']);
+    await choose('#memory', [file('old.txt', 'Call us today.')]);
+    await shows('#quote-rows tr:last-child td', ['13', '', '7.4', '14.80']);
+  });
+
+  it('counts a pasted text, shows collocates, and compares it', async () => {
+    const { page, shows } = await open(`${(await startService()).url}/#way=own&words=otter`);
+    await page.fill('#text', `sea otter ${MARKUP}`);
+    await page.getByRole('button', { name: 'Count', exact: true }).click();
+    await shows('#counts b', ['1']);
+    await expect.poll(() => page.textContent('#collocates')).toContain('sea 1');
+    await page.getByText('Compare with…').click();
+    await page.fill('#against', site.add('<html lang=en>heron'));
+    await page.keyboard.press('Enter');
+    await shows('#less-used :is(bdi, small)', ['heron', '0 here, 1 there']);
+  });
+
+  it('answers for another word of a finished site count without a second crawl', async () => {
+    const service = await startService();
+    const own = await siteWith({ '/': `grey heron ${links('/a')}`, '/a': 'heron otter' });
+    const { page, shows } = await open(`${service.url}/#way=site&uri=${own.url}`);
+    await page.getByRole('button', { name: 'Count', exact: true }).click();
+    await page.locator('#top-words button').first().click();
+    await shows('#contexts mark', ['heron', 'heron']);
+    const [job] = page.url().match(/job=\w+/);
+    await page.fill('#words', 'otter');
+    await page.keyboard.press('Enter');
+    await shows('#counts :is(bdi, b)', ['otter', '1']);
+    expect(page.url()).toContain(job);
+  });
+
   it('offers the count of a browser where that differs', async () => {
     const service = await startService(withBrowser());
     const uri = site.add('<style>i { display: none }</style>otter otter otter <i>otter</i>');

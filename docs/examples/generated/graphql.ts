@@ -18,6 +18,21 @@ export type Scalars = {
   DateTime: { input: string; output: string; }
 };
 
+/** How well a segment matches. It falls in the first band that fits. */
+export type Band =
+  /** At least 75%. */
+  | 'FUZZY_75'
+  /** At least 85%. */
+  | 'FUZZY_85'
+  /** It is at least 95% similar to one in a memory or an earlier one, by the edit distance between their words. */
+  | 'FUZZY_95'
+  /** It is the same as one in a memory, white space aside. */
+  | 'MEMORY'
+  /** It is none of these. */
+  | 'NEW'
+  /** It is the same as an earlier one. */
+  | 'REPEATED';
+
 /** Who controls the breaker between Redis and its fallback. */
 export type BreakerMode =
   /** It follows the health of Redis. */
@@ -158,6 +173,8 @@ export type SiteCountStatus =
 
 /** A table of a site count. */
 export type SiteCountTable =
+  /** The match bands. */
+  | 'BANDS'
   /** The figures of each language. */
   | 'LANGUAGES'
   /** Each page with its counts and figures, then the totals. */

@@ -2,6 +2,7 @@ import type { DocumentBuilder } from '../office/document-builder.js';
 import { checkBound } from '../office/refusals.js';
 import type { XmlElement, XmlVisitor } from '../office/xml/walk.js';
 import { type SourceText, writeUnit } from './units.js';
+import { OWN_PRODUCT } from './write-xliff.js';
 
 /** Their content is the markup of the original file, but for a `sub` inside them. */
 export const INLINE_CODES = /^(?:bpt|ept|it|ph|ut)$/;
@@ -13,6 +14,7 @@ const PARTS_WORDS = /^(?:lb|pb|x-tab|xlf:[lp]b|\s+)$/;
 export class XliffVisitor implements XmlVisitor {
   language: string | undefined;
   private isTranslatable = true;
+  private isOwn = false;
   private sources: SourceText[] = [];
   private segment = { source: '', hasTarget: false, isInitial: false };
   private side: 'source' | 'target' | undefined;
@@ -37,6 +39,7 @@ export class XliffVisitor implements XmlVisitor {
 
   private openStructure(element: XmlElement): void {
     const { name } = element;
+    if (name === 'file') this.isOwn = element.get('product-name') === OWN_PRODUCT;
     const [outer, translate] = [this.isTranslatable, element.get('translate')];
     if (translate) {
       this.isTranslatable = translate !== 'no';
@@ -44,7 +47,7 @@ export class XliffVisitor implements XmlVisitor {
     }
     this.segment.isInitial ||= NOT_TRANSLATED.test(element.get('state') ?? '');
     if (name === 'unit' || name === 'trans-unit')
-      element.onClose(() => writeUnit(this.builder, this.sources.splice(0)));
+      element.onClose(() => writeUnit(this.builder, this.sources.splice(0), !this.isOwn));
     if (name === 'segment' || name === 'ignorable' || name === 'trans-unit') element.onClose(() => this.endSegment());
     if (name !== 'source' && name !== 'target') return;
     this.side = name;

@@ -8,11 +8,14 @@ export interface SourceText {
   state: 'translated' | 'untranslated' | 'notranslate';
 }
 
+const asItStands = (text: string): string => text;
+
 /** A line, in which each text has its state as its class. */
-export function writeUnit({ out, budget }: DocumentBuilder, sources: readonly SourceText[]): void {
+export function writeUnit({ out, budget }: DocumentBuilder, sources: readonly SourceText[], mayHaveTags = true): void {
+  const cleaned = mayHaveTags ? withoutTags : asItStands;
   const spans = sources.flatMap(({ text, state }) => {
     budget.spend(text.length, 0);
-    return /\S/.test(text) ? `<span class="${state}">${escapedForXhtml(withoutTags(text))}</span>` : [];
+    return /\S/.test(text) ? `<span class="${state}">${escapedForXhtml(cleaned(text))}</span>` : [];
   });
   if (spans.length === 0) return;
   const line = `<p>${spans.join(' ')}</p>`;

@@ -21,10 +21,32 @@ export type Scalars = {
   DateTime: { input: number; output: number; }
 };
 
+export type Band =
+  | 'FUZZY_75'
+  | 'FUZZY_85'
+  | 'FUZZY_95'
+  | 'MEMORY'
+  | 'NEW'
+  | 'REPEATED';
+
+export type BandTotal = {
+  __typename?: 'BandTotal';
+  band: Band;
+  segments: Scalars['Float']['output'];
+  spacedWords: Scalars['Float']['output'];
+};
+
 export type BreakerMode =
   | 'AUTO'
   | 'CLOSED'
   | 'OPEN';
+
+export type Collocate = {
+  __typename?: 'Collocate';
+  count: Scalars['Float']['output'];
+  logDice: Scalars['Float']['output'];
+  word: Scalars['String']['output'];
+};
 
 export type Completion = {
   __typename?: 'Completion';
@@ -64,6 +86,15 @@ export type Format =
   | 'XLSX'
   | 'XML';
 
+export type Keyword = {
+  __typename?: 'Keyword';
+  count: Scalars['Float']['output'];
+  logLikelihood: Scalars['Float']['output'];
+  logRatio: Scalars['Float']['output'];
+  otherCount: Scalars['Float']['output'];
+  word: Scalars['String']['output'];
+};
+
 export type LanguageAnalysis = {
   __typename?: 'LanguageAnalysis';
   attributeWords: Scalars['Float']['output'];
@@ -94,12 +125,14 @@ export type Mutation = {
   __typename?: 'Mutation';
   cancelSiteCount: SiteCount;
   createToken: TokenPair;
+  deleteUpload: Scalars['Boolean']['output'];
   forceLimiterBreaker: Limiter;
   indexPage: Page;
   refreshToken: TokenPair;
   removePage: Scalars['Boolean']['output'];
   revokeToken: Scalars['Boolean']['output'];
   startSiteCount: SiteCount;
+  uploadText: Upload;
 };
 
 
@@ -112,6 +145,11 @@ export type MutationCreateTokenArgs = {
   lifetimeSeconds?: InputMaybe<Scalars['Int']['input']>;
   role?: Role;
   subject: Scalars['String']['input'];
+};
+
+
+export type MutationDeleteUploadArgs = {
+  uri: Scalars['String']['input'];
 };
 
 
@@ -145,11 +183,19 @@ export type MutationStartSiteCountArgs = {
   input: SiteCountInput;
 };
 
+
+export type MutationUploadTextArgs = {
+  name?: InputMaybe<Scalars['String']['input']>;
+  text: Scalars['String']['input'];
+};
+
 export type Page = {
   __typename?: 'Page';
   analysis: TextAnalysis;
+  bands: Array<BandTotal>;
   characters: Scalars['Int']['output'];
   charactersWithoutSpaces: Scalars['Int']['output'];
+  collocates: Array<Collocate>;
   contexts: Array<WordContext>;
   counts: Array<WordCount>;
   distinctWords: Scalars['Int']['output'];
@@ -160,6 +206,7 @@ export type Page = {
   finalUri: Scalars['String']['output'];
   format: Format;
   isRendered: Scalars['Boolean']['output'];
+  keywords: Array<Keyword>;
   language?: Maybe<Scalars['String']['output']>;
   readingSeconds: Scalars['Int']['output'];
   source: Source;
@@ -172,6 +219,22 @@ export type Page = {
   uri: Scalars['String']['output'];
   warningCodes: Array<WarningCode>;
   warnings: Array<Scalars['String']['output']>;
+};
+
+
+export type PageBandsArgs = {
+  memory?: Array<Scalars['String']['input']>;
+};
+
+
+export type PageCollocatesArgs = {
+  around?: Scalars['Int']['input'];
+  first?: Scalars['Int']['input'];
+  match?: Match;
+  skip?: InputMaybe<Array<Scalars['String']['input']>>;
+  skipNumbers?: Scalars['Boolean']['input'];
+  skipStopWords?: Scalars['Boolean']['input'];
+  word: Scalars['String']['input'];
 };
 
 
@@ -197,6 +260,17 @@ export type PageDistributionArgs = {
 };
 
 
+export type PageKeywordsArgs = {
+  against: Array<Scalars['String']['input']>;
+  first?: Scalars['Int']['input'];
+  lacking?: Scalars['Boolean']['input'];
+  mergeForms?: Scalars['Boolean']['input'];
+  skip?: InputMaybe<Array<Scalars['String']['input']>>;
+  skipNumbers?: Scalars['Boolean']['input'];
+  skipStopWords?: Scalars['Boolean']['input'];
+};
+
+
 export type PageTopPhrasesArgs = {
   first?: Scalars['Int']['input'];
   length?: InputMaybe<Scalars['Int']['input']>;
@@ -208,6 +282,8 @@ export type PageTopWordsArgs = {
   first?: Scalars['Int']['input'];
   mergeForms?: Scalars['Boolean']['input'];
   offset?: Scalars['Int']['input'];
+  skip?: InputMaybe<Array<Scalars['String']['input']>>;
+  skipNumbers?: Scalars['Boolean']['input'];
   skipStopWords?: Scalars['Boolean']['input'];
 };
 
@@ -342,10 +418,15 @@ export type SiteCount = {
   __typename?: 'SiteCount';
   analysis: TextAnalysis;
   analysisByPage: Array<PageAnalysis>;
+  bands: Array<BandTotal>;
+  collocates: Array<Collocate>;
+  contexts: Array<WordContext>;
+  counts: Array<TermCount>;
   csv: Scalars['String']['output'];
   error?: Maybe<PageError>;
   expiresAt?: Maybe<Scalars['DateTime']['output']>;
   id: Scalars['ID']['output'];
+  keywords: Array<Keyword>;
   pages: Array<SitePage>;
   startedAt: Scalars['DateTime']['output'];
   status: SiteCountStatus;
@@ -353,6 +434,8 @@ export type SiteCount = {
   totals: SiteTotals;
   waitingFor?: Maybe<Scalars['String']['output']>;
   waitingUntil?: Maybe<Scalars['DateTime']['output']>;
+  warnings: Array<Scalars['String']['output']>;
+  xliff: Scalars['String']['output'];
 };
 
 
@@ -362,8 +445,51 @@ export type SiteCountAnalysisByPageArgs = {
 };
 
 
+export type SiteCountBandsArgs = {
+  memory?: Array<Scalars['String']['input']>;
+};
+
+
+export type SiteCountCollocatesArgs = {
+  around?: Scalars['Int']['input'];
+  first?: Scalars['Int']['input'];
+  match?: Match;
+  skip?: InputMaybe<Array<Scalars['String']['input']>>;
+  skipNumbers?: Scalars['Boolean']['input'];
+  skipStopWords?: Scalars['Boolean']['input'];
+  word: Scalars['String']['input'];
+};
+
+
+export type SiteCountContextsArgs = {
+  around?: Scalars['Int']['input'];
+  first?: Scalars['Int']['input'];
+  match?: Match;
+  offset?: Scalars['Int']['input'];
+  word: Scalars['String']['input'];
+};
+
+
+export type SiteCountCountsArgs = {
+  match?: Match;
+  words: Array<Scalars['String']['input']>;
+};
+
+
 export type SiteCountCsvArgs = {
+  memory?: Array<Scalars['String']['input']>;
   table?: SiteCountTable;
+};
+
+
+export type SiteCountKeywordsArgs = {
+  against: Scalars['ID']['input'];
+  first?: Scalars['Int']['input'];
+  lacking?: Scalars['Boolean']['input'];
+  mergeForms?: Scalars['Boolean']['input'];
+  skip?: InputMaybe<Array<Scalars['String']['input']>>;
+  skipNumbers?: Scalars['Boolean']['input'];
+  skipStopWords?: Scalars['Boolean']['input'];
 };
 
 
@@ -375,6 +501,9 @@ export type SiteCountPagesArgs = {
 
 export type SiteCountTopWordsArgs = {
   first?: Scalars['Int']['input'];
+  mergeForms?: Scalars['Boolean']['input'];
+  skip?: InputMaybe<Array<Scalars['String']['input']>>;
+  skipNumbers?: Scalars['Boolean']['input'];
   skipStopWords?: Scalars['Boolean']['input'];
 };
 
@@ -403,6 +532,7 @@ export type SiteCountStatus =
   | 'WAITING';
 
 export type SiteCountTable =
+  | 'BANDS'
   | 'LANGUAGES'
   | 'PAGES'
   | 'REPEATS'
@@ -550,6 +680,12 @@ export type Typos =
   | 'AUTO'
   | 'NEVER';
 
+export type Upload = {
+  __typename?: 'Upload';
+  expiresAt: Scalars['DateTime']['output'];
+  uri: Scalars['String']['output'];
+};
+
 export type WarningCode =
   | 'DOUBTFUL_MAIN_TEXT'
   | 'EMPTY_PAGE'
@@ -575,6 +711,7 @@ export type WordContext = {
   offset: Scalars['Int']['output'];
   page?: Maybe<Scalars['Int']['output']>;
   right: Scalars['String']['output'];
+  uri: Scalars['String']['output'];
 };
 
 export type WordCount = {
@@ -672,8 +809,11 @@ export type DirectiveResolverFn<TResult = Record<PropertyKey, never>, TParent = 
 
 /** Mapping between all available schema types and the resolvers types */
 export type ResolversTypes = {
+  Band: Band;
+  BandTotal: ResolverTypeWrapper<BandTotal>;
   Boolean: ResolverTypeWrapper<Scalars['Boolean']['output']>;
   BreakerMode: BreakerMode;
+  Collocate: ResolverTypeWrapper<Collocate>;
   Completion: ResolverTypeWrapper<Completion>;
   Correction: ResolverTypeWrapper<Correction>;
   CorrectionKind: CorrectionKind;
@@ -682,6 +822,7 @@ export type ResolversTypes = {
   Format: Format;
   ID: ResolverTypeWrapper<Scalars['ID']['output']>;
   Int: ResolverTypeWrapper<Scalars['Int']['output']>;
+  Keyword: ResolverTypeWrapper<Keyword>;
   LanguageAnalysis: ResolverTypeWrapper<LanguageAnalysis>;
   Limiter: ResolverTypeWrapper<Limiter>;
   Match: Match;
@@ -714,6 +855,7 @@ export type ResolversTypes = {
   TextRange: ResolverTypeWrapper<TextRange>;
   TokenPair: ResolverTypeWrapper<TokenPair>;
   Typos: Typos;
+  Upload: ResolverTypeWrapper<Upload>;
   WarningCode: WarningCode;
   WordContext: ResolverTypeWrapper<WordContext>;
   WordCount: ResolverTypeWrapper<WordCountModel>;
@@ -722,13 +864,16 @@ export type ResolversTypes = {
 
 /** Mapping between all available schema types and the resolvers parents */
 export type ResolversParentTypes = {
+  BandTotal: BandTotal;
   Boolean: Scalars['Boolean']['output'];
+  Collocate: Collocate;
   Completion: Completion;
   Correction: Correction;
   DateTime: Scalars['DateTime']['output'];
   Float: Scalars['Float']['output'];
   ID: Scalars['ID']['output'];
   Int: Scalars['Int']['output'];
+  Keyword: Keyword;
   LanguageAnalysis: LanguageAnalysis;
   Limiter: Limiter;
   Mutation: Record<PropertyKey, never>;
@@ -752,6 +897,7 @@ export type ResolversParentTypes = {
   TextAnalysis: TextAnalysis;
   TextRange: TextRange;
   TokenPair: TokenPair;
+  Upload: Upload;
   WordContext: WordContext;
   WordCount: WordCountModel;
   WordFrequency: WordFrequency;
@@ -780,6 +926,18 @@ export type RequiresDirectiveArgs = {
 
 export type RequiresDirectiveResolver<Result, Parent, ContextType = Operation, Args = RequiresDirectiveArgs> = DirectiveResolverFn<Result, Parent, ContextType, Args>;
 
+export type BandTotalResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['BandTotal'] = ResolversParentTypes['BandTotal']> = {
+  band?: Resolver<ResolversTypes['Band'], ParentType, ContextType>;
+  segments?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  spacedWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+};
+
+export type CollocateResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Collocate'] = ResolversParentTypes['Collocate']> = {
+  count?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  logDice?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  word?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
 export type CompletionResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Completion'] = ResolversParentTypes['Completion']> = {
   pages?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   word?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -794,6 +952,14 @@ export type CorrectionResolvers<ContextType = Operation, ParentType extends Reso
 export interface DateTimeScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['DateTime'], any> {
   name: 'DateTime';
 }
+
+export type KeywordResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Keyword'] = ResolversParentTypes['Keyword']> = {
+  count?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  logLikelihood?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  logRatio?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  otherCount?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  word?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
 
 export type LanguageAnalysisResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['LanguageAnalysis'] = ResolversParentTypes['LanguageAnalysis']> = {
   attributeWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
@@ -816,18 +982,22 @@ export type LimiterResolvers<ContextType = Operation, ParentType extends Resolve
 export type MutationResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
   cancelSiteCount?: Resolver<ResolversTypes['SiteCount'], ParentType, ContextType, RequireFields<MutationCancelSiteCountArgs, 'id'>>;
   createToken?: Resolver<ResolversTypes['TokenPair'], ParentType, ContextType, RequireFields<MutationCreateTokenArgs, 'role' | 'subject'>>;
+  deleteUpload?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeleteUploadArgs, 'uri'>>;
   forceLimiterBreaker?: Resolver<ResolversTypes['Limiter'], ParentType, ContextType, RequireFields<MutationForceLimiterBreakerArgs, 'mode'>>;
   indexPage?: Resolver<ResolversTypes['Page'], ParentType, ContextType, RequireFields<MutationIndexPageArgs, 'render' | 'uri'>>;
   refreshToken?: Resolver<ResolversTypes['TokenPair'], ParentType, ContextType, RequireFields<MutationRefreshTokenArgs, 'token'>>;
   removePage?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRemovePageArgs, 'uri'>>;
   revokeToken?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRevokeTokenArgs, 'token'>>;
   startSiteCount?: Resolver<ResolversTypes['SiteCount'], ParentType, ContextType, RequireFields<MutationStartSiteCountArgs, 'input'>>;
+  uploadText?: Resolver<ResolversTypes['Upload'], ParentType, ContextType, RequireFields<MutationUploadTextArgs, 'text'>>;
 };
 
 export type PageResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Page'] = ResolversParentTypes['Page']> = {
   analysis?: Resolver<ResolversTypes['TextAnalysis'], ParentType, ContextType>;
+  bands?: Resolver<Array<ResolversTypes['BandTotal']>, ParentType, ContextType, RequireFields<PageBandsArgs, 'memory'>>;
   characters?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   charactersWithoutSpaces?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  collocates?: Resolver<Array<ResolversTypes['Collocate']>, ParentType, ContextType, RequireFields<PageCollocatesArgs, 'around' | 'first' | 'match' | 'skipNumbers' | 'skipStopWords' | 'word'>>;
   contexts?: Resolver<Array<ResolversTypes['WordContext']>, ParentType, ContextType, RequireFields<PageContextsArgs, 'around' | 'first' | 'match' | 'offset' | 'word'>>;
   counts?: Resolver<Array<ResolversTypes['WordCount']>, ParentType, ContextType, RequireFields<PageCountsArgs, 'match' | 'words'>>;
   distinctWords?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
@@ -838,6 +1008,7 @@ export type PageResolvers<ContextType = Operation, ParentType extends ResolversP
   finalUri?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   format?: Resolver<ResolversTypes['Format'], ParentType, ContextType>;
   isRendered?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  keywords?: Resolver<Array<ResolversTypes['Keyword']>, ParentType, ContextType, RequireFields<PageKeywordsArgs, 'against' | 'first' | 'lacking' | 'mergeForms' | 'skipNumbers' | 'skipStopWords'>>;
   language?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   readingSeconds?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   source?: Resolver<ResolversTypes['Source'], ParentType, ContextType>;
@@ -845,7 +1016,7 @@ export type PageResolvers<ContextType = Operation, ParentType extends ResolversP
   text?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   title?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   topPhrases?: Resolver<Array<ResolversTypes['PhraseFrequency']>, ParentType, ContextType, RequireFields<PageTopPhrasesArgs, 'first' | 'skipStopWords'>>;
-  topWords?: Resolver<Array<ResolversTypes['WordFrequency']>, ParentType, ContextType, RequireFields<PageTopWordsArgs, 'first' | 'mergeForms' | 'offset' | 'skipStopWords'>>;
+  topWords?: Resolver<Array<ResolversTypes['WordFrequency']>, ParentType, ContextType, RequireFields<PageTopWordsArgs, 'first' | 'mergeForms' | 'offset' | 'skipNumbers' | 'skipStopWords'>>;
   totalWords?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   uri?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   warningCodes?: Resolver<Array<ResolversTypes['WarningCode']>, ParentType, ContextType>;
@@ -918,17 +1089,24 @@ export type SearchResultsResolvers<ContextType = Operation, ParentType extends R
 export type SiteCountResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['SiteCount'] = ResolversParentTypes['SiteCount']> = {
   analysis?: Resolver<ResolversTypes['TextAnalysis'], ParentType, ContextType>;
   analysisByPage?: Resolver<Array<ResolversTypes['PageAnalysis']>, ParentType, ContextType, RequireFields<SiteCountAnalysisByPageArgs, 'first' | 'offset'>>;
-  csv?: Resolver<ResolversTypes['String'], ParentType, ContextType, RequireFields<SiteCountCsvArgs, 'table'>>;
+  bands?: Resolver<Array<ResolversTypes['BandTotal']>, ParentType, ContextType, RequireFields<SiteCountBandsArgs, 'memory'>>;
+  collocates?: Resolver<Array<ResolversTypes['Collocate']>, ParentType, ContextType, RequireFields<SiteCountCollocatesArgs, 'around' | 'first' | 'match' | 'skipNumbers' | 'skipStopWords' | 'word'>>;
+  contexts?: Resolver<Array<ResolversTypes['WordContext']>, ParentType, ContextType, RequireFields<SiteCountContextsArgs, 'around' | 'first' | 'match' | 'offset' | 'word'>>;
+  counts?: Resolver<Array<ResolversTypes['TermCount']>, ParentType, ContextType, RequireFields<SiteCountCountsArgs, 'match' | 'words'>>;
+  csv?: Resolver<ResolversTypes['String'], ParentType, ContextType, RequireFields<SiteCountCsvArgs, 'memory' | 'table'>>;
   error?: Resolver<Maybe<ResolversTypes['PageError']>, ParentType, ContextType>;
   expiresAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  keywords?: Resolver<Array<ResolversTypes['Keyword']>, ParentType, ContextType, RequireFields<SiteCountKeywordsArgs, 'against' | 'first' | 'lacking' | 'mergeForms' | 'skipNumbers' | 'skipStopWords'>>;
   pages?: Resolver<Array<ResolversTypes['SitePage']>, ParentType, ContextType, RequireFields<SiteCountPagesArgs, 'first' | 'offset'>>;
   startedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   status?: Resolver<ResolversTypes['SiteCountStatus'], ParentType, ContextType>;
-  topWords?: Resolver<Array<ResolversTypes['WordFrequency']>, ParentType, ContextType, RequireFields<SiteCountTopWordsArgs, 'first' | 'skipStopWords'>>;
+  topWords?: Resolver<Array<ResolversTypes['WordFrequency']>, ParentType, ContextType, RequireFields<SiteCountTopWordsArgs, 'first' | 'mergeForms' | 'skipNumbers' | 'skipStopWords'>>;
   totals?: Resolver<ResolversTypes['SiteTotals'], ParentType, ContextType>;
   waitingFor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   waitingUntil?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  xliff?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type SitePageResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['SitePage'] = ResolversParentTypes['SitePage']> = {
@@ -1001,12 +1179,18 @@ export type TokenPairResolvers<ContextType = Operation, ParentType extends Resol
   refreshToken?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
+export type UploadResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Upload'] = ResolversParentTypes['Upload']> = {
+  expiresAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  uri?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
 export type WordContextResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['WordContext'] = ResolversParentTypes['WordContext']> = {
   left?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   match?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   offset?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   page?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
   right?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  uri?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
 export type WordCountResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['WordCount'] = ResolversParentTypes['WordCount']> = {
@@ -1030,9 +1214,12 @@ export type WordFrequencyResolvers<ContextType = Operation, ParentType extends R
 };
 
 export type Resolvers<ContextType = Operation> = {
+  BandTotal?: BandTotalResolvers<ContextType>;
+  Collocate?: CollocateResolvers<ContextType>;
   Completion?: CompletionResolvers<ContextType>;
   Correction?: CorrectionResolvers<ContextType>;
   DateTime?: GraphQLScalarType;
+  Keyword?: KeywordResolvers<ContextType>;
   LanguageAnalysis?: LanguageAnalysisResolvers<ContextType>;
   Limiter?: LimiterResolvers<ContextType>;
   Mutation?: MutationResolvers<ContextType>;
@@ -1054,6 +1241,7 @@ export type Resolvers<ContextType = Operation> = {
   TextAnalysis?: TextAnalysisResolvers<ContextType>;
   TextRange?: TextRangeResolvers<ContextType>;
   TokenPair?: TokenPairResolvers<ContextType>;
+  Upload?: UploadResolvers<ContextType>;
   WordContext?: WordContextResolvers<ContextType>;
   WordCount?: WordCountResolvers<ContextType>;
   WordFrequency?: WordFrequencyResolvers<ContextType>;

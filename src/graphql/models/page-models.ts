@@ -7,6 +7,7 @@ import type { Hit } from '../../search/search-index.js';
 import type { Snippet } from '../../search/snippet.js';
 import type { Match, Terms } from '../../words/terms.js';
 import type { Operation } from '../operation.js';
+import type { Doubts } from './comparing.js';
 
 export interface PageModel {
   /** As requested. */
@@ -15,6 +16,7 @@ export interface PageModel {
   details: PageDetails;
   /** Set by a field that counts forms, whose doubts the page's warnings then include. */
   countsForms?: boolean;
+  doubts: Doubts;
 }
 
 export type HitModel = Hit & { snippet?: Promise<Snippet> };

@@ -1,12 +1,23 @@
 import { csvFile } from '../../base/csv.js';
+import { WordwireError } from '../../base/errors.js';
+import type { Warning } from '../../formats/warning.js';
+import {
+  askCorpus,
+  type Corpus,
+  type CorpusAnswer,
+  type CorpusQuestion,
+  type QuestionOptions,
+} from '../../pages/corpus/corpus.js';
 import type { Job } from '../../sites/jobs/job.js';
 import { type CrawledPage, rowOf } from '../../sites/outcome.js';
 import type { SiteReport } from '../../sites/report/site-report.js';
-import { languageTable, pageTable, repeatTable, topWordTable } from '../../sites/report/tables.js';
+import type { SiteTexts } from '../../sites/report/site-texts.js';
+import { bandTable, languageTable, pageTable, repeatTable, topWordTable } from '../../sites/report/tables.js';
 import { namedCounts, type SiteTotals as Totals, totalsOf } from '../../sites/totals.js';
 import type { SiteCountTable, SitePage, SiteTotals } from '../generated/resolver-types.js';
 import type { Operation } from '../operation.js';
 import { jsonSizeOf } from '../resources/json-size.js';
+import { Doubts } from './comparing.js';
 
 const STEPS_PER_PAGE = 30;
 const UNFINISHED = {
@@ -15,6 +26,15 @@ const UNFINISHED = {
   FAILED: 'The count failed:',
   DONE: undefined,
 };
+
+const REPORT_TABLES = {
+  WORDS: topWordTable,
+  REPEATS: ({ analysis }: SiteReport) => repeatTable(analysis),
+  LANGUAGES: ({ analysis }: SiteReport) => languageTable(analysis),
+};
+
+const totalsOfJob = ({ status, progress, error }: Job): Totals =>
+  totalsOf(progress, error ? `${UNFINISHED[status]} ${error.message}` : UNFINISHED[status]);
 
 const namedTotals = (totals: Totals, words: readonly string[]): SiteTotals => ({
   ...totals,
@@ -45,6 +65,7 @@ export function sitePageOf(page: CrawledPage, words: readonly string[]): SitePag
 
 /** A job at one moment, as one operation sees it. What its fields share is loaded once. */
 export class SiteCountModel {
+  private readonly doubts = new Doubts();
   private loadedWords: Promise<string[]> | undefined;
 
   constructor(
@@ -58,7 +79,7 @@ export class SiteCountModel {
   }
 
   async totals(): Promise<SiteTotals> {
-    return namedTotals(this.plainTotals, await this.words());
+    return namedTotals(totalsOfJob(this.job), await this.words());
   }
 
   report(): Promise<SiteReport> {
@@ -70,23 +91,63 @@ export class SiteCountModel {
     return this.operation.answer.make(() => this.load(offset, first, (page) => sitePageOf(page, words)));
   }
 
-  async csv(table: SiteCountTable): Promise<string> {
-    const report = await this.report();
-    if (table !== 'PAGES') {
-      const { isComplete, warnings } = this.plainTotals;
-      const rows =
-        table === 'WORDS' ? topWordTable(report) : (table === 'REPEATS' ? repeatTable : languageTable)(report.analysis);
-      return csvFile(isComplete ? rows : [...rows, ['INCOMPLETE', warnings.join(' | ')]]);
-    }
-    return this.operation.answer.make(async () => {
-      const pages = await this.load(0, this.job.position, rowOf);
-      return csvFile(pageTable(pages, await this.words(), this.plainTotals, report));
-    }, this.job.position * 200);
+  /** `against` is another site count, and `memories` are pages. */
+  ask<Name extends CorpusQuestion>(
+    name: Name,
+    options: QuestionOptions<Name>,
+    { against, memories = [] }: { against?: Job; memories?: Corpus[] } = {},
+  ): Promise<CorpusAnswer<Name>> {
+    const { operation } = this;
+    const { workers, siteCounts } = operation.services;
+    const corpusOf = (texts: SiteTexts): Corpus => {
+      if (texts.pages > 0 || texts.missing === 0) return texts.asCorpus(workers, operation.callerId);
+      throw new WordwireError('UNAVAILABLE', 'The texts of this site count were not kept. Count the site again.');
+    };
+    return siteCounts.reports.withTexts(this.job, operation, async (texts) => {
+      const others = against ? [corpusOf(await siteCounts.reports.textsOf(against))] : memories;
+      return askCorpus({ workers, requester: operation }, corpusOf(texts), name, options, others);
+    });
   }
 
-  private get plainTotals(): Totals {
-    const { status, progress, error } = this.job;
-    return totalsOf(progress, error ? `${UNFINISHED[status]} ${error.message}` : UNFINISHED[status]);
+  async bands(memory: readonly string[]): Promise<CorpusAnswer<'bands'>> {
+    return this.ask('bands', {}, { memories: await this.doubts.load(memory, {}, this.operation) });
+  }
+
+  /** The job that this one is compared with. */
+  other(id: string): Promise<Job> {
+    const other = this.operation.services.siteCounts.get(id);
+    const doubtsOf = (job: Job): Warning[] =>
+      totalsOfJob(job).warnings.map((message) => ({
+        code: 'MISSING_PARTS',
+        message: `The other site count: ${message}`,
+      }));
+    this.doubts.add(other.then(doubtsOf));
+    return other;
+  }
+
+  async warnings(): Promise<string[]> {
+    const { report } = this.job.progress.gaps;
+    const own = report ? [`The texts of ${report.count} pages were too large to keep, and are left out`] : [];
+    return [...own, ...(await this.doubts.all(this.operation)).map(({ message }) => message)];
+  }
+
+  async csv(table: SiteCountTable, memory: readonly string[]): Promise<string> {
+    const totals = totalsOfJob(this.job);
+    if (table !== 'PAGES') {
+      const rows =
+        table === 'BANDS' ? bandTable((await this.bands(memory)).all) : REPORT_TABLES[table](await this.report());
+      return csvFile(totals.isComplete ? rows : [...rows, ['INCOMPLETE', totals.warnings.join(' | ')]]);
+    }
+    const report = await this.report();
+    // The other columns do not depend on the bands, or on texts that an earlier release has dropped.
+    const bands = await this.bands(memory).catch((error: unknown) => {
+      if (memory.length > 0 || !(error instanceof WordwireError)) throw error;
+      return undefined;
+    });
+    return this.operation.answer.make(async () => {
+      const pages = await this.load(0, this.job.position, rowOf);
+      return csvFile(pageTable(pages, await this.words(), totals, report, bands));
+    }, this.job.position * 200);
   }
 
   private async load<Row>(offset: number, first: number, convert: (page: CrawledPage) => Row): Promise<Row[]> {

@@ -1,3 +1,4 @@
+import { isUploadAddress } from '../../base/upload-address.js';
 import type { Warning } from '../../formats/warning.js';
 import { warningsOfCount } from '../../pages/count-warnings.js';
 import type { Count, Counts } from '../../pages/counter.js';
@@ -18,9 +19,10 @@ interface CountArguments extends PageArguments {
 /** An answer may be reused only while every page in it would still be served. */
 export function limitReuse(
   operation: Operation,
-  { fetchedAfter }: PageRequest,
+  { uri, fetchedAfter }: PageRequest,
   { fetchedAt, expiresAt }: PageStamp,
 ): void {
+  if (isUploadAddress(uri)) operation.freshUntil = 0;
   operation.freshUntil = Math.min(operation.freshUntil, expiresAt, fetchedAt + (operation.startedAt - fetchedAfter));
 }
 

@@ -1,20 +1,20 @@
+import { WordwireError } from '../../base/errors.js';
 import type { Warning } from '../../formats/warning.js';
+import type { Corpus, CorpusAnswer, CorpusQuestion, QuestionOptions } from '../../pages/corpus/corpus.js';
 import { checkedTerm, inRange, type PageArguments, pageRequestOf } from '../../pages/input.js';
 import { isRendered } from '../../pages/page.js';
 import type { Detail, DetailOptions, DetailResult } from '../../pages/page-details.js';
 import type { Resolvers } from '../generated/resolver-types.js';
+import { collocateOptionsOf, contextOptionsOf, Doubts, MAX_LIST, mergedOptionsOf } from '../models/comparing.js';
 import type { PageModel } from '../models/page-models.js';
 import type { Operation } from '../operation.js';
 import { allCounts, limitReuse } from './counts.js';
-
-const MAX_LIST = 1000;
-const MAX_AROUND = 50;
 
 export async function loadPage(operation: Operation, args: PageArguments): Promise<PageModel> {
   const request = pageRequestOf(args, operation.startedAt);
   const details = await operation.loaders.details(request);
   limitReuse(operation, request, details.page.head);
-  return { uri: args.uri, request, details };
+  return { uri: args.uri, request, details, doubts: new Doubts() };
 }
 
 function detail<Name extends Detail>(
@@ -27,9 +27,21 @@ function detail<Name extends Detail>(
   return answer.make(() => page.details.get(name, options));
 }
 
-async function warningsOf(page: PageModel, { loaders }: Operation): Promise<Warning[]> {
-  await loaders.afterGates();
-  return page.details.warnings(page.countsForms ? 'FORMS' : 'WORD');
+async function ask<Name extends CorpusQuestion>(
+  page: PageModel,
+  { answer }: Operation,
+  name: Name,
+  options: QuestionOptions<Name> & { match: string },
+  loading?: Promise<Corpus[]>,
+): Promise<CorpusAnswer<Name>> {
+  if (options.match === 'FORMS') page.countsForms = true;
+  const others = await loading;
+  return answer.make(() => page.details.ask(name, options, others));
+}
+
+async function warningsOf(page: PageModel, operation: Operation): Promise<Warning[]> {
+  const ofOthers = await page.doubts.all(operation);
+  return [...(await page.details.warnings(page.countsForms ? 'FORMS' : 'WORD')), ...ofOthers];
 }
 
 export const pageResolvers: Resolvers = {
@@ -60,27 +72,26 @@ export const pageResolvers: Resolvers = {
       if (match === 'FORMS') page.countsForms = true;
       return allCounts(operation, { uri: page.uri, words, match }, page.request, page.details);
     },
-    topWords: (page, { first, offset, skipStopWords, mergeForms }, operation) =>
-      detail(page, operation, 'topWords', {
-        first: inRange('first', first, 0, MAX_LIST),
-        offset: inRange('offset', offset, 0),
-        skipStopWords,
-        match: mergeForms ? 'FORMS' : 'WORD',
-      }),
+    topWords: (page, args, operation) =>
+      detail(page, operation, 'topWords', { ...mergedOptionsOf(args), offset: inRange('offset', args.offset, 0) }),
     topPhrases: (page, { first, length = null, skipStopWords }, operation) =>
       detail(page, operation, 'topPhrases', {
         first: inRange('first', first, 0, MAX_LIST),
         length: length === null ? null : inRange('length', length, 2, 5),
         skipStopWords,
       }),
-    contexts: (page, { word, match, first, offset, around }, operation) =>
-      detail(page, operation, 'contexts', {
-        key: checkedTerm(word, 'word', match),
-        match,
-        first: inRange('first', first, 0, MAX_LIST),
-        offset: inRange('offset', offset, 0),
-        words: inRange('around', around, 0, MAX_AROUND),
-      }),
+    contexts: (page, args, operation) => ask(page, operation, 'contexts', contextOptionsOf(args)),
+    collocates: (page, args, operation) => ask(page, operation, 'collocates', collocateOptionsOf(args)),
+    keywords(page, args, operation) {
+      if (args.against.length === 0)
+        throw new WordwireError('BAD_USER_INPUT', 'Expected at least one page in against.');
+      // The selectors are for this page's markup.
+      const { scope, render } = page.request.view;
+      const options = { ...mergedOptionsOf(args), lacking: args.lacking };
+      return ask(page, operation, 'keywords', options, page.doubts.load(args.against, { scope, render }, operation));
+    },
+    bands: async (page, { memory }, operation) =>
+      (await page.details.ask('bands', {}, await page.doubts.load(memory, {}, operation))).all,
     distribution: (page, { word, match, parts }, operation) =>
       detail(page, operation, 'distribution', {
         key: checkedTerm(word, 'word', match),

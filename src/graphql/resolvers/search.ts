@@ -1,4 +1,4 @@
-import { inRange, pageRequestOf } from '../../pages/input.js';
+import { inRange, pageRequestOf, refuseUpload } from '../../pages/input.js';
 import { termCountsOf } from '../../search/search-index.js';
 import type { Resolvers } from '../generated/resolver-types.js';
 import { loadPage } from './page.js';
@@ -25,6 +25,7 @@ export const searchResolvers: Resolvers = {
   },
   Mutation: {
     async indexPage(_, { uri, render }, operation) {
+      refuseUpload(uri, 'indexed, as every caller could search it');
       const model = await loadPage(operation, { uri, render, maxAge: 0 });
       await operation.services.index.add(model.details.page);
       return model;

@@ -1,17 +1,19 @@
 import { mapped } from '../../base/mapped.js';
 import type { Settings } from '../../config/settings.js';
 import { ConcurrencyLimit } from '../../limits/concurrency-limit.js';
-import { inRange } from '../../pages/input.js';
-import { MAX_TOP_WORDS } from '../../sites/bounds.js';
+import { inRange, termsOf } from '../../pages/input.js';
 import { Crawl } from '../../sites/crawl.js';
 import type { Job } from '../../sites/jobs/job.js';
 import { type SitePlan, sitePlanOf } from '../../sites/plan.js';
+import { namedCounts } from '../../sites/totals.js';
 import { requireRole } from '../directives.js';
 import type { Resolvers, SitePage } from '../generated/resolver-types.js';
+import { collocateOptionsOf, contextOptionsOf, mergedOptionsOf } from '../models/comparing.js';
 import { SiteCountModel, sitePageOf } from '../models/site-count-model.js';
 import type { Operation } from '../operation.js';
 
 const MAX_PAGES_AT_ONCE = 10_000;
+const XLIFF_BYTES_PER_WORD = 4;
 
 function startJob(plan: SitePlan, operation: Operation): Promise<Job> {
   const { caller, services } = operation;
@@ -94,11 +96,28 @@ export function siteResolvers(settings: Settings): Resolvers {
         const [start, count] = pageRange(first, offset);
         return (await model.report()).pages.slice(start, start + count);
       },
-      async topWords(model, { first, skipStopWords }) {
-        const count = inRange('first', first, 0, MAX_TOP_WORDS);
-        return (await model.report())[skipStopWords ? 'topWordsWithoutStopWords' : 'topWords'].slice(0, count);
+      async topWords(model, args) {
+        const options = mergedOptionsOf(args);
+        if (args.mergeForms || args.skipNumbers || args.skip?.length) return model.ask('commonestWords', options);
+        return (await model.report())[args.skipStopWords ? 'topWordsWithoutStopWords' : 'topWords'].slice(
+          0,
+          options.first,
+        );
       },
-      csv: (model, { table }) => model.csv(table),
+      counts: async (model, args) => namedCounts(await model.ask('counts', termsOf(args)), args.words),
+      contexts: (model, args, { answer }) => answer.make(() => model.ask('contexts', contextOptionsOf(args))),
+      collocates: (model, args) => model.ask('collocates', collocateOptionsOf(args)),
+      keywords: async (model, args) =>
+        model.ask(
+          'keywords',
+          { ...mergedOptionsOf(args), lacking: args.lacking },
+          { against: await model.other(args.against) },
+        ),
+      bands: async (model, { memory }) => (await model.bands(memory)).all,
+      warnings: (model) => model.warnings(),
+      xliff: (model, _, { answer }) =>
+        answer.make(() => model.ask('xliff', {}), model.job.progress.totalWords * XLIFF_BYTES_PER_WORD),
+      csv: (model, { table, memory }) => model.csv(table, memory),
     },
   };
 }

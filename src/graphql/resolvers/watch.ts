@@ -1,7 +1,7 @@
 import { mapped } from '../../base/mapped.js';
 import type { Settings } from '../../config/settings.js';
 import { ConcurrencyLimit } from '../../limits/concurrency-limit.js';
-import { inRange, pageRequestOf, termsOf } from '../../pages/input.js';
+import { inRange, pageRequestOf, refuseUpload, termsOf } from '../../pages/input.js';
 import type { FoundPage } from '../../pages/page.js';
 import { PageDetails } from '../../pages/page-details.js';
 import type { Resolvers } from '../generated/resolver-types.js';
@@ -15,6 +15,7 @@ export function watchResolvers(settings: Settings): Resolvers {
     Subscription: {
       watchWords: {
         subscribe(_, args, operation) {
+          refuseUpload(args.uri, 'watched, as it never changes');
           const { uri, route, view } = pageRequestOf(args);
           const terms = termsOf(args);
           const intervalMs = inRange('everySeconds', args.everySeconds, 0, MAX_EVERY_SECONDS) * 1000;

@@ -1,9 +1,11 @@
+import { isUploadAddress } from '../../base/upload-address.js';
 import { type FoundPage, isFreshFor, type PageRequest } from '../page.js';
 import type { Requester } from '../requester.js';
 import type { DocumentTier } from './document-tier.js';
 import type { MemoryEntry, MemoryTier } from './memory-tier.js';
 import { type OriginTier, privateCopyOf } from './origin-tier.js';
 import type { Refresher } from './refresher.js';
+import type { UploadTier } from './upload-tier.js';
 
 /** Finds one copy of a page, plain or rendered, in the nearest tier where it is fresh: memory, the document store, the site. */
 export class CopyCache {
@@ -12,11 +14,13 @@ export class CopyCache {
     private readonly documents: DocumentTier,
     private readonly refresher: Refresher,
     private readonly origin: OriginTier,
+    private readonly uploads: UploadTier,
   ) {}
 
   async get(request: PageRequest, requester: Requester): Promise<FoundPage> {
-    const cached =
-      !request.headers && ((await this.fromMemory(request)) ?? (await this.fromDocuments(request, requester)));
+    const cached = isUploadAddress(request.uri)
+      ? await this.uploads.get(request.uri, requester)
+      : !request.headers && ((await this.fromMemory(request)) ?? (await this.fromDocuments(request, requester)));
     const page = cached || (await this.fromSite(request, requester));
     await requester.holdPage?.(page.head.version, page.body.bytes.length);
     return page;

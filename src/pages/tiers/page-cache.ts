@@ -1,4 +1,5 @@
 import { WordwireError } from '../../base/errors.js';
+import { isUploadAddress } from '../../base/upload-address.js';
 import { FORBIDDEN_FRAME, type FoundPage, isReadFor, type PageRequest } from '../page.js';
 import { renderedUriOf } from '../rendered-uri.js';
 import type { Requester } from '../requester.js';
@@ -45,6 +46,10 @@ export class PageCache {
   private async copyFor(plain: FoundPage, request: PageRequest, requester: Requester): Promise<FoundPage> {
     const { view } = request;
     if (!needsBrowser(plain, view)) return plain;
+    if (isUploadAddress(request.uri)) {
+      if (view.render === 'AUTO') return plain;
+      throw new WordwireError('BAD_USER_INPUT', 'A browser opens only web addresses, so a file cannot be rendered.');
+    }
     return this.renderedCopy(renderedRequestOf(request), requester).catch((error: unknown) => {
       const mayStandIn = view.render === 'AUTO' && error instanceof WordwireError && !error.details.isBotCheck;
       if (!mayStandIn || requester.signal.aborted) throw error;

@@ -15,15 +15,16 @@ import type { Runner } from '../../graphql/runner.js';
 import type { Services } from '../../graphql/services.js';
 import { LargeAnswers } from '../large-answers.js';
 import { FOREIGN_ORIGIN, type Origins } from '../origins.js';
-import { MAX_MESSAGE_BYTES, readRequestBody } from '../request.js';
+import { dropRestOf, MAX_MESSAGE_BYTES, readRequestBody } from '../request.js';
 import { sendChunks, sendError, sendJson, sendStream, sendText } from '../respond.js';
 import { addCacheHeaders, addRateLimitHeaders, statusOf } from './answer-headers.js';
-import type { CsvDownload } from './csv-download.js';
+import { type FileDownload, uploadIn } from './file-routes.js';
 import { plainRequestOf } from './plain-request.js';
 import { useRunner, type YogaCall } from './yoga-plugin.js';
 
 /** The types that a browser sends only after a preflight. A form's types are refused, which prevents CSRF. */
 const PREFLIGHTED_TYPE = /^application\/(?:json|graphql(?:\+json)?)\s*(?:;|$)/i;
+const UPLOAD_STATUSES: Readonly<Record<string, number>> = { FORBIDDEN: 403, TOO_LARGE: 413, UNAVAILABLE: 503 };
 const ACCEPTS_EVENTS = /text\/event-stream|\*\/\*/;
 
 function sendAnswer(
@@ -99,7 +100,7 @@ export class HttpTransport {
   }
 
   async download(
-    download: CsvDownload,
+    download: FileDownload,
     request: IncomingMessage,
     response: ServerResponse,
     headers: OutgoingHttpHeaders,
@@ -107,8 +108,8 @@ export class HttpTransport {
     const { operation } = this.begin(request, response, String(headers['x-request-id']));
     const result = (await this.runner.run(download.params, operation)) as Answer;
     addRateLimitHeaders(operation, headers);
-    const csv = (result.data as { siteCount?: { csv: string } | null } | undefined)?.siteCount?.csv;
-    if (csv !== undefined) return sendText(response, 200, { ...headers, ...download.headers }, csv);
+    const file = (result.data as { siteCount?: { file: string } | null } | undefined)?.siteCount?.file;
+    if (file !== undefined) return sendText(response, 200, { ...headers, ...download.headers }, file);
     if (!result.errors)
       return sendError(
         response,
@@ -119,6 +120,22 @@ export class HttpTransport {
       );
     const status = statusOf({ errors: result.errors }, 'application/graphql-response+json', headers);
     return sendJson(response, status < 400 ? 503 : status, headers, { errors: result.errors });
+  }
+
+  async upload(request: IncomingMessage, response: ServerResponse, headers: OutgoingHttpHeaders): Promise<void> {
+    // A form can post any bytes without a preflight.
+    if (!this.origins.admits(request.headers)) return sendError(response, 403, headers, 'FORBIDDEN', FOREIGN_ORIGIN);
+    const { operation } = this.begin(request, response, String(headers['x-request-id']));
+    const { params, file } = uploadIn(request);
+    operation.peer.file = file;
+    const { data, errors } = (await this.runner.run(params, operation)) as Answer;
+    addRateLimitHeaders(operation, headers);
+    if (!errors) return sendJson(response, 200, headers, (data as { upload: unknown }).upload);
+    dropRestOf(request);
+    const status = statusOf({ errors }, 'application/graphql-response+json', headers);
+    return sendJson(response, UPLOAD_STATUSES[String(errors[0]?.extensions.code)] ?? Math.max(status, 400), headers, {
+      errors,
+    });
   }
 
   /** A body that may be large is read only if its address has memory left for it, and is parsed in a turn of its own. */

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Batcher } from '../../base/batcher.js';
+import { isUploadAddress } from '../../base/upload-address.js';
 import type { SetCookie } from '../../fetch/cookies.js';
 import type { Downloader } from '../../fetch/downloader.js';
 import type { Download } from '../../fetch/visit.js';
@@ -57,7 +58,8 @@ export class PageReader {
     const { downloader, origin, pages, keepsPages } = this.parts;
     const { uri, headers, cookies, isHtmlOnly } = task;
     // What a site says to a crawl's cookies may be meant for that crawl alone.
-    if (keepsPages && !cookies && !isHtmlOnly) return this.summarise(await pages.get(task, requester), requester);
+    if (isUploadAddress(uri) || (keepsPages && !cookies && !isHtmlOnly))
+      return this.summarise(await pages.get(task, requester), requester);
     await requester.waitForTurn?.();
     const options = { ...visitOptionsOf(requester), headers, cookies, isHtmlOnly, isPage: true };
     const read = await downloader.visit(options, async (visit) => {

@@ -1,5 +1,6 @@
 import { WordwireError } from '../../base/errors.js';
 import { looksLikeAddress } from '../../base/lists.js';
+import { isUploadAddress } from '../../base/upload-address.js';
 import type { SetCookie } from '../../fetch/cookies.js';
 import { siteOf } from '../../fetch/page-url.js';
 import { pageRequestOf } from '../../pages/input.js';
@@ -47,7 +48,8 @@ interface PageOptions {
 function requestFor(address: string): PageRequest | Failure {
   try {
     // A cell such as "n/a" would be taken for a host.
-    if (address.includes('://') || looksLikeAddress(address)) return pageRequestOf({ uri: address });
+    if (address.includes('://') || isUploadAddress(address) || looksLikeAddress(address))
+      return pageRequestOf({ uri: address });
     const error = new WordwireError('BAD_USER_INPUT', 'Expected a web address, such as https://example.com/page.');
     return { error, mayPass: false };
   } catch (error) {

@@ -4,6 +4,7 @@ import { WordwireError } from '../../base/errors.js';
 import type { Logger } from '../../base/log.js';
 import type { Settings } from '../../config/settings.js';
 import type { Quotas } from '../../limits/quotas.js';
+import type { Uploads } from '../../pages/uploads/uploads.js';
 import type { SearchIndex } from '../../search/search-index.js';
 import { Crawl } from '../crawl.js';
 import type { FetcherParts } from '../fetching/site-fetcher.js';
@@ -34,6 +35,7 @@ export interface SiteCountParts extends FetcherParts {
   settings: Pick<Settings, 'siteCountLifetime' | 'siteCountStoreSize'>;
   store: JobStore;
   queue: JobQueue | undefined;
+  uploads: Uploads;
   index: SearchIndex;
   quotas: Quotas;
   log: Logger;
@@ -150,6 +152,7 @@ export class SiteCounts {
     const isStored =
       (await this.store.swap(job)) && (await this.store.append(job.id, [{ position: PLACE.spec, json }]));
     if (!isStored) throw new Error('Expected a new id to be free');
+    await this.parts.uploads.keepFor(job.id, plan.list);
     void this.runner.enqueue(job.id);
     return job;
   }

@@ -1,6 +1,5 @@
 import { languageOf } from '../../analysis/language.js';
 import { languageRunsOf } from '../../analysis/line-languages.js';
-import type { MarkupFacts } from '../../analysis/text-analysis.js';
 import { digestOf } from '../../base/digest.js';
 import { looksLikeBotCheck, MAX_BOT_CHECK_WORDS } from '../../fetch/bot-check.js';
 import { documentKindOf } from '../../formats/document-kind.js';
@@ -14,6 +13,7 @@ import type { PartText } from '../../formats/part-text.js';
 import { type Format, type ParsedPage, readPage } from '../../formats/read-page.js';
 import { markupFactsOf, readPart } from '../../formats/read-view.js';
 import type { Warning } from '../../formats/warning.js';
+import type { KeptText } from '../../pages/corpus/kept-text.js';
 import { insideWordsWarningsOf, mayStandInsideWords } from '../../pages/count-warnings.js';
 import { formWarningsOf } from '../../pages/form-cache.js';
 import { pack, unpack } from '../../pages/packing.js';
@@ -59,9 +59,7 @@ export interface PageSummary extends PageLinks {
   sketch: Sketch;
   /** For the report, if it is wanted. */
   packedText: Uint8Array | undefined;
-  textFacts:
-    | (MarkupFacts & { language: string | null; declaredLanguage: string | null; size: number; bytes: number })
-    | undefined;
+  textFacts: (Omit<KeptText, 'uri' | 'packedText'> & { size: number; bytes: number }) | undefined;
 }
 
 export type Downloaded = SummaryInput & { html: Uint8Array };
@@ -109,6 +107,7 @@ async function summaryOf(
       language: language(),
       declaredLanguage: whole.declaredLanguage?.slice(0, MAX_TAG_LENGTH) ?? null,
       ...(await markupFactsOf(source, view, text)),
+      doubtfulHyphens: [...table.doubtfulHyphens].map(([word, at]) => `${word.slice(0, at)}-${word.slice(at)}`),
       size: text.length,
       bytes: packedText.length,
     },

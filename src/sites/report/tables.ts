@@ -1,5 +1,8 @@
 import type { TextAnalysis, TranslatorFigures } from '../../analysis/text-analysis.js';
 import type { Cell } from '../../base/csv.js';
+import { BANDS, type BandTotal } from '../../base/quote.js';
+import { labelOf } from '../../base/upload-address.js';
+import type { CorpusAnswer } from '../../pages/corpus/corpus.js';
 import type { PageRow } from '../outcome.js';
 import type { SiteTotals } from '../totals.js';
 import type { SiteReport } from './site-report.js';
@@ -27,6 +30,9 @@ const figureCells = (figures: TranslatorFigures): Cell[] => [
   figures.untranslatableWords,
 ];
 
+export const bandCells = (bands?: readonly BandTotal[]): Cell[] =>
+  bands?.map(({ spacedWords }) => spacedWords) ?? BANDS.map(() => '');
+
 export const pageHeader = (words: readonly string[]): Cell[] => [
   'uri',
   'status',
@@ -41,11 +47,17 @@ export function pageCells(
   words: readonly string[],
 ): Cell[] {
   const note = duplicateOf ?? error?.message ?? warnings.map(({ message }) => message).join('. ');
-  return [uri, status, title ?? '', note, totalWords ?? '', ...(counts ?? words.map(() => ''))];
+  return [labelOf(uri), status, title ?? '', note, totalWords ?? '', ...(counts ?? words.map(() => ''))];
 }
 
 /** Its last row has the totals, and whatever speaks against them. */
-export function pageTable(pages: PageRow[], words: readonly string[], totals: SiteTotals, report: SiteReport): Table {
+export function pageTable(
+  pages: PageRow[],
+  words: readonly string[],
+  totals: SiteTotals,
+  report: SiteReport,
+  bands?: CorpusAnswer<'bands'>,
+): Table {
   const byUri = new Map(report.pages.map((figures) => [figures.uri, figures]));
   const rows = pages.map((page) => {
     const figures = byUri.get(page.uri);
@@ -53,17 +65,27 @@ export function pageTable(pages: PageRow[], words: readonly string[], totals: Si
       ...pageCells(page, words),
       figures?.language ?? '',
       ...(figures ? figureCells(figures) : FIGURE_NAMES.map(() => '')),
+      ...(bands ? bandCells(bands.byUri.get(page.uri)) : []),
     ];
   });
   const verdict = [totals.isComplete ? 'COMPLETE' : 'INCOMPLETE', '', totals.warnings.join(' | ')];
   const total = ['total', ...verdict, totals.totalWords, ...totals.counts, '', ...figureCells(report.analysis)];
-  return [[...pageHeader(words), 'language', ...FIGURE_NAMES], ...rows, total];
+  return [
+    [...pageHeader(words), 'language', ...FIGURE_NAMES, ...(bands ? BANDS : [])],
+    ...rows,
+    [...total, ...(bands ? bandCells(bands.all) : [])],
+  ];
 }
 
 export function languageTable(analysis: TextAnalysis): Table {
   const rows = analysis.languages.map((figures) => [figures.language ?? 'unknown', ...figureCells(figures)]);
   return [['language', ...FIGURE_NAMES], ...rows, ...(rows.length === 1 ? [] : [['total', ...figureCells(analysis)]])];
 }
+
+export const bandTable = (bands: readonly BandTotal[]): Table => [
+  ['band', 'segments', 'spaced words'],
+  ...bands.map(({ band, segments, spacedWords }) => [band, segments, spacedWords]),
+];
 
 export const repeatTable = ({ mostRepeated }: TextAnalysis): Table => [
   ['times', 'words', 'most repeated'],

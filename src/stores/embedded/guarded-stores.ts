@@ -1,6 +1,7 @@
 import type { Sweepable } from '../../base/sweeper.js';
 import type { RecordStore } from '../../callers/record-store.js';
 import type { DocumentStore, Leases } from '../../pages/tiers/stores.js';
+import type { UploadStore } from '../../pages/uploads/upload-store.js';
 import type { IndexedPages, PageUpdate, Postings } from '../../search/stores.js';
 import type { JobStore } from '../../sites/jobs/job.js';
 import type { DataFolder } from './data-folder.js';
@@ -10,6 +11,7 @@ import { EmbeddedJobStore } from './job-store.js';
 import { EmbeddedLeases } from './leases.js';
 import { EmbeddedPostings } from './postings.js';
 import { EmbeddedRecordStore } from './record-store.js';
+import { EmbeddedUploadStore } from './upload-store.js';
 
 // Each store as the service uses it: every call goes through its file's guard.
 
@@ -79,6 +81,19 @@ export function openJobs(folder: DataFolder): JobStore {
       ),
     entries: (...args) => file.use((jobs) => jobs.entries(...args)),
     remove: (id) => file.use((jobs) => jobs.remove(id)),
+  };
+}
+
+export function openUploads(folder: DataFolder): UploadStore {
+  const file = folder.open('uploads', 'rebuildable', (root) => new EmbeddedUploadStore(root));
+  return {
+    create: (record) => file.write(0, (uploads) => uploads.create(record)),
+    update: (record) => file.write(0, (uploads) => uploads.update(record)),
+    read: (id) => file.use((uploads) => uploads.read(id)),
+    list: () => file.use((uploads) => uploads.list()),
+    writePart: (id, index, bytes) => file.write(bytes.length, (uploads) => uploads.writePart(id, index, bytes)),
+    readPart: (...args) => file.use((uploads) => uploads.readPart(...args)),
+    remove: (id) => file.use((uploads) => uploads.remove(id)),
   };
 }
 

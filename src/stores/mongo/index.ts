@@ -4,3 +4,4 @@ export { MongoIndexedPages } from './indexed-pages.js';
 export { MongoJobStore } from './job-store.js';
 export { MongoLeases } from './leases.js';
 export { MongoRecordStore } from './record-store.js';
+export { MongoUploadStore } from './upload-store.js';

@@ -1,0 +1,94 @@
+import { fold } from '../words/fold.js';
+import type { FormIndex } from '../words/forms/form-index.js';
+import type { LanguagePart } from '../words/language-runs.js';
+import type { WordFrequency, WordTable } from '../words/table/word-table.js';
+import { stopWordTestOf } from './language.js';
+
+/** Words that first turn up after so many distinct ones are left out. */
+const MAX_DISTINCT_WORDS = 3_000_000;
+
+/** Which words a list leaves out. */
+export interface WordFilter {
+  skipStopWords: boolean;
+  /** As `requestKey` gives them. */
+  skip?: readonly string[] | undefined;
+  skipNumbers?: boolean | undefined;
+}
+
+export type WordTest = (key: string, spelling: string) => boolean;
+
+/** Tells the words of a table that the user has asked to leave out. With `baseOf`, their forms too. */
+export function ownStopWordTestOf(
+  { skip = [], skipNumbers }: WordFilter,
+  table: WordTable,
+  baseOf?: (key: string) => string | undefined,
+): WordTest | undefined {
+  if (skip.length === 0 && !skipNumbers) return undefined;
+  const keys = new Set(skip.map((key) => table.keyOf(key)).flatMap((key) => [key, baseOf?.(key) ?? key]));
+  return (key) => keys.has(key) || (skipNumbers === true && !/\p{L}/u.test(key));
+}
+
+/** The test for the bases of one language of a page. */
+export function baseTestOf(filter: WordFilter, table: WordTable, part: FormIndex['parts'][number]): WordTest {
+  const isOwn = ownStopWordTestOf(filter, table, part.baseOfWord);
+  const isStopWord = filter.skipStopWords ? stopWordTestOf(part.packed.language) : () => false;
+  return (base, spelling) =>
+    isOwn?.(base, spelling) || isStopWord(fold(spelling)) || (part.packed.kind === 'lemmas' && isStopWord(base));
+}
+
+interface Listed extends WordFrequency {
+  /** How often it stands where the filter leaves it out. */
+  skipped: number;
+}
+
+const inOrder = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
+
+/** By a figure, the highest first, and then by spelling. */
+export const byFigure =
+  <Row extends { word: string }>(figureOf: (row: Row) => number) =>
+  (a: Row, b: Row): number =>
+    figureOf(b) - figureOf(a) || inOrder(a.word, b.word);
+
+/** The words of any number of texts, added up by their keys or their bases. */
+export class WordList {
+  totalWords = 0;
+  readonly words = new Map<string, Listed>();
+
+  constructor(private readonly filter: WordFilter) {}
+
+  addWords(parts: readonly Pick<LanguagePart, 'language' | 'table'>[]): void {
+    for (const { language, table } of parts) {
+      const isOwn = ownStopWordTestOf(this.filter, table);
+      const isStopWord = this.filter.skipStopWords ? stopWordTestOf(language) : undefined;
+      this.add(table, (key, spelling) => Boolean(isOwn?.(key, spelling) || isStopWord?.(key)));
+    }
+  }
+
+  addForms(table: WordTable, forms: FormIndex): void {
+    for (const part of forms.parts) this.add(part.bases, baseTestOf(this.filter, table, part));
+  }
+
+  /** A word that is mostly a stop word also stands on lines whose language is another, or could not be told. */
+  skips(key: string): boolean {
+    const word = this.words.get(key);
+    return word !== undefined && 2 * word.skipped >= word.count;
+  }
+
+  top(first: number, isFiltered = true): (WordFrequency & { share: number })[] {
+    return [...this.words]
+      .flatMap(([key, word]) => (isFiltered && this.skips(key) ? [] : word))
+      .sort(byFigure(({ count }) => count))
+      .slice(0, first)
+      .map(({ word, count }) => ({ word, count, share: count / this.totalWords }));
+  }
+
+  private add(table: WordTable, skips: WordTest): void {
+    this.totalWords += table.totalWords;
+    for (const { key, word, count } of table.entries()) {
+      const listed = this.words.get(key) ?? { word, count: 0, skipped: 0 };
+      if (listed.count === 0 && this.words.size < MAX_DISTINCT_WORDS) this.words.set(key, listed);
+      listed.count += count;
+      if (skips(key, word)) listed.skipped += count;
+    }
+  }
+}

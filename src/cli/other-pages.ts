@@ -1,0 +1,34 @@
+import { messageOf, WordwireError } from '../base/errors.js';
+import { labelOf } from '../base/upload-address.js';
+import type { CountingServices } from '../graphql/services.js';
+import { pageRequestOf } from '../pages/input.js';
+import { PageDetails } from '../pages/page-details.js';
+import { unlimitedRequester } from '../pages/requester.js';
+import type { ViewArguments } from '../pages/view.js';
+import { addressOf, addressOfFile, filesIn, isFolder } from './local-files.js';
+import { remark } from './output.js';
+
+/** The pages, files or folders that a text is compared with. Each has to be there, and says what is doubtful about it. */
+export async function openOthers(
+  targets: readonly string[],
+  view: ViewArguments,
+  services: CountingServices,
+): Promise<PageDetails[]> {
+  const others: PageDetails[] = [];
+  for (const target of targets) {
+    const uris = isFolder(target)
+      ? (await filesIn([target])).map((path) => addressOfFile(path, services))
+      : [addressOf(target, services)];
+    for (const uri of uris) {
+      const [request, requester] = [pageRequestOf({ ...view, uri }), unlimitedRequester()];
+      const page = await services.pages.get(request, requester).catch((error: unknown) => {
+        throw error instanceof WordwireError
+          ? new WordwireError(error.code, `${labelOf(uri)}: ${messageOf(error)}`)
+          : error;
+      });
+      others.push(new PageDetails(page, request.view, services, requester));
+    }
+  }
+  for (const { message } of others.flatMap((page) => page.namedWarnings())) remark(`warning: ${message}`);
+  return others;
+}

@@ -1,0 +1,158 @@
+import { randomBytes } from 'node:crypto';
+import { digestOf } from '../../base/digest.js';
+import { WordwireError } from '../../base/errors.js';
+import { isUploadAddress, uploadAddressOf } from '../../base/upload-address.js';
+import type { Settings } from '../../config/settings.js';
+import { tooLarge } from '../../fetch/read-body.js';
+import type { Requester } from '../requester.js';
+import { type GivenFile, noSuchUpload } from '../tiers/upload-tier.js';
+import type { UploadRecord, UploadStore } from './upload-store.js';
+
+const PART_BYTES = 2 ** 20;
+/** Even an empty upload counts as this large, which bounds their number. */
+const MIN_BYTES = 128 * 1024;
+/** Of the whole store. */
+const SHARES = { oneCaller: 1 / 4, allWithoutKey: 1 / 2 };
+const MAX_NAME_LENGTH = 500;
+const MAX_JOBS = 20;
+
+export interface Arriving {
+  name: string;
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  /** As announced. */
+  length?: number | undefined;
+  isText?: boolean;
+}
+
+type UploadSettings = Pick<
+  Settings,
+  'uploads' | 'uploadLifetime' | 'uploadStoreSize' | 'maxPageSize' | 'maxDocumentSize'
+>;
+
+async function* inParts(chunks: Arriving['chunks']): AsyncGenerator<Buffer> {
+  let [held, length]: [Uint8Array[], number] = [[], 0];
+  for await (const chunk of chunks) {
+    held.push(chunk);
+    for (length += chunk.length; length >= PART_BYTES; length -= PART_BYTES) {
+      const all = held.length > 1 ? Buffer.concat(held) : (held[0] as Uint8Array);
+      held = [all.subarray(PART_BYTES)];
+      yield Buffer.from(all.subarray(0, PART_BYTES));
+    }
+  }
+  if (length > 0) yield Buffer.concat(held);
+}
+
+/** People's own files, kept for a while in a store of their own that all instances share. */
+export class Uploads {
+  constructor(
+    private readonly store: UploadStore,
+    private readonly settings: UploadSettings,
+    private readonly isJobRunning: (id: string) => Promise<boolean>,
+  ) {}
+
+  async add(file: Arriving, caller: Pick<UploadRecord, 'callerId' | 'hasKey'>, requester: Requester) {
+    const { name, length = 0, isText = false } = file;
+    const { uploads: isOn, uploadLifetime } = this.settings;
+    if (!isOn) throw new WordwireError('FORBIDDEN', 'This service takes no uploads (WORDWIRE_UPLOADS is off).');
+    if (name.length > MAX_NAME_LENGTH)
+      throw new WordwireError('BAD_USER_INPUT', `A name may have at most ${MAX_NAME_LENGTH} characters.`);
+    const uri = uploadAddressOf(name, randomBytes(16).toString('hex'));
+    const times = () => ({ storedAt: Date.now(), expiresAt: Date.now() + uploadLifetime });
+    const record: UploadRecord = { id: digestOf(uri), ...caller, isText, bytes: 0, jobs: [], ...times() };
+    await this.store.create(record);
+    try {
+      await this.keepRoom(record, length);
+      let [bytes, parts] = [0, 0];
+      for await (const part of inParts(file.chunks)) {
+        bytes += part.length;
+        if (bytes > record.bytes) await this.keepRoom(record, bytes);
+        await requester.beforeWork?.(part.length, 'download');
+        await this.store.writePart(record.id, parts++, part);
+      }
+      // A sweep may have taken one that was slow to arrive.
+      if (!(await this.store.read(record.id))) throw noSuchUpload();
+      await this.store.update(Object.assign(record, { bytes, parts }, times()));
+      return { uri, expiresAt: record.expiresAt };
+    } catch (error) {
+      await this.store.remove(record.id).catch(() => undefined);
+      throw error;
+    }
+  }
+
+  async find(uri: string): Promise<GivenFile | undefined> {
+    const record = await this.recordOf(uri);
+    if (!record) return undefined;
+    const { store } = this;
+    async function* open(): AsyncGenerator<Buffer> {
+      for (let index = 0; record && index < (record.parts ?? 0); index++) {
+        const part = await store.readPart(record.id, index);
+        if (!part) throw noSuchUpload();
+        yield Buffer.from(part.buffer, part.byteOffset, part.length);
+      }
+    }
+    return { ...record, open };
+  }
+
+  /** False when it was not there. */
+  async remove(uri: string): Promise<boolean> {
+    const record = await this.recordOf(uri);
+    if (record) await this.store.remove(record.id);
+    return record !== undefined;
+  }
+
+  /** Keeps the uploads among a site count's addresses until it has ended. */
+  async keepFor(job: string, uris: readonly string[]): Promise<void> {
+    for (const uri of uris.filter(isUploadAddress)) {
+      const record = await this.recordOf(uri);
+      if (record) await this.store.update({ ...record, jobs: [...record.jobs, job].slice(-MAX_JOBS) });
+    }
+  }
+
+  async sweep(): Promise<void> {
+    for (const record of await this.store.list()) if (!(await this.isAlive(record))) await this.store.remove(record.id);
+  }
+
+  private async recordOf(uri: string): Promise<UploadRecord | undefined> {
+    const record = this.settings.uploads ? await this.store.read(digestOf(uri)) : undefined;
+    return record?.parts !== undefined && (await this.isAlive(record)) ? record : undefined;
+  }
+
+  private async isAlive({ expiresAt, jobs }: UploadRecord): Promise<boolean> {
+    return expiresAt > Date.now() || (await Promise.all(jobs.map(this.isJobRunning))).includes(true);
+  }
+
+  /** The room is taken first and checked then, so that uploads that arrive together can't all get the last of it. */
+  private async keepRoom(record: UploadRecord, bytes: number): Promise<void> {
+    const { maxPageSize, maxDocumentSize, uploadStoreSize } = this.settings;
+    if (bytes > Math.max(maxPageSize, maxDocumentSize)) throw tooLarge(Math.max(maxPageSize, maxDocumentSize));
+    if (bytes > SHARES.oneCaller * uploadStoreSize) throw tooLarge(SHARES.oneCaller * uploadStoreSize);
+    await this.store.update(Object.assign(record, { bytes }));
+    if (!(await this.lackOfRoomFor(record))) return;
+    await this.sweep();
+    const lack = await this.lackOfRoomFor(record);
+    if (lack) throw lack;
+  }
+
+  private async lackOfRoomFor({ callerId, hasKey }: UploadRecord): Promise<WordwireError | undefined> {
+    const all = await this.store.list();
+    const exceeds = (share: number, some: UploadRecord[]): boolean =>
+      some.reduce((sum, { bytes }) => sum + Math.max(bytes, MIN_BYTES), 0) > share * this.settings.uploadStoreSize;
+    if (
+      exceeds(
+        SHARES.oneCaller,
+        all.filter((other) => other.callerId === callerId),
+      )
+    ) {
+      const limit = `${(SHARES.oneCaller * this.settings.uploadStoreSize) / 2 ** 20} MiB`;
+      return new WordwireError('TOO_LARGE', `A caller may have ${limit} of uploads. Delete some, or let them expire.`);
+    }
+    const isFull =
+      exceeds(1, all) ||
+      (!hasKey &&
+        exceeds(
+          SHARES.allWithoutKey,
+          all.filter((other) => !other.hasKey),
+        ));
+    return isFull ? new WordwireError('UNAVAILABLE', 'There is no room for more uploads. Try again later.') : undefined;
+  }
+}
