@@ -9,8 +9,15 @@ export interface BandTotal {
 }
 
 /** What a word of each band costs, in percent of a new one. */
-export type Weights = Record<Band, number>;
-export const USUAL_WEIGHTS: Weights = { MEMORY: 30, REPEATED: 30, FUZZY_95: 60, FUZZY_85: 60, FUZZY_75: 60, NEW: 100 };
+export type BandWeights = Record<Band, number>;
+export const USUAL_WEIGHTS: BandWeights = {
+  MEMORY: 30,
+  REPEATED: 30,
+  FUZZY_95: 60,
+  FUZZY_85: 60,
+  FUZZY_75: 60,
+  NEW: 100,
+};
 
 interface Amounts {
   segments: number;
@@ -27,7 +34,7 @@ export interface Quote {
 const toHundredths = (amount: number): number => Math.round(Number((100 * amount).toPrecision(15))) / 100;
 
 /** Each row is rounded, and the total is the sum of the rows. */
-export function quoteOf(bands: readonly BandTotal[], weights: Weights, pricePerWord: number): Quote {
+export function quoteOf(bands: readonly BandTotal[], weights: BandWeights, pricePerWord: number): Quote {
   const rows = bands.map(({ band, segments, spacedWords }) => {
     const [weight, weightedWords] = [weights[band], toHundredths((spacedWords * weights[band]) / 100)];
     return { band, segments, spacedWords, weight, weightedWords, price: toHundredths(weightedWords * pricePerWord) };

@@ -1,6 +1,6 @@
 import type { TextAnalysis } from '../analysis/text-analysis.js';
 import type { Cell } from '../base/csv.js';
-import { BANDS, type BandTotal, type Quote, quoteOf, USUAL_WEIGHTS, type Weights } from '../base/quote.js';
+import { BANDS, type BandTotal, type BandWeights, type Quote, quoteOf, USUAL_WEIGHTS } from '../base/quote.js';
 import { bandCells, bandTable, languageTable, repeatTable } from '../sites/report/tables.js';
 import { type FormatFlags, print, printRows } from './output.js';
 
@@ -8,7 +8,7 @@ export interface QuoteFlags extends FormatFlags {
   analysis?: boolean;
   memory?: string[];
   price?: number;
-  weights?: Partial<Weights>;
+  weights?: Partial<BandWeights>;
 }
 
 export function printHeaded(flags: FormatFlags, [header = [], ...rows]: Cell[][], rightAligned?: string[]): void {

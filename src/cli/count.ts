@@ -13,7 +13,7 @@ import { unlimitedRequester } from '../pages/requester.js';
 import { type Terms, termKey } from '../words/terms.js';
 import { printAnalysis, type QuoteFlags, quoteFor } from './analysis-table.js';
 import { bandFinderFor } from './bands.js';
-import { addressOf, isLocal } from './local-files.js';
+import { addressOfTarget, isLocal } from './local-files.js';
 import { literalWildcardRemarks, type MatchFlags, matchOf } from './match-flags.js';
 import { print, printJson, printRows, remark } from './output.js';
 import { withCounting } from './session.js';
@@ -86,7 +86,7 @@ export async function openTarget(target: string, flags: ViewFlags, services: Cou
   if (isLocal(target) && flags.header)
     throw new WordwireError('BAD_USER_INPUT', '--header is for a web address, not a file.');
   const [request, requester] = [
-    pageRequestOf({ uri: addressOf(target, services), ...viewArgumentsOf(flags) }),
+    pageRequestOf({ uri: addressOfTarget(target, services), ...viewArgumentsOf(flags) }),
     unlimitedRequester(),
   ];
   return new PageDetails(await services.pages.get(request, requester), request.view, services, requester);

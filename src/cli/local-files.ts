@@ -41,7 +41,7 @@ async function* chunksOf(target: string): AsyncGenerator<Buffer> {
 export const addressOfFile = (path: string, { uploadTier }: CountingServices): string =>
   uploadTier.hold(path, { open: () => chunksOf(path) });
 
-export const addressOf = (target: string, services: CountingServices): string =>
+export const addressOfTarget = (target: string, services: CountingServices): string =>
   isLocal(target) ? addressOfFile(target, services) : target;
 
 /** A link is passed over in silence if it leads to something in the folder, which is counted in its own place. */

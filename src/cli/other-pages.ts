@@ -5,7 +5,7 @@ import { pageRequestOf } from '../pages/input.js';
 import { PageDetails } from '../pages/page-details.js';
 import { unlimitedRequester } from '../pages/requester.js';
 import type { ViewArguments } from '../pages/view.js';
-import { addressOf, addressOfFile, filesIn, isFolder } from './local-files.js';
+import { addressOfFile, addressOfTarget, filesIn, isFolder } from './local-files.js';
 import { remark } from './output.js';
 
 /** The pages, files or folders that a text is compared with. Each has to be there, and says what is doubtful about it. */
@@ -18,7 +18,7 @@ export async function openOthers(
   for (const target of targets) {
     const uris = isFolder(target)
       ? (await filesIn([target])).map((path) => addressOfFile(path, services))
-      : [addressOf(target, services)];
+      : [addressOfTarget(target, services)];
     for (const uri of uris) {
       const [request, requester] = [pageRequestOf({ ...view, uri }), unlimitedRequester()];
       const page = await services.pages.get(request, requester).catch((error: unknown) => {

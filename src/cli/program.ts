@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { WordwireError } from '../base/errors.js';
 import { VERSION } from '../base/package-info.js';
-import { BANDS, type Weights } from '../base/quote.js';
+import { BANDS, type BandWeights } from '../base/quote.js';
 import { ROLES } from '../callers/caller.js';
 import type { Flags } from '../config/load-settings.js';
 import { millisecondsOf } from '../config/values.js';
@@ -40,7 +40,7 @@ function price(text: string): number {
   throw new InvalidArgumentError('Expected a number such as 0.12.');
 }
 
-function weights(text: string): Partial<Weights> {
+function weights(text: string): Partial<BandWeights> {
   const pairs = text.split(',').map((pair) => pair.trim().toUpperCase().replace(/%$/, '').split('='));
   if (pairs.every(([band, percent = '']) => BANDS.some((known) => known === band) && AMOUNT.test(percent)))
     return Object.fromEntries(pairs.map(([band, percent]) => [band, Number(percent)]));

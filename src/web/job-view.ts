@@ -1,4 +1,4 @@
-import { isUploadAddress, labelOf } from '../base/upload-address.js';
+import { labelOf } from '../base/upload-address.js';
 import { showBars } from './bars.js';
 import { answered } from './client.js';
 import { showContexts } from './contexts.js';
@@ -53,7 +53,7 @@ export class JobView {
     private readonly around: Surroundings,
     private readonly id: string,
     title: string,
-    private readonly terms: Pick<Asked, 'words' | 'match'>,
+    private readonly asked: Pick<Asked, 'way' | 'words' | 'match'>,
   ) {
     clearResult(title, 'Starting…');
     byId('cancel').onclick = async () => {
@@ -112,7 +112,7 @@ export class JobView {
   private show(job: Job): void {
     const { totals } = job;
     const verdict = isRunning(job) ? 'so far' : totals.isComplete ? 'complete' : 'incomplete';
-    const isFiles = isUploadAddress((this.pages[0] ?? job.pages[0])?.uri ?? '');
+    const isFiles = this.asked.way === 'own';
     byId('result').hidden = false;
     byId('problem').textContent = job.error?.message ?? '';
     byId('status').textContent = statusOf(job);
@@ -164,7 +164,7 @@ export class JobView {
       return answered(answer.data?.siteCount, answer.error);
     });
     this.isFinished = true;
-    if (this.terms.words.length > 0) await this.count(this.terms);
+    if (this.asked.words.length > 0) await this.count(this.asked);
   }
 
   /** Through the API, as a plain link could not carry the visitor's key. */

@@ -25,7 +25,7 @@ function send(url, body, headers, signal) {
       signal,
       agent: false,
     };
-    request(`${url}/graphql`, options, (response) => {
+    request(url, options, (response) => {
       let start = '';
       response.on('data', (chunk) => (start ||= chunk.toString('utf8', 0, 2000)));
       response
@@ -48,8 +48,8 @@ for (const [name, prepare] of Object.entries(casesOn(site))) {
   const other = instance.as({ 'x-forwarded-for': '192.0.2.1' });
   const probe = () =>
     millisecondsOf(() => other.count(site.add('<p>otter'), 'otter')).then((ms) => sleep(PROBE_PAUSE_MS, ms));
-  const { requests, headers } = await prepare(instance);
-  const bodies = new Map(requests.map((one) => [one, Buffer.from(JSON.stringify(one))]));
+  const { requests, headers, path = '/graphql' } = await prepare(instance);
+  const bodies = new Map(requests.map((one) => [one, Buffer.isBuffer(one) ? one : Buffer.from(JSON.stringify(one))]));
   const idle = [];
   for (let round = 0; round < 60; round++) idle.push(await probe());
 
@@ -59,7 +59,7 @@ for (const [name, prepare] of Object.entries(casesOn(site))) {
   const sent = [];
   const attack = (async () => {
     for (const one of requests) {
-      sent.push(send(instance.url, bodies.get(one), { 'x-forwarded-for': '192.0.2.2', ...headers }, signal));
+      sent.push(send(instance.url + path, bodies.get(one), { 'x-forwarded-for': '192.0.2.2', ...headers }, signal));
       await sleep(1);
     }
     outcomes = await Promise.all(sent);

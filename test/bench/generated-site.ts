@@ -1,3 +1,5 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { randomFrom, zipfWords } from '../support/random.js';
 import { HTML, reply, startSite } from '../support/site.js';
 
@@ -23,4 +25,18 @@ export function generatedSite(pages) {
       response,
     );
   };
+}
+
+export function filesIn(folder) {
+  const files = new Map(
+    readdirSync(folder)
+      .filter((name) => name.endsWith('.html'))
+      .map((name) => [`/${name}`, readFileSync(join(folder, name))]),
+  );
+  return (request, response) =>
+    reply(
+      files.get(request.url.split('?')[0]),
+      HTML,
+      files.has(request.url.split('?')[0]) ? 200 : 404,
+    )(request, response);
 }

@@ -16,6 +16,7 @@ const NAMES = [
   'main-text',
   'site',
   'jobs',
+  'corpus',
   'tiers',
   'limiter',
   'search',

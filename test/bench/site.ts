@@ -1,12 +1,10 @@
 // `wordwire site` beside Crawlee's CheerioCrawler, each a whole process with four pages at a time, and its peak memory
 // as a site grows. Usage: site.ts [FOLDER], a folder of .html files with an index.html. Without one it makes 1,000 pages.
 import { execFile, execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { HTML, reply } from '../support/site.js';
-import { generatedSite, serve } from './generated-site.js';
+import { filesIn, generatedSite, serve } from './generated-site.js';
 import { median, millisecondsOf, rounded } from './measure.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -15,16 +13,6 @@ const LIVE =
   'data:text/javascript,setInterval(() => { globalThis.gc && gc(); console.error("live", process.memoryUsage().heapUsed) }, 500).unref()';
 if (!existsSync(here('crawlee/node_modules')))
   execFileSync('npm', ['install', '--no-package-lock', '--silent'], { cwd: here('crawlee') });
-
-function filesIn(folder) {
-  const files = new Map(
-    readdirSync(folder)
-      .filter((name) => name.endsWith('.html'))
-      .map((name) => [`/${name}`, readFileSync(join(folder, name))]),
-  );
-  return (request, response) =>
-    reply(files.get(request.url), HTML, files.has(request.url) ? 200 : 404)(request, response);
-}
 
 async function run(...args) {
   const options = { maxBuffer: 2 ** 28, env: { WORDWIRE_ALLOW_HOSTS: '127.0.0.1', WORDWIRE_BROWSER: 'off' } };

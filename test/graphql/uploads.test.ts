@@ -3,7 +3,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { docxOf } from '../formats/office/files.js';
 import { ended, finished, links, START, siteWith, startJob } from '../sites/sites.js';
 import { codeOf, messageOf, WATCH } from '../support/clients.js';
-import { startMongo } from '../support/mongo.js';
+import { newDatabaseName, startMongo } from '../support/mongo.js';
 import { until } from '../support/processes.js';
 import { startRedis } from '../support/redis.js';
 import { startService, suiteService } from '../support/service.js';
@@ -53,7 +53,7 @@ describe('an upload', () => {
   it('works on every instance, in parts, until one of them deletes it', async () => {
     const [redis, mongo] = [await startRedis(), await startMongo()];
     onTestFinished(() => Promise.all([redis.kill(), mongo.kill()]));
-    const shared = { redisUrl: redis.url, mongodbUrl: mongo.url };
+    const shared = { redisUrl: redis.url, mongodbUrl: mongo.url, mongodbDatabase: newDatabaseName() };
     const [one, other] = [await startService(shared), await startService(shared)];
     const uri = await upload(one, 'a.txt', new Blob(['otter '.repeat(400_000)]).stream());
     for (const instance of [other, one]) expect((await instance.count(uri, 'otter')).count).toBe(400_000);

@@ -34,6 +34,9 @@ export function held(body) {
   return Object.assign(route, { waiting, release });
 }
 
+/** A service that several tests share would take a new site on an old port for the old one. */
+const usedPorts = new Set();
+
 /** A loopback site. A route is HTML or a request listener, and `routes` may be changed at any time. */
 export async function startSite(routes = {}, tls = undefined) {
   const requests = [];
@@ -44,7 +47,9 @@ export async function startSite(routes = {}, tls = undefined) {
   };
   const server = (tls ? createTlsServer(tls, listener) : createServer(listener)).listen(0, '127.0.0.1');
   await once(server, 'listening');
+  while (usedPorts.has(server.address().port)) await once(server.close().listen(0, '127.0.0.1'), 'listening');
   const { port } = server.address();
+  usedPorts.add(port);
   const url = `${tls ? 'https' : 'http'}://127.0.0.1:${port}`;
   let pages = 0;
   return {

@@ -99,7 +99,7 @@ describe('the web page', () => {
 
   it('offers the count of a browser where that differs', async () => {
     const service = await startService(withBrowser());
-    const uri = site.add('<style>i { display: none }</style>otter otter otter <i>otter</i>');
+    const uri = site.add('<html lang=en><style>i { display: none }</style>otter otter otter <i>otter</i>');
     const { page, shows } = await open(`${service.url}/#uri=${uri}&words=otter`);
     await shows('#warnings span', ['A browser shows 25% fewer words']);
     await shows('#counts b', ['4']);
