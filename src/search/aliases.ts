@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { hasModel, lemmatiserOf } from '../words/forms/base-words.js';
 import { bareWordOf } from '../words/forms/clitics.js';
 import { stemmerLanguageOf, stemOf } from '../words/forms/snowball.js';
@@ -55,6 +56,18 @@ function lastPartsOf(word: string, language: string): string[] {
   return parts;
 }
 
+/** Most words of a page were on the pages before it too. */
+const stemsByWord = new LRUCache<string, string[]>({ max: 50_000 });
+
+function listedStemsOf(word: string, lemma: string, language: string): string[] {
+  const id = `${language} ${word} ${lemma}`;
+  const known = stemsByWord.get(id);
+  if (known) return known;
+  const stems = searchStemsOf([word, lemma, ...lastPartsOf(word, language)], language);
+  stemsByWord.set(id, stems);
+  return stems;
+}
+
 /** A scan for their starts finds a term anywhere in a word of a script without spaces. */
 const endsOf = (word: string): string[] =>
   hasUnspacedScript(word) ? [...word.matchAll(/(?!^)\P{M}/gu)].map(({ index }) => word.slice(index)) : [];
@@ -72,7 +85,7 @@ export function aliasKeysOf(
   const plain = new Set([key, bare, ...names, ...endsOf(key)].map(withoutAccents));
   plain.delete(key);
   const tag = /\d/.test(key) ? undefined : formLanguageOf(language);
-  const stems = tag ? searchStemsOf([bare, lemma ?? bare, ...lastPartsOf(bare, tag)], tag) : [];
+  const stems = tag ? listedStemsOf(bare, lemma ?? bare, tag) : [];
   return [
     ...[...plain].map((spelling) => plainKey(spelling, key)),
     ...stems.map((stem) => aliasKey(stem, tag ?? '', key)),

@@ -74,16 +74,19 @@ export class SearchIndex {
     this.updater = new IndexUpdater(pages, postings, this.reader, workers, minCount);
   }
 
-  async add({ head, body }: Page): Promise<void> {
-    const { distinctWords } = body.countedText(WHOLE_PAGE).table;
-    if (distinctWords > MAX_DISTINCT_WORDS) {
-      throw new WordwireError(
-        'TOO_LARGE',
-        `An indexed page may have at most ${MAX_DISTINCT_WORDS} distinct words; this one has ${distinctWords}.`,
-      );
-    }
-    await this.pages.put({ head: { ...head, uri: pageUriOf(head.uri) }, body: body.bytes }, body.description.title);
+  async add(page: Page): Promise<void> {
+    await this.store(page);
     await this.updater.follow();
+  }
+
+  /** As `add`, but the postings take such pages in together. Call `settle` after the last. */
+  async addOneOfMany(page: Page): Promise<void> {
+    await this.store(page);
+    await this.updater.followLoosely();
+  }
+
+  settle(): Promise<void> {
+    return this.updater.follow();
   }
 
   /** A page of an app is listed with its route, if it was rendered. */
@@ -148,6 +151,17 @@ export class SearchIndex {
 
   close(): Promise<void> {
     return this.updater.close();
+  }
+
+  private async store({ head, body }: Page): Promise<void> {
+    const { distinctWords } = body.countedText(WHOLE_PAGE).table;
+    if (distinctWords > MAX_DISTINCT_WORDS) {
+      throw new WordwireError(
+        'TOO_LARGE',
+        `An indexed page may have at most ${MAX_DISTINCT_WORDS} distinct words; this one has ${distinctWords}.`,
+      );
+    }
+    await this.pages.put({ head: { ...head, uri: pageUriOf(head.uri) }, body: body.bytes }, body.description.title);
   }
 
   /** An answer counts only if the postings were whole before it and are the same generation after it. */

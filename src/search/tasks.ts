@@ -22,14 +22,20 @@ export const searchTasks = {
   aliasStarts: async ({ key, languages }: { key: string; languages: string[] }) =>
     (await import('./aliases.js')).aliasStartsOf(key, languages),
 
-  /** As JSON, in slices that the main thread can take in one at a time. */
-  async listWords({ body, minCount }: { body: Uint8Array; minCount: number }): Promise<string[]> {
+  /** For each page as JSON, in slices that the main thread can take in one at a time. */
+  async listWords({ bodies, minCount }: { bodies: Uint8Array[]; minCount: number }): Promise<string[][]> {
     const { listedWordsOf } = await import('./listed-words.js');
-    const title = new PageBody(body).description.title ?? '';
-    const words = await listedWordsOf(openText({ body, view: WHOLE_PAGE }), title, minCount);
-    return Array.from({ length: Math.ceil(words.length / WORDS_PER_SLICE) }, (_, slice) =>
-      JSON.stringify(words.slice(slice * WORDS_PER_SLICE, (slice + 1) * WORDS_PER_SLICE)),
-    );
+    const pages = [];
+    for (const body of bodies) {
+      const title = new PageBody(body).description.title ?? '';
+      const words = await listedWordsOf(openText({ body, view: WHOLE_PAGE }), title, minCount);
+      pages.push(
+        Array.from({ length: Math.ceil(words.length / WORDS_PER_SLICE) }, (_, slice) =>
+          JSON.stringify(words.slice(slice * WORDS_PER_SLICE, (slice + 1) * WORDS_PER_SLICE)),
+        ),
+      );
+    }
+    return pages;
   },
 
   snippet({ body, keys }: { body: Uint8Array; keys: string[] }) {

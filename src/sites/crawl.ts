@@ -78,6 +78,7 @@ export class Crawl {
         last = step.page.progress.queued === 0 ? step : undefined;
         if (!last) yield step;
       }
+      await this.pipeline.finish();
       const browserCheck = await this.checkInBrowser();
       this.progress = { ...this.progress, queued: this.frontier.addressesOpen, browserCheck };
       if (last) yield withProgress(last, this.progress);

@@ -86,6 +86,10 @@ export class Pipeline {
     };
   }
 
+  async finish(): Promise<void> {
+    await this.index?.settle();
+  }
+
   private skipOf(uri: string, { finalUri, format }: Reading): Skip | undefined {
     if (!isAskedFor(new URL(finalUri), this.plan)) return { why: 'It is outside the paths that were asked for.' };
     if (this.plan.documents || uri === this.plan.start || PAGE_FORMATS.includes(format)) return undefined;
@@ -106,7 +110,7 @@ export class Pipeline {
   private async updateIndex({ finalUri, isNoIndex, page }: Reading): Promise<WordwireError | undefined> {
     try {
       if (isNoIndex) await this.index?.remove(finalUri);
-      else if (page) await this.index?.add({ head: { ...page.head, uri: finalUri }, body: page.body });
+      else if (page) await this.index?.addOneOfMany({ head: { ...page.head, uri: finalUri }, body: page.body });
       return undefined;
     } catch (error) {
       if (error instanceof WordwireError) return error;

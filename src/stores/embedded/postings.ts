@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Database, RootDatabase } from 'lmdb';
 import { forEachInSlices } from '../../base/slices.js';
+import { pack, unpack } from '../../pages/packing.js';
 import { lexiconEntriesOf } from '../../search/lexicon.js';
 import type { PostingList } from '../../search/posting-list.js';
 import { deltaOf, type Listing } from '../../search/postings-delta.js';
@@ -13,7 +14,7 @@ const AFTER_ALL = Buffer.from([0xff]);
 
 export class EmbeddedPostings implements Postings {
   private readonly lists: WordLists;
-  private readonly listings: Database<Listing, string>;
+  private readonly listings: Database<Uint8Array, string>;
   private readonly entries: Database<Uint8Array, Buffer>;
   /** Only those that differ from their key. */
   private readonly oddSpellings: Database<string, string>;
@@ -23,7 +24,7 @@ export class EmbeddedPostings implements Postings {
 
   constructor(private readonly root: RootDatabase) {
     this.lists = new WordLists(root);
-    this.listings = root.openDB('listings', { encoding: 'json' });
+    this.listings = root.openDB('listings', { encoding: 'binary' });
     this.entries = root.openDB('lexicon', { encoding: 'binary', keyEncoding: 'binary' });
     this.oddSpellings = root.openDB('spellings', { encoding: 'string' });
     this.states = root.openDB('state', { encoding: 'json' });
@@ -52,7 +53,7 @@ export class EmbeddedPostings implements Postings {
       const delta = await deltaOf(
         state,
         updates,
-        updates.map(({ id }) => this.listings.get(id)),
+        updates.map(({ id }) => this.listingOf(id)),
         applied,
       );
       await forEachInSlices(delta.words, ([key, word]) => {
@@ -61,7 +62,7 @@ export class EmbeddedPostings implements Postings {
         if (after === 0) this.unlist(key);
       });
       for (const [id, listing] of delta.listings) {
-        if (listing) this.listings.putSync(id, listing);
+        if (listing) this.listings.putSync(id, pack(JSON.stringify(listing)));
         else this.listings.removeSync(id);
       }
       this.states.putSync('state', delta.state);
@@ -94,6 +95,11 @@ export class EmbeddedPostings implements Postings {
   async spellings(_: IndexState, keys: readonly string[]): Promise<string[]> {
     while (this.applying) await this.applying;
     return keys.map((key) => this.oddSpellings.get(key) ?? key);
+  }
+
+  private listingOf(id: string): Listing | undefined {
+    const packed = this.listings.get(id);
+    return packed && JSON.parse(unpack(packed).toString());
   }
 
   private list(key: string, spelling: string): void {
