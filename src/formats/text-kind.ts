@@ -3,7 +3,7 @@ import { unmarkedUtf16 } from './guess-encoding.js';
 
 /** A catalogue may start with a long licence. */
 const HEAD_BYTES = 8192;
-const XML_ROOT = /^\s*(?:<\?[^>]*>\s*|<!--[\s\S]*?-->\s*|<!DOCTYPE[^>]*>\s*){0,8}<(?:[\w-]+:)?([\w-]+)/;
+const XML_ROOT = /^\s*(?:<\?[^>]*>\s*|<!--(?:(?!-->)[\s\S])*-->\s*|<!DOCTYPE[^>]*>\s*){0,8}<(?:[\w-]+:)?([\w-]+)/;
 
 interface TextFormat {
   /** What it is stored and read as. */

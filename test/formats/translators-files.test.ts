@@ -101,6 +101,10 @@ describe.each(Object.entries(FILES))('%s', (name, [content, text, untranslated =
   });
 });
 
+it('gives up on a start that is all comments', () => {
+  expect(correctedType('text/xml', 'a', Buffer.from('<!---->'.repeat(1000)))).toBe('text/xml');
+});
+
 it('goes by the name where the bytes say nothing', async () => {
   expect((await read('["caf\\u00e9"]', 'de.json')).text).toBe('café');
 });
