@@ -4,7 +4,7 @@ import { suiteService, suiteSite } from '../support/service.js';
 import { reply } from '../support/site.js';
 
 const site = suiteSite();
-const service = suiteService(withBrowser);
+const service = suiteService(() => withBrowser({ allowHosts: '127.0.0.1,localhost' }));
 async function read(html) {
   const { data } = await service.query(`{ page(uri: "${site.add(html)}", render: ALWAYS) { text warningCodes } }`);
   return [data.page.text.replace(/^App\n?/, ''), ...data.page.warningCodes];
@@ -36,6 +36,13 @@ describe('an app is read whole', () => {
   ])('%s', async (_, html) => {
     expect(await read(html)).toEqual(['otter']);
   });
+});
+
+it('reads frames that have a process of their own, and the frames in them', async () => {
+  const late = site.add('<body><script>setTimeout(() => document.body.append("otter"), 300)</script>');
+  const foreign = site.add(`sea<iframe src="${late}"></iframe>`).replace('127.0.0.1', 'localhost');
+  const frames = `<iframe src="${foreign}"></iframe><iframe sandbox=allow-scripts src="${late}"></iframe><iframe sandbox src="${site.add('lion')}"></iframe>`;
+  expect(await read(app('', frames))).toEqual(['sea\notter\notter\nlion']);
 });
 
 describe('or says that it was not', () => {

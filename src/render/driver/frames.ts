@@ -1,6 +1,8 @@
 import type { CDPSession, Frame, Page } from 'playwright-core';
+import { settlesWithin } from '../../base/abort.js';
 
 const WORLD = 'wordwire';
+const ATTACH_WAIT_MS = 1000;
 
 /** A frame's document, as the DevTools protocol reaches it. */
 export interface FrameContext {
@@ -65,7 +67,8 @@ export class Frames {
   }
 
   /** The top one first. It is undefined while that navigates. */
-  all(): (FrameContext | undefined)[] {
+  async all(): Promise<(FrameContext | undefined)[]> {
+    await settlesWithin(Promise.all(this.sessions.values()), ATTACH_WAIT_MS);
     return [this.contexts.get(this.topId), ...[...this.contexts.values()].filter((one) => one.frameId !== this.topId)];
   }
 

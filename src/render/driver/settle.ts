@@ -24,13 +24,9 @@ async function ask<T>(frame: FrameContext, question: () => Promise<T>, waitMs: n
   return (await settlesWithin(answer, waitMs)) ? answer : undefined;
 }
 
-const askEach = <T>(frames: Frames, question: () => Promise<T>, waitMs: number): Promise<(T | undefined)[]> =>
-  Promise.all(
-    frames
-      .all()
-      .slice(0, MAX_FRAMES)
-      .map((frame) => frame && ask(frame, question, waitMs)),
-  );
+async function askEach<T>(frames: Frames, question: () => Promise<T>, waitMs: number): Promise<(T | undefined)[]> {
+  return Promise.all((await frames.all()).slice(0, MAX_FRAMES).map((frame) => frame && ask(frame, question, waitMs)));
+}
 
 const look = (): Promise<Activity> => (globalThis as Probed).__wordwire.look();
 const scrollThrough = (): Promise<boolean> => (globalThis as Probed).__wordwire.scrollThrough();
