@@ -78,7 +78,7 @@ export class OwnFiles {
     addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
     addEventListener('drop', async (event) => {
       const { dataTransfer: dropped } = event;
-      if (!dropped?.types.includes('Files')) return;
+      if (!dropped?.types.includes('Files') || event.target === byId('memory')) return;
       event.preventDefault();
       const entries = [...dropped.items].flatMap((item) => item.webkitGetAsEntry() ?? []);
       this.pick(entries.length > 0 ? (await Promise.all(entries.map(filesOf))).flat() : namedFiles(dropped.files));
