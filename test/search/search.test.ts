@@ -289,9 +289,9 @@ describe('the index', () => {
     expect((await service.run('reindex')).stdout).toBe('rebuilt the index of 2 pages\n');
     expect(await titles(service, 'otter')).toEqual(['One', 'Two']);
     await service.close();
-    expect(await titles(await startService({ dataDir: service.settings.dataDir, minIndexCount: 3 }), 'otter')).toEqual([
-      'One',
-    ]);
+    const stricter = await startService({ dataDir: service.settings.dataDir, minIndexCount: 3 });
+    // It is UNAVAILABLE until it has been rebuilt.
+    expect(await until(() => titles(stricter, 'otter').catch(() => undefined))).toEqual(['One']);
   });
 
   it("makes snippets for any number of aliases without filling the workers' queue", async () => {

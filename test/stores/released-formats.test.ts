@@ -80,6 +80,12 @@ it.each(Object.keys(RESTORERS))('jobs of format 1 on %s answer as they did, or r
   for (const { id, answer } of Object.values(endedJobs)) expect(await jobOf(service, id, FIELDS)).toEqual(answer);
   for (const { id } of [endedJobs.reported, endedJobs.unreported])
     expect((await jobOf(service, id, ANALYSIS)).analysis).toEqual({ spacedWords: 20, repeatedWords: 3 });
+  // That release dropped a job's texts once its report had been read.
+  const NEW_WORD = 'counts(words: ["otter"]) { count }';
+  expect((await jobOf(service, endedJobs.unreported.id, NEW_WORD)).counts).toEqual([
+    { count: endedJobs.unreported.answer.totals.counts[0].count },
+  ]);
+  await expect(jobOf(service, endedJobs.reported.id, NEW_WORD)).rejects.toThrow('were not kept');
   expect(await ended(service, runningJobs.crawl, FIELDS + ANALYSIS)).toMatchObject({
     status: 'DONE',
     totals: {

@@ -20,12 +20,7 @@ interface ListArguments {
   skipNumbers: boolean;
 }
 
-export function listOptionsOf({
-  first,
-  skipStopWords,
-  skip,
-  skipNumbers,
-}: ListArguments): WordFilter & { first: number } {
+function listOptionsOf({ first, skipStopWords, skip, skipNumbers }: ListArguments): WordFilter & { first: number } {
   if (skip && skip.length > MAX_WORDS) throw tooManyWords(skip.length);
   const { keys } = termsOf({ words: skip?.filter((word) => word.trim() !== '') ?? [] });
   return { first: inRange('first', first, 0, MAX_LIST), skipStopWords, skip: keys, skipNumbers };

@@ -63,11 +63,13 @@ export class SiteCounts {
   }
 
   /** `admit` is told how many its caller has running, and may refuse. */
-  start(spec: JobSpec, hasKey: boolean, admit: (running: number) => void): Promise<Job> {
+  async start(spec: JobSpec, hasKey: boolean, admit: (running: number) => void): Promise<Job> {
     // One at a time, or a burst would pass the check together.
     const started = this.lastStart.then(() => this.create(spec, hasKey, admit));
     this.lastStart = started.catch(() => undefined);
-    return started;
+    const job = await started;
+    await this.parts.uploads.keepFor(job.id, spec.plan.list);
+    return job;
   }
 
   async find(id: string): Promise<Job | undefined> {
@@ -152,7 +154,6 @@ export class SiteCounts {
     const isStored =
       (await this.store.swap(job)) && (await this.store.append(job.id, [{ position: PLACE.spec, json }]));
     if (!isStored) throw new Error('Expected a new id to be free');
-    await this.parts.uploads.keepFor(job.id, plan.list);
     void this.runner.enqueue(job.id);
     return job;
   }
