@@ -64,7 +64,7 @@ describe('count', () => {
   it.each([
     [['count', 'absent.html'], 'Cannot read absent.html: no such file or directory.'],
     [['count', 'absent.md'], 'no such file'],
-    [['count', '.'], 'Cannot read .'],
+    [['count', '.'], 'count --files .'],
     [['count', '-', ' '], 'words[0] is empty'],
     [['count', '-', '--context'], '--context needs a word'],
     [['count', '-', '--json', '--csv'], 'cannot be used with'],
