@@ -20,12 +20,20 @@ interface Break {
   isInCompound: boolean;
 }
 
-/** The words of a document that are not broken, and their neighbours across each hyphen. */
+/** How often a document writes, unbroken, each broken word and its halves, with and without the hyphen. */
 function wordsOf(lines: PdfLine[], breaks: Break[]): Map<string, number> {
-  const words = new Map<string, number>();
-  const add = (word: string, change = 1): unknown => words.set(word, (words.get(word) ?? 0) + change);
+  const spellings = breaks.flatMap(({ head, tail }) => [head, tail, head + tail, `${head}-${tail}`]);
+  const words = new Map(spellings.map((spelling) => [spelling.toLowerCase(), 0]));
+  const add = (word: string, change = 1): void => {
+    const uses = words.get(word);
+    if (uses !== undefined) words.set(word, uses + change);
+  };
   for (const { text } of lines) {
     for (const word of text.toLowerCase().match(WORD) ?? []) {
+      if (!word.includes('-')) {
+        add(word);
+        continue;
+      }
       const parts = word.split('-');
       for (const [index, part] of parts.entries()) {
         add(part);
