@@ -1,6 +1,7 @@
 import { legacyHookDecode } from '@exodus/bytes/encoding.js';
 import { tabulateInLanguage } from '../analysis/language.js';
 import type { MarkupFacts } from '../analysis/text-analysis.js';
+import { once } from '../base/once.js';
 import { countWords } from '../words/splitting/split-words.js';
 import { tabulate } from '../words/table/tabulate.js';
 import { Vocabulary } from '../words/table/vocabulary.js';
@@ -83,8 +84,7 @@ export function readPage(bytes: Uint8Array, contentType: string | undefined, obs
   let text = withTitle(body);
   let table = tabulateInLanguage(text, facts.language);
   const bodyWords = table.totalWords - countWords(title ?? '');
-  const surveyOf = (): PageSurvey =>
-    new PageSurvey(new MarkupSource(bytes, encoding), syntax === 'xml' ? 'xml' : 'html');
+  const surveyOf = once(() => new PageSurvey(new MarkupSource(bytes, encoding), syntax === 'xml' ? 'xml' : 'html'));
   const shell = shellOf(surveyOf, { facts, body, bodyWords });
   if (shell?.noscriptText) {
     text = withTitle(shell.noscriptText);

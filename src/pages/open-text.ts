@@ -1,6 +1,7 @@
 import { languageOf } from '../analysis/language.js';
 import { languageRunsOf } from '../analysis/line-languages.js';
 import type { MarkupFacts } from '../analysis/text-analysis.js';
+import { once } from '../base/once.js';
 import { markupFactsOf } from '../formats/read-view.js';
 import type { FormIndex, PackedForms } from '../words/forms/form-index.js';
 import type { LanguageRun } from '../words/language-runs.js';
@@ -36,11 +37,6 @@ export interface OpenText {
   markupFacts(): Promise<MarkupFacts>;
   forms(): Promise<FormIndex>;
   matching(match: Match): Promise<Matching>;
-}
-
-function once<Value>(make: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => (value ??= make());
 }
 
 function partsOfPage({ body, view, contentType }: TextInput) {
