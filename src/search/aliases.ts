@@ -72,22 +72,20 @@ function listedStemsOf(word: string, lemma: string, language: string): string[] 
 const endsOf = (word: string): string[] =>
   hasUnspacedScript(word) ? [...word.matchAll(/(?!^)\P{M}/gu)].map(({ index }) => word.slice(index)) : [];
 
-/** The keys under which a word of a page is listed besides its own. `lemma` is given where a model has one. */
-export function aliasKeysOf(
-  key: string,
+/** Gives the keys under which a word of a page is listed besides its own. `lemma` is given where a model has one. */
+export function aliasFinderOf(
   language: string | null,
   isOnPage: (key: string) => boolean,
-  lemma?: string,
-): string[] {
-  if (key.length > MAX_ALIASED_LENGTH || !/\p{L}/u.test(key)) return [];
-  const bare = bareWordOf(key, language, isOnPage);
-  const names = DOTTED_NAME.test(bare) ? bare.split(DOTTED_NAME).filter(({ length }) => length > 1) : [];
-  const plain = new Set([key, bare, ...names, ...endsOf(key)].map(withoutAccents));
-  plain.delete(key);
-  const tag = /\d/.test(key) ? undefined : formLanguageOf(language);
-  const stems = tag ? listedStemsOf(bare, lemma ?? bare, tag) : [];
-  return [
-    ...[...plain].map((spelling) => plainKey(spelling, key)),
-    ...stems.map((stem) => aliasKey(stem, tag ?? '', key)),
-  ];
+): (key: string, lemma?: string) => string[] {
+  const tag = formLanguageOf(language);
+  return (key, lemma) => {
+    if (key.length > MAX_ALIASED_LENGTH || !/\p{L}/u.test(key)) return [];
+    const bare = bareWordOf(key, language, isOnPage);
+    const names = DOTTED_NAME.test(bare) ? bare.split(DOTTED_NAME).filter(({ length }) => length > 1) : [];
+    const plain = new Set([key, bare, ...names, ...endsOf(key)].map(withoutAccents));
+    plain.delete(key);
+    const plainKeys = [...plain].map((spelling) => plainKey(spelling, key));
+    if (!tag || /\d/.test(key)) return plainKeys;
+    return [...plainKeys, ...listedStemsOf(bare, lemma ?? bare, tag).map((stem) => aliasKey(stem, tag, key))];
+  };
 }

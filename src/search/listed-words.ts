@@ -2,7 +2,7 @@ import type { OpenText } from '../pages/open-text.js';
 import { fold } from '../words/fold.js';
 import { baseWordsOf } from '../words/forms/base-words.js';
 import { partsOf } from '../words/language-runs.js';
-import { aliasKeysOf, languageKeysOf } from './aliases.js';
+import { aliasFinderOf, languageKeysOf } from './aliases.js';
 import { isShortened, listedKey } from './lexicon.js';
 import { wordsIn } from './query.js';
 import type { ListedWord } from './stores.js';
@@ -20,10 +20,11 @@ export async function listedWordsOf(page: OpenText, title: string, minCount: num
   for (const part of partsOf(table.comparable(text), table, await page.runs())) {
     const baseWords = baseWordsOf(part.language);
     const lemmas = baseWords.kind === 'lemmas' ? baseWords.ofPage(part) : [];
+    const aliasKeysOf = aliasFinderOf(part.language, isOnPage);
     for (const key of languageKeysOf(part.language)) list(key, 1, false);
     for (const [row, { key, count }] of [...part.table.entries()].entries()) {
       if (table.count(key) < minCount) continue;
-      for (const alias of aliasKeysOf(key, part.language, isOnPage, lemmas[row])) list(alias, count, inTitle.has(key));
+      for (const alias of aliasKeysOf(key, lemmas[row])) list(alias, count, inTitle.has(key));
     }
   }
   return [...listed.values()];
