@@ -3,7 +3,14 @@ import type { Warning } from '../formats/warning.js';
 import { hasWildcard } from '../words/matching/wildcard-terms.js';
 import { type Match, requestKey, type Terms } from '../words/terms.js';
 import type { TaskInput, TaskResult } from '../workers/workers.js';
-import { askCorpus, type Corpus, type CorpusQuestion, type Needs, type QuestionOptions } from './corpus/corpus.js';
+import {
+  askCorpus,
+  type Corpus,
+  type CorpusQuestion,
+  type Needs,
+  needsOf,
+  type QuestionOptions,
+} from './corpus/corpus.js';
 import { insideWordsWarningsOf, mayStandInsideWords } from './count-warnings.js';
 import { type FormCache, formWarningsOf } from './form-cache.js';
 import type { TextInput } from './open-text.js';
@@ -43,8 +50,7 @@ export class PageDetails implements Corpus {
 
   async get<Name extends Detail>(name: Name, options: DetailOptions<Name>): Promise<DetailResult<Name>> {
     const { requester, services } = this;
-    const { match = 'WORD', key, keys = key ? [key] : [] }: Partial<Needs> & { key?: string } = options;
-    const needs = { match, keys, segments: name === 'analysis' };
+    const needs = needsOf(options, name === 'analysis');
     const [size, [text]] = [this.sizeFor(needs), await this.texts(needs)];
     await requester.beforeWork?.(size, 'count');
     const { callerId, signal } = requester;

@@ -18,6 +18,11 @@ export interface Needs {
   segments: boolean;
 }
 
+export function needsOf(options: Partial<Needs> & { key?: string }, segments: boolean): Needs {
+  const { match = 'WORD', key, keys = key ? [key] : [] } = options;
+  return { match, keys, segments };
+}
+
 /** The text of one page, or those of a site count. */
 export interface Corpus {
   /** The work of going through it, as the size of a text that takes as long. */
@@ -38,8 +43,7 @@ export async function askCorpus<Name extends CorpusQuestion>(
   options: QuestionOptions<Name>,
   others: readonly Corpus[] = [],
 ): Promise<CorpusAnswer<Name>> {
-  const { match = 'WORD', key, keys = key ? [key] : [] }: Partial<Needs> & { key?: string } = options;
-  const needs = { match, keys, segments: name === 'bands' || name === 'xliff' };
+  const needs = needsOf(options, name === 'bands' || name === 'xliff');
   const size =
     [corpus, ...others].reduce((sum, one) => sum + one.sizeFor(needs), 0) * (needs.segments ? SEGMENTS_WEIGHT : 1);
   await requester.beforeWork?.(size, 'count');
