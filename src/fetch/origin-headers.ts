@@ -1,8 +1,8 @@
 import { WordwireError } from '../base/errors.js';
+import { HEADER_NAME } from './http/response.js';
 
 const MAX_HEADERS = 50;
 const MAX_LENGTH = 16 * 1024;
-const NAME = /^[\w!#$%&'*+.^`|~-]+$/;
 /** These decide where a request goes, or what form its answer has. */
 const RESERVED =
   /^(?:host|connection|keep-alive|upgrade|te|expect|range|accept-encoding|content-length|transfer-encoding|http2-settings|if-.*|proxy-.*)$/;
@@ -25,7 +25,8 @@ export function originHeadersOf(given: GivenHeaders | undefined, url: string): O
   const values = new Map<string, string>();
   for (const [written, value] of Symbol.iterator in given ? given : Object.entries(given)) {
     const name = String(written).trim().toLowerCase();
-    if (!NAME.test(name)) throw refusal('Expected the name of a header to have only letters, digits and hyphens.');
+    if (!HEADER_NAME.test(name))
+      throw refusal('Expected the name of a header to have only letters, digits and hyphens.');
     if (RESERVED.test(name)) throw refusal(`The header ${name} is set by wordwire, and cannot be given.`);
     if (typeof value !== 'string' || /[^\t -~]/.test(value))
       throw refusal(`Expected the value of the header ${name} to be printable ASCII text.`);

@@ -1,13 +1,20 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { SocketLike } from '../network/network.js';
-import { cutError, type HttpGet, HttpResponse, invalidHttp, MAX_HEAD_BYTES, type ReadResponse } from './response.js';
+import {
+  cutError,
+  HEADER_NAME,
+  type HttpGet,
+  HttpResponse,
+  invalidHttp,
+  MAX_HEAD_BYTES,
+  type ReadResponse,
+} from './response.js';
 import { SocketReader } from './socket-reader.js';
 
 const MAX_HEAD_LINES = 2000;
 const MAX_CHUNK_LINE_BYTES = 4096;
 const CHUNKS_PER_TURN = 200;
 const STATUS_LINE = /^.{0,4}?HTTP\/\d(?:\.\d)?[ \t]+(\d{3})(?!\d)/is;
-const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
 const CHUNK_SIZE = /^([\da-f]{1,12})[ \t]*(?:;.*)?$/is;
 const SWITCHING_PROTOCOLS = 101;
 

@@ -42,6 +42,7 @@ export class HttpResponse {
 }
 
 export const MAX_HEAD_BYTES = 256 * 1024;
+export const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
 
 export const invalidHttp = (what: string): Error => new Error(`its answer is not valid HTTP (${what})`);
 
