@@ -20,7 +20,7 @@ import type { UploadStore } from './pages/uploads/upload-store.js';
 import { Uploads } from './pages/uploads/uploads.js';
 import { Renderer } from './render/renderer.js';
 import { SearchIndex } from './search/search-index.js';
-import type { IndexedPages, Postings } from './search/stores.js';
+import type { IndexedPages, PostingsStore } from './search/stores.js';
 import type { SearchWorkers } from './search/tasks.js';
 import { LocalPace, type Pace } from './sites/fetching/pace.js';
 import type { JobStore } from './sites/jobs/job.js';
@@ -56,7 +56,7 @@ interface Durable extends Backend {
 
 /** Redis, or what stands in for it on one machine. */
 interface Shared extends Backend {
-  postings: Postings;
+  postings: PostingsStore;
   results?: ResultCache;
   quotas?: SharedBackend;
   pace?: Pace;
@@ -232,6 +232,7 @@ export async function openServices(settings: Settings, options: AppOptions): Pro
     counting.searchWorkers,
     counting.workers,
     settings.minIndexCount,
+    log,
   );
   const keys = new ApiKeys(durable.records);
   const policy = new LimitPolicy(settings, observer, log);

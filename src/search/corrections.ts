@@ -1,8 +1,7 @@
 import type { Requester } from '../pages/requester.js';
 import { nearWords } from './edit-distance.js';
 import { editsAllowed, soundScans, spellingScans, wordOf } from './lexicon.js';
-import type { PostingsReader } from './metered-postings.js';
-import type { IndexState } from './stores.js';
+import type { PostingsReader } from './postings/postings-reader.js';
 import type { SearchWorkers } from './tasks.js';
 
 const MAX_SCANNED = 5000;
@@ -15,7 +14,6 @@ const MAX_SOUNDALIKES = 10;
 export class Corrector {
   constructor(
     private readonly postings: PostingsReader,
-    private readonly state: IndexState,
     private readonly workers: SearchWorkers,
     private readonly requester: Requester,
   ) {}
@@ -33,17 +31,14 @@ export class Corrector {
   }
 
   private async nearest(key: string, scans: string[], maxEdits: number): Promise<string[]> {
-    const entries = await Promise.all(scans.map((scan) => this.postings.lexicon(this.state, scan, MAX_SCANNED)));
+    const entries = await Promise.all(scans.map((scan) => this.postings.lexicon(scan, MAX_SCANNED)));
     const input = { key, words: [...new Set(entries.flat().map(wordOf))], maxEdits };
     const { callerId, signal } = this.requester;
     const near =
       input.words.length <= MAX_COMPARED_HERE
         ? nearWords(input)
         : await this.workers.run('nearWords', input, { callerId, signal });
-    const pages = await this.postings.frequencies(
-      this.state,
-      near.map(({ word }) => word),
-    );
+    const pages = await this.postings.frequencies(near.map(({ word }) => word));
     return near
       .map((entry, index) => ({ ...entry, pages: pages[index] ?? 0 }))
       .sort((a, b) => a.edits - b.edits || b.pages - a.pages)

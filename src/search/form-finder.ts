@@ -1,9 +1,8 @@
 import { LRUCache } from 'lru-cache';
 import { hasUnspacedScript } from '../words/splitting/wrap.js';
 import { languageKey, plainKey, withoutAccents, wordOfAlias } from './alias-keys.js';
-import { prefixScan, wordOf } from './lexicon.js';
-import type { PostingsReader } from './metered-postings.js';
-import type { IndexState } from './stores.js';
+import { wordEntry, wordOf } from './lexicon.js';
+import type { PostingsReader } from './postings/postings-reader.js';
 import type { SearchWorkers } from './tasks.js';
 
 const MAX_LANGUAGES = 100;
@@ -20,7 +19,6 @@ export class FormFinder {
 
   constructor(
     private readonly postings: PostingsReader,
-    private readonly state: IndexState,
     private readonly workers: SearchWorkers,
   ) {}
 
@@ -68,6 +66,6 @@ export class FormFinder {
   }
 
   private async scan(start: string, limit: number): Promise<string[]> {
-    return (await this.postings.lexicon(this.state, prefixScan(start), limit)).map(wordOf);
+    return (await this.postings.lexicon(wordEntry(start), limit)).map(wordOf);
   }
 }

@@ -3,13 +3,13 @@ import { digestOf } from '../base/digest.js';
 import { isAliasKey } from './alias-keys.js';
 
 /*
- * The lexicon is one sorted set of strings, kept by the store and not on the heap, in which each way of
- * finding a word is a scan for a prefix:
+ * The lexicon is one sorted set of entries, in which each way of finding a word is a scan for a prefix:
  *
- *   w<word>                  completion and prefix*
+ *   w<word>                  its postings, completion and prefix*
  *   f<length> <word>         near spellings whose start is right
  *   r<length> <drow>         near spellings whose end is right
  *   s<sound> <word>          words that sound alike
+ *   p<id>                    a page's own posting, by which it is found to be replaced
  */
 const MAX_KEY_LENGTH = 64;
 const MAX_CORRECTED_LENGTH = 32;
@@ -26,7 +26,8 @@ export function listedKey(key: string): string {
 }
 
 export const isShortened = (key: string): boolean => key.length > MAX_KEY_LENGTH;
-export const prefixScan = (prefix: string): string => `w${prefix}`;
+export const wordEntry = (key: string): string => `w${key}`;
+export const pageEntry = (id: string): string => `p${id}`;
 
 export function soundScans(key: string): string[] {
   const isEnglishLike = /^[a-z']{3,}$/.test(key) && key.length <= MAX_CORRECTED_LENGTH;
@@ -36,12 +37,13 @@ export function soundScans(key: string): string[] {
 /** A wrong digit is another number, not a slip. */
 const isCorrectable = (key: string): boolean => key.length <= MAX_CORRECTED_LENGTH && !/\d/.test(key);
 
-export function lexiconEntriesOf(key: string): string[] {
-  if (isAliasKey(key)) return [prefixScan(key)];
+/** Those by which a word is found from a slip or from its sound. */
+export function findingEntriesOf(key: string): string[] {
+  if (isAliasKey(key)) return [];
   const characters = [...key];
   const { length } = characters;
   const spelled = isCorrectable(key) && length > 1 ? [`f${length} ${key}`, `r${length} ${reversed(characters)}`] : [];
-  return [prefixScan(key), ...spelled, ...soundScans(key).map((scan) => scan + key)];
+  return [...spelled, ...soundScans(key).map((scan) => scan + key)];
 }
 
 export function wordOf(entry: string): string {

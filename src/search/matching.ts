@@ -1,7 +1,6 @@
-import type { PostingsReader } from './metered-postings.js';
 import type { Option, Plan } from './plan.js';
-import { docsOf, NO_POSTINGS, type PostingList, STRIDE, select, union } from './posting-list.js';
-import type { IndexState } from './stores.js';
+import { docsOf, NO_POSTINGS, type PostingList, STRIDE, select, union } from './postings/posting-list.js';
+import type { PostingsReader } from './postings/postings-reader.js';
 
 /** An option with the pages that it matches. */
 export interface Matched extends Option {
@@ -24,7 +23,6 @@ const unionOf = (options: Matched[]): PostingList => union(options.map(({ list }
 export class Matcher {
   constructor(
     private readonly postings: PostingsReader,
-    private readonly state: IndexState,
     private readonly countPhrases: PhraseCounter,
   ) {}
 
@@ -81,7 +79,7 @@ export class Matcher {
   }
 
   private async read(key: string, among: Uint32Array | undefined): Promise<PostingList> {
-    const list = await this.postings.read(this.state, key, among);
+    const list = await this.postings.read(key, among);
     return among ? select(list, among) : list;
   }
 

@@ -1,9 +1,6 @@
 import type { Requester } from '../pages/requester.js';
-import { STRIDE } from './posting-list.js';
-import type { Postings } from './stores.js';
-
-/** The part of the postings that a query needs. */
-export type PostingsReader = Pick<Postings, 'frequencies' | 'read' | 'lexicon' | 'spellings'>;
+import { STRIDE } from './postings/posting-list.js';
+import type { PostingsReader } from './postings/postings-reader.js';
 
 const STEPS_PER_LOOKUP = 10;
 /** Merging and ranking take far less for a posting than a look-up does. */
@@ -35,29 +32,29 @@ export function meteredPostings(postings: PostingsReader, requester: Requester):
     return result;
   }
   return {
-    frequencies: (state, keys) =>
+    frequencies: (keys) =>
       metered(
         2 * keys.length,
-        () => postings.frequencies(state, keys),
+        () => postings.frequencies(keys),
         () => 0,
       ),
-    spellings: (state, keys) =>
+    spellings: (keys) =>
       metered(
         2 * keys.length,
-        () => postings.spellings(state, keys),
+        () => postings.spellings(keys),
         () => 0,
       ),
     // How much a scan finds shows only afterwards, and many start at once, so each is taken for a long one.
-    lexicon: (state, prefix, limit) =>
+    lexicon: (prefix, limit) =>
       metered(
         limit / 5,
-        () => postings.lexicon(state, prefix, limit),
+        () => postings.lexicon(prefix, limit),
         ({ length }) => length,
       ),
-    read: (state, key, among) =>
+    read: (key, among) =>
       metered(
         0,
-        () => postings.read(state, key, among),
+        () => postings.read(key, among),
         ({ length }) => length / STRIDE / POSTINGS_PER_STEP,
       ),
   };

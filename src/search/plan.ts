@@ -4,10 +4,9 @@ import { requestKey, termKey } from '../words/terms.js';
 import { isAliasKey } from './alias-keys.js';
 import type { Corrector } from './corrections.js';
 import type { FormFinder } from './form-finder.js';
-import { isShortened, listedKey, prefixScan, wordOf } from './lexicon.js';
-import type { PostingsReader } from './metered-postings.js';
+import { isShortened, listedKey, wordEntry, wordOf } from './lexicon.js';
+import type { PostingsReader } from './postings/postings-reader.js';
 import { type Query, type Term, wordsIn } from './query.js';
-import type { IndexState } from './stores.js';
 
 const MAX_PREFIX_WORDS = 5000;
 export const CORRECTION_DISTANCE = 64;
@@ -59,7 +58,6 @@ function keysOf(typed: string): string[] {
 export class Planner {
   constructor(
     private readonly postings: PostingsReader,
-    private readonly state: IndexState,
     private readonly corrector: Corrector,
     private readonly options: CorrectionOptions,
     private readonly forms: FormFinder,
@@ -89,10 +87,7 @@ export class Planner {
     const spelled = wantsSpelling ? await corrector.bySpelling(term.key) : [];
     const near = new Set([...spelled, ...(soundsLike ? await corrector.bySound(term.key) : [])]);
     const keys = [...near];
-    const [frequencies, spellings] = await Promise.all([
-      this.frequenciesOf(keys),
-      this.postings.spellings(this.state, keys),
-    ]);
+    const [frequencies, spellings] = await Promise.all([this.frequenciesOf(keys), this.postings.spellings(keys)]);
     const corrected = keys.map((key, index): Option => {
       const to = spellings[index] ?? key;
       const correction = { from: term.text, to, by: spelled.includes(key) ? 'SPELLING' : 'SOUND' } as const;
@@ -111,10 +106,7 @@ export class Planner {
     if (forms.length === 0) return [typed];
     const [frequencies, spellings] = await Promise.all([
       Promise.all(forms.map(([, keys]) => this.frequencyOf(keys))),
-      this.postings.spellings(
-        this.state,
-        forms.map(([word]) => word),
-      ),
+      this.postings.spellings(forms.map(([word]) => word)),
     ]);
     const others = forms.map(([form, keys], index) => ({
       label: spellings[index] ?? form,
@@ -137,7 +129,7 @@ export class Planner {
 
   private async wordsStartingWith(prefix: string, typed: string): Promise<string[]> {
     const [entries, respelled] = await Promise.all([
-      this.postings.lexicon(this.state, prefixScan(listedKey(prefix)), MAX_PREFIX_WORDS + 1),
+      this.postings.lexicon(wordEntry(listedKey(prefix)), MAX_PREFIX_WORDS + 1),
       this.forms.respelledStartingWith(listedKey(prefix), MAX_PREFIX_WORDS + 1),
     ]);
     if (Math.max(entries.length, respelled.length) <= MAX_PREFIX_WORDS)
@@ -153,6 +145,6 @@ export class Planner {
   }
 
   private frequenciesOf(keys: string[]): Promise<number[]> {
-    return this.postings.frequencies(this.state, keys);
+    return this.postings.frequencies(keys);
   }
 }

@@ -1,7 +1,7 @@
 import type { Matches } from './matching.js';
 import { distanceOf } from './plan.js';
-import { isTitleIn, lengthIn, STRIDE } from './posting-list.js';
-import type { IndexState } from './stores.js';
+import type { Manifest } from './postings/manifest.js';
+import { isTitleIn, lengthIn, STRIDE } from './postings/posting-list.js';
 
 const K1 = 1.2;
 const NO_MATCH = 255;
@@ -19,7 +19,7 @@ export interface Ranked {
 const compare = (a: Ranked, b: Ranked): number => a.distance - b.distance || b.score - a.score || a.doc - b.doc;
 
 /** The best `count` pages by BM25. Those nearest to what was typed come first, whatever their score. */
-export function rank({ docs, clauses }: Matches, { pages, totalLength }: IndexState, count: number): Ranked[] {
+export function rank({ docs, clauses }: Matches, { pages, totalLength }: Manifest, count: number): Ranked[] {
   const scores = new Float64Array(docs.length);
   const distances = new Uint16Array(docs.length);
   const averageLength = totalLength / pages;

@@ -1,4 +1,5 @@
 import { WordwireError } from '../base/errors.js';
+import type { Logger } from '../base/log.js';
 import { checkedTerm } from '../pages/input.js';
 import type { Page, PageRequest } from '../pages/page.js';
 import { pageUriOf } from '../pages/rendered-uri.js';
@@ -7,19 +8,25 @@ import type { PageWorkers } from '../pages/tasks.js';
 import { WHOLE_PAGE } from '../pages/view.js';
 import { termKey } from '../words/terms.js';
 import { isAliasKey } from './alias-keys.js';
+import { Backlog } from './backlog.js';
 import { Corrector } from './corrections.js';
 import { FormFinder } from './form-finder.js';
+import { IndexChanges } from './index-changes.js';
 import { IndexUpdater } from './index-updater.js';
 import { IndexedPageReader } from './indexed-page-reader.js';
-import { isShortened, listedKey, prefixScan, wordOf } from './lexicon.js';
+import { isShortened, listedKey, wordEntry, wordOf } from './lexicon.js';
 import { type Matched, Matcher } from './matching.js';
 import { meteredPostings } from './metered-postings.js';
 import { CORRECTION_DISTANCE, type Correction, type CorrectionOptions, distanceOf, Planner } from './plan.js';
-import { placeOf } from './posting-list.js';
+import type { Manifest } from './postings/manifest.js';
+import { placeOf } from './postings/posting-list.js';
+import { Postings } from './postings/postings.js';
+import type { PostingsReader } from './postings/postings-reader.js';
 import { parseQuery, type Query } from './query.js';
 import { rank } from './ranking.js';
+import { SegmentMerger } from './segment-merger.js';
 import type { Snippet } from './snippet.js';
-import type { IndexedPages, IndexState, Label, Postings } from './stores.js';
+import type { IndexedPages, Label, PostingsStore } from './stores.js';
 import type { SearchWorkers } from './tasks.js';
 
 const MAX_DISTINCT_WORDS = 100_000;
@@ -58,31 +65,52 @@ export function termCountsOf({ doc, options }: Hit): { word: string; count: numb
   return counts.filter(({ word }, index) => counts.findIndex((other) => other.word === word) === index);
 }
 
+export function indexRefusalOf({ body }: Page): WordwireError | undefined {
+  const { distinctWords } = body.countedText(WHOLE_PAGE).table;
+  if (distinctWords <= MAX_DISTINCT_WORDS) return undefined;
+  return new WordwireError(
+    'TOO_LARGE',
+    `An indexed page may have at most ${MAX_DISTINCT_WORDS} distinct words; this one has ${distinctWords}.`,
+  );
+}
+
 /** The pages that were indexed on purpose, and the ways to find them. */
 export class SearchIndex {
   private readonly reader: IndexedPageReader;
+  private readonly postings: Postings;
   private readonly updater: IndexUpdater;
+  private readonly backlog: Backlog;
 
   constructor(
     private readonly pages: IndexedPages,
-    private readonly postings: Postings,
+    store: PostingsStore,
     private readonly workers: SearchWorkers,
     pageWorkers: PageWorkers,
     minCount: number,
+    log: Logger,
   ) {
     this.reader = new IndexedPageReader(pages, pageWorkers);
-    this.updater = new IndexUpdater(pages, postings, this.reader, workers, minCount);
+    this.postings = new Postings(store);
+    const changes = new IndexChanges(pages, this.reader, workers, minCount);
+    const merger = new SegmentMerger(this.postings, workers, log);
+    this.updater = new IndexUpdater(pages, this.postings, changes, merger, minCount);
+    this.backlog = new Backlog(this.updater);
   }
 
   async add(page: Page): Promise<void> {
+    const refusal = indexRefusalOf(page);
+    if (refusal) throw refusal;
     await this.store(page);
     await this.updater.follow();
   }
 
-  /** As `add`, but the postings take such pages in together. Call `settle` after the last. */
-  async addOneOfMany(page: Page): Promise<void> {
-    await this.store(page);
-    await this.updater.followLoosely();
+  /** A crawl takes the steps of `add` apart, so that many pages are written together: this, `store`, and at last `settle`. */
+  waitForRoom(page: Page): Promise<void> {
+    return this.backlog.add(page.body.bytes.length);
+  }
+
+  store({ head, body }: Page): Promise<void> {
+    return this.pages.put({ head: { ...head, uri: pageUriOf(head.uri) }, body: body.bytes }, body.description.title);
   }
 
   settle(): Promise<void> {
@@ -106,31 +134,29 @@ export class SearchIndex {
 
   /** Returns how many pages are indexed. */
   async rebuild(): Promise<number> {
-    return (await this.updater.rebuild()).pages;
+    return (await this.updater.rebuild()).manifest.pages;
   }
 
   async search(text: string, options: SearchOptions): Promise<SearchResults> {
     const query = parseQuery(text);
-    return this.onCompleteIndex((state) => this.searchIn(state, query, options));
+    return this.onCompleteIndex(options.requester ?? NO_LIMITS, (postings, manifest) =>
+      this.searchIn(postings, manifest, query, options),
+    );
   }
 
   /** The listed words that start with `prefix`, those on most pages first. */
   async complete(prefix: string, first: number, requester: Requester): Promise<{ word: string; pages: number }[]> {
     if (prefix.trim() === '') return [];
     const key = termKey(checkedTerm(prefix, 'prefix'));
-    const postings = meteredPostings(this.postings, requester);
-    return this.onCompleteIndex(async (state) => {
-      const entries = await postings.lexicon(state, prefixScan(listedKey(key)), MAX_COMPLETIONS_SCANNED);
+    return this.onCompleteIndex(requester, async (postings) => {
+      const entries = await postings.lexicon(wordEntry(listedKey(key)), MAX_COMPLETIONS_SCANNED);
       const keys = entries.map(wordOf).filter((word) => !isShortened(word) && !isAliasKey(word));
-      const frequencies = await postings.frequencies(state, keys);
+      const frequencies = await postings.frequencies(keys);
       const best = keys
         .map((word, index) => ({ word, pages: frequencies[index] ?? 0 }))
         .sort((a, b) => b.pages - a.pages)
         .slice(0, first);
-      const spellings = await postings.spellings(
-        state,
-        best.map(({ word }) => word),
-      );
+      const spellings = await postings.spellings(best.map(({ word }) => word));
       return best.map(({ word, pages }, index) => ({ word: spellings[index] ?? word, pages }));
     });
   }
@@ -153,43 +179,32 @@ export class SearchIndex {
     return this.updater.close();
   }
 
-  private async store({ head, body }: Page): Promise<void> {
-    const { distinctWords } = body.countedText(WHOLE_PAGE).table;
-    if (distinctWords > MAX_DISTINCT_WORDS) {
-      throw new WordwireError(
-        'TOO_LARGE',
-        `An indexed page may have at most ${MAX_DISTINCT_WORDS} distinct words; this one has ${distinctWords}.`,
-      );
-    }
-    await this.pages.put({ head: { ...head, uri: pageUriOf(head.uri) }, body: body.bytes }, body.description.title);
-  }
-
-  /** An answer counts only if the postings were whole before it and are the same generation after it. */
-  private async onCompleteIndex<T>(answer: (state: IndexState) => Promise<T | undefined>): Promise<T> {
+  /** An answer counts only if the postings were complete before it, and none of them went missing during it. */
+  private async onCompleteIndex<T>(
+    requester: Requester,
+    answer: (postings: PostingsReader, manifest: Manifest) => Promise<T | undefined>,
+  ): Promise<T> {
     for (let tries = 0; tries < TRIES; tries++) {
-      const state = await this.updater.complete();
-      const result = await answer(state);
-      if (result && (await this.postings.state())?.generation === state.generation) return result;
+      const snapshot = await this.updater.complete();
+      const reader = this.postings.readerOf(snapshot);
+      const result = await answer(meteredPostings(reader, requester), snapshot.manifest);
+      if (result && reader.isWhole) return result;
     }
     throw new WordwireError('UNAVAILABLE', 'The search index is rebuilding. Try again shortly.', { retryAfter: 2 });
   }
 
   /** Undefined when a hit was replaced meanwhile. */
-  private async searchIn(state: IndexState, query: Query, wanted: SearchOptions): Promise<SearchResults | undefined> {
+  private async searchIn(
+    postings: PostingsReader,
+    manifest: Manifest,
+    query: Query,
+    wanted: SearchOptions,
+  ): Promise<SearchResults | undefined> {
     const { requester = NO_LIMITS } = wanted;
-    const postings = meteredPostings(this.postings, requester);
-    const corrector = new Corrector(postings, state, this.workers, requester);
-    const plan = await new Planner(
-      postings,
-      state,
-      corrector,
-      wanted,
-      new FormFinder(postings, state, this.workers),
-    ).plan(query);
-    const matches = await new Matcher(postings, state, (docs, keys) => this.countPhrases(docs, keys, requester)).match(
-      plan,
-    );
-    const ranked = rank(matches, state, wanted.offset + wanted.first).slice(wanted.offset);
+    const corrector = new Corrector(postings, this.workers, requester);
+    const plan = await new Planner(postings, corrector, wanted, new FormFinder(postings, this.workers)).plan(query);
+    const matches = await new Matcher(postings, (docs, keys) => this.countPhrases(docs, keys, requester)).match(plan);
+    const ranked = rank(matches, manifest, wanted.offset + wanted.first).slice(wanted.offset);
     const labels = await this.pages.labels(ranked.map(({ doc }) => doc));
     const options = matches.clauses.flat();
     const hits: Hit[] = [];

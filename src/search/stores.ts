@@ -1,5 +1,5 @@
 import type { PageRecord } from '../pages/page-head.js';
-import type { PostingList } from './posting-list.js';
+import type { BlockAddress } from './postings/segment.js';
 
 export interface Label {
   uri: string;
@@ -32,43 +32,30 @@ export interface IndexedPages {
   read(sequences: readonly number[]): Promise<(PageRecord | undefined)[]>;
 }
 
-export interface IndexState {
-  /** New with every rebuild. */
-  generation: string;
-  /** Names all that the postings depend on besides the pages. */
-  signature: string;
-  /** The last change that the postings reflect. */
-  applied: number;
-  pages: number;
-  totalLength: number;
+export interface StoredManifest {
+  /** A digest of the JSON. */
+  revision: string | undefined;
+  json: string | undefined;
 }
 
-export interface ListedWord {
-  key: string;
-  spelling: string;
-  count: number;
-  isInTitle: boolean;
+export interface PostingsCommit {
+  /** The revision that it replaces. */
+  expected: string | undefined;
+  revision: string;
+  json: string;
+  added: { id: string; blocks: Uint8Array[] } | undefined;
+  dropped: string[];
 }
 
-export interface PageUpdate {
-  id: string;
-  /** Undefined removes the page. */
-  page: { doc: number; length: number; words: ListedWord[] } | undefined;
-}
-
-/** The inverted index: word -> page -> count. It is derived, and can always be made again. */
-export interface Postings {
-  /** Undefined when there is no index, or when a part of it is missing. */
-  state(): Promise<IndexState | undefined>;
-  /** Starts an empty generation, unless someone else has replaced `old` already. */
-  reset(old: IndexState | undefined, signature: string): Promise<void>;
-  /** All or nothing, and nothing unless `state` is still current. Each page appears once, in order of `doc`. */
-  apply(state: IndexState, updates: readonly PageUpdate[], applied: number): Promise<void>;
-  /** On how many pages each word is listed. */
-  frequencies(state: IndexState, keys: readonly string[]): Promise<number[]>;
-  /** May leave out the pages that are not `among` these. */
-  read(state: IndexState, key: string, among?: Uint32Array): Promise<PostingList>;
-  /** The entries made by `lexiconEntriesOf` that start with `prefix`, in order. */
-  lexicon(state: IndexState, prefix: string, limit: number): Promise<string[]>;
-  spellings(state: IndexState, keys: readonly string[]): Promise<string[]>;
+/** Holds the segments of the postings and their manifest, and knows nothing of what is in them. */
+export interface PostingsStore {
+  revision(): Promise<string | undefined>;
+  manifest(): Promise<StoredManifest>;
+  read(addresses: readonly BlockAddress[]): Promise<(Uint8Array | undefined)[]>;
+  /** All or nothing. False when the revision is not the expected one. */
+  commit(commit: PostingsCommit): Promise<boolean>;
+  /** The ids of all that it holds, whether a manifest names them or not. */
+  segments(): Promise<string[]>;
+  /** Frees the room that the postings of earlier releases took. */
+  dropOlderFormats(): Promise<void>;
 }

@@ -1,10 +1,11 @@
 import { setMaxListeners } from 'node:events';
 import { WordwireError } from '../base/errors.js';
+import { readAhead } from '../base/read-ahead.js';
 import type { Requester } from '../pages/requester.js';
 import type { SearchIndex } from '../search/search-index.js';
 import { type BrowserCheck, sampleOf, sumOfChecks } from './browser-check.js';
 import { type FetcherOptions, type FetcherParts, SiteFetcher } from './fetching/site-fetcher.js';
-import { Frontier } from './frontier.js';
+import { type Discoveries, Frontier } from './frontier.js';
 import type { CrawledPage, CrawlStep, Outcome } from './outcome.js';
 import { Pipeline } from './pipeline.js';
 import type { SitePlan } from './plan.js';
@@ -12,6 +13,16 @@ import { Spider } from './spider.js';
 import { type Progress, startingProgress, withOutcome } from './totals.js';
 
 export type CrawlParts = FetcherParts & { index?: SearchIndex | undefined };
+
+/** How many pages may be on their way to the index's disk. Those that wait together share a commit. */
+const MAX_BEING_STORED = 32;
+
+/** An outcome, with how the frontier stood right after it. */
+interface Closed {
+  outcome: Outcome;
+  queued: number;
+  discoveries: Discoveries | undefined;
+}
 
 /** One count of a site or a list. It goes on only as its pages are taken, so a slow reader slows it down. */
 export class Crawl {
@@ -69,10 +80,11 @@ export class Crawl {
     try {
       // The last page carries the final totals, so one that may be the last waits for the addresses that may be no page.
       let last: CrawlStep | undefined;
-      for await (const outcome of this.spider.outcomes()) {
+      for await (const closed of readAhead(this.closedOutcomes(), this.plan.index ? MAX_BEING_STORED : 0)) {
+        const outcome = await this.pipeline.confirm(closed.outcome);
         // What was cut off by a stop has not failed.
         this.signal.throwIfAborted();
-        const step = this.account(outcome);
+        const step = this.account({ ...closed, outcome });
         if (!step) continue;
         if (last) yield withProgress(last, { ...last.page.progress, queued: 1 });
         last = step.page.progress.queued === 0 ? step : undefined;
@@ -96,15 +108,22 @@ export class Crawl {
     return sumOfChecks(checks.flatMap((check) => check ?? []));
   }
 
-  private account(outcome: Outcome): CrawlStep | undefined {
+  private async *closedOutcomes(): AsyncGenerator<Closed> {
     const { frontier } = this;
+    for await (const outcome of this.spider.outcomes()) {
+      this.signal.throwIfAborted();
+      frontier.close(outcome);
+      yield { outcome, queued: frontier.pagesOpen, discoveries: outcome.row && frontier.takeDiscoveries() };
+    }
+  }
+
+  private account({ outcome, queued, discoveries }: Closed): CrawlStep | undefined {
     const { row, fingerprint, text, mayLookDifferent } = outcome;
-    frontier.close(outcome);
-    this.progress = withOutcome(this.progress, outcome, frontier.pagesOpen);
-    if (!row) return undefined;
+    this.progress = withOutcome(this.progress, outcome, queued);
+    if (!row || !discoveries) return undefined;
     if (mayLookDifferent) this.unrendered.push(row.uri);
     const landing = this.position === 0 ? this.spider.landing : undefined;
-    const checkpoint = { ...frontier.takeDiscoveries(), fingerprint, landing, mayLookDifferent };
+    const checkpoint = { ...discoveries, fingerprint, landing, mayLookDifferent };
     return {
       page: { ...row, position: ++this.position, progress: this.progress, checkpoint, textFacts: text?.facts },
       packedText: text?.packed,

@@ -2,7 +2,7 @@ import { WordwireError } from '../base/errors.js';
 import { isUploadAddress, labelOf } from '../base/upload-address.js';
 import { siteOf } from '../fetch/page-url.js';
 import { UNREAD_FRAME } from '../pages/address-warnings.js';
-import type { SearchIndex } from '../search/search-index.js';
+import { indexRefusalOf, type SearchIndex } from '../search/search-index.js';
 import { MAX_REPORT } from './bounds.js';
 import { DuplicateFilter, type Fingerprint } from './duplicates.js';
 import type { Reading } from './fetching/page-reader.js';
@@ -20,10 +20,14 @@ const isGone = ({ details: { status } }: WordwireError): boolean => status === 4
 /** A dead link, or one to a picture, hides no words. */
 export const isNoPage = (error: WordwireError): boolean => isGone(error) || 'contentType' in error.details;
 
+const asRefusal = (error: unknown): WordwireError | Promise<never> =>
+  error instanceof WordwireError ? error : Promise.reject(error);
+
 /** Decides the outcome of each page that was tried, and keeps the index in step. */
 export class Pipeline {
   private readonly duplicates = new DuplicateFilter();
   private readonly reported = { characters: 0, bytes: 0 };
+  private readonly beingStored = new Map<string, Promise<void>>();
 
   constructor(
     private readonly plan: SitePlan,
@@ -55,7 +59,7 @@ export class Pipeline {
     if (skip) return this.reject(target, skip);
     const fingerprint: Fingerprint = { finalUri, content: this.plan.start ? { digest, sketch, canonical } : undefined };
     const duplicateOf = this.duplicates.find(fingerprint);
-    const error = !duplicateOf && (await this.updateIndex(reading));
+    const error = !duplicateOf && (await this.updateIndex(uri, reading));
     if (error) return this.reject(target, { error });
     this.duplicates.add(uri, fingerprint, duplicateOf);
     const warnings = this.warningsOf(reading);
@@ -86,6 +90,15 @@ export class Pipeline {
     };
   }
 
+  /** Waits until the page is on disk, if it is being indexed. One that could not be written has failed after all. */
+  async confirm(outcome: Outcome): Promise<Outcome> {
+    const { uri, kind, row } = outcome;
+    if (row?.status !== 'COUNTED') return outcome;
+    const error = await this.beingStored.get(uri)?.catch(asRefusal);
+    this.beingStored.delete(uri);
+    return error ? this.reject({ uri, kind }, { error }) : outcome;
+  }
+
   async finish(): Promise<void> {
     await this.index?.settle();
   }
@@ -107,15 +120,17 @@ export class Pipeline {
   }
 
   /** Gives the error, if the index refuses. */
-  private async updateIndex({ finalUri, isNoIndex, page }: Reading): Promise<WordwireError | undefined> {
-    try {
-      if (isNoIndex) await this.index?.remove(finalUri);
-      else if (page) await this.index?.addOneOfMany({ head: { ...page.head, uri: finalUri }, body: page.body });
-      return undefined;
-    } catch (error) {
-      if (error instanceof WordwireError) return error;
-      throw error;
-    }
+  private async updateIndex(uri: string, { finalUri, isNoIndex, page }: Reading): Promise<WordwireError | undefined> {
+    if (isNoIndex) return this.index?.remove(finalUri).then(() => undefined, asRefusal);
+    if (!page || !this.index) return undefined;
+    const refusal = indexRefusalOf(page);
+    if (refusal) return refusal;
+    await this.index.waitForRoom(page);
+    const stored = this.index.store({ head: { ...page.head, uri: finalUri }, body: page.body });
+    // A crawl that is stopped confirms nothing more.
+    stored.catch(() => undefined);
+    this.beingStored.set(uri, stored);
+    return undefined;
   }
 
   private textForReport({ packedText: packed, textFacts: facts }: Reading): Outcome['text'] {

@@ -6,6 +6,7 @@ import { EmbeddedIndexedPages, EmbeddedPostings, openEnvironment } from '../../s
 import { embedded } from '../stores/backends.js';
 import { codeOf, messageOf } from '../support/clients.js';
 import { startInstance } from '../support/command.js';
+import { recordingLog } from '../support/log.js';
 import { newDatabaseName, startMongo } from '../support/mongo.js';
 import { scratchFolder, until } from '../support/processes.js';
 import { randomFrom, wordOfRank, zipfWords } from '../support/random.js';
@@ -217,16 +218,23 @@ describe('the index', () => {
     expect(uris.flatMap(site.hits)).toHaveLength(2);
   });
 
-  it.each(['*', '*:w:otter', '*:frequencies', '*:lexicon', '*:listings'])(
-    'repairs itself when Redis loses %s',
-    async (pattern) => {
-      const service = await startService({ redisUrl: redis.url });
-      await indexAll(service, PAGES);
-      const keys = (await redis.cli('keys', pattern)).split('\n');
-      expect(Number(await redis.cli('del', ...keys))).toBeGreaterThan(0);
-      expect(await titles(service, 'ott*')).toEqual(['One', 'Two']);
-    },
-  );
+  it.each([
+    ['everything', '*', 'del'],
+    ['the manifest', '*postings:{*}', 'del'],
+    ['a segment', '*postings:{*}:*', 'del'],
+    ['a block', '*postings:{*}:*', 'hdel', 1],
+    ["a block's bytes", '*postings:{*}:*', 'hset', 1, 'garbled bytes'],
+    ["the manifest's text", '*postings:{*}', 'hset', 'json', '{"gene'],
+  ])('repairs itself when Redis loses %s', async (what, pattern, command, ...args) => {
+    const settings = { redisUrl: redis.url, redisKeyPrefix: `${newDatabaseName()}:`, dataDir: scratchFolder() };
+    const first = await startService(settings);
+    await indexAll(first, PAGES);
+    await first.close();
+    const keys = (await redis.cli('keys', settings.redisKeyPrefix + pattern)).split('\n');
+    expect(keys[0]).not.toBe('');
+    for (const key of what === 'everything' ? keys : keys.slice(0, 1)) await redis.cli(command, key, ...args);
+    expect(await titles(await startService(settings), 'ott*')).toEqual(['One', 'Two']);
+  });
 
   it('catches up on what was indexed while its postings were out of reach', async () => {
     const own = await startRedis();
@@ -275,6 +283,7 @@ describe('the index', () => {
       { run: async (name, input) => searchTasks[name](input) },
       undefined,
       1,
+      recordingLog(),
     );
     const ask = () => index.search('otter', { first: 10, offset: 0, typos: 'NEVER' });
     await expect(ask()).rejects.toMatchObject({ code: 'UNAVAILABLE', message: expect.stringContaining('rebuilding') });

@@ -173,14 +173,13 @@ describe('damaged files', () => {
     expect((await instance.readiness()).status).toBe('degraded');
   });
 
-  it('a garbled record of the word index, found by a search, has it rebuilt', async () => {
+  it.each(['manifest', 'segments'])('a garbled record in the %s of the word index has it rebuilt', async (name) => {
     const dataDir = copied();
     const root = openEnvironment(dataDir, 'postings');
-    await root.openDB('state', { encoding: 'string' }).put('state', '{"gene');
+    const table = root.openDB(name, { encoding: 'string' });
+    for (const key of [...table.getKeys()]) await table.put(key, '{"garbled');
     await root.close();
-    const service = await startService({ dataDir });
-    expect(codeOf(await service.query(SEARCH))).toBe('UNAVAILABLE');
-    expect((await service.data(SEARCH)).totalCount).toBe(1);
+    expect((await (await startService({ dataDir })).data(SEARCH)).totalCount).toBe(1);
   });
 
   it('damage too deep for the quick check is found by the start after a crash', async () => {

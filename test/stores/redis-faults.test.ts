@@ -3,7 +3,9 @@ import { readFileSync } from 'node:fs';
 import { connect, createServer } from 'node:net';
 import { createServer as createTlsServer } from 'node:tls';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { Postings } from '../../src/search/postings/postings.js';
 import { RedisPostings } from '../../src/stores/redis/index.js';
+import { addTo, docsIn, readerIn } from '../search/postings.js';
 import { makeCertificate } from '../support/certificate.js';
 import { codeOf, messageOf } from '../support/clients.js';
 import { until } from '../support/processes.js';
@@ -113,53 +115,40 @@ describe('Redis', () => {
 });
 
 describe('a large change to the postings', () => {
-  const wordsOf = (stem) => Array.from({ length: 3000 }, (_, index) => `${stem}${index}`);
-  const update = (doc, stem) => [
-    {
-      id: 'page',
-      page: {
-        doc,
-        length: 9,
-        words: ['both', ...wordsOf(stem)].map((key) => ({ key, spelling: key, count: 1, isInTitle: false })),
-      },
-    },
-  ];
+  const replace = (postings, doc, stem) =>
+    addTo(postings, 'page', doc, ['both', ...Array.from({ length: 80_000 }, (_, index) => `${stem}${index}`)]);
 
   async function withOldPage() {
     const redis = await own(startRedis());
-    const open = async () => {
-      const connection = await redisAt(redis, 'test:');
-      return { connection, postings: new RedisPostings(connection, async () => 'log') };
-    };
-    const [writer, { postings }] = [await open(), await open()];
+    const [writing, reading] = [await redisAt(redis, 'test:'), await redisAt(redis, 'test:')];
+    const [writer, postings] = [writing, reading].map((one) => new Postings(new RedisPostings(one, async () => 'log')));
     await postings.reset(undefined, 'signature');
-    await postings.apply(await postings.state(), update(1, 'old'), 1);
-    /** Runs `look` before each of the writer's scripts. */
+    await replace(postings, 1, 'old');
+    /** Runs `look` before each of the writer's scripts, with its number. */
     const beforeEachScript = (look) => {
-      const { client } = writer.connection;
-      const send = client.evalsha.bind(client);
-      client.evalsha = async (...args) => look().then(() => send(...args));
+      const send = writing.client.evalsha.bind(writing.client);
+      let scripts = 0;
+      writing.client.evalsha = async (...args) => look(++scripts).then(() => send(...args));
     };
-    return { redis, postings, writer: writer.postings, beforeEachScript };
+    return { redis, postings, writer, beforeEachScript };
   }
 
-  async function expectWhole(postings) {
-    const state = await postings.state();
-    const [shown, gone] = state.applied === 1 ? ['old', 'new'] : ['new', 'old'];
-    const keys = ['both', `${shown}0`, `${shown}2999`, `${gone}0`, `${gone}2999`];
-    const docs = await Promise.all(
-      keys.map(async (key) => (await postings.read(state, key)).filter((_, at) => at % 3 === 0).join()),
-    );
-    expect(docs).toEqual([...Array(3).fill(`${state.applied}`), '', '']);
-    expect(await postings.frequencies(state, keys)).toEqual([1, 1, 1, 0, 0]);
-    expect(await postings.lexicon(state, 'w', 2)).toEqual(['wboth', `w${shown}0`]);
+  async function expectWhole(postings, doc) {
+    const reader = await readerIn(postings);
+    const [shown, gone] = doc === 1 ? ['old', 'new'] : ['new', 'old'];
+    const keys = ['both', `${shown}0`, `${shown}9999`, `${gone}0`, `${gone}9999`];
+    expect(await Promise.all(keys.map((key) => docsIn(reader, key)))).toEqual([[doc], [doc], [doc], [], []]);
+    expect(await reader.frequencies(keys)).toEqual([1, 1, 1, 0, 0]);
+    expect(await reader.lexicon('w', 2)).toEqual(['wboth', `w${shown}0`]);
   }
 
-  it('shows the old page or the new one between any two scripts', async () => {
+  it('shows the old page until its last script, and then the new one', async () => {
     const { postings, writer, beforeEachScript } = await withOldPage();
-    beforeEachScript(() => expectWhole(postings));
-    await writer.apply(await postings.state(), update(2, 'new'), 2);
-    expect((await postings.state()).applied).toBe(2);
+    let looks = 0;
+    beforeEachScript(() => expectWhole(postings, 1).then(() => looks++));
+    await replace(writer, 2, 'new');
+    await expectWhole(postings, 2);
+    expect(looks).toBeGreaterThan(3);
   });
 
   it('runs only short scripts, which touch only the keys they declare', async () => {
@@ -174,25 +163,31 @@ describe('a large change to the postings', () => {
       } else if (/^eval/i.test(name)) Object.assign(seen, { declared: new Set(rest.slice(0, count)), calls: 0 });
       else if (key === 'done') seen.isDone = true;
     });
-    await postings.apply(await postings.state(), update(2, 'new'), 2);
+    await replace(postings, 2, 'new');
     await redis.cli('echo', 'done');
     await until(() => seen.isDone);
-    expect(seen.undeclared).toEqual([]);
-    expect(seen.most).toBeLessThan(2100);
+    expect([seen.undeclared, seen.most]).toEqual([[], 5]);
   });
 
-  it.each(['kept', 'lost'])('outlives its writer when the journal is %s', async (fate) => {
+  it('leaves only a key that expires when its writer dies', async () => {
     const { redis, postings, writer, beforeEachScript } = await withOldPage();
-    beforeEachScript(async () => {
-      if ((await postings.state()).step === 3) throw new Error('died');
-    });
-    await expect(writer.apply(await postings.state(), update(2, 'new'), 2)).rejects.toThrow();
-    await expectWhole(postings);
-    if (fate === 'lost') await redis.cli('del', await redis.cli('keys', '*journal*'));
-    const state = await postings.state();
-    await Promise.all([1, 2].map(() => postings.apply(state, update(2, 'new'), 2)));
-    expect((await postings.state())?.applied).toBe(fate === 'kept' ? 2 : undefined);
-    if (fate === 'kept') await expectWhole(postings);
-    expect(await redis.cli('keys', '*journal*')).toBe('');
+    beforeEachScript(async (script) => script === 3 && Promise.reject(new Error('died')));
+    await expect(replace(writer, 2, 'new')).rejects.toThrow();
+    await expectWhole(postings, 1);
+    const keys = (await redis.cli('keys', '*postings:*:*')).split('\n');
+    const lifetimes = await Promise.all(keys.map(async (key) => Math.sign(await redis.cli('pttl', key))));
+    expect(lifetimes.sort()).toEqual([-1, 1]);
+  });
+
+  it('is sent again when Redis loses a part of it before the commit', async () => {
+    const { redis, postings, writer, beforeEachScript } = await withOldPage();
+    const old = await redis.cli('keys', '*postings:*:*');
+    const evict = async () => {
+      const keys = (await redis.cli('keys', '*postings:*:*')).split('\n');
+      expect(await redis.cli('del', ...keys.filter((key) => key !== old))).toBe('1');
+    };
+    beforeEachScript(async (script) => script === 2 && evict());
+    await replace(writer, 2, 'new');
+    await expectWhole(postings, 2);
   });
 });

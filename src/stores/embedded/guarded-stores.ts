@@ -2,7 +2,7 @@ import type { Sweepable } from '../../base/sweeper.js';
 import type { RecordStore } from '../../callers/record-store.js';
 import type { DocumentStore, Leases } from '../../pages/tiers/stores.js';
 import type { UploadStore } from '../../pages/uploads/upload-store.js';
-import type { IndexedPages, PageUpdate, Postings } from '../../search/stores.js';
+import type { IndexedPages, PostingsCommit, PostingsStore } from '../../search/stores.js';
 import type { JobStore } from '../../sites/jobs/job.js';
 import type { DataFolder } from './data-folder.js';
 import { EmbeddedDocumentStore } from './document-store.js';
@@ -14,9 +14,6 @@ import { EmbeddedRecordStore } from './record-store.js';
 import { EmbeddedUploadStore } from './upload-store.js';
 
 // Each store as the service uses it: every call goes through its file's guard.
-
-/** About what a new word takes in the lists and the lexicon. */
-const BYTES_PER_POSTING = 100;
 
 export function openCache(
   folder: DataFolder,
@@ -97,19 +94,17 @@ export function openUploads(folder: DataFolder): UploadStore {
   };
 }
 
-const growthOf = (updates: readonly PageUpdate[]): number =>
-  updates.reduce((bytes, { page }) => bytes + BYTES_PER_POSTING * (page?.words.length ?? 0), 0);
+const growthOf = ({ json, added }: PostingsCommit): number =>
+  added?.blocks.reduce((bytes, { length }) => bytes + length, json.length) ?? 0;
 
-export function openPostings(folder: DataFolder): Postings {
+export function openPostings(folder: DataFolder): PostingsStore {
   const file = folder.open('postings', 'rebuildable', (root) => new EmbeddedPostings(root));
   return {
-    state: () => file.use((postings) => postings.state()),
-    reset: (...args) => file.write(0, (postings) => postings.reset(...args)),
-    apply: (state, updates, applied) =>
-      file.write(growthOf(updates), (postings) => postings.apply(state, updates, applied)),
-    frequencies: (...args) => file.use((postings) => postings.frequencies(...args)),
-    read: (...args) => file.use((postings) => postings.read(...args)),
-    lexicon: (...args) => file.use((postings) => postings.lexicon(...args)),
-    spellings: (...args) => file.use((postings) => postings.spellings(...args)),
+    revision: () => file.use((postings) => postings.revision()),
+    manifest: () => file.use((postings) => postings.manifest()),
+    read: (addresses) => file.use((postings) => postings.read(addresses)),
+    commit: (commit) => file.write(growthOf(commit), (postings) => postings.commit(commit)),
+    segments: () => file.use((postings) => postings.segments()),
+    dropOlderFormats: () => file.write(0, (postings) => postings.dropOlderFormats()),
   };
 }

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Database, RootDatabase } from 'lmdb';
+import { Batcher } from '../../base/batcher.js';
 import { digestOf } from '../../base/digest.js';
 import { PAGE_FORMAT, type PageRecord, parseHead } from '../../pages/page-head.js';
 import type { Change, IndexedPages, Label } from '../../search/stores.js';
@@ -18,6 +19,10 @@ export class EmbeddedIndexedPages implements IndexedPages {
   private readonly bodies: Database<Uint8Array, number>;
   private readonly sequenceById: Database<number, string>;
   private readonly facts: Database<string, 'identity' | 'latest'>;
+  /** Changes that come while one commit is being flushed all go into the next. */
+  private readonly commits = new Batcher((changes: (() => boolean)[]) =>
+    durably(this.root, () => changes.map((change) => change())),
+  );
 
   constructor(private readonly root: RootDatabase) {
     this.log = root.openDB('log', { encoding: 'json' });
@@ -45,16 +50,17 @@ export class EmbeddedIndexedPages implements IndexedPages {
   }
 
   async put({ head, body }: PageRecord, title: string | null): Promise<void> {
-    await durably(this.root, () => {
+    await this.commits.run(() => {
       const sequence = this.append(digestOf(head.uri), { uri: head.uri, title });
       this.heads.putSync(sequence, JSON.stringify(head));
       this.bodies.putSync(sequence, body);
+      return true;
     });
   }
 
   async remove(uri: string): Promise<boolean> {
     const id = digestOf(uri);
-    return durably(this.root, () => {
+    return this.commits.run(() => {
       const isIndexed = this.log.get(this.sequenceById.get(id) ?? 0)?.label !== undefined;
       if (isIndexed) this.append(id, undefined);
       return isIndexed;

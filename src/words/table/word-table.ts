@@ -43,6 +43,7 @@ export class WordTable {
   private readonly starts: Uint32Array;
   private readonly slots: Uint32Array;
   private readonly units: Uint16Array;
+  private unitBytes: Buffer | undefined;
 
   /** `bytes` may be a view, at an offset that is a multiple of 4. */
   constructor(readonly bytes: Uint8Array) {
@@ -146,9 +147,9 @@ export class WordTable {
   }
 
   entry(row: number): WordEntry {
-    const start = this.starts[row] ?? 0;
-    const length = (this.starts[row + 1] ?? 0) - start;
-    const stored = Buffer.from(this.units.buffer, this.units.byteOffset + start * 2, length * 2).toString('utf16le');
+    const { units, starts } = this;
+    this.unitBytes ??= Buffer.from(units.buffer, units.byteOffset, units.byteLength);
+    const stored = this.unitBytes.toString('utf16le', 2 * (starts[row] ?? 0), 2 * (starts[row + 1] ?? 0));
     const mark = stored.indexOf(SPELLING_MARK);
     return {
       key: mark < 0 ? stored : stored.slice(0, mark),

@@ -1,0 +1,15 @@
+/** Gives what `source` gives, and keeps it working on up to `count` further values meanwhile. */
+export async function* readAhead<T>(source: AsyncGenerator<T>, count: number): AsyncGenerator<T> {
+  const asked: Promise<IteratorResult<T>>[] = [];
+  for (;;) {
+    while (asked.length <= count) {
+      const next = source.next();
+      // A failure is thrown in its turn, unless the reader has left by then.
+      next.catch(() => undefined);
+      asked.push(next);
+    }
+    const { done, value } = await (asked.shift() as Promise<IteratorResult<T>>);
+    if (done) return;
+    yield value;
+  }
+}
