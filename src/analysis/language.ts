@@ -2,7 +2,7 @@ import { fold } from '../words/fold.js';
 import { bareWordOf } from '../words/forms/clitics.js';
 import { tabulate } from '../words/table/tabulate.js';
 import type { WordTable } from '../words/table/word-table.js';
-import { STOP_WORDS } from './stop-words.js';
+import { listsWith, STOP_LISTS, wordsOnList } from './stop-words.js';
 
 /** Only the commonest words are weighed, so the cost does not grow with the page. */
 const SAMPLE_WORDS = 300;
@@ -37,8 +37,6 @@ const CLOSE_KIN = [
 ];
 const SAME_LIST: Readonly<Record<string, string>> = { no: 'nb', nn: 'nb', bs: 'hr' };
 const scriptsByLanguage = new Map<string, string | undefined>();
-const LANGUAGES = [...STOP_WORDS].map(([tag, stopWords]) => ({ tag, stopWords, script: scriptOf(tag) }));
-const NO_WORDS: ReadonlySet<string> = new Set();
 
 interface Sample {
   key: string;
@@ -66,7 +64,7 @@ export function languageOf(table: WordTable, declaredLanguage: string | null): s
 
 /** Folded stop words: English ones for an unknown language, and none for a language without a list. */
 export function stopWordsOf(language: string | null): ReadonlySet<string> {
-  return STOP_WORDS.get(stopListOf(language)) ?? NO_WORDS;
+  return wordsOnList(stopListOf(language));
 }
 
 export const stopListOf = (language: string | null): string => SAME_LIST[language ?? ''] ?? language ?? 'en';
@@ -125,12 +123,21 @@ export function leadingScriptOf(totals: Map<string, number>): string | undefined
 /** How well each language of a script explains the words, the best first. */
 function fitsOf(sample: readonly Sample[], script: string) {
   const total = sample.reduce((sum, { count }) => sum + count, 0);
-  return LANGUAGES.filter((language) => language.script === script)
-    .map(({ tag, stopWords }) => {
-      const found = sample.filter(({ key }) => stopWords.has(key) && !/^\d/.test(key));
+  const fits = new Map(
+    STOP_LISTS.filter((tag) => scriptOf(tag) === script).map((tag) => [tag, { tag, score: 0, words: 0, times: 0 }]),
+  );
+  for (const { key, count } of sample) {
+    const lists = listsWith(key);
+    if (lists.length === 0 || /^\d/.test(key)) continue;
+    for (const fit of lists.map((tag) => fits.get(tag))) {
+      if (!fit) continue;
       // The root keeps one very common word from deciding, and a single letter says little.
-      const score = found.reduce((sum, { key, count }) => sum + Math.sqrt(count) * (key.length > 1 ? 1 : 0.5), 0);
-      return { tag, score, words: found.length, share: found.reduce((sum, { count }) => sum + count, 0) / total };
-    })
+      fit.score += Math.sqrt(count) * (key.length > 1 ? 1 : 0.5);
+      fit.words++;
+      fit.times += count;
+    }
+  }
+  return [...fits.values()]
+    .map(({ tag, score, words, times }) => ({ tag, score, words, share: times / total }))
     .sort((a, b) => b.score - a.score);
 }

@@ -1,6 +1,6 @@
 import type { LanguageRun } from '../words/language-runs.js';
 import { primaryTagOf, scriptOf, stopListOf } from './language.js';
-import { type LineEvidence, linesOf } from './line-evidence.js';
+import { hasStopWords, type LineEvidence, linesOf, stopWordsOnList } from './line-evidence.js';
 
 /** The languages of one page, at most. */
 const MAX_LANGUAGES = 6;
@@ -37,14 +37,13 @@ async function detectorFor(text: string): Promise<Detector> {
   };
 }
 
-const stopWordsIn = ({ stopWords }: LineEvidence, language: string | null): number =>
-  stopWords.get(stopListOf(language)) ?? 0;
+const stopWordsIn = (line: LineEvidence, language: string | null): number =>
+  stopWordsOnList(line, stopListOf(language));
 
 /** Whether its script or its stop words speak against the page's language. */
 function isSuspect(line: LineEvidence, main: string | null): boolean {
   if (line.script !== 'Latn' && !isWrittenIn(main, line.script)) return line.wordsInScript >= PROOF.wordsInOtherScript;
-  const own = main ? stopWordsIn(line, main) : 0;
-  return line.words >= PROOF.words && Math.max(0, ...line.stopWords.values()) >= own + PROOF.moreStopWords;
+  return line.words >= PROOF.words && hasStopWords(line, (main ? stopWordsIn(line, main) : 0) + PROOF.moreStopWords);
 }
 
 function isWrittenIn(language: string | null, script: string | undefined): boolean {

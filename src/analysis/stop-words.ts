@@ -1,4 +1,5 @@
 import lists from 'stopword';
+import { once } from '../base/once.js';
 import { fold } from '../words/fold.js';
 
 /** By BCP 47 tag. The additions are everyday function words that the library's shorter lists leave out. */
@@ -71,23 +72,28 @@ const LISTS: Readonly<Record<string, readonly (readonly string[] | string)[]>> =
   ko: [lists.kor],
 };
 
-/** The folded stop words of each language. */
-export const STOP_WORDS: ReadonlyMap<string, ReadonlySet<string>> = new Map(
-  Object.entries(LISTS).map(([language, parts]) => [
-    language,
-    new Set(parts.flatMap((part) => (typeof part === 'string' ? part.split(/\s+/) : part)).map(fold)),
-  ]),
-);
+export const STOP_LISTS = Object.keys(LISTS);
 
 const NO_LISTS: readonly string[] = [];
-let listsByWord: Map<string, string[]> | undefined;
+const wordsByList = new Map<string, ReadonlySet<string>>();
+
+/** Folded. Empty for a language without a list. */
+export function wordsOnList(list: string): ReadonlySet<string> {
+  const parts = STOP_LISTS.includes(list) ? LISTS[list] : undefined;
+  if (!parts) return new Set();
+  const words =
+    wordsByList.get(list) ??
+    new Set(parts.flatMap((part) => (typeof part === 'string' ? part.split(/\s+/) : part)).map(fold));
+  wordsByList.set(list, words);
+  return words;
+}
+
+const listsByWord = once(() => {
+  const lists = new Map<string, string[]>();
+  for (const list of STOP_LISTS)
+    for (const word of wordsOnList(list)) lists.set(word, [...(lists.get(word) ?? []), list]);
+  return lists;
+});
 
 /** The languages whose lists have a folded word. */
-export function listsWith(key: string): readonly string[] {
-  if (!listsByWord) {
-    listsByWord = new Map();
-    for (const [language, words] of STOP_WORDS)
-      for (const word of words) listsByWord.set(word, [...(listsByWord.get(word) ?? []), language]);
-  }
-  return listsByWord.get(key) ?? NO_LISTS;
-}
+export const listsWith = (key: string): readonly string[] => listsByWord().get(key) ?? NO_LISTS;

@@ -18,10 +18,10 @@ export class WordRuns {
   private runs: Int32Array;
 
   constructor(private readonly text: string) {
-    this.vocabulary = new Vocabulary(text);
+    this.vocabulary = new Vocabulary();
     forEachWord(text, (start, end) => {
       if (this.ids.length === MAX_WORDS) return;
-      this.ids.push(this.vocabulary.idOf(start, end));
+      this.ids.push(this.vocabulary.idOf(text, start, end));
       this.starts.push(start);
       this.ends.push(end);
     });

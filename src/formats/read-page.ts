@@ -60,7 +60,7 @@ const NO_MARKUP = new MarkupSource(new Uint8Array(), 'UTF-8');
 export const KEPT_SHAPES: readonly object[] = [
   new TokenReader(NO_MARKUP, new HtmlLayout(NO_MARKUP, () => undefined)),
   new PageFacts(),
-  new Vocabulary(''),
+  new Vocabulary(),
   tabulate(''),
 ];
 

@@ -1,4 +1,4 @@
-import { LRUCache } from 'lru-cache';
+import { Memo } from '../base/memo.js';
 import { hasModel, lemmatiserOf } from '../words/forms/base-words.js';
 import { bareWordOf } from '../words/forms/clitics.js';
 import { stemmerLanguageOf, stemOf } from '../words/forms/snowball.js';
@@ -7,6 +7,7 @@ import { aliasKey, languageKey, plainKey, withoutAccents } from './alias-keys.js
 
 /** A longer word is found only as it is written. */
 const MAX_ALIASED_LENGTH = 40;
+const REMEMBERED_WORDS = 50_000;
 const DOTTED_NAME = /(?<=\p{L})\.(?=\p{L})/u;
 /** Languages that write compounds as one word, and whose models can tell the parts. */
 const COMPOUNDING = ['de', 'nl', 'sv', 'fi'];
@@ -56,21 +57,25 @@ function lastPartsOf(word: string, language: string): string[] {
   return parts;
 }
 
-/** Most words of a page were on the pages before it too. */
-const stemsByWord = new LRUCache<string, string[]>({ max: 50_000 });
-
-function listedStemsOf(word: string, lemma: string, language: string): string[] {
-  const id = `${language} ${word} ${lemma}`;
-  const known = stemsByWord.get(id);
-  if (known) return known;
-  const stems = searchStemsOf([word, lemma, ...lastPartsOf(word, language)], language);
-  stemsByWord.set(id, stems);
-  return stems;
-}
-
 /** A scan for their starts finds a term anywhere in a word of a script without spaces. */
 const endsOf = (word: string): string[] =>
   hasUnspacedScript(word) ? [...word.matchAll(/(?!^)\P{M}/gu)].map(({ index }) => word.slice(index)) : [];
+
+function aliasKeysOf(key: string, bare: string, lemma: string, tag: string | undefined): string[] {
+  if (!/\p{L}/u.test(key)) return [];
+  const names = DOTTED_NAME.test(bare) ? bare.split(DOTTED_NAME).filter(({ length }) => length > 1) : [];
+  const plain = new Set([key, bare, ...names, ...endsOf(key)].map(withoutAccents));
+  plain.delete(key);
+  const plainKeys = [...plain].map((spelling) => plainKey(spelling, key));
+  if (!tag || /\d/.test(key)) return plainKeys;
+  const stems = searchStemsOf([bare, lemma, ...lastPartsOf(bare, tag)], tag);
+  return [...plainKeys, ...stems.map((stem) => aliasKey(stem, tag, key))];
+}
+
+/** Most words of a page were on the pages before it too, and read alike there. */
+const lastReadings = new Memo<string, { bare: string; lemma: string; tag: string | undefined; aliases: string[] }>(
+  REMEMBERED_WORDS,
+);
 
 /** Gives the keys under which a word of a page is listed besides its own. `lemma` is given where a model has one. */
 export function aliasFinderOf(
@@ -78,14 +83,12 @@ export function aliasFinderOf(
   isOnPage: (key: string) => boolean,
 ): (key: string, lemma?: string) => string[] {
   const tag = formLanguageOf(language);
-  return (key, lemma) => {
-    if (key.length > MAX_ALIASED_LENGTH || !/\p{L}/u.test(key)) return [];
+  return (key, givenLemma) => {
+    if (key.length > MAX_ALIASED_LENGTH) return [];
     const bare = bareWordOf(key, language, isOnPage);
-    const names = DOTTED_NAME.test(bare) ? bare.split(DOTTED_NAME).filter(({ length }) => length > 1) : [];
-    const plain = new Set([key, bare, ...names, ...endsOf(key)].map(withoutAccents));
-    plain.delete(key);
-    const plainKeys = [...plain].map((spelling) => plainKey(spelling, key));
-    if (!tag || /\d/.test(key)) return plainKeys;
-    return [...plainKeys, ...listedStemsOf(bare, lemma ?? bare, tag).map((stem) => aliasKey(stem, tag, key))];
+    const lemma = givenLemma ?? bare;
+    const last = lastReadings.get(key);
+    if (last?.bare === bare && last.lemma === lemma && last.tag === tag) return last.aliases;
+    return lastReadings.keep(key, { bare, lemma, tag, aliases: aliasKeysOf(key, bare, lemma, tag) }).aliases;
   };
 }

@@ -29,7 +29,9 @@ export function bareWordOf(
 ): string {
   const word = key.startsWith('_') || key.endsWith('_') ? key.replace(/^_+|(?<!_)_+$/g, '') : key;
   if (language === 'ko') return withoutParticles(word, isOnPage);
+  // All that is attached has an apostrophe, but in Arabic.
+  const mayHaveAttached = language === 'ar' || word.includes("'");
   const marks = OPTIONAL_MARKS[language ?? ''];
-  const bare = word.replace(ATTACHED[language ?? ''] ?? POSSESSIVE, '');
+  const bare = mayHaveAttached ? word.replace(ATTACHED[language ?? ''] ?? POSSESSIVE, '') : word;
   return marks ? bare.replace(marks, (mark) => (mark === 'ё' ? 'е' : '')) : bare;
 }

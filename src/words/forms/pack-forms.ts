@@ -6,7 +6,7 @@ import { baseWordsOf } from './base-words.js';
 import { type BaseWords, FormIndex, type PackedForms, type PackedPart } from './form-index.js';
 
 function packPart(part: LanguagePart, page: WordTable, baseWords: BaseWords): PackedPart {
-  const bases = new Vocabulary('');
+  const bases = new Vocabulary();
   const counts: number[] = [];
   const spellings = new Map<number, string>();
   const ids = new Int32Array(page.distinctWords).fill(-1);

@@ -10,11 +10,11 @@ const LAST_ASCII = 0x7f;
 
 export function tabulate(original: string, hasDotlessI = false): WordTable {
   const text = hasDotlessI ? withDotlessI(original) : original;
-  const vocabulary = new Vocabulary(text);
+  const vocabulary = new Vocabulary();
   const counts: number[] = [];
   const spellings = new Map<number, string>();
   forEachWord(text, (start, end) => {
-    const id = vocabulary.idOf(start, end);
+    const id = vocabulary.idOf(text, start, end);
     if (id < counts.length) {
       counts[id] = (counts[id] ?? 0) + 1;
       return;

@@ -11,8 +11,10 @@ const FIRST_CAPACITY = 1024;
 /** Bounds on the memo that spares folding the same spelling again. */
 const MAX_REMEMBERED_SPELLINGS = 100_000;
 const MAX_REMEMBERED_LENGTH = 64;
+/** V8 copies a slice up to this length. */
+const MAX_COPIED_LENGTH = 12;
 
-/** Numbers the folded words of one text from 0, in order of first appearance. ASCII words never become strings. */
+/** Numbers the folded words from 0, in order of first appearance. ASCII words never become strings. */
 export class Vocabulary {
   readonly seed: number;
   readonly multiplier: number;
@@ -24,13 +26,13 @@ export class Vocabulary {
   private slots = new Int32Array(FIRST_CAPACITY * 2);
   private readonly idsBySpelling = new Map<string, number>();
 
-  constructor(private readonly text: string) {
+  constructor() {
     this.seed = randomInt(SEEDS);
     this.multiplier = randomInt(SEEDS) | 1;
   }
 
-  idOf(start: number, end: number): number {
-    const { text, multiplier } = this;
+  idOf(text: string, start: number, end: number): number {
+    const { multiplier } = this;
     // The key is written where a new word would go, and simply overwritten if it turns out to be known.
     let free = this.reserve(end - start);
     const { units } = this;
@@ -65,7 +67,8 @@ export class Vocabulary {
     if (known !== undefined) return known;
     const id = this.idOfKey(fold(spelling));
     if (spelling.length <= MAX_REMEMBERED_LENGTH && this.idsBySpelling.size < MAX_REMEMBERED_SPELLINGS) {
-      this.idsBySpelling.set(spelling, id);
+      // A slice would keep its whole text alive.
+      this.idsBySpelling.set(spelling.length > MAX_COPIED_LENGTH ? structuredClone(spelling) : spelling, id);
     }
     return id;
   }

@@ -9,11 +9,18 @@ export interface AffixRule {
   chance: number;
 }
 
+interface Example {
+  word: string;
+  cut: number;
+  added: string;
+  weight: number;
+}
+
+/** The examples that share an affix. A page needs few of the affixes, so each is worked out when it is first met. */
 class AffixNode {
-  readonly longer = new Map<number, AffixNode>();
-  /** By `cut` and `added`. */
-  readonly counts = new Map<string, number>();
-  rules: AffixRule[] | undefined;
+  examples: Example[] = [];
+  longer: Map<number, AffixNode> | undefined;
+  rules: AffixRule[] = [];
 }
 
 /** Which rules go with which endings or beginnings. The longest that is known counts most (Witten-Bell smoothing). */
@@ -25,28 +32,38 @@ export class AffixRules {
     private readonly maxLength: number,
   ) {}
 
+  /** Before any rule is asked for. */
   learn(word: string, cut: number, added: string, weight: number): void {
-    const rule = `${cut} ${added}`;
-    let node = this.root;
-    for (let length = 0; ; length++) {
-      if (length >= cut) node.counts.set(rule, (node.counts.get(rule) ?? 0) + weight);
-      if (length === Math.min(word.length, this.maxLength)) return;
-      const unit = this.unitAt(word, length);
-      const next = node.longer.get(unit) ?? new AffixNode();
-      node.longer.set(unit, next);
-      node = next;
-    }
+    this.root.examples.push({ word, cut, added, weight });
   }
 
   /** The likeliest first. */
   rulesFor(word: string): AffixRule[] {
     let rules: AffixRule[] = [];
     let node: AffixNode | undefined = this.root;
-    for (let length = 0; node; node = node.longer.get(this.unitAt(word, length++))) {
-      node.rules ??= smoothed(node.counts, rules);
+    for (let length = 0; node; length++) {
+      const longer: Map<number, AffixNode> = node.longer ?? this.expand(node, length, rules);
       ({ rules } = node);
+      node = length < word.length ? longer.get(this.unitAt(word, length)) : undefined;
     }
     return rules;
+  }
+
+  private expand(node: AffixNode, length: number, shorter: AffixRule[]): Map<number, AffixNode> {
+    const [longer, counts] = [new Map<number, AffixNode>(), new Map<string, number>()];
+    for (const example of node.examples) {
+      const { word, cut, added, weight } = example;
+      if (length >= cut) {
+        const rule = cut === 0 && added === '' ? '0 ' : `${cut} ${added}`;
+        counts.set(rule, (counts.get(rule) ?? 0) + weight);
+      }
+      if (length === Math.min(word.length, this.maxLength)) continue;
+      const unit = this.unitAt(word, length);
+      if (!longer.has(unit)) longer.set(unit, new AffixNode());
+      longer.get(unit)?.examples.push(example);
+    }
+    Object.assign(node, { examples: [], longer, rules: smoothed(counts, shorter) });
+    return longer;
   }
 
   private unitAt(word: string, distance: number): number {

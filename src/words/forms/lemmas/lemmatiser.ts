@@ -1,11 +1,11 @@
-import { LRUCache } from 'lru-cache';
+import { Memo } from '../../../base/memo.js';
 import { candidatesOf } from './candidates.js';
 import { chancesOf } from './features.js';
 import type { LemmaModel } from './model.js';
 import { Morphology } from './morphology.js';
 import { type Analysis, analysesOf, type CaseOf, PageEvidence } from './page-evidence.js';
 
-const REMEMBERED_WORDS = 30_000;
+const REMEMBERED_WORDS = 50_000;
 const INFLECTS = /^[\p{L}\p{M}']{1,40}$/u;
 /** How much likelier a term's lemma is for being that of some word of the page. */
 const ON_PAGE_ODDS = 20;
@@ -23,7 +23,7 @@ const likeliest = (analyses: readonly Analysis[], chanceOf: (analysis: Analysis,
 
 /** Gives the folded words of one language their dictionary words. */
 export class Lemmatiser {
-  private readonly remembered = new LRUCache<string, Analysis[]>({ max: REMEMBERED_WORDS });
+  private readonly remembered = new Memo<string, Analysis[]>(REMEMBERED_WORDS);
   private readonly wordWeights: Float32Array;
   private readonly pageWeights: Float32Array;
 
@@ -41,21 +41,18 @@ export class Lemmatiser {
     for (const word of words) analysed.set(word, this.analyse(word));
     const evidence = new PageEvidence(analysed, caseOf);
     const lemmas = new Map<string, string>();
-    for (const [word, analyses] of analysed) {
-      const chances = analyses.length > 1 ? chancesOf(evidence.featuresOf(word, analyses), this.pageWeights) : [1];
-      lemmas.set(
-        word,
-        likeliest(analyses, (_, index) => chances[index] ?? 0),
-      );
-    }
+    analysed.forEach((analyses, word) => {
+      const chances = analyses.length > 1 && chancesOf(evidence.featuresOf(word, analyses), this.pageWeights);
+      lemmas.set(word, chances ? likeliest(analyses, (_, index) => chances[index] ?? 0) : (analyses[0]?.lemma ?? ''));
+    });
     // "buildings" and "building" stay together, whichever lemma the second has.
-    for (const [word, lemma] of lemmas) {
-      const further = lemmas.get(lemma) ?? lemma;
-      if (further === lemma) continue;
+    lemmas.forEach((lemma, word) => {
+      const further = lemma === word ? lemma : (lemmas.get(lemma) ?? lemma);
+      if (further === lemma) return;
       const ownChance = analysed.get(lemma)?.find((analysis) => analysis.lemma === lemma)?.chance ?? 0;
       if (ownChance > OWN_WORD_CHANCE) lemmas.set(lemma, lemma);
       else lemmas.set(word, further);
-    }
+    });
     return lemmas;
   }
 
@@ -65,11 +62,9 @@ export class Lemmatiser {
   }
 
   private analyse(word: string): Analysis[] {
-    if (!INFLECTS.test(word)) return [{ lemma: word, chance: 1, rule: 0, isListed: false }];
     const known = this.remembered.get(word);
     if (known) return known;
-    const analyses = analysesOf(candidatesOf(word, this.morphology), this.wordWeights);
-    this.remembered.set(word, analyses);
-    return analyses;
+    if (!INFLECTS.test(word)) return [{ lemma: word, chance: 1, rule: 0, isListed: false }];
+    return this.remembered.keep(word, analysesOf(candidatesOf(word, this.morphology), this.wordWeights));
   }
 }

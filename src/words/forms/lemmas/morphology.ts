@@ -7,9 +7,10 @@ const LONGEST = { beginning: 7, ending: 9 };
 /** Of a form that is listed, or a lemma that was never seen as a form, beside one that was attested. */
 const UNATTESTED_WEIGHT = 0.3;
 
-export function sharedStartOf(a: string, b: string): number {
+export function sharedStartOf(a: string, b: string, inA = 0, inB = 0): number {
+  const most = Math.min(a.length - inA, b.length - inB);
   let length = 0;
-  while (length < a.length && a.charCodeAt(length) === b.charCodeAt(length)) length++;
+  while (length < most && a.charCodeAt(inA + length) === b.charCodeAt(inB + length)) length++;
   return length;
 }
 
@@ -21,7 +22,7 @@ function anchorOf(form: string, lemma: string): [inForm: number, inLemma: number
   const longestKept = Math.max(atStart, 2);
   for (let inForm = 0; inForm <= LONGEST.beginning && atStart < lemma.length; inForm++) {
     for (let inLemma = 0; inLemma <= Math.min(inForm, longestKept); inLemma++) {
-      const length = sharedStartOf(form.slice(inForm), lemma.slice(inLemma));
+      const length = sharedStartOf(form, lemma, inForm, inLemma);
       const kept =
         length + Math.min(inLemma, atStart) - (inForm > 0 ? Math.min(atStart, 1) + Number(inLemma > atStart) : 0);
       if (length >= 2 && kept > best[2]) best = [inForm, inLemma, kept];
