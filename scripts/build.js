@@ -1,10 +1,13 @@
-// Compiles the service and bundles the web page into dist/. Types are checked by `npm run typecheck`.
+// Compiles the service and bundles the command and the web page into dist/. Types are checked by `npm run typecheck`.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
 import { build } from 'esbuild';
+import { bundle } from './bundle.js';
 
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', '.', '--noCheck'], { stdio: 'inherit' });
+await bundle();
+execFileSync(process.execPath, ['scripts/compile-bundle.js'], { env: {}, stdio: 'pipe' });
 chmodSync('dist/cli/main.js', 0o755);
 await build({
   entryPoints: [

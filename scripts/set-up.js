@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { withLock } from './lock.js';
 import { installSystemTools } from './system-tools.js';
 
-const BUILD_INPUTS = ['src', 'scripts/build.js', 'tsconfig.json', 'package-lock.json'];
+const BUILD_INPUTS = ['src', 'scripts', 'tsconfig.json', 'package-lock.json'];
 const BUILD_STAMP = 'dist/.built';
 
 function run(what, command, cwd = '.') {
@@ -35,7 +35,7 @@ function filesIn(path) {
 }
 
 function build() {
-  const hash = createHash('sha256');
+  const hash = createHash('sha256').update(process.version);
   for (const file of BUILD_INPUTS.flatMap(filesIn)) hash.update(file).update(readFileSync(file));
   const digest = hash.digest('hex');
   if (existsSync(BUILD_STAMP) && readFileSync(BUILD_STAMP, 'utf8') === digest) return;

@@ -1,42 +1,28 @@
 import type { DurableStores } from './backup/entries.js';
 import type { Logger } from './base/log.js';
-import { NO_OBSERVER, type Observer } from './base/observer.js';
-import { packageFile } from './base/package-info.js';
+import { NO_OBSERVER } from './base/observer.js';
 import { type Sweepable, startSweeping } from './base/sweeper.js';
 import { ApiKeys } from './callers/api-keys.js';
 import type { RecordStore } from './callers/record-store.js';
 import { type Settings, SettingsError } from './config/settings.js';
-import { Downloader } from './fetch/downloader.js';
-import type { Network } from './fetch/network/network.js';
+import { type AppOptions, openCounting } from './counting.js';
 import { SharedResources } from './graphql/resources/shared-resources.js';
-import type { CountingServices, Dependency, Services } from './graphql/services.js';
+import type { Dependency, Services } from './graphql/services.js';
 import { Failover, type SharedBackend } from './limits/failover.js';
 import { LimitPolicy } from './limits/policy.js';
 import { Quotas } from './limits/quotas.js';
 import { TierRules } from './limits/tier-rules.js';
-import { createPageServices, type PageBackends } from './pages/page-services.js';
 import type { DocumentStore, Leases, ResultCache } from './pages/tiers/stores.js';
 import type { UploadStore } from './pages/uploads/upload-store.js';
 import { Uploads } from './pages/uploads/uploads.js';
-import { Renderer } from './render/renderer.js';
 import { SearchIndex } from './search/search-index.js';
 import type { IndexedPages, PostingsStore } from './search/stores.js';
-import type { SearchWorkers } from './search/tasks.js';
-import { LocalPace, type Pace } from './sites/fetching/pace.js';
+import type { Pace } from './sites/fetching/pace.js';
 import type { JobStore } from './sites/jobs/job.js';
 import type { JobQueue } from './sites/jobs/job-runner.js';
 import type { DataFolder } from './stores/embedded/index.js';
-import { Watcher } from './watch/watcher.js';
-import type { TASKS } from './worker.js';
-import { WorkerPool } from './workers/worker-pool.js';
 
 // Each driver takes a noticeable part of a second to load, so only those in use are imported.
-
-export interface AppOptions {
-  log: Logger;
-  observer?: Observer;
-  network?: Network | undefined;
-}
 
 interface Backend {
   leases: Leases[];
@@ -174,39 +160,6 @@ async function openBackends(settings: Settings, log: Logger) {
     await Promise.all([durable?.close(), folder?.close()]);
     throw error;
   }
-}
-
-/** Without `backends` it keeps pages in memory only, and leaves nothing on disk. */
-export async function openCounting(
-  settings: Settings,
-  { log, observer = NO_OBSERVER, network }: AppOptions,
-  backends: PageBackends & { pace?: Pace | undefined } = { leases: [] },
-): Promise<CountingServices & { searchWorkers: SearchWorkers }> {
-  const pool = new WorkerPool<typeof TASKS>(settings, packageFile('dist/worker.js'));
-  const workers = pool.for('pages');
-  const downloader = new Downloader(settings, log, network);
-  const renderer = new Renderer(settings, downloader.dialler, log);
-  const tiers = createPageServices(backends, { settings, downloader, renderer, workers, observer, log });
-  const watcher = new Watcher(tiers.pages, tiers.terms, settings.minWatchInterval);
-  await backends.results?.onAnnouncement((stamp) => {
-    tiers.memory.learn(stamp);
-    watcher.noteVersion(stamp);
-  });
-  return {
-    ...tiers,
-    settings,
-    watcher,
-    downloader,
-    renderer,
-    userAgent: settings.userAgent,
-    pace: backends.pace ?? new LocalPace(),
-    keepsPages: backends.documents !== undefined,
-    workers,
-    siteWorkers: pool.for('sites'),
-    searchWorkers: pool.for('search'),
-    warmUp: (threads) => void pool.start(threads),
-    close: async () => void (await Promise.all([pool.close(), renderer.close(), downloader.close()])),
-  };
 }
 
 export async function openServices(settings: Settings, options: AppOptions): Promise<Services> {

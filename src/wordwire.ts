@@ -1,8 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { type AppOptions, openServices } from './app.js';
+import { openServices } from './app.js';
 import { WordwireError } from './base/errors.js';
 import type { Settings } from './config/settings.js';
+import type { AppOptions } from './counting.js';
 import { countingWith } from './library/counting.js';
 import type { Counting } from './library/types.js';
 import { Endpoint } from './server/endpoint.js';

@@ -8,6 +8,7 @@ const LAYERS = [
   ['index.ts'],
   ['wordwire.ts'],
   ['app.ts', 'library'],
+  ['counting.ts'],
   ['worker.ts'],
   ['server'],
   ['stores', 'backup'],

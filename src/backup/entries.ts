@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { RECORD_FORMAT, type RecordStore } from '../callers/record-store.js';
 import { PAGE_FORMAT, type PageHead, parseHead } from '../pages/page-head.js';
 import type { Change, IndexedPages } from '../search/stores.js';

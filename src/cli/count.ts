@@ -13,7 +13,7 @@ import { unlimitedRequester } from '../pages/requester.js';
 import { type Terms, termKey } from '../words/terms.js';
 import { printAnalysis, type QuoteFlags, quoteFor } from './analysis-table.js';
 import { bandFinderFor } from './bands.js';
-import { addressOfTarget, isLocal } from './local-files.js';
+import { addressOfTarget, isLocal, isSmallText } from './local-files.js';
 import { literalWildcardRemarks, type MatchFlags, matchOf } from './match-flags.js';
 import { print, printJson, printRows, remark } from './output.js';
 import { withCounting } from './session.js';
@@ -55,28 +55,33 @@ export function count(target: string, words: string[], flags: CountFlags): Promi
       'One CSV file holds either --analysis or the counts of words. Ask for each apart.',
     );
   }
-  return withCounting(flags, async (services) => {
-    const details = await openTarget(target, flags, services);
-    const rows =
-      words.length > 0 ? await countRows(services, details, words, terms, flags) : await topRows(details, flags);
-    const analysed = flags.analysis ? await analyse(details, flags, services) : {};
-    const warnings = [...(await details.warnings(terms.match)), ...(await details.insideWordsWarnings(terms)).flat()];
+  // A selector or a memory can make much work of a small file, which then needs a worker's deadline.
+  return withCounting(
+    flags,
+    async (services) => {
+      const details = await openTarget(target, flags, services);
+      const rows =
+        words.length > 0 ? await countRows(services, details, words, terms, flags) : await topRows(details, flags);
+      const analysed = flags.analysis ? await analyse(details, flags, services) : {};
+      const warnings = [...(await details.warnings(terms.match)), ...(await details.insideWordsWarnings(terms)).flat()];
 
-    for (const { message } of warnings) remark(`warning: ${message}`);
-    if (flags.context && rows.some((row) => row.count > MAX_CONTEXTS))
-      remark(`warning: Only the first ${MAX_CONTEXTS} contexts of a word are shown.`);
-    if (flags.json) printAsJson(details, rows, warnings, analysed);
-    else printAsTables(flags, words.length > 0 || !flags.analysis ? rows : undefined, analysed);
-    for (const line of [
-      ...secondPageRemarks(words.length > 0 ? rows : []),
-      ...literalWildcardRemarks(words, terms.match),
-      ...(await otherFormRemarks(details, rows, terms)),
-      ...(process.stderr.isTTY && !isLocal(target) ? unrenderedRemarks(details, flags) : []),
-    ])
-      remark(line);
-    const { totalWords, distinctWords } = details.counted.table;
-    if (!flags.json && !flags.csv) remark(`${totalWords} words, ${distinctWords} distinct`);
-  });
+      for (const { message } of warnings) remark(`warning: ${message}`);
+      if (flags.context && rows.some((row) => row.count > MAX_CONTEXTS))
+        remark(`warning: Only the first ${MAX_CONTEXTS} contexts of a word are shown.`);
+      if (flags.json) printAsJson(details, rows, warnings, analysed);
+      else printAsTables(flags, words.length > 0 || !flags.analysis ? rows : undefined, analysed);
+      for (const line of [
+        ...secondPageRemarks(words.length > 0 ? rows : []),
+        ...literalWildcardRemarks(words, terms.match),
+        ...(await otherFormRemarks(details, rows, terms)),
+        ...(process.stderr.isTTY && !isLocal(target) ? unrenderedRemarks(details, flags) : []),
+      ])
+        remark(line);
+      const { totalWords, distinctWords } = details.counted.table;
+      if (!flags.json && !flags.csv) remark(`${totalWords} words, ${distinctWords} distinct`);
+    },
+    { isInline: isSmallText(target) && !(flags.select || flags.exclude || flags.memory) },
+  );
 }
 
 /** A page by its address, a file, or standard input. */

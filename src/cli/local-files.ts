@@ -1,15 +1,17 @@
-import { createReadStream, type Dirent, existsSync, statSync } from 'node:fs';
+import { createReadStream, type Dirent, existsSync, readFileSync, statSync } from 'node:fs';
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { isAbsolute, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { WordwireError } from '../base/errors.js';
 import { isSideFile } from '../base/side-files.js';
+import { isBinaryDocument } from '../formats/document-kind.js';
 import { typeOfName } from '../formats/type-of-name.js';
 import type { CountingServices } from '../graphql/services.js';
 import { MAX_LISTED_PAGES } from '../sites/bounds.js';
 import { remark } from './output.js';
 import { unreadableFile } from './unreadable-file.js';
 
+const SMALL_FILE_BYTES = 256 * 1024;
 const DOCUMENT_NAME = /\.(?:doc|ppt|xls|od[ps]|rtf|xlf|xliff|tmx|pot?|srt|vtt)$/i;
 
 /** `example.com/a.html` is an address, and `a.html` a file even if it is missing. */
@@ -26,6 +28,21 @@ export function isLocal(target: string): boolean {
 }
 
 export const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
+
+/** Whether a file is read sooner than a worker starts. A packed document may hold far more than its size says. */
+export function isSmallText(path: string): boolean {
+  try {
+    const found = statSync(path);
+    return (
+      path !== '-' &&
+      found.isFile() &&
+      found.size <= SMALL_FILE_BYTES &&
+      !isBinaryDocument(readFileSync(path), typeOfName(path))
+    );
+  } catch {
+    return false;
+  }
+}
 
 async function* chunksOf(target: string): AsyncGenerator<Buffer> {
   try {

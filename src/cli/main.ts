@@ -1,20 +1,5 @@
 #!/usr/bin/env node
-import { messageOf } from '../base/errors.js';
-import { remark } from './output.js';
-import { createProgram } from './program.js';
+import { openBundle } from '../base/bundle.js';
 
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  // `wordwire … | head` closes the pipe early, which is no fault.
-  if (error.code === 'EPIPE') process.exit(0);
-  remark(`wordwire: cannot write the output: ${error.message}`);
-  process.exit(1);
-});
-// A remark that can't be written, to a full disk say, is no reason to stop.
-process.stderr.on('error', () => undefined);
-
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  remark(`wordwire: ${messageOf(error)}`);
-  process.exitCode = 1;
-}
+const { runCommand } = await openBundle<{ command(): Promise<typeof import('./run.js')> }>().parts.command();
+await runCommand(process.argv.slice(2));

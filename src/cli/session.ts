@@ -1,15 +1,29 @@
-import { type AppOptions, openCounting, openDurableStores, openServices } from '../app.js';
+import type { Logger } from '../base/log.js';
+import { once } from '../base/once.js';
 import { type Flags, loadSettings } from '../config/load-settings.js';
 import type { Settings } from '../config/settings.js';
+import { type AppOptions, openCounting } from '../counting.js';
 import type { CountingServices, Services } from '../graphql/services.js';
 import { createLogger } from '../server/monitoring/logger.js';
 
 type Opener<Opened> = (settings: Settings, options: AppOptions) => Promise<Opened>;
 
+/** Most commands log nothing, and should not wait for a logger to load. */
+function lateLogger(): Logger {
+  const logger = once(() => createLogger({ logLevel: 'warn', logFormat: 'text' }, process.stderr));
+  const ignore = (): void => undefined;
+  return {
+    debug: ignore,
+    info: ignore,
+    warn: (...line) => logger().warn(...line),
+    error: (...line) => logger().error(...line),
+  };
+}
+
 function using<Opened extends { close(): Promise<unknown> }>(open: Opener<Opened>) {
-  return async (flags: Flags, use: (opened: Opened) => Promise<void>): Promise<void> => {
+  return async (flags: Flags, use: (opened: Opened) => Promise<void>, { isInline = false } = {}): Promise<void> => {
     const { settings } = await loadSettings(flags, process.env);
-    const opened = await open(settings, { log: createLogger({ logLevel: 'warn', logFormat: 'text' }, process.stderr) });
+    const opened = await open(settings, { log: lateLogger(), isInline });
     try {
       await use(opened);
     } finally {
@@ -22,7 +36,7 @@ function using<Opened extends { close(): Promise<unknown> }>(open: Opener<Opened
 export const withCounting = using<CountingServices>(openCounting);
 
 /** For commands that use the server's own stores, also while it runs. */
-export const withServices = using<Services>(openServices);
+export const withServices = using<Services>(async (...args) => (await import('../app.js')).openServices(...args));
 
 /** For commands that copy keys and indexed pages. */
-export const withDurableStores = using(openDurableStores);
+export const withDurableStores = using(async (...args) => (await import('../app.js')).openDurableStores(...args));

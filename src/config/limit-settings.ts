@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { LimitEvent, LimitRequest, QuotaBackend } from './limit-types.js';
 import {
   addressRange,

@@ -1,6 +1,6 @@
 import { createPrivateKey } from 'node:crypto';
 import { availableParallelism } from 'node:os';
-import { z } from 'zod';
+import * as z from 'zod';
 import { VERSION } from '../base/package-info.js';
 import { LIMIT_DEFAULTS, limitShape, unknownLimitName } from './limit-settings.js';
 import { parseRedisUrl } from './redis-url.js';
@@ -194,7 +194,8 @@ export class SettingsError extends Error {
 /** `labelOf` says how the user spelled a setting (`PORT`, `--port`), for the error. */
 export function parseSettings(input: object, labelOf: (name: string) => string = (name) => name): Settings {
   const given = Object.entries(input).filter(([, value]) => value !== undefined && value !== null);
-  const result = schema.safeParse({ ...DEFAULTS, ...Object.fromEntries(given) });
+  // Compiling the schema would take longer than its one use.
+  const result = schema.safeParse({ ...DEFAULTS, ...Object.fromEntries(given) }, { jitless: true });
   if (!result.success) {
     const { issues } = result.error;
     // A misspelt name explains the missing one beside it.

@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { z } from 'zod';
+import * as z from 'zod';
 import { isAddressOrRange } from '../base/address-ranges.js';
 import { messageOf } from '../base/errors.js';
 

@@ -1,5 +1,8 @@
-import { CookieJar } from 'tough-cookie';
+import type { CookieJar } from 'tough-cookie';
+import { onFirstUse } from '../base/on-first-use.js';
 import { escapeRawBytes } from './http/response.js';
+
+const toughCookie = onFirstUse<typeof import('tough-cookie')>('tough-cookie');
 
 /** A Set-Cookie header, and the address that sent it. */
 export interface SetCookie {
@@ -18,7 +21,7 @@ export class Cookies {
   }
 
   set({ header, url }: SetCookie): void {
-    this.jar ??= new CookieJar(undefined, { looseMode: true });
+    this.jar ??= new (toughCookie().CookieJar)(undefined, { looseMode: true });
     const cookie = header.replace(/;\s*path\s*=[^;]*/gi, escapeRawBytes);
     this.jar.setCookieSync(cookie, withEscapesKept(url), { ignoreError: true });
   }

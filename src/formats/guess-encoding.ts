@@ -1,5 +1,7 @@
 import { labelToName } from '@exodus/bytes/encoding.js';
-import { analyse } from 'chardet';
+import { onFirstUse } from '../base/on-first-use.js';
+
+const chardet = onFirstUse<typeof import('chardet')>('chardet');
 
 const FALLBACK = 'windows-1252';
 const MAX_SAMPLE = 16_384;
@@ -15,7 +17,9 @@ const MIN_CONFIDENCE = 15;
 export function guessEncoding(bytes: Uint8Array): string {
   const sample = sampleOf(bytes);
   if (isDamagedUtf8(sample)) return 'UTF-8';
-  const matches = analyse(sample).filter(({ name }) => !name.startsWith('UTF-') && labelToName(name));
+  const matches = chardet()
+    .analyse(sample)
+    .filter(({ name }) => !name.startsWith('UTF-') && labelToName(name));
   const [best] = matches;
   if (!best || (best.confidence < MIN_CONFIDENCE && !isMostlyNonAscii(sample))) return FALLBACK;
   return labelToName(best.name) ?? FALLBACK;

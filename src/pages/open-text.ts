@@ -65,11 +65,8 @@ function partsOfKept(kept: KeptText) {
 export function openText(source: TextSource): OpenText {
   const { textOf, tableOf, declaredLanguage, ...parts } = 'body' in source ? partsOfPage(source) : partsOfKept(source);
   const runs = once(async () => source.forms?.runs ?? languageRunsOf(textOf(), parts.language(), declaredLanguage));
-  const forms = once(async () => {
-    const { openForms, packForms } = await import('../words/forms/pack-forms.js');
-    return openForms(tableOf(), source.forms ?? packForms(textOf(), tableOf(), await runs()));
-  });
-  return {
+  const forms = once(async () => (await import('../words/forms/pack-forms.js')).formIndexOf(opened, source.forms));
+  const opened: OpenText = {
     ...parts,
     uri: source.uri ?? '',
     get text() {
@@ -82,4 +79,5 @@ export function openText(source: TextSource): OpenText {
     forms,
     matching: async (match) => (match === 'FORMS' ? { match, forms: await forms() } : { match }),
   };
+  return opened;
 }

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { warningSchema } from '../formats/warning.js';
 
 /** The version of every stored page record, head and body. A record with a higher one is never touched. */
@@ -44,8 +44,9 @@ export interface PageRecord {
   body: Uint8Array;
 }
 
-/** Undefined for anything damaged. */
+/** Undefined for anything missing or damaged. */
 export function parseJson<T>(schema: z.ZodType<T>, json: unknown): T | undefined {
+  if (json === null || json === undefined) return undefined;
   try {
     return schema.parse(JSON.parse(String(json)));
   } catch {

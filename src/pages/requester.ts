@@ -4,6 +4,13 @@ import type { VisitOptions } from '../fetch/visit.js';
 /** One unit of quota pays for this many bytes of work. Less than that is part of the field's own price. */
 export const BYTES_PER_UNIT = { download: 2 ** 20, count: 256 * 1024, search: 4 * 2 ** 20 };
 
+export interface PageDownload {
+  html: Uint8Array;
+  finalUri: string;
+  contentType: string | undefined;
+  robotsTag: string | undefined;
+}
+
 /** Whoever waits for a page, with the limits that apply to them. The command line and the library have none. */
 export interface Requester {
   readonly signal: AbortSignal;
@@ -23,6 +30,8 @@ export interface Requester {
   mayLoad?: ((url: URL) => Promise<boolean>) | undefined;
   /** Called before a worker goes through this many bytes, and may refuse. */
   beforeWork?(bytes: number, pool: 'download' | 'count' | 'search'): Promise<void>;
+  /** Takes the place of the `read` task for a download, to learn more from the same pass. It may decline. */
+  read?: ((download: PageDownload) => Promise<Uint8Array | undefined>) | undefined;
   /** Called before a page's body of this size is loaded or kept, and may wait or refuse. */
   holdPage?(version: string, bytes: number): Promise<void> | undefined;
   /** Called around work on the main thread. Gives a promise when that should wait for a later turn. */

@@ -6,6 +6,8 @@ import type { SearchWorkers } from './tasks.js';
 
 /** Of one segment as it is first written. A search may have to wait for a worker to list that much. */
 export const MAX_BATCH = { pages: 512, bytes: 3 * 2 ** 20 };
+/** The index has a share of the workers of its own, so a crawl does not queue behind its listing. */
+export const INDEX_CALLER = 'the index';
 const PAGES_PER_READ = 4;
 
 /** Reads the log of indexed pages in batches, and has a worker make a segment of each. */
@@ -36,7 +38,10 @@ export class IndexChanges {
       }
     }
     const input = { pages: [...byId.values()].flatMap((page) => page ?? []), minCount: this.minCount };
-    const { pages, ...segment } = await this.workers.run('buildSegment', input, { size: bytes });
+    const { pages, ...segment } = await this.workers.run('buildSegment', input, {
+      size: bytes,
+      callerId: INDEX_CALLER,
+    });
     return { applied, ids: [...byId.keys()], pages, segment };
   }
 }

@@ -14,23 +14,46 @@ export interface PageToList extends Omit<ListedPage, 'length'> {
   body: Uint8Array;
 }
 
-/** Lists a page under its words and their aliases. */
-async function listWords(page: OpenText, title: string, minCount: number, builder: SegmentBuilder): Promise<void> {
-  const { text, table } = page;
-  const inTitle = new Set(wordsIn(table.comparable(title)).map(fold));
-  const entries = [...table.entries()];
-  for (const { key, word, count } of entries)
-    if (count >= minCount) builder.list(listedKey(key), count, inTitle.has(key), isShortened(key) ? undefined : word);
-  const isOnPage = (key: string): boolean => table.count(key) > 0;
-  for (const part of partsOf(table.comparable(text), table, await page.runs())) {
-    const baseWords = baseWordsOf(part.language);
-    const lemmas = baseWords.kind === 'lemmas' ? baseWords.ofPage(part) : [];
-    const aliasKeysOf = aliasFinderOf(part.language, isOnPage);
-    for (const key of languageKeysOf(part.language)) builder.list(key, 1, false);
-    (part.table === table ? entries : [...part.table.entries()]).forEach(({ key, count }, row) => {
-      if (count < minCount && table.count(key) < minCount) return;
-      for (const alias of aliasKeysOf(key, lemmas[row])) builder.list(alias, count, inTitle.has(key));
-    });
+/** Lists pages under their words and the aliases of those. */
+class Lister {
+  readonly builder = new SegmentBuilder();
+  /** By a word's number: the numbers of its aliases where it was last met, which mostly hold again. */
+  private readonly lastAliases = new Map<number, { keys: readonly string[]; numbers: number[] }>();
+
+  constructor(private readonly minCount: number) {}
+
+  async list(page: OpenText, title: string): Promise<void> {
+    const { builder, minCount } = this;
+    const { text, table } = page;
+    const titleRows = new Set(wordsIn(table.comparable(title)).map((word) => table.rowOf(fold(word))));
+    const numbers: number[] = [];
+    for (const { key, word, count } of table.entries()) {
+      // The commonest come first.
+      if (count < minCount) break;
+      const number = isShortened(key) ? builder.numberOf(listedKey(key)) : builder.numberOf(key, word);
+      builder.list(number, count, titleRows.has(numbers.push(number) - 1));
+    }
+    for (const part of partsOf(table.comparable(text), table, await page.runs())) {
+      const baseWords = await baseWordsOf(part.language);
+      const lemmas = baseWords.kind === 'lemmas' ? baseWords.ofPage(part) : [];
+      const aliasKeysOf = aliasFinderOf(part.language, (key) => table.count(key) > 0);
+      for (const key of languageKeysOf(part.language)) builder.list(builder.numberOf(key), 1, false);
+      part.table.keys().forEach((key, partRow) => {
+        const row = part.table === table ? partRow : table.rowOf(key);
+        const number = numbers[row];
+        if (number === undefined) return;
+        for (const alias of this.numbersOf(aliasKeysOf(key, lemmas[partRow]), number))
+          builder.list(alias, part.table.countAt(partRow), titleRows.has(row));
+      });
+    }
+  }
+
+  private numbersOf(keys: readonly string[], word: number): number[] {
+    const last = this.lastAliases.get(word);
+    if (last?.keys === keys) return last.numbers;
+    const numbers = keys.map((key) => this.builder.numberOf(key));
+    this.lastAliases.set(word, { keys, numbers });
+    return numbers;
   }
 }
 
@@ -38,14 +61,14 @@ export async function segmentOf(
   toList: readonly PageToList[],
   minCount: number,
 ): Promise<PackedSegment & { pages: ListedPage[] }> {
-  const builder = new SegmentBuilder();
+  const lister = new Lister(minCount);
   const pages: ListedPage[] = [];
   for (const { id, doc, body } of toList) {
     const text = openText({ body, view: WHOLE_PAGE });
     const page = { id, doc, length: text.table.totalWords };
     pages.push(page);
-    builder.startPage(page);
-    await listWords(text, new PageBody(body).description.title ?? '', minCount, builder);
+    lister.builder.startPage(page);
+    await lister.list(text, new PageBody(body).description.title ?? '');
   }
-  return { ...builder.finish(), pages };
+  return { ...lister.builder.finish(), pages };
 }

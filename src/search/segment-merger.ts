@@ -1,4 +1,5 @@
 import { type Logger, warnOf } from '../base/log.js';
+import { INDEX_CALLER } from './index-changes.js';
 import type { WholeSegment } from './postings/merge-segments.js';
 import type { Postings } from './postings/postings.js';
 import type { SearchWorkers } from './tasks.js';
@@ -33,7 +34,11 @@ export class SegmentMerger {
   private async mergeAll(): Promise<void> {
     const merge = (segments: WholeSegment[]) => {
       const size = segments.reduce((sum, { info }) => sum + info.bytes, 0);
-      return this.workers.run('mergeSegments', { segments }, { size, timeoutMs: MERGE_TIMEOUT_MS });
+      return this.workers.run(
+        'mergeSegments',
+        { segments },
+        { size, callerId: INDEX_CALLER, timeoutMs: MERGE_TIMEOUT_MS },
+      );
     };
     while (this.isDue) {
       this.isDue = false;

@@ -1,4 +1,5 @@
-import { move, Piscina, workerData } from 'piscina';
+import { move, Piscina } from 'piscina';
+import { openBundle } from '../base/bundle.js';
 import { WordwireError } from '../base/errors.js';
 import type { TaskList } from './workers.js';
 
@@ -19,9 +20,9 @@ function movableBuffersOf(result: unknown): ArrayBufferLike[] {
   );
 }
 
-/** Runs inside a worker thread, whose `workerData` is the URL of the module that lists the tasks. */
+/** Runs inside a worker thread. */
 export async function loadTaskRunner(): Promise<(call: TaskCall) => Promise<unknown>> {
-  const { TASKS }: { TASKS: Record<string, TaskList> } = await import(workerData);
+  const { TASKS } = await openBundle<{ worker(): Promise<{ TASKS: Record<string, TaskList> }> }>().parts.worker();
   return async ({ group, name, input }) => {
     const task = TASKS[group]?.[name];
     if (!task) throw new Error(`Expected a task named ${group}.${name}`);

@@ -5,7 +5,7 @@ import { copyOf, SLICE_BYTES } from '../base/slices.js';
 import type { Settings } from '../config/settings.js';
 import type { TaskCall, TaskOutcome } from './run-task.js';
 import { TaskQueue } from './task-queue.js';
-import type { TaskList, TaskOptions, Workers } from './workers.js';
+import type { TaskList, TaskOptions, WorkerGroups, Workers } from './workers.js';
 
 const IDLE_WORKER_MS = 60_000;
 
@@ -28,17 +28,14 @@ async function withMovableBytes(input: object): Promise<{ movable: object; trans
   return { movable, transferList };
 }
 
-/** Runs heavy work off the main thread, each task under a deadline. */
-export class WorkerPool<Groups extends Record<string, TaskList>> {
+/** Runs heavy work off the main thread, each task under a deadline. `Groups` is the type of the bundle's `TASKS`. */
+export class WorkerPool<Groups extends Record<string, TaskList>> implements WorkerGroups<Groups> {
   private threads: Piscina | undefined;
   private readonly queue: TaskQueue;
+  private readonly lastThreads = new Map<string, number>();
   private isClosed = false;
 
-  /** `taskModule` exports `TASKS`, whose type is `Groups`. */
-  constructor(
-    private readonly settings: Pick<Settings, 'workers' | 'workerTimeout' | 'workerMemory'>,
-    private readonly taskModule: URL,
-  ) {
+  constructor(private readonly settings: Pick<Settings, 'workers' | 'workerTimeout' | 'workerMemory'>) {
     this.queue = new TaskQueue(settings.workers, settings.workerTimeout);
   }
 
@@ -49,7 +46,6 @@ export class WorkerPool<Groups extends Record<string, TaskList>> {
     this.threads = new Piscina({
       filename: packageFile('dist/workers/thread-entry.cjs').href,
       name: 'runTask',
-      workerData: this.taskModule.href,
       minThreads: Math.min(warmWorkers, settings.workers),
       maxThreads: settings.workers,
       idleTimeout: IDLE_WORKER_MS,
@@ -57,6 +53,8 @@ export class WorkerPool<Groups extends Record<string, TaskList>> {
       // A host program's loaders and --input-type are not meant for these threads.
       execArgv: [],
       recordTiming: false,
+      loadBalancer: (task, threads) =>
+        this.threadFor(Reflect.get(task, Piscina.queueOptionsSymbol).task, threads) ?? null,
     });
     // A worker that dies while idle has no task to fail; the pool replaces it.
     this.threads.on('error', () => undefined);
@@ -70,6 +68,17 @@ export class WorkerPool<Groups extends Record<string, TaskList>> {
   async close(): Promise<void> {
     this.isClosed = true;
     await this.threads?.destroy();
+  }
+
+  /** The one that last ran a task, if it is free, has that task's code compiled and its models loaded. */
+  private threadFor<Thread extends { id: number; currentUsage: number }>(
+    task: string,
+    threads: Thread[],
+  ): Thread | undefined {
+    const free = threads.filter(({ currentUsage }) => currentUsage === 0);
+    const chosen = free.find(({ id }) => id === this.lastThreads.get(task)) ?? free[0];
+    if (chosen) this.lastThreads.set(task, chosen.id);
+    return chosen;
   }
 
   private run<Result>(
@@ -92,7 +101,10 @@ export class WorkerPool<Groups extends Record<string, TaskList>> {
       if (this.isClosed) throw new WordwireError('UNAVAILABLE', 'The server is shutting down.');
       // Piscina's type for the list is that of the browser's postMessage.
       const options = { signal: deadline.signal, transferList: transferList as never };
-      const outcome: TaskOutcome<Result> = await this.start().run({ ...call, input: movable }, options);
+      const outcome: TaskOutcome<Result> = await this.start().run(
+        { ...call, input: movable, [Piscina.queueOptionsSymbol]: { task: call.name } },
+        options,
+      );
       if ('code' in outcome) throw new WordwireError(outcome.code, outcome.message, outcome.details);
       return outcome.result;
     } catch (error) {

@@ -23,3 +23,11 @@ export interface Workers<Tasks extends TaskList> {
     options?: TaskOptions,
   ): Promise<TaskResult<Tasks[Name]>>;
 }
+
+/** Runs the tasks of every folder. */
+export interface WorkerGroups<Groups extends Record<string, TaskList>> {
+  for<Group extends keyof Groups & string>(group: Group): Workers<Groups[Group]>;
+  /** Starts this many threads ahead of their first task. */
+  start(warmWorkers: number): unknown;
+  close(): Promise<void>;
+}

@@ -7,7 +7,7 @@ export async function applyTo(postings, updates, applied, before = undefined) {
   const pages = [...updates].flatMap(([id, page]) => (page ? [{ id, length: 9, ...page }] : []));
   for (const page of pages) {
     builder.startPage(page);
-    for (const key of page.keys) builder.list(key, page.doc, false, key.replace('ss', 'ß'));
+    for (const key of page.keys) builder.list(builder.numberOf(key, key.replace('ss', 'ß')), page.doc, false);
   }
   const change = { applied, ids: [...updates.keys()], pages, segment: builder.finish() };
   await postings.apply(before ?? (await postings.snapshot()), change);

@@ -4,24 +4,28 @@ import { contextsOf } from '../../src/analysis/contexts.js';
 import { distributionOf } from '../../src/analysis/distribution.js';
 import { languageOf, tabulateInLanguage } from '../../src/analysis/language.js';
 import { spellingsOf } from '../../src/analysis/spellings.js';
-import { openForms, packForms } from '../../src/words/forms/pack-forms.js';
+import { formIndexOf } from '../../src/words/forms/pack-forms.js';
 import { countTerms } from '../../src/words/matching/occurrences.js';
 import { Wildcard } from '../../src/words/matching/wildcard.js';
 import { MATCHES, requestKey } from '../../src/words/terms.js';
 
-function open(text, language, match) {
+async function open(text, language, match) {
   const table = tabulateInLanguage(text, language);
   return {
     table,
     matching: {
       match,
-      forms: openForms(table, packForms(text, table, [{ start: 0, language: languageOf(table, language) }])),
+      forms: await formIndexOf({
+        text,
+        table,
+        runs: async () => [{ start: 0, language: languageOf(table, language) }],
+      }),
     },
   };
 }
 
-function counts(text, language, match, terms) {
-  const { table, matching } = open(text, language, match);
+async function counts(text, language, match, terms) {
+  const { table, matching } = await open(text, language, match);
   const found = countTerms(
     text,
     table,
@@ -32,8 +36,8 @@ function counts(text, language, match, terms) {
 }
 
 const table = (match, rows) =>
-  it.each(rows)(`${match} in %s: %s`, (language, text, right) => {
-    expect(counts(text, language, match, Object.keys(right))).toEqual(right);
+  it.each(rows)(`${match} in %s: %s`, async (language, text, right) => {
+    expect(await counts(text, language, match, Object.keys(right))).toEqual(right);
   });
 
 table('WORD', [
@@ -82,9 +86,9 @@ describe('on any text', () => {
   const anyText = fc.array(fc.constantFrom(...PARTS), { maxLength: 40, size: 'max' }).map((parts) => parts.join(''));
   const anyTerm = fc.constantFrom('otter', 'Otters', 'sea otter', 'SEA-', 'ss', '北京大学', 'ot*', 's?a *', '*-*', 'I');
 
-  it('counts, contexts, distribution and forms agree under each match', () => {
-    const property = fc.property(anyText, anyTerm, fc.constantFrom(...MATCHES), (text, term, match) => {
-      const { table, matching } = open(text, 'en', match);
+  it('counts, contexts, distribution and forms agree under each match', async () => {
+    const property = fc.asyncProperty(anyText, anyTerm, fc.constantFrom(...MATCHES), async (text, term, match) => {
+      const { table, matching } = await open(text, 'en', match);
       const key = requestKey(term, match);
       const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
       expect([
@@ -93,15 +97,17 @@ describe('on any text', () => {
         sum(spellingsOf(text, table, [key], matching)[0].map(({ count }) => count)),
       ]).toEqual(countTerms(text, table, [key, key, key], matching));
     });
-    fc.assert(property, { seed: 13, numRuns: 1000 });
+    await fc.assert(property, { seed: 13, numRuns: 1000 });
   });
 
-  it('CASE finds no more than WORD, and FORMS no fewer', () => {
-    const property = fc.property(anyText, anyTerm, (text, term) => {
-      const found = ['CASE', 'WORD', 'FORMS'].map((match) => counts(text, 'en', match, [term])[term]);
+  it('CASE finds no more than WORD, and FORMS no fewer', async () => {
+    const property = fc.asyncProperty(anyText, anyTerm, async (text, term) => {
+      const found = await Promise.all(
+        ['CASE', 'WORD', 'FORMS'].map(async (match) => (await counts(text, 'en', match, [term]))[term]),
+      );
       expect(found).toEqual(found.toSorted((a, b) => a - b));
     });
-    fc.assert(property, { seed: 13, numRuns: 500 });
+    await fc.assert(property, { seed: 13, numRuns: 500 });
   });
 });
 
@@ -117,6 +123,6 @@ it('a wildcard fits what the same regular expression does', () => {
   fc.assert(property, { seed: 13, numRuns: 3000 });
 });
 
-it('a wildcard that would make a regular expression run for years ends', () => {
-  expect(counts('a'.repeat(200_000), 'en', 'WILDCARD', ['*a*a*a*a*a*a*b*'])).toEqual({ '*a*a*a*a*a*a*b*': 0 });
+it('a wildcard that would make a regular expression run for years ends', async () => {
+  expect(await counts('a'.repeat(200_000), 'en', 'WILDCARD', ['*a*a*a*a*a*a*b*'])).toEqual({ '*a*a*a*a*a*a*b*': 0 });
 });

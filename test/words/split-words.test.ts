@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { fold } from '../../src/words/fold.js';
-import { KINDS, Kind } from '../../src/words/splitting/character-kinds.js';
+import { Kind, kindOf } from '../../src/words/splitting/character-kinds.js';
 import { forEachWord } from '../../src/words/splitting/split-words.js';
 
 const segmenter = new Intl.Segmenter('en', { granularity: 'word' });
@@ -33,8 +33,8 @@ it('splits mixed scripts as Intl.Segmenter does', () => {
 });
 
 it('agrees with Intl.Segmenter on every character that it handles itself', () => {
-  const differing = [...KINDS.keys()]
-    .filter((unit) => KINDS[unit] !== Kind.Complex && (KINDS[unit] !== Kind.Hangul || unit % 100 === 0))
+  const differing = [...Array(0x10000).keys()]
+    .filter((unit) => kindOf(unit) !== Kind.Complex && (kindOf(unit) !== Kind.Hangul || unit % 100 === 0))
     .map((unit) => 'a#a 1#1 ## a.# 1,# 한#한'.replaceAll('#', () => String.fromCharCode(unit)))
     .filter((text) => split(text).join() !== bySegmenter(text).join());
   expect(differing).toEqual([]);

@@ -11,7 +11,7 @@ describe('workers', () => {
   it('can be ended at any moment of their start without taking the process along', async () => {
     const script = `import { WorkerPool } from ${JSON.stringify(pathToFileURL('dist/workers/worker-pool.js'))};
       for (let ms = 30; ms < 330; ms += 5) {
-        const pool = new WorkerPool({ workers: 2, workerTimeout: 30000, workerMemory: 2 ** 30 }, new URL(${JSON.stringify(pathToFileURL('dist/worker.js'))}));
+        const pool = new WorkerPool({ workers: 2, workerTimeout: 30000, workerMemory: 2 ** 30 });
         pool.start(2);
         await new Promise((resolve) => setTimeout(resolve, ms));
         await pool.close();

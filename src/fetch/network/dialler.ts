@@ -8,9 +8,8 @@ import type { HttpResponse } from '../http/response.js';
 import { readBody } from '../read-body.js';
 import { type AddressGuard, type Exception, isPublicAddress } from './address-guard.js';
 import { ForwardingSocket } from './forwarding-socket.js';
-import { missingIssuersOf } from './missing-issuers.js';
 import type { Network, SocketLike } from './network.js';
-import { IncompleteChain, secured } from './tls.js';
+import type { IncompleteChain } from './tls.js';
 
 const MAX_CERTIFICATE_BYTES = 64 * 1024;
 const MAX_CHAINS = 500;
@@ -60,8 +59,9 @@ export class Dialler {
     const isTls = url.protocol === 'https:';
     const dial = (): Promise<SocketLike> =>
       this.network.connect(addresses, Number(url.port || (isTls ? 443 : 80)), signal, host);
+    if (!isTls) return dial();
+    const { IncompleteChain, secured } = await import('./tls.js');
     const socket = await dial();
-    if (!isTls) return socket;
     if (socket instanceof ForwardingSocket) throw socket.destroy().refusal;
     try {
       return await secured(socket, host, signal, { ALPNProtocols: protocols });
@@ -73,6 +73,7 @@ export class Dialler {
   }
 
   private async completeChain({ last }: IncompleteChain, dialling: Dialling): Promise<string[] | undefined> {
+    const { missingIssuersOf } = await import('./missing-issuers.js');
     const chain =
       this.chains.get(last.fingerprint256) ??
       (await missingIssuersOf(last, (url) => this.downloadCertificate(url, dialling)).catch(() => undefined));

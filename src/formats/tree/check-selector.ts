@@ -1,5 +1,7 @@
-import { createRequire } from 'node:module';
 import { messageOf, WordwireError } from '../../base/errors.js';
+import { onFirstUse } from '../../base/on-first-use.js';
+
+const cssSelect = onFirstUse<typeof import('css-select')>('css-select');
 
 const MAX_SELECTOR_LENGTH = 1000;
 /** css-select reads these as relative to something, which a browser does not. */
@@ -13,8 +15,7 @@ export function checkSelector(name: string, selector: string): void {
   if (selector.length > MAX_SELECTOR_LENGTH) refuse(`it has more than ${MAX_SELECTOR_LENGTH} characters`);
   if (selector.trim() === '') refuse('it is empty');
   if (DANGLING_COMBINATOR.test(selector)) refuse('it starts or ends with a combinator');
-  // Loaded on first use, to keep the start quick.
-  const { compile }: typeof import('css-select') = createRequire(import.meta.url)('css-select');
+  const { compile } = cssSelect();
   try {
     compile(selector);
   } catch (error) {

@@ -137,11 +137,13 @@ export class OriginTier {
 
   private async count(
     html: Uint8Array,
-    { finalUri, contentType }: Fetched['head'],
+    { finalUri, contentType, robotsTag }: Fetched['head'],
     status: number,
     requester: Requester,
   ) {
     await requester.beforeWork?.(html.length, 'download');
+    const own = await requester.read?.({ html, finalUri, contentType, robotsTag });
+    if (own) return { body: new PageBody(own), refresh: null };
     const size = html.length * (documentKindOf(html, contentType) ? DOCUMENT_WEIGHT : 1);
     const read = await this.workers.run('read', { html, contentType }, { size, callerId: requester.callerId });
     const body = new PageBody(read.body);

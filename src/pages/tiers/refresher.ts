@@ -48,6 +48,7 @@ function onBehalfOf(requester: Requester, signal: AbortSignal): Requester {
     canWait: requester.canWait,
     onCookie: requester.onCookie,
     mayLoad: requester.mayLoad,
+    read: requester.read,
     beforeContact: async (...args) => requester.beforeContact?.(...args).catch(asOwnRefusal),
     beforeRender: async (url) => requester.beforeRender?.(url).catch(asOwnRefusal),
     beforeWork: async (...args) => requester.beforeWork?.(...args).catch(asOwnRefusal),

@@ -1,10 +1,12 @@
 import { fstatSync } from 'node:fs';
-import { pino } from 'pino';
 import { isoFormatter } from '../../base/iso-time.js';
 import type { Logger } from '../../base/log.js';
+import { onFirstUse } from '../../base/on-first-use.js';
 import { printable } from '../../base/printable.js';
 import type { Settings } from '../../config/settings.js';
 import { batchedSink, fileSink } from './log-sink.js';
+
+const pino = onFirstUse<typeof import('pino')>('pino');
 
 /** A library's message may quote a URL with its password or query string. */
 function withoutSecrets(text: string): string {
@@ -36,7 +38,7 @@ export function createLogger(
   const writeText =
     isText && fstatSync(stream.fd).isFile() ? fileSink(stream.fd) : (text: string) => void stream.write(text);
   const write = isText ? (line: string) => writeText(readable(line)) : batchedSink(stream.fd);
-  return pino(
+  return pino().pino(
     {
       level: logLevel,
       base: null,

@@ -4,15 +4,16 @@ import { isUploadAddress } from '../../base/upload-address.js';
 import type { SetCookie } from '../../fetch/cookies.js';
 import type { Downloader } from '../../fetch/downloader.js';
 import type { Download } from '../../fetch/visit.js';
+import { SNAPSHOT_TYPE } from '../../formats/html/snapshot-marks.js';
 import { addressWarningsOf } from '../../pages/address-warnings.js';
 import { type FoundPage, type PageRequest, warningsOfPage } from '../../pages/page.js';
-import { type Requester, visitOptionsOf } from '../../pages/requester.js';
+import { type PageDownload, type Requester, visitOptionsOf } from '../../pages/requester.js';
 import { type OriginTier, privateCopyOf } from '../../pages/tiers/origin-tier.js';
 import type { PageCache } from '../../pages/tiers/page-cache.js';
-import { viewOf } from '../../pages/view.js';
+import { viewOf, WHOLE_PAGE } from '../../pages/view.js';
 import { readingSizeOf } from '../../pages/work-size.js';
 import type { BrowserCheck } from '../browser-check.js';
-import type { Downloaded, PageSummary, SummaryRequest } from '../reading/page-summary.js';
+import type { Downloaded, DownloadSummary, PageSummary, SummaryRequest } from '../reading/page-summary.js';
 import type { SiteWorkers } from '../tasks.js';
 import { isOwnLoad } from './retry.js';
 
@@ -46,6 +47,7 @@ export interface Reading extends PageSummary {
 /** Reads the pages of one crawl. */
 export class PageReader {
   private readonly batcher = new Batcher((pages: Downloaded[]) => this.summariseDownloads(pages));
+  private readonly summaries = new WeakMap<Uint8Array, PageSummary>();
 
   constructor(
     private readonly parts: ReaderParts,
@@ -59,13 +61,15 @@ export class PageReader {
     const { uri, headers, cookies, isHtmlOnly } = task;
     // What a site says to a crawl's cookies may be meant for that crawl alone.
     if (isUploadAddress(uri) || (keepsPages && !cookies && !isHtmlOnly))
-      return this.summarise(await pages.get(task, requester), requester);
+      return this.summarise(await pages.get(task, this.readingOnce(requester)), requester);
     await requester.waitForTurn?.();
     const options = { ...visitOptionsOf(requester), headers, cookies, isHtmlOnly, isPage: true };
     const read = await downloader.visit(options, async (visit) => {
       const download = await visit.get(new URL(uri));
-      const reading = !this.wantsPage && (await this.summariseDownload(uri, download, requester));
-      return reading || origin.read(uri, undefined, visit, download, requester);
+      if (this.wantsPage) return origin.read(uri, undefined, visit, download, this.readingOnce(requester));
+      return (
+        (await this.readingOf(uri, download, requester)) ?? origin.read(uri, undefined, visit, download, requester)
+      );
     });
     return 'digest' in read
       ? read
@@ -82,12 +86,32 @@ export class PageReader {
     return siteWorkers.run('checkInBrowser', input, { size: input.rendered.length, callerId: this.callerId });
   }
 
-  private summariseDownloads(pages: Downloaded[]): Promise<(PageSummary | null)[]> {
+  /** Has a page that is kept summarised as it is read, which spares it a second pass and a second trip to a worker. */
+  private readingOnce(requester: Requester): Requester {
+    if (this.wanted.view.textKey !== WHOLE_PAGE.textKey) return requester;
+    const read = async (download: PageDownload): Promise<Uint8Array | undefined> => {
+      const summary = download.contentType === SNAPSHOT_TYPE ? null : await this.summariseDownload(download, true);
+      if (!summary?.body) return undefined;
+      const { body, ...rest } = summary;
+      this.summaries.set(body, rest);
+      return body;
+    };
+    return { ...requester, read };
+  }
+
+  private summariseDownloads(pages: Downloaded[]): Promise<(DownloadSummary | null)[]> {
     const size = pages.reduce((sum, { html }) => sum + html.length, 0);
     return this.parts.siteWorkers.run('summariseDownloads', { pages }, { size, callerId: this.callerId });
   }
 
-  private async summariseDownload(uri: string, download: Download, requester: Requester): Promise<Reading | null> {
+  private async summariseDownload(download: PageDownload, isKept: boolean): Promise<DownloadSummary | null> {
+    const page = { ...download, ...this.wanted, isKept };
+    if (page.html.length > SMALL_PAGE_BYTES) return (await this.summariseDownloads([page]))[0] ?? null;
+    return this.batcher.run({ ...page, html: new Uint8Array(page.html) });
+  }
+
+  /** Of a page that is not kept. Null if it has to be read in full. */
+  private async readingOf(uri: string, download: Download, requester: Requester): Promise<Reading | null> {
     const {
       body: html = new Uint8Array(),
       finalUri,
@@ -97,11 +121,7 @@ export class PageReader {
       downloadWarnings = [],
     } = download;
     await requester.beforeWork?.(html.length, 'download');
-    const page = { html, finalUri, contentType, robotsTag, ...this.wanted };
-    const summary =
-      html.length > SMALL_PAGE_BYTES
-        ? (await this.summariseDownloads([page]))[0]
-        : await this.batcher.run({ ...page, html: new Uint8Array(html) });
+    const summary = await this.summariseDownload({ html, finalUri, contentType, robotsTag }, false);
     if (!summary) return null;
     const addressWarnings = addressWarningsOf({ ...summary, uri, finalUri }, false);
     return {
@@ -120,7 +140,10 @@ export class PageReader {
     const size = readingSizeOf(page.body.description);
     if (page.source !== 'ORIGIN') await beforeWork?.(size, 'count');
     const input = { body: page.body.bytes, finalUri, contentType, robotsTag, ...this.wanted };
-    const summary = await this.parts.siteWorkers.run('summariseBody', input, { size, callerId: this.callerId });
+    const summary =
+      this.summaries.get(page.body.bytes) ??
+      (await this.parts.siteWorkers.run('summariseBody', input, { size, callerId: this.callerId }));
+    this.summaries.delete(page.body.bytes);
     return {
       ...summary,
       warnings: [...warningsOfPage(page, this.wanted.view), ...summary.termWarnings],

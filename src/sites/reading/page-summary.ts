@@ -16,6 +16,7 @@ import type { Warning } from '../../formats/warning.js';
 import type { KeptText } from '../../pages/corpus/kept-text.js';
 import { insideWordsWarningsOf, mayStandInsideWords } from '../../pages/count-warnings.js';
 import { formWarningsOf } from '../../pages/form-cache.js';
+import { packPage } from '../../pages/pack-page.js';
 import { pack, unpack } from '../../pages/packing.js';
 import { PageBody } from '../../pages/page-body.js';
 import { hasSelectors, type View, WHOLE_PAGE } from '../../pages/view.js';
@@ -62,7 +63,8 @@ export interface PageSummary extends PageLinks {
   textFacts: (Omit<KeptText, 'uri' | 'packedText'> & { size: number; bytes: number }) | undefined;
 }
 
-export type Downloaded = SummaryInput & { html: Uint8Array };
+export type Downloaded = SummaryInput & { html: Uint8Array; isKept: boolean };
+export type DownloadSummary = PageSummary & { body: Uint8Array | undefined };
 type Whole = Pick<ParsedPage, 'format' | 'title' | 'encoding' | 'declaredLanguage' | 'text' | 'hints'>;
 
 /** The counts of the terms on one text, and the reasons to doubt them. */
@@ -73,8 +75,8 @@ async function countedOn(text: string, table: WordTable, { match, keys }: Terms,
     const termWarnings = inside.flatMap((times, index) => insideWordsWarningsOf(keys[index] ?? '', times));
     return { counts: countTerms(text, table, keys, { match }), termWarnings };
   }
-  const { openForms, packForms } = await import('../../words/forms/pack-forms.js');
-  const forms = openForms(table, packForms(text, table, await runs()));
+  const { formIndexOf } = await import('../../words/forms/pack-forms.js');
+  const forms = await formIndexOf({ text, table, runs });
   return { counts: countTerms(text, table, keys, { match, forms }), termWarnings: formWarningsOf(forms) };
 }
 
@@ -114,8 +116,8 @@ async function summaryOf(
   };
 }
 
-/** For a page that is not kept: one pass, and nothing packed. Null for one that needs more than that. */
-async function summariseDownload({ html, ...subject }: Downloaded): Promise<PageSummary | null> {
+/** One pass, and nothing packed unless the page is kept. Null for one that needs more than that. */
+async function summariseDownload({ html, isKept, ...subject }: Downloaded): Promise<DownloadSummary | null> {
   const { view, contentType } = subject;
   if (view.render === 'ALWAYS' || documentKindOf(html, contentType)) return null;
   const extractor = new LinkExtractor(subject.agent, subject.robotsTag);
@@ -125,11 +127,14 @@ async function summariseDownload({ html, ...subject }: Downloaded): Promise<Page
   if (isShell || isWall || whole.refresh !== null || whole.hasShadowRoots) return null;
   const source = { bytes: html, contentType };
   const part = view.textKey === WHOLE_PAGE.textKey ? whole : await readPart(source, view, whole);
-  return summaryOf(subject, whole, part, source, extractor);
+  return {
+    ...(await summaryOf(subject, whole, part, source, extractor)),
+    body: isKept ? packPage(html, whole) : undefined,
+  };
 }
 
 /** A page that fails here is null too, and fails alone when it is read in full. */
-export async function summariseDownloads({ pages }: { pages: Downloaded[] }): Promise<(PageSummary | null)[]> {
+export async function summariseDownloads({ pages }: { pages: Downloaded[] }): Promise<(DownloadSummary | null)[]> {
   const summaries = [];
   for (const page of pages) summaries.push(await summariseDownload(page).catch(() => null));
   return summaries;

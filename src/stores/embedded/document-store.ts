@@ -1,6 +1,6 @@
 import { randomInt } from 'node:crypto';
 import type { Database, RootDatabase } from 'lmdb';
-import { z } from 'zod';
+import * as z from 'zod';
 import { digestOf } from '../../base/digest.js';
 import { PAGE_FORMAT, type PageHead, type PageRecord, parseHead, parseJson } from '../../pages/page-head.js';
 import type { DocumentStore, UnreadRecord } from '../../pages/tiers/stores.js';

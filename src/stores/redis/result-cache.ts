@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { digestOf } from '../../base/digest.js';
 import { warningSchema } from '../../formats/warning.js';
 import { type PageStamp, parseJson, stampSchema } from '../../pages/page-head.js';

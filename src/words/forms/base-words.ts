@@ -5,12 +5,9 @@ import { bareWordOf } from './clitics.js';
 import type { BaseWords } from './form-index.js';
 import { Lemmatiser } from './lemmas/lemmatiser.js';
 import { letterCasesIn } from './letter-case.js';
-import { stemmerLanguageOf, stemOf } from './snowball.js';
 
-// For worker threads: loading this compiles WebAssembly, and each thread keeps the models that it has needed.
+// For worker threads: each keeps the models that it has needed.
 
-/** Their words don't change, or as in Japanese are matched by their letters. */
-const WITHOUT_ENDINGS = ['zh', 'ja', 'th', 'lo', 'km', 'my'];
 /** Past a page's commonest so many words, each is its own lemma. */
 const MAX_LEMMATISED = 200_000;
 
@@ -37,7 +34,7 @@ export function byLemmas(lemmatiser: Lemmatiser, language: string | null): BaseW
     kind: 'lemmas',
     knows: (key) => lemmatiser.morphology.knows(bareOf(key)),
     ofPage({ text, table }) {
-      const words = Array.from(table.entries(), ({ key }) => bareOf(key));
+      const words = table.keys().map(bareOf);
       const lemmas = lemmatiser.lemmatise(words.slice(0, MAX_LEMMATISED), letterCasesIn(text, bareOf));
       return words.map((word) => lemmas.get(word) ?? word);
     },
@@ -48,18 +45,8 @@ export function byLemmas(lemmatiser: Lemmatiser, language: string | null): BaseW
   };
 }
 
-function byStems(language: string | null): BaseWords {
-  const baseOf = (key: string, isOnPage: (key: string) => boolean): string =>
-    stemOf(bareWordOf(key, language, isOnPage), language);
-  return {
-    kind: stemmerLanguageOf(language) || WITHOUT_ENDINGS.includes(language ?? '') ? 'stems' : 'none',
-    knows: () => false,
-    ofPage: ({ table }) => Array.from(table.entries(), ({ key }) => baseOf(key, (other) => table.count(other) > 0)),
-    ofTerm: (key, { baseOfWord }) => baseOf(key, (other) => baseOfWord(other) !== undefined),
-  };
-}
-
-export function baseWordsOf(language: string | null): BaseWords {
+/** The stemmers take long to load, so that is left until a language has no model. */
+export async function baseWordsOf(language: string | null): Promise<BaseWords> {
   const lemmatiser = lemmatiserOf(language);
-  return lemmatiser ? byLemmas(lemmatiser, language) : byStems(language);
+  return lemmatiser ? byLemmas(lemmatiser, language) : (await import('./by-stems.js')).byStems(language);
 }

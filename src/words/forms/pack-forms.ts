@@ -28,12 +28,21 @@ export function packForms(
   text: string,
   table: WordTable,
   runs: LanguageRun[],
-  baseWordsFor = baseWordsOf,
+  baseWordsIn: (language: string | null) => BaseWords,
 ): PackedForms {
   const parts = partsOf(table.comparable(text), table, runs);
-  return { runs, parts: parts.map((part) => packPart(part, table, baseWordsFor(part.language))) };
+  return { runs, parts: parts.map((part) => packPart(part, table, baseWordsIn(part.language))) };
 }
 
-/** One that can also place a term that the page does not have. */
-export const openForms = (table: WordTable, packed: PackedForms): FormIndex =>
-  new FormIndex(table, packed, baseWordsOf);
+/** An index that can also place a term that the page does not have. `known` is what an earlier one packed. */
+export async function formIndexOf(
+  page: { text: string; table: WordTable; runs(): Promise<LanguageRun[]> },
+  known?: PackedForms,
+): Promise<FormIndex> {
+  const runs = known?.runs ?? (await page.runs());
+  const byLanguage = new Map<string | null, BaseWords>();
+  for (const language of new Set(runs.map(({ language }) => language)))
+    byLanguage.set(language, await baseWordsOf(language));
+  const baseWordsIn = (language: string | null): BaseWords => byLanguage.get(language) as BaseWords;
+  return new FormIndex(page.table, known ?? packForms(page.text, page.table, runs, baseWordsIn), baseWordsIn);
+}

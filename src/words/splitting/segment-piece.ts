@@ -1,6 +1,8 @@
+import { once } from '../../base/once.js';
+
 export type WordVisitor = (start: number, end: number) => void;
 
-const SEGMENTER = new Intl.Segmenter('en', { granularity: 'word' });
+export const segmenter = once(() => new Intl.Segmenter('en', { granularity: 'word' }));
 const LETTER_OR_DIGIT = /[\p{L}\p{N}]/u;
 /** Intl.Segmenter copies its whole input for every segment, so it is only ever shown this much. */
 const WINDOW = 384;
@@ -14,7 +16,7 @@ export function segmentPiece(text: string, start: number, end: number, visit: Wo
     const to = Math.min(from + width, end);
     const trusted = to === end ? end : to - LOOKAHEAD;
     let reached = from;
-    for (const { segment, isWordLike } of SEGMENTER.segment(text.slice(from, to))) {
+    for (const { segment, isWordLike } of segmenter().segment(text.slice(from, to))) {
       const segmentEnd = reached + segment.length;
       if (segmentEnd > trusted) break;
       if (isWordLike && LETTER_OR_DIGIT.test(segment)) visit(reached, segmentEnd);

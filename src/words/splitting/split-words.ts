@@ -1,4 +1,4 @@
-import { KINDS, Kind } from './character-kinds.js';
+import { Kind, kindOf } from './character-kinds.js';
 import { segmentPiece, type WordVisitor } from './segment-piece.js';
 
 const { Complex, Letter, Digit, Mark, Underscore, Hangul, Space, Break, JoinsLetters, JoinsDigits, JoinsEither } = Kind;
@@ -37,7 +37,7 @@ export function countWords(text: string): number {
 }
 
 function kindAt(text: string, at: number): number {
-  return at < text.length ? (KINDS[text.charCodeAt(at)] ?? Complex) : Space;
+  return at < text.length ? kindOf(text.charCodeAt(at)) : Space;
 }
 
 function endOfWord(text: string, start: number, firstKind: number): number {

@@ -43,6 +43,7 @@ export class WordTable {
   private readonly starts: Uint32Array;
   private readonly slots: Uint32Array;
   private readonly units: Uint16Array;
+  private allKeys: string[] | undefined;
   private unitBytes: Buffer | undefined;
 
   /** `bytes` may be a view, at an offset that is a multiple of 4. */
@@ -131,6 +132,12 @@ export class WordTable {
   /** Every word, in the order of `top`. */
   *entries(): Iterable<WordEntry> {
     for (let row = 0; row < this.distinctWords; row++) yield this.entry(row);
+  }
+
+  /** By row. They are made once, so that each is hashed once however many maps it goes into. */
+  keys(): readonly string[] {
+    this.allKeys ??= Array.from(this.counts, (_, row) => this.entry(row).key);
+    return this.allKeys;
   }
 
   private hasKey(row: number, key: string): boolean {
