@@ -12,9 +12,9 @@ import { HtmlLayout } from './html/layout/html-layout.js';
 import { layOut, type PageText } from './html/layout/lay-out.js';
 import type { TagObserver } from './html/layout/page-layout.js';
 import { PageFacts } from './html/page-facts.js';
-import { hintsOf, type PageHints } from './html/page-hints.js';
+import { hintsOf, MIN_OWN_WORDS, type PageHints } from './html/page-hints.js';
 import { PageSurvey } from './html/page-survey.js';
-import { shellOf } from './html/shell.js';
+import { shellOf, wordsRulingOutShell } from './html/shell.js';
 import { MarkupSource } from './html/tokens/markup-source.js';
 import { TokenReader } from './html/tokens/token-reader.js';
 import { UntranslatableFinder } from './html/untranslatable.js';
@@ -84,7 +84,10 @@ export function readPage(bytes: Uint8Array, contentType: string | undefined, obs
   let text = withTitle(body);
   let table = tabulateInLanguage(text, facts.language);
   const bodyWords = table.totalWords - countWords(title ?? '');
-  const surveyOf = once(() => new PageSurvey(new MarkupSource(bytes, encoding), syntax === 'xml' ? 'xml' : 'html'));
+  const surveyOf = once(() => {
+    const enough = { passwords: facts.passwords, words: Math.max(wordsRulingOutShell(body, bodyWords), MIN_OWN_WORDS) };
+    return new PageSurvey(new MarkupSource(bytes, encoding), syntax === 'xml' ? 'xml' : 'html', enough);
+  });
   const shell = shellOf(surveyOf, { facts, body, bodyWords });
   if (shell?.noscriptText) {
     text = withTitle(shell.noscriptText);

@@ -15,13 +15,17 @@ const NO_ROOM = /^\s*[0-2](?:px|%)?\s*$/;
 const INVISIBLE_STYLE = /(?:^|;)\s*(?:(?:width|height)\s*:\s*[0-2](?:px|%)?|visibility\s*:\s*hidden)\s*(?:;|!|$)/i;
 const NO_PAGE = /^(?:$|#|about:|javascript:|data:|blob:)/i;
 
+export const isPassword = (token: StartTag): boolean =>
+  token.name === 'input' && token.get('type')?.toLowerCase() === 'password';
+
 /** What a page's tags say about it, other than its text. */
 export class PageFacts {
   base: string | undefined;
   isHtml = false;
   hasScripts = false;
   hasStylesheets = false;
-  hasPassword = false;
+  /** The fields for one that are in something shown. */
+  passwords = 0;
   hasFrames = false;
   /** Their addresses. One whose content is in its tag has an empty one. */
   readonly shownFrames: string[] = [];
@@ -65,7 +69,7 @@ export class PageFacts {
         this.hasStylesheets ||= /stylesheet/i.test(token.get('rel') ?? '');
         break;
       case 'input':
-        this.hasPassword ||= isInShown && token.get('type')?.toLowerCase() === 'password';
+        if (isInShown && isPassword(token)) this.passwords++;
         break;
       case 'meta':
         this.readPragma(token);

@@ -1,6 +1,7 @@
 import { countWords } from '../../words/splitting/split-words.js';
 import { layOut } from './layout/lay-out.js';
 import type { LayoutListener } from './layout/page-layout.js';
+import { isPassword } from './page-facts.js';
 import type { MarkupSource } from './tokens/markup-source.js';
 import type { StartTag } from './tokens/start-tag.js';
 import type { OpenElement } from './tree-construction/open-element.js';
@@ -46,33 +47,51 @@ export class PageSurvey implements LayoutListener {
   readonly mounts: { words: number }[] = [];
   private readonly places = [TOP];
 
-  constructor(source: MarkupSource, syntax: 'html' | 'xml') {
-    layOut(source, syntax, () => undefined, { listener: this });
+  private stop = (): void => undefined;
+  private passwordsLeft: number;
+
+  /** It ends once it has passed all the page's `passwords`, and so many `words` of its own that label no field. */
+  constructor(
+    source: MarkupSource,
+    syntax: 'html' | 'xml',
+    private readonly enough: { passwords: number; words: number },
+  ) {
+    this.passwordsLeft = enough.passwords;
+    const observe = (token: StartTag, isInShown: boolean): unknown =>
+      isInShown && isPassword(token) && this.passwordsLeft--;
+    layOut(source, syntax, observe, { listener: this });
+  }
+
+  begin(stop: () => void): void {
+    this.stop = stop;
   }
 
   open({ index, tag: { name }, shown }: OpenElement, token: StartTag | undefined): void {
     const parent = this.places[index - 1] ?? TOP;
     const id = token?.get('id') ?? '';
-    const names = `${id} ${token?.get('class') ?? ''} ${token?.get('role') ?? ''}`.slice(0, 500);
-    const isMount = shown && !parent.mount && (MOUNT_ID.test(id) || MOUNT_TAG.test(name));
+    const names = parent.isSurrounding
+      ? ''
+      : `${id} ${token?.get('class') ?? ''} ${token?.get('role') ?? ''}`.slice(0, 500);
+    const isMount = shown && !parent.mount && ((id !== '' && MOUNT_ID.test(id)) || MOUNT_TAG.test(name));
     const mount = isMount ? { words: 0 } : parent.mount;
     if (isMount && mount) this.mounts.push(mount);
     const isSurrounding = parent.isSurrounding || SURROUNDING_TAGS.has(name) || SURROUNDING_NAME.test(names);
     const isCode = parent.isCode || CODE_TAGS.has(name);
     this.places[index] = { isSurrounding, isCode, isField: parent.isField || FIELD_TAGS.has(name), mount };
     if (!shown || isSurrounding) return;
-    this.hasOwnPassword ||= name === 'input' && token?.get('type')?.toLowerCase() === 'password';
+    this.hasOwnPassword ||= token !== undefined && isPassword(token);
     this.seemsToWait ||= SPINNER_NAME.test(names) || token?.get('aria-busy') === 'true';
   }
 
   text(text: string, { index }: OpenElement): void {
     const { isSurrounding, isCode, isField, mount } = this.places[index] ?? TOP;
-    const words = countWords(text);
+    const words = mount || !isSurrounding ? countWords(text) : 0;
     if (mount) mount.words += words;
-    if (!isCode) this.placeholders += text.match(PLACEHOLDER)?.length ?? 0;
+    if (!isCode && text.includes('{{')) this.placeholders += text.match(PLACEHOLDER)?.length ?? 0;
     if (isSurrounding) return;
     this.ownWords += words;
     if (isField) this.fieldWords += words;
+    if (this.passwordsLeft === 0 && this.ownWords - this.fieldWords >= this.enough.words) this.stop();
     this.saysLoading ||= text.length < 100 && LOADING.test(text);
     this.seemsToWait ||= text.length < 100 && TRAILS_OFF.test(text);
   }

@@ -23,6 +23,10 @@ export interface Shell {
   noscriptText?: string | undefined;
 }
 
+/** How many words of its own settle that a page is no shell, whatever follows them. */
+export const wordsRulingOutShell = (body: string, bodyWords: number): number =>
+  bodyWords < FEW_WORDS || body.includes('{{') ? Number.POSITIVE_INFINITY : SOME_WORDS;
+
 /** Tells a page whose HTML is not what a reader sees: a shell for scripts, a frameset or an unfilled template. */
 export function shellOf(
   surveyOf: () => PageSurvey,

@@ -11,6 +11,8 @@ const LOOKAHEAD = 48;
 
 /** Visits the words of a stretch without white space, as Intl.Segmenter finds them, in linear time. */
 export function segmentPiece(text: string, start: number, end: number, visit: WordVisitor): void {
+  // Most such stretches are a lone arrow or emoji.
+  if (!LETTER_OR_DIGIT.test(text.slice(start, end))) return;
   let width = WINDOW;
   for (let from = start; from < end; ) {
     const to = Math.min(from + width, end);

@@ -17,6 +17,8 @@ export function layOut(
   { windowLength, listener }: { windowLength?: number | undefined; listener?: LayoutListener } = {},
 ): PageText {
   const layout = new (syntax === 'xml' ? XmlLayout : HtmlLayout)(source, observe, listener);
-  new TokenReader(source, layout).read(windowLength);
+  const reader = new TokenReader(source, layout);
+  listener?.begin?.(() => reader.stop());
+  reader.read(windowLength);
   return { title: layout.title || null, body: layout.finish() };
 }

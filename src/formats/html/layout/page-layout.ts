@@ -1,4 +1,5 @@
 import { decodeHTML } from 'entities/decode';
+import { isHtmlSpace } from '../tokens/attributes.js';
 import type { MarkupSource } from '../tokens/markup-source.js';
 import type { StartTag } from '../tokens/start-tag.js';
 import { TagNames } from '../tokens/tags.js';
@@ -10,6 +11,8 @@ export type TagObserver = (token: StartTag, isInShown: boolean) => void;
 
 /** Follows the structure of a page as it is laid out. */
 export interface LayoutListener {
+  /** Is given the way to end the reading, for when it has seen enough. */
+  begin?(stop: () => void): void;
   /** Its parent is the last one opened at `element.index - 1`. An element that the parser supplies has no token. */
   open(element: OpenElement, token: StartTag | undefined): void;
   /** Text that is shown, and is not blank. */
@@ -22,7 +25,6 @@ export interface LayoutListener {
 
 type TextContext = 'body' | 'foreign' | 'literal';
 
-const SPACE = 0x20;
 const WHITE_SPACE = /\s+/g;
 
 /** What reading HTML and reading XML share: the open elements, the title, and the way text is written out. */
@@ -58,8 +60,8 @@ export abstract class PageLayout {
   }
 
   protected isBlank(start: number, end: number): boolean {
-    const { markup } = this.source;
-    for (let at = start; at < end; at++) if (!isHtmlSpace(markup.charCodeAt(at))) return false;
+    const { bytes } = this.source;
+    for (let at = start; at < end; at++) if (!isHtmlSpace(bytes[at] ?? 0)) return false;
     return true;
   }
 
@@ -82,8 +84,4 @@ export abstract class PageLayout {
     if (kind !== 'literal' && text.includes('&')) text = decodeHTML(text);
     return text.includes('\0') ? text.replaceAll('\0', kind === 'body' ? '' : '\ufffd') : text;
   }
-}
-
-function isHtmlSpace(unit: number): boolean {
-  return unit === SPACE || unit === 0x0a || unit === 0x09 || unit === 0x0d || unit === 0x0c;
 }

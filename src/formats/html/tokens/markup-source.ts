@@ -10,31 +10,31 @@ const UTF8_BOM_LENGTH = 3;
 export class MarkupSource {
   /** The window. All offsets count from its start. */
   markup = '';
+  /** The same, for loops: a byte is read several times faster than a string's character. */
+  bytes: Buffer;
   isLastWindow = false;
   private offset = 0;
-  private readonly page: Buffer | string;
+  private readonly page: Buffer;
 
   constructor(bytes: Uint8Array, encoding: string) {
     const skipped = getBOMEncoding(bytes) === 'utf-8' ? UTF8_BOM_LENGTH : 0;
     this.page =
       encoding === 'UTF-8'
         ? Buffer.from(bytes.buffer, bytes.byteOffset + skipped, bytes.byteLength - skipped)
-        : legacyHookDecode(bytes, encoding);
+        : Buffer.from(legacyHookDecode(bytes, encoding));
+    this.bytes = this.page;
   }
 
   moveWindow(distance: number, length: number): void {
-    const { page } = this;
     this.offset += distance;
-    const end = this.offset + length;
-    this.markup = typeof page === 'string' ? page.slice(this.offset, end) : page.toString('latin1', this.offset, end);
-    this.isLastWindow = end >= page.length;
+    this.bytes = this.page.subarray(this.offset, this.offset + length);
+    this.markup = this.bytes.toString('latin1');
+    this.isLastWindow = this.offset + length >= this.page.length;
   }
 
   decode(start: number, end: number): string {
-    const { page, offset } = this;
     const written = this.markup.slice(start, end);
-    if (typeof page === 'string' || !NON_ASCII.test(written)) return written;
-    return page.toString('utf8', offset + start, offset + end);
+    return NON_ASCII.test(written) ? this.bytes.toString('utf8', start, end) : written;
   }
 
   /** Anywhere in the page, and not only in the window. */

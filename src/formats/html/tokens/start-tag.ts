@@ -1,5 +1,7 @@
 import { decodeHTMLAttribute } from 'entities/decode';
+import { findAttributes } from './attributes.js';
 import type { MarkupSource } from './markup-source.js';
+import { isNameAt } from './tag-name.js';
 
 // The HTML Standard's attribute states. Attributes are half of most markup and few are ever wanted, so they are passed
 // over by regular expressions, several times faster than a tokenizer steps through them.
@@ -18,8 +20,6 @@ const TAG_GAP = new RegExp(GAP, 'y');
 
 const GREATER_THAN = 0x3e;
 const SLASH = 0x2f;
-/** Attributes past this many on one tag are not looked at. */
-const MAX_ATTRIBUTES = 4096;
 const MAX_NAMING_ATTRIBUTES = 16;
 
 export const NO_NAMING = {
@@ -38,24 +38,26 @@ export class StartTag {
   /** False when it certainly has no `hidden`, `style`, `popover` or `aria-controls`. */
   mayHide = false;
   private attributesStart = 0;
-  /** Where each attribute's value starts and ends, once any has been asked for. */
-  private values: Map<string, [number, number]> | undefined = undefined;
+  /** Where each attribute's name, and then its value, starts and ends. */
+  private readonly places: number[] = [];
+  /** How much of `places` is this tag's, or -1 until an attribute is asked for. */
+  private placesEnd = -1;
 
   constructor(private readonly source: MarkupSource) {}
 
   /** Takes up the tag whose name ends at `nameEnd`. Returns the place of its `>`, or the window's length if it has none. */
   read(name: string, nameEnd: number): number {
-    const { markup } = this.source;
+    const { markup, bytes } = this.source;
     this.name = name;
     this.attributesStart = nameEnd;
-    this.values = undefined;
+    this.placesEnd = -1;
     this.selfClosing = this.mayHide = false;
-    if (markup.charCodeAt(nameEnd) === GREATER_THAN) return nameEnd;
+    if (bytes[nameEnd] === GREATER_THAN) return nameEnd;
     let at = pass(HARMLESS_ATTRIBUTES, markup, nameEnd);
-    while (at < markup.length && markup.charCodeAt(at) !== GREATER_THAN) {
+    while (at < markup.length && bytes[at] !== GREATER_THAN) {
       const next = pass(TAG_GAP, markup, at);
-      if (next === markup.length || markup.charCodeAt(next) === GREATER_THAN) {
-        this.selfClosing = markup.charCodeAt(next - 1) === SLASH;
+      if (next === markup.length || bytes[next] === GREATER_THAN) {
+        this.selfClosing = bytes[next - 1] === SLASH;
         return next;
       }
       this.mayHide = true;
@@ -69,10 +71,13 @@ export class StartTag {
   }
 
   get(name: string): string | undefined {
-    this.values ??= this.findValues();
-    const range = this.values.get(name);
-    if (!range) return undefined;
-    const value = this.source.decode(range[0], range[1]);
+    if (this.placesEnd < 0) this.placesEnd = findAttributes(this.source.bytes, this.attributesStart, this.places);
+    const { places, source } = this;
+    let at = 0;
+    while (at < this.placesEnd && !isNameAt(name, source.bytes, places[at] as number, places[at + 1] as number))
+      at += 4;
+    if (at === this.placesEnd) return undefined;
+    const value = source.decode(places[at + 2] as number, places[at + 3] as number);
     return value.includes('&') ? decodeHTMLAttribute(value) : value;
   }
 
@@ -109,21 +114,6 @@ export class StartTag {
       if (markup.charCodeAt(at) === GREATER_THAN) break;
     }
     return naming;
-  }
-
-  private findValues(): Map<string, [number, number]> {
-    const values = new Map<string, [number, number]>();
-    ATTRIBUTE.lastIndex = this.attributesStart;
-    for (let count = 0; count < MAX_ATTRIBUTES; count++) {
-      const found = ATTRIBUTE.exec(this.source.markup);
-      if (!found) break;
-      const name = (found[1] ?? '').toLowerCase();
-      const value = found[2] ?? '';
-      const quotes = value.startsWith('"') || value.startsWith("'") ? 1 : 0;
-      const end = ATTRIBUTE.lastIndex;
-      if (!values.has(name)) values.set(name, [end - value.length + quotes, end - quotes]);
-    }
-    return values;
   }
 }
 

@@ -128,6 +128,8 @@ const KNOWN = {
   math: define('math', 2 * IDS_PER_NAMESPACE, MATH_TRAITS),
 } as const;
 
+export const KNOWN_TAG_NAMES: ReadonlySet<string> = new Set(Object.values(KNOWN).flatMap((tags) => [...tags.keys()]));
+
 export function htmlTag(name: string): Tag {
   const tag = KNOWN.html.get(name);
   if (!tag) throw new Error(`Expected a known HTML element, got ${name}`);

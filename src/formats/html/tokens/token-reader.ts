@@ -2,6 +2,7 @@ import { Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
 import type { MarkupSource } from './markup-source.js';
 import { endOfRawText, forgettableUpTo } from './raw-text.js';
 import { StartTag } from './start-tag.js';
+import { tagNameAt } from './tag-name.js';
 
 export interface TokenHandler {
   /** For an element that holds no markup, returns the kind of its content (see `endOfRawText`). */
@@ -18,6 +19,7 @@ export interface TokenHandler {
 /** V8 gives each string over 128 KiB fresh pages from the system, which takes twenty times as long as the copying. */
 const WINDOW_LENGTH = 96 * 1024;
 const WINDOW_GROWTH = 3;
+const LESS_THAN = 0x3c;
 const CDATA_START = '<![CDATA[';
 const CDATA_END = ']]>';
 
@@ -138,9 +140,9 @@ export class TokenReader implements TokenizerCallbacks {
   /** Reads a tag of either kind, since an end tag may carry attributes too. False when it is cut short. */
   private readTag(nameStart: number, nameEnd: number): boolean {
     const afterName = this.origin + nameEnd;
-    const last = this.token.read(this.markup.slice(this.origin + nameStart, afterName).toLowerCase(), afterName);
+    const last = this.token.read(tagNameAt(this.source, this.origin + nameStart, afterName), afterName);
     // Starting the tokenizer afresh at the next tag is quicker than letting it step through attributes or text.
-    if (last > afterName || this.markup[last + 1] !== '<') this.tokenizer.pause();
+    if (last > afterName || this.source.bytes[last + 1] !== LESS_THAN) this.tokenizer.pause();
     if (last < this.markup.length) this.endToken(last + 1);
     else this.windowUsedUp = true;
     return !this.windowUsedUp;
