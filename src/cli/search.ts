@@ -5,7 +5,7 @@ import { pageRequestOf } from '../pages/input.js';
 import { warningsOfPage } from '../pages/page.js';
 import { unlimitedRequester } from '../pages/requester.js';
 import { WHOLE_PAGE } from '../pages/view.js';
-import { termCountsOf } from '../search/search-index.js';
+import { termCountsOf } from '../search/searcher.js';
 import { type FormatFlags, print, printJson, printRows, remark } from './output.js';
 import { withServices } from './session.js';
 import { type ViewFlags, viewArgumentsOf } from './view-flags.js';

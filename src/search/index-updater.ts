@@ -3,7 +3,7 @@ import { WordwireError } from '../base/errors.js';
 import { RULES_VERSION } from '../words/rules-version.js';
 import type { IndexChanges } from './index-changes.js';
 import type { Postings } from './postings/postings.js';
-import type { Snapshot } from './postings/snapshot.js';
+import type { IndexSnapshot } from './postings/snapshot.js';
 import type { SegmentMerger } from './segment-merger.js';
 import type { IndexedPages } from './stores.js';
 
@@ -15,9 +15,9 @@ const MAX_RESETS = 3;
 interface Standing {
   /** The log's latest change. */
   latest: number;
-  found: Snapshot | undefined;
+  found: IndexSnapshot | undefined;
   /** The same, if it is sound and belongs to this log. */
-  usable: Snapshot | undefined;
+  usable: IndexSnapshot | undefined;
 }
 
 const ignore = (): undefined => undefined;
@@ -40,7 +40,10 @@ export class IndexUpdater {
   ) {}
 
   /** Postings that are complete. Waits a little for a repair, then says that one is under way. */
-  async complete(): Promise<Snapshot> {
+  async complete(): Promise<IndexSnapshot> {
+    // While the log stands still, postings that were complete stay right, and their store need not be asked.
+    const { lastSeen } = this.postings;
+    if (this.isOwn(lastSeen) && lastSeen.manifest.applied === (await this.pages.latest())) return lastSeen;
     const { latest, usable } = await this.look();
     if (usable?.manifest.applied === latest) return usable;
     // Postings that had to be begun anew are not trusted until they are finished.
@@ -68,7 +71,7 @@ export class IndexUpdater {
     await this.workUpTo(Number.POSITIVE_INFINITY);
   }
 
-  async rebuild(): Promise<Snapshot> {
+  async rebuild(): Promise<IndexSnapshot> {
     await this.reset((await this.look()).found, 1);
     await this.catchUp();
     return this.complete();
@@ -85,8 +88,11 @@ export class IndexUpdater {
     // In this order, postings can be ahead of the log only if the log went back, to a backup say.
     const found = await this.postings.snapshot();
     const latest = await this.pages.latest();
-    const isUsable = found?.manifest.signature === this.signature && found.manifest.applied <= latest;
-    return { latest, found, usable: isUsable && !found.isDamaged ? found : undefined };
+    return { latest, found, usable: this.isOwn(found) && found.manifest.applied <= latest ? found : undefined };
+  }
+
+  private isOwn(snapshot: IndexSnapshot | undefined): snapshot is IndexSnapshot {
+    return snapshot !== undefined && snapshot.manifest.signature === this.signature && !snapshot.isDamaged;
   }
 
   private workUpTo(sequence: number): Promise<void> {
@@ -113,12 +119,12 @@ export class IndexUpdater {
     }
   }
 
-  private async applyNextBatch(snapshot: Snapshot): Promise<void> {
+  private async applyNextBatch(snapshot: IndexSnapshot): Promise<void> {
     await this.postings.apply(snapshot, await this.changes.after(snapshot.manifest.applied));
     this.merger.start();
   }
 
-  private async reset(found: Snapshot | undefined, inARow: number): Promise<void> {
+  private async reset(found: IndexSnapshot | undefined, inARow: number): Promise<void> {
     if (inARow <= MAX_RESETS) return this.postings.reset(found, this.signature ?? '');
     throw new WordwireError(
       'UNAVAILABLE',

@@ -1,4 +1,5 @@
 import { WordwireError } from '../base/errors.js';
+import { flattened } from '../base/flattened.js';
 import { withDotlessI } from '../words/fold.js';
 import { requestKey, termKey } from '../words/terms.js';
 import { isAliasKey } from './alias-keys.js';
@@ -7,6 +8,7 @@ import type { FormFinder } from './form-finder.js';
 import { isShortened, listedKey, wordEntry, wordOf } from './lexicon.js';
 import type { PostingsReader } from './postings/postings-reader.js';
 import { type Query, type Term, wordsIn } from './query.js';
+import type { SearchMemory } from './search-memory.js';
 
 const MAX_PREFIX_WORDS = 5000;
 export const CORRECTION_DISTANCE = 64;
@@ -61,6 +63,7 @@ export class Planner {
     private readonly corrector: Corrector,
     private readonly options: CorrectionOptions,
     private readonly forms: FormFinder,
+    private readonly optionsByWord: SearchMemory['optionsByWord'],
   ) {}
 
   async plan(query: Query): Promise<Plan> {
@@ -68,7 +71,7 @@ export class Planner {
       Promise.all(query.clauses.map((terms) => this.clauseOf(terms))),
       Promise.all(query.excluded.map((term) => this.uncorrectedOptions(term))),
     ]);
-    return { clauses, excluded: excluded.flat() };
+    return { clauses, excluded: flattened(excluded) };
   }
 
   private async clauseOf(terms: Term[]): Promise<Option[]> {
@@ -100,8 +103,16 @@ export class Planner {
   }
 
   private async uncorrectedOptions(term: Term): Promise<Option[]> {
+    if (term.kind !== 'word' || term.isExact || isShortened(term.key)) return [await this.typedOption(term)];
+    const known = this.optionsByWord.get(term.text);
+    if (known) return known;
+    const options = await this.formOptions(term);
+    this.optionsByWord.set(term.text, options);
+    return options;
+  }
+
+  private async formOptions(term: Term): Promise<Option[]> {
     const typed = await this.typedOption(term);
-    if (term.kind !== 'word' || term.isExact || isShortened(term.key)) return [typed];
     const forms = [...(await this.forms.formsOf(term.key))].filter(([word]) => !typed.keys.includes(word));
     if (forms.length === 0) return [typed];
     const [frequencies, spellings] = await Promise.all([

@@ -1,4 +1,5 @@
 import { WordwireError } from '../base/errors.js';
+import { flattened } from '../base/flattened.js';
 import { fold } from '../words/fold.js';
 import { forEachWord } from '../words/splitting/split-words.js';
 import { termKey } from '../words/terms.js';
@@ -83,7 +84,9 @@ interface Token {
 }
 
 function tokensOf(text: string): Token[] {
-  const matches = [...text.matchAll(TOKEN)];
+  const matches: RegExpExecArray[] = [];
+  // matchAll would copy the expression first.
+  for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) matches.push(match);
   // In pasted prose brackets are only punctuation. Beside an operator they are meant to group.
   const bracket = matches.find(({ 4: bare }) => bare?.startsWith('('));
   if (bracket && (bracket[1] || matches.some(([token]) => token === 'OR'))) {
@@ -92,7 +95,7 @@ function tokensOf(text: string): Token[] {
       bracket.index + bracket[0].indexOf('('),
     );
   }
-  return matches.flatMap(({ 0: token, 1: sign = '', 2: quoted, 3: closing, 4: bare = '', index }): Token[] => {
+  const tokens = matches.map(({ 0: token, 1: sign = '', 2: quoted, 3: closing, 4: bare = '', index }): Token[] => {
     const at = index + sign.length;
     const isQuoted = quoted !== undefined;
     if (token === 'AND') return [];
@@ -104,6 +107,7 @@ function tokensOf(text: string): Token[] {
     term.isExact = isQuoted;
     return [{ term, at, isExcluded: sign !== '' && sign !== '+', isQuoted }];
   });
+  return flattened(tokens);
 }
 
 /** A term that has to stay in one piece, as it is excluded or stands beside `OR`. */

@@ -9,61 +9,26 @@ import { WHOLE_PAGE } from '../pages/view.js';
 import { termKey } from '../words/terms.js';
 import { isAliasKey } from './alias-keys.js';
 import { Backlog } from './backlog.js';
-import { Corrector } from './corrections.js';
-import { FormFinder } from './form-finder.js';
 import { IndexChanges } from './index-changes.js';
 import { IndexUpdater } from './index-updater.js';
 import { IndexedPageReader } from './indexed-page-reader.js';
 import { isShortened, listedKey, wordEntry, wordOf } from './lexicon.js';
-import { type Matched, Matcher } from './matching.js';
 import { meteredPostings } from './metered-postings.js';
-import { CORRECTION_DISTANCE, type Correction, type CorrectionOptions, distanceOf, Planner } from './plan.js';
 import type { Manifest } from './postings/manifest.js';
 import { placeOf } from './postings/posting-list.js';
 import { Postings } from './postings/postings.js';
 import type { PostingsReader } from './postings/postings-reader.js';
-import { parseQuery, type Query } from './query.js';
-import { rank } from './ranking.js';
+import { parseQuery } from './query.js';
+import { type Hit, Searcher, type SearchOptions, type SearchResults } from './searcher.js';
 import { SegmentMerger } from './segment-merger.js';
 import type { Snippet } from './snippet.js';
-import type { IndexedPages, Label, PostingsStore } from './stores.js';
+import type { IndexedPages, PostingsStore } from './stores.js';
 import type { SearchWorkers } from './tasks.js';
 
 const MAX_DISTINCT_WORDS = 100_000;
-const MAX_PAGES_READ = 10_000;
-const PAGES_PER_READ = 8;
 const MAX_COMPLETIONS_SCANNED = 5000;
 const TRIES = 3;
 const NO_LIMITS = unlimitedRequester();
-
-export interface SearchOptions extends CorrectionOptions {
-  first: number;
-  offset: number;
-  requester?: Requester;
-}
-
-export interface Hit extends Label {
-  doc: number;
-  score: number;
-  isExact: boolean;
-  options: Matched[];
-}
-
-export interface SearchResults {
-  totalCount: number;
-  hits: Hit[];
-  corrections: Correction[];
-}
-
-/** The count on a hit's page of each term of the query, and of each other form and correction that the page has. */
-export function termCountsOf({ doc, options }: Hit): { word: string; count: number }[] {
-  const counts = options.flatMap((option) => {
-    const { label, list } = option;
-    const at = placeOf(list, doc);
-    return at < 0 && distanceOf(option) > 0 ? [] : [{ word: label, count: at < 0 ? 0 : (list[at + 1] ?? 0) }];
-  });
-  return counts.filter(({ word }, index) => counts.findIndex((other) => other.word === word) === index);
-}
 
 export function indexRefusalOf({ body }: Page): WordwireError | undefined {
   const { distinctWords } = body.countedText(WHOLE_PAGE).table;
@@ -80,6 +45,7 @@ export class SearchIndex {
   private readonly postings: Postings;
   private readonly updater: IndexUpdater;
   private readonly backlog: Backlog;
+  private searcher: Searcher | undefined;
 
   constructor(
     private readonly pages: IndexedPages,
@@ -137,11 +103,13 @@ export class SearchIndex {
     return (await this.updater.rebuild()).manifest.pages;
   }
 
-  async search(text: string, options: SearchOptions): Promise<SearchResults> {
-    const query = parseQuery(text);
-    return this.onCompleteIndex(options.requester ?? NO_LIMITS, (postings, manifest) =>
-      this.searchIn(postings, manifest, query, options),
-    );
+  async search(text: string, options: SearchOptions & { requester?: Requester }): Promise<SearchResults> {
+    const [query, { requester = NO_LIMITS }] = [parseQuery(text), options];
+    return this.onCompleteIndex(requester, (postings, manifest) => {
+      if (this.searcher?.manifest !== manifest)
+        this.searcher = new Searcher(manifest, this.pages, this.reader, this.workers);
+      return this.searcher.search(postings, query, options, requester);
+    });
   }
 
   /** The listed words that start with `prefix`, those on most pages first. */
@@ -191,52 +159,5 @@ export class SearchIndex {
       if (result && reader.isWhole) return result;
     }
     throw new WordwireError('UNAVAILABLE', 'The search index is rebuilding. Try again shortly.', { retryAfter: 2 });
-  }
-
-  /** Undefined when a hit was replaced meanwhile. */
-  private async searchIn(
-    postings: PostingsReader,
-    manifest: Manifest,
-    query: Query,
-    wanted: SearchOptions,
-  ): Promise<SearchResults | undefined> {
-    const { requester = NO_LIMITS } = wanted;
-    const corrector = new Corrector(postings, this.workers, requester);
-    const plan = await new Planner(postings, corrector, wanted, new FormFinder(postings, this.workers)).plan(query);
-    const matches = await new Matcher(postings, (docs, keys) => this.countPhrases(docs, keys, requester)).match(plan);
-    const ranked = rank(matches, manifest, wanted.offset + wanted.first).slice(wanted.offset);
-    const labels = await this.pages.labels(ranked.map(({ doc }) => doc));
-    const options = matches.clauses.flat();
-    const hits: Hit[] = [];
-    for (const [index, { doc, score, distance }] of ranked.entries()) {
-      const label = labels[index];
-      if (!label) return undefined;
-      hits.push({ uri: label.uri, title: label.title, doc, score, isExact: distance < CORRECTION_DISTANCE, options });
-    }
-    const corrections = options.flatMap(({ correction, list }) =>
-      correction && matches.docs.some((doc) => placeOf(list, doc) >= 0) ? [correction] : [],
-    );
-    return { totalCount: matches.docs.length, hits, corrections };
-  }
-
-  private async countPhrases(docs: Uint32Array, keys: string[], requester: Requester): Promise<number[][]> {
-    if (docs.length > MAX_PAGES_READ) {
-      throw new WordwireError(
-        'BAD_USER_INPUT',
-        `More than ${MAX_PAGES_READ} pages have all the words of that phrase. Add a rarer word.`,
-      );
-    }
-    const counts: number[][] = [];
-    for (let start = 0; start < docs.length; start += PAGES_PER_READ) {
-      requester.signal.throwIfAborted();
-      const pages = await this.reader.read([...docs.subarray(start, start + PAGES_PER_READ)]);
-      const bodies = pages.flatMap((page) => (page ? [page.body] : []));
-      const size = bodies.reduce((sum, body) => sum + body.countedText(WHOLE_PAGE).textSize, 0);
-      await requester.beforeWork?.(size, 'search');
-      const input = { bodies: bodies.map(({ bytes }) => bytes), keys };
-      const found = await this.workers.run('countTermsInEach', input, { size, callerId: requester.callerId });
-      counts.push(...pages.map((page) => (page && found.shift()) ?? []));
-    }
-    return counts;
   }
 }

@@ -15,7 +15,7 @@ import { median, millisecondsOf, retainedBytes, rounded } from './measure.js';
 const VOCABULARY = 100_000;
 const WORDS_PER_PAGE = 600;
 const WRITERS = 8;
-const ROUNDS = 5;
+const ROUNDS = 15;
 
 /** Each `rare` word is on five pages, however many there are. */
 function pageOf(index, pages) {
@@ -34,6 +34,15 @@ const QUERIES = {
   'a rare and a common word': queriesOf((index) => `rare${index} ${rankIn(10, 100)}`),
   'a rare word alone': queriesOf((index) => `rare${index}`),
 };
+
+const WARM_UPS = Array.from({ length: 1000 }, () => `${rankIn(50_000, 100_000)} ${rankIn(1, 9)}`);
+
+async function meanMsOf(ask, queries) {
+  const total = await millisecondsOf(async () => {
+    for (const query of queries) await ask(query);
+  });
+  return total / queries.length;
+}
 
 const [indexing, querying] = [[], []];
 for (const pages of process.argv.length > 2 ? process.argv.slice(2).map(Number) : [1000, 10_000]) {
@@ -90,17 +99,12 @@ for (const pages of process.argv.length > 2 ? process.argv.slice(2).map(Number) 
   // In quotes, as a few of the made-up pages pass for a language and are also found by other forms.
   for (const queries of Object.values(QUERIES))
     for (const query of queries) assert.equal(await own(query.replace(/\S+/g, '"$&"')), peer(query));
-  for (let round = 0; round < 30; round++)
-    for (const query of QUERIES['two uncommon words']) await Promise.all([own(query), peer(query)]);
+  for (let round = 0; round < 3000; round++) await Promise.all([own, peer].map((ask) => ask(WARM_UPS[round % 1000])));
   for (const [kind, queries] of Object.entries(QUERIES)) {
+    const first = await meanMsOf(own, queries);
     const times = new Map([own, peer].map((ask) => [ask, []]));
     for (let round = 0; round < ROUNDS; round++) {
-      for (const [ask, list] of times) {
-        const total = await millisecondsOf(async () => {
-          for (const query of queries) await ask(query);
-        });
-        list.push(total / queries.length);
-      }
+      for (const [ask, list] of times) list.push(await meanMsOf(ask, queries));
     }
     const [ours, theirs] = [...times.values()].map(median);
     querying.push({
@@ -109,6 +113,8 @@ for (const pages of process.argv.length > 2 ? process.argv.slice(2).map(Number) 
       'wordwire ms': rounded(ours),
       'MiniSearch ms': rounded(theirs),
       '× as fast': rounded(theirs / ours),
+      'first asking: ms': rounded(first),
+      'first: × as fast': rounded(theirs / first),
     });
   }
   await services.close();
@@ -118,6 +124,6 @@ console.log(
 );
 console.table(indexing);
 console.log(
-  `Mean of 100 queries for the top ten, median of ${ROUNDS} alternating rounds; both find as many pages with the exact words.`,
+  `Mean of 100 queries for the top ten, median of ${ROUNDS} alternating rounds after the first; both find as many pages with the exact words.`,
 );
 console.table(querying);

@@ -3,7 +3,7 @@ import { mayStandInsideWords } from '../../pages/count-warnings.js';
 import type { Count } from '../../pages/counter.js';
 import type { PageRequest } from '../../pages/page.js';
 import type { DetailResult, PageDetails } from '../../pages/page-details.js';
-import type { Hit } from '../../search/search-index.js';
+import type { Hit } from '../../search/searcher.js';
 import type { Snippet } from '../../search/snippet.js';
 import type { Match, Terms } from '../../words/terms.js';
 import type { Operation } from '../operation.js';

@@ -1,5 +1,5 @@
 import { inRange, pageRequestOf, refuseUpload } from '../../pages/input.js';
-import { termCountsOf } from '../../search/search-index.js';
+import { termCountsOf } from '../../search/searcher.js';
 import type { Resolvers } from '../generated/resolver-types.js';
 import { loadPage } from './page.js';
 

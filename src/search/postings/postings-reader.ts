@@ -2,10 +2,10 @@ import { pageEntry, wordEntry } from '../lexicon.js';
 import { Block } from './block.js';
 import type { PostingList } from './posting-list.js';
 import type { BlockAddress, Blocks } from './segment.js';
-import type { Snapshot } from './snapshot.js';
+import type { IndexSnapshot } from './snapshot.js';
 import type { Snapshots } from './snapshots.js';
 
-type Question<Answer> = (snapshot: Snapshot, blocks: Blocks) => Answer;
+type Question<Answer> = (snapshot: IndexSnapshot, blocks: Blocks) => Answer;
 
 /** The part of the postings that a query needs. */
 export interface PostingsReader {
@@ -20,13 +20,15 @@ export interface PostingsReader {
 
 /** Reads one snapshot, and fetches the blocks that turn out to be needed. */
 export class SnapshotReader implements PostingsReader {
-  /** If not, the index was rebuilt or lost meanwhile, and what was read is of no use. */
-  isWhole = true;
-
   constructor(
     private readonly snapshots: Snapshots,
-    private snapshot: Snapshot,
+    private snapshot: IndexSnapshot,
   ) {}
+
+  /** If not, the index was rebuilt or lost meanwhile, and what was read is of no use. */
+  get isWhole(): boolean {
+    return !this.snapshot.isDamaged;
+  }
 
   frequencies(keys: readonly string[]): Promise<number[]> {
     return this.ask((snapshot, blocks) => keys.map((key) => snapshot.frequency(wordEntry(key), blocks)));
@@ -62,16 +64,14 @@ export class SnapshotReader implements PostingsReader {
     return this.ask(question, await this.fetch([...missing], snapshot, new Map(fetched)));
   }
 
-  private async fetch(addresses: BlockAddress[], snapshot: Snapshot, fetched: Map<BlockAddress, Block>) {
+  private async fetch(addresses: BlockAddress[], snapshot: IndexSnapshot, fetched: Map<BlockAddress, Block>) {
     for await (const [address, bytes] of this.snapshots.read(addresses)) {
       const block = new Block(bytes);
       fetched.set(address, block);
       this.snapshots.cache.set(address, block);
     }
     if (addresses.every((address) => fetched.has(address))) return fetched;
-    const successor = await this.snapshots.successorOf(snapshot);
-    if (successor) this.snapshot = successor;
-    else this.isWhole = false;
+    this.snapshot = (await this.snapshots.successorOf(snapshot)) ?? snapshot;
     return fetched;
   }
 }

@@ -9,7 +9,7 @@ import { lengthIn } from './posting-list.js';
 import { SnapshotReader } from './postings-reader.js';
 import type { ListedPage } from './segment-builder.js';
 import { blocksOf, type PackedSegment } from './segment-writer.js';
-import type { Snapshot } from './snapshot.js';
+import type { IndexSnapshot } from './snapshot.js';
 import { Snapshots } from './snapshots.js';
 
 const MAX_COMMIT_TRIES = 20;
@@ -47,16 +47,20 @@ export class Postings {
     this.snapshots = new Snapshots(store);
   }
 
-  async snapshot(): Promise<Snapshot | undefined> {
+  get lastSeen(): IndexSnapshot | undefined {
+    return this.snapshots.lastSeen;
+  }
+
+  async snapshot(): Promise<IndexSnapshot | undefined> {
     return (await this.snapshots.latest()).snapshot;
   }
 
-  readerOf(snapshot: Snapshot): SnapshotReader {
+  readerOf(snapshot: IndexSnapshot): SnapshotReader {
     return new SnapshotReader(this.snapshots, snapshot);
   }
 
   /** Starts an empty generation, unless someone else has replaced `old` already. */
-  async reset(old: Snapshot | undefined, signature: string): Promise<void> {
+  async reset(old: IndexSnapshot | undefined, signature: string): Promise<void> {
     await this.store.dropOlderFormats();
     const leftOver = await this.store.segments();
     const empty = { generation: newId(), signature, applied: 0, pages: 0, totalLength: 0, segments: [] };
@@ -64,7 +68,7 @@ export class Postings {
   }
 
   /** All or nothing, and nothing if another change has been applied since `before`. */
-  async apply(before: Snapshot, { applied, ids, pages, segment }: IndexChange): Promise<void> {
+  async apply(before: IndexSnapshot, { applied, ids, pages, segment }: IndexChange): Promise<void> {
     const added = wholeOf(segment, pages.length, applied);
     const change = async (snapshot = before): Promise<Manifest | undefined> => {
       const { manifest } = snapshot;
@@ -109,8 +113,8 @@ export class Postings {
 
   /** Asks `change` for the next manifest anew whenever another commit came first, but only within one generation. */
   private async commit(
-    before: Snapshot | undefined,
-    change: (current: Snapshot | undefined) => Promise<Manifest | undefined>,
+    before: IndexSnapshot | undefined,
+    change: (current: IndexSnapshot | undefined) => Promise<Manifest | undefined>,
     added: WholeSegment | undefined,
     leftOver: string[] = [],
   ): Promise<void> {

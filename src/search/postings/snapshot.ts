@@ -5,14 +5,14 @@ import { type Blocks, type Place, postingsAt, Segment } from './segment.js';
 const ALL = Number.POSITIVE_INFINITY;
 
 /** The index as one commit left it: all its segments, read as one. */
-export class Snapshot {
-  /** A block that it names is gone or damaged, so the index has to be rebuilt. */
+export class IndexSnapshot {
+  /** A block that it names is gone or damaged, and no merge is the cause. What was read from it may be short. */
   isDamaged = false;
   private readonly segments: Segment[];
 
   constructor(
     readonly manifest: Manifest,
-    earlier: Snapshot | undefined,
+    earlier: IndexSnapshot | undefined,
   ) {
     const known = new Map(earlier?.segments.map((segment) => [segment.info.id, segment]));
     this.segments = manifest.segments.map((info) => new Segment(info, known.get(info.id)));

@@ -6,7 +6,7 @@ import { type Block, isSoundBlock } from './block.js';
 import type { SegmentInfo } from './manifest.js';
 import type { WholeSegment } from './merge-segments.js';
 import { addressesOf, type BlockAddress } from './segment.js';
-import { Snapshot } from './snapshot.js';
+import { IndexSnapshot } from './snapshot.js';
 
 const CACHE_BYTES = 32 * 2 ** 20;
 const BLOCKS_PER_READ = 64;
@@ -14,7 +14,7 @@ const BLOCKS_PER_READ = 64;
 export interface Latest {
   revision: string | undefined;
   /** Undefined when there is no index, or its manifest is damaged. */
-  snapshot: Snapshot | undefined;
+  snapshot: IndexSnapshot | undefined;
 }
 
 /** What this process knows of the stored index: its latest manifest, and the blocks that were last read. */
@@ -27,12 +27,21 @@ export class Snapshots {
 
   constructor(private readonly store: PostingsStore) {}
 
+  /** As of the last look at the store. */
+  get lastSeen(): IndexSnapshot | undefined {
+    return this.known.snapshot;
+  }
+
   async latest(): Promise<Latest> {
     if ((await this.store.revision()) === this.known.revision) return this.known;
     const { revision, json } = await this.store.manifest();
     if (revision !== this.known.revision) {
       const isSound = json !== undefined && digestOf(json) === revision;
-      this.known = { revision, snapshot: isSound ? new Snapshot(JSON.parse(json), this.known.snapshot) : undefined };
+      this.known = {
+        revision,
+        snapshot: isSound ? new IndexSnapshot(JSON.parse(json), this.known.snapshot) : undefined,
+      };
+      this.dropBlocksOfOthers(this.known.snapshot?.manifest.segments ?? []);
     }
     return this.known;
   }
@@ -55,9 +64,16 @@ export class Snapshots {
   }
 
   /** For a snapshot that lacks a block: the one that a merge has put in its place, if that is the cause. */
-  async successorOf(lacking: Snapshot): Promise<Snapshot | undefined> {
+  async successorOf(lacking: IndexSnapshot): Promise<IndexSnapshot | undefined> {
     const { snapshot } = await this.latest();
-    if (snapshot === lacking) lacking.isDamaged = true;
-    return snapshot?.manifest.generation === lacking.manifest.generation && !snapshot.isDamaged ? snapshot : undefined;
+    const isSuccessor =
+      snapshot !== lacking && snapshot?.manifest.generation === lacking.manifest.generation && !snapshot.isDamaged;
+    lacking.isDamaged ||= !isSuccessor;
+    return isSuccessor ? snapshot : undefined;
+  }
+
+  private dropBlocksOfOthers(segments: readonly SegmentInfo[]): void {
+    const ids = new Set(segments.map(({ id }) => id));
+    for (const address of [...this.cache.keys()]) if (!ids.has(address.segment)) this.cache.delete(address);
   }
 }

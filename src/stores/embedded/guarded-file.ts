@@ -1,4 +1,4 @@
-import { closeSync, existsSync, fstatSync, mkdirSync, openSync, renameSync, rmSync, statSync } from 'node:fs';
+import { closeSync, existsSync, fstatSync, mkdirSync, openSync, readSync, renameSync, rmSync, statSync } from 'node:fs';
 import { constants } from 'node:os';
 import type { RootDatabase } from 'lmdb';
 import { settlesWithin } from '../../base/abort.js';
@@ -30,6 +30,11 @@ interface Opened<Stores> {
   /** LMDB never shrinks a file, so one that is smaller than this was cut. */
   size: number;
 }
+
+const LAST_BYTES = Buffer.alloc(2);
+
+/** This is asked before every use, and takes a fraction of fstat's time. */
+const hasSameSize = ({ fd, size }: Opened<unknown>): boolean => readSync(fd, LAST_BYTES, 0, 2, size - 1) === 1;
 
 /** One LMDB file and the stores in it, kept from ending the process when the disk is full or the file is damaged. */
 export class GuardedFile<Stores> {
@@ -95,7 +100,7 @@ export class GuardedFile<Stores> {
   }
 
   private current(): Opened<Stores> {
-    if (this.opened) {
+    if (this.opened && !hasSameSize(this.opened)) {
       const { size } = fstatSync(this.opened.fd);
       if (size >= this.opened.size) this.opened.size = size;
       // Not even closed, as LMDB would touch the pages that are gone.
