@@ -52,11 +52,11 @@ export class Runner {
     const startedAt = performance.now();
     operation.onEnd(() => this.report(operation, summary, performance.now() - startedAt));
     try {
-      this.capacity.enter(operation);
+      const prolong = this.capacity.enter(operation);
       const hooked = this.plugins?.stepsFor(operation, params);
       const prepared = await this.admission.admit(params, operation, hooked);
       summary.prepared = prepared;
-      if (prepared.rootFields.some((field) => LASTING_FIELDS.includes(field))) this.capacity.prolong(operation);
+      if (prepared.rootFields.some((field) => LASTING_FIELDS.includes(field))) prolong();
       else operation.hold(this.perCaller, 'operations');
       const variables = params.variables ?? undefined;
       if (!prepared.rootFields.every((field) => REUSABLE_FIELDS.includes(field))) operation.freshUntil = 0;

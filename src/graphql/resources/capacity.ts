@@ -1,5 +1,6 @@
 import { settlesWithin } from '../../base/abort.js';
 import { WordwireError } from '../../base/errors.js';
+import { Roster } from '../../base/roster.js';
 import type { Settings } from '../../config/settings.js';
 import type { Operation } from '../operation.js';
 
@@ -9,30 +10,28 @@ const unavailable = (why: string): WordwireError =>
 /** Bounds what one process has under way: operations and long subscriptions. */
 export class Capacity {
   isDraining = false;
-  private readonly brief = new Set<Operation>();
+  private readonly brief = new Roster<Operation>();
   private readonly lasting = new Set<Operation>();
   private onIdle: (() => void) | undefined;
 
   constructor(private readonly settings: Pick<Settings, 'maxOperations' | 'maxSubscriptions' | 'drainTimeout'>) {}
 
-  enter(operation: Operation): void {
+  /** Returns the way to move a watch or a crawl to a bound of its own. A shutdown does not wait for those. */
+  enter(operation: Operation): () => void {
     const { maxOperations } = this.settings;
     if (this.isDraining) throw unavailable('The server is shutting down.');
     if (this.brief.size >= maxOperations)
       throw unavailable(`The server is at its limit of ${maxOperations} operations at once.`);
-    this.brief.add(operation);
-    operation.onEnd(() => {
-      this.lasting.delete(operation);
-      this.leaveBrief(operation);
-    });
-  }
-
-  /** Moves a watch or a crawl to a bound of its own. A shutdown does not wait for these. */
-  prolong(operation: Operation): void {
-    const { maxSubscriptions } = this.settings;
-    if (this.lasting.size >= maxSubscriptions)
-      throw unavailable(`The server is at its limit of ${maxSubscriptions} subscriptions.`);
-    if (this.leaveBrief(operation)) this.lasting.add(operation);
+    const remove = this.brief.add(operation);
+    const leave = (): void => {
+      remove();
+      if (this.brief.size === 0) this.onIdle?.();
+    };
+    operation.onEnd(leave);
+    return () => {
+      this.prolong(operation);
+      leave();
+    };
   }
 
   /** Refuses new operations, and waits for the brief ones. */
@@ -46,13 +45,15 @@ export class Capacity {
   }
 
   endAll(): void {
-    for (const operation of [...this.brief, ...this.lasting])
+    for (const operation of [...this.brief.members(), ...this.lasting])
       operation.end(unavailable('The server is shutting down.'));
   }
 
-  private leaveBrief(operation: Operation): boolean {
-    const wasThere = this.brief.delete(operation);
-    if (this.brief.size === 0) this.onIdle?.();
-    return wasThere;
+  private prolong(operation: Operation): void {
+    const { maxSubscriptions } = this.settings;
+    if (this.lasting.size >= maxSubscriptions)
+      throw unavailable(`The server is at its limit of ${maxSubscriptions} subscriptions.`);
+    this.lasting.add(operation);
+    operation.onEnd(() => this.lasting.delete(operation));
   }
 }

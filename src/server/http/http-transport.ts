@@ -6,6 +6,7 @@ import type { AddressRanges } from '../../base/address-ranges.js';
 import { WordwireError } from '../../base/errors.js';
 import { STEPS_PER_TURN } from '../../base/main-thread.js';
 import type { Reservation } from '../../base/memory-budget.js';
+import { Roster } from '../../base/roster.js';
 import { credentialsOf } from '../../callers/callers.js';
 import { clientAddressOf } from '../../callers/client-address.js';
 import { Operation } from '../../graphql/operation.js';
@@ -50,7 +51,7 @@ async function* expanded(events: AsyncIterable<Uint8Array>, large: LargeAnswers)
 export class HttpTransport {
   private readonly yoga;
   /** Node tells only the first of several pipelined responses that their socket has closed. */
-  private readonly operationsBySocket = new WeakMap<Socket, Set<Operation>>();
+  private readonly operationsBySocket = new WeakMap<Socket, Roster<Operation>>();
 
   constructor(
     private readonly services: Services,
@@ -208,22 +209,22 @@ export class HttpTransport {
       admit,
     });
     const call: YogaCall = { operation, largeAnswers: new LargeAnswers() };
-    const open = this.operationsOn(request.socket).add(operation);
-    response.once('close', () => {
-      open.delete(operation);
+    const remove = this.operationsOn(request.socket).add(operation);
+    response.on('close', () => {
+      remove();
       operation.end();
     });
     if (request.socket.destroyed) operation.end();
     return call;
   }
 
-  private operationsOn(socket: Socket): Set<Operation> {
+  private operationsOn(socket: Socket): Roster<Operation> {
     const known = this.operationsBySocket.get(socket);
     if (known) return known;
-    const open = new Set<Operation>();
+    const open = new Roster<Operation>();
     this.operationsBySocket.set(socket, open);
     socket.once('close', () => {
-      for (const operation of open) operation.end();
+      for (const operation of open.members()) operation.end();
     });
     return open;
   }
