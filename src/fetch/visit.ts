@@ -2,6 +2,7 @@ import { isIP } from 'node:net';
 import { untilAborted } from '../base/abort.js';
 import { hostOf } from '../base/address-ranges.js';
 import { WordwireError } from '../base/errors.js';
+import { extended } from '../base/extended.js';
 import type { MemoryBudget, Reservation } from '../base/memory-budget.js';
 import type { Warning } from '../formats/warning.js';
 import { botCheckError, hasChallengeHeader } from './bot-check.js';
@@ -203,7 +204,7 @@ export class Visit {
         )
       : { body: await readBody(chunks, contentEncoding, maxBytes, { beforeLarge }) };
     this.reservation?.shrinkTo(read.body.length);
-    return { ...described, ...read };
+    return extended(described, read);
   }
 
   private async reserve(bytes: number): Promise<void> {

@@ -20,7 +20,7 @@ const WAYS_OUT: [types: RegExp, advice: string][] = [
 ];
 
 /** "Extract a MIME type" of the Fetch Standard: the last valid value wins, and keeps an earlier charset of the same type. */
-export function declaredTypeOf(contentType: string | undefined): DeclaredType {
+function extractType(contentType: string | undefined): DeclaredType {
   let essence: string | undefined;
   let charset: string | undefined;
   let firstCharset: string | undefined;
@@ -33,6 +33,14 @@ export function declaredTypeOf(contentType: string | undefined): DeclaredType {
     charset = ownCharset ?? firstCharset;
   }
   return { essence: essence && UNKNOWN_TYPES.has(essence) ? undefined : essence, charset };
+}
+
+/** A page's type is asked for many times over, and is mostly that of the page before. */
+let latest = { contentType: undefined as string | undefined, type: extractType(undefined) };
+
+export function declaredTypeOf(contentType: string | undefined): Readonly<DeclaredType> {
+  if (contentType !== latest.contentType) latest = { contentType, type: extractType(contentType) };
+  return latest.type;
 }
 
 function parse(value: string): MIMEType | undefined {

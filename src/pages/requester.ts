@@ -1,3 +1,4 @@
+import { extended } from '../base/extended.js';
 import type { SetCookie } from '../fetch/cookies.js';
 import type { VisitOptions } from '../fetch/visit.js';
 
@@ -40,6 +41,9 @@ export interface Requester {
 
 /** A requester that never leaves, and has no limits. */
 export const unlimitedRequester = (): Requester => ({ signal: new AbortController().signal });
+
+export const withHooks = (requester: Requester, hooks: Omit<Requester, 'signal'>): Requester =>
+  extended(requester, hooks);
 
 /** What a download needs to know of its requester. */
 export const visitOptionsOf = (requester: Requester): VisitOptions => ({

@@ -1,5 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { WordwireError } from '../base/errors.js';
+import { extended } from '../base/extended.js';
 import { readAhead } from '../base/read-ahead.js';
 import type { Requester } from '../pages/requester.js';
 import type { SearchIndex } from '../search/search-index.js';
@@ -84,7 +85,7 @@ export class Crawl {
         const outcome = await this.pipeline.confirm(closed.outcome);
         // What was cut off by a stop has not failed.
         this.signal.throwIfAborted();
-        const step = this.account({ ...closed, outcome });
+        const step = this.account(outcome, closed);
         if (!step) continue;
         if (last) yield withProgress(last, { ...last.page.progress, queued: 1 });
         last = step.page.progress.queued === 0 ? step : undefined;
@@ -117,15 +118,15 @@ export class Crawl {
     }
   }
 
-  private account({ outcome, queued, discoveries }: Closed): CrawlStep | undefined {
+  private account(outcome: Outcome, { queued, discoveries }: Closed): CrawlStep | undefined {
     const { row, fingerprint, text, mayLookDifferent } = outcome;
     this.progress = withOutcome(this.progress, outcome, queued);
     if (!row || !discoveries) return undefined;
     if (mayLookDifferent) this.unrendered.push(row.uri);
     const landing = this.position === 0 ? this.spider.landing : undefined;
-    const checkpoint = { ...discoveries, fingerprint, landing, mayLookDifferent };
+    const checkpoint = extended(discoveries, { fingerprint, landing, mayLookDifferent });
     return {
-      page: { ...row, position: ++this.position, progress: this.progress, checkpoint, textFacts: text?.facts },
+      page: extended(row, { position: ++this.position, progress: this.progress, checkpoint, textFacts: text?.facts }),
       packedText: text?.packed,
     };
   }

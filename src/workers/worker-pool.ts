@@ -1,5 +1,6 @@
 import { Piscina } from 'piscina';
 import { WordwireError } from '../base/errors.js';
+import { extended } from '../base/extended.js';
 import { packageFile } from '../base/package-info.js';
 import { copyOf, SLICE_BYTES } from '../base/slices.js';
 import type { Settings } from '../config/settings.js';
@@ -8,6 +9,8 @@ import { TaskQueue } from './task-queue.js';
 import type { TaskList, TaskOptions, WorkerGroups, Workers } from './workers.js';
 
 const IDLE_WORKER_MS = 60_000;
+/** Half of what V8 would let a busy thread grow to. */
+const YOUNG_MB = 24;
 
 function bytesIn(input: object): number {
   return Object.values(input)
@@ -49,7 +52,7 @@ export class WorkerPool<Groups extends Record<string, TaskList>> implements Work
       minThreads: Math.min(warmWorkers, settings.workers),
       maxThreads: settings.workers,
       idleTimeout: IDLE_WORKER_MS,
-      resourceLimits: { maxOldGenerationSizeMb: settings.workerMemory / 2 ** 20 },
+      resourceLimits: { maxOldGenerationSizeMb: settings.workerMemory / 2 ** 20, maxYoungGenerationSizeMb: YOUNG_MB },
       // A host program's loaders and --input-type are not meant for these threads.
       execArgv: [],
       recordTiming: false,
@@ -102,7 +105,7 @@ export class WorkerPool<Groups extends Record<string, TaskList>> implements Work
       // Piscina's type for the list is that of the browser's postMessage.
       const options = { signal: deadline.signal, transferList: transferList as never };
       const outcome: TaskOutcome<Result> = await this.start().run(
-        { ...call, input: movable, [Piscina.queueOptionsSymbol]: { task: call.name } },
+        extended(call, { input: movable, [Piscina.queueOptionsSymbol]: { task: call.name } }),
         options,
       );
       if ('code' in outcome) throw new WordwireError(outcome.code, outcome.message, outcome.details);

@@ -1,7 +1,6 @@
 import type { Socket } from 'node:net';
 import type { Readable } from 'node:stream';
 import type { Client } from 'undici';
-import { untilAborted } from '../../base/abort.js';
 import type { SocketLike } from '../network/network.js';
 import { Http2Socket } from './http2-socket.js';
 import { cutError, type HttpGet, HttpResponse, MAX_HEAD_BYTES, type ReadResponse } from './response.js';
@@ -13,7 +12,8 @@ export class HttpConnection {
   private readonly client: Client;
   private readonly http2: Http2Socket | undefined;
   private isCut = false;
-  private readonly closing = new AbortController();
+  private closedBy: Error | undefined;
+  private failRequest: ((why: Error) => void) | undefined;
   private body: Readable | undefined;
 
   private constructor(
@@ -63,7 +63,12 @@ export class HttpConnection {
     signal.addEventListener('abort', close);
     try {
       signal.throwIfAborted();
-      return await read(await untilAborted(this.send(request), this.closing.signal));
+      const response = new Promise<HttpResponse>((resolve, reject) => {
+        this.failRequest = reject;
+        if (this.closedBy) reject(this.closedBy);
+        else this.send(request).then(resolve, reject);
+      });
+      return await read(await response);
     } finally {
       signal.removeEventListener('abort', close);
     }
@@ -72,7 +77,8 @@ export class HttpConnection {
   /** Not by client.destroy(): over HTTP/2 that can fail an assertion of undici's, where nothing catches it. */
   close(why = new Error('the connection was cut')): void {
     this.isCut = true;
-    this.closing.abort(why);
+    this.closedBy ??= why;
+    this.failRequest?.(this.closedBy);
     this.body?.destroy(why);
     (this.http2 ?? this.socket).destroy(why);
   }

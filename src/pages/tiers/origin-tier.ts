@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { digestOf } from '../../base/digest.js';
 import { WordwireError } from '../../base/errors.js';
+import { extended } from '../../base/extended.js';
 import type { Observer } from '../../base/observer.js';
 import { forEachSlice } from '../../base/slices.js';
 import { botCheckError, looksLikeBotCheck, MAX_BOT_CHECK_WORDS } from '../../fetch/bot-check.js';
@@ -67,7 +68,7 @@ export class OriginTier {
   }
 
   private download({ uri, headers }: PageRequest, known: Page | undefined, requester: Requester): Promise<Fetched> {
-    const options = { ...visitOptionsOf(requester), headers, validators: known?.head, isPage: true };
+    const options = extended(visitOptionsOf(requester), { headers, validators: known?.head, isPage: true });
     return this.downloader.visit(options, async (visit) =>
       this.read(uri, known, visit, await visit.get(new URL(uri)), requester),
     );
@@ -125,7 +126,7 @@ export class OriginTier {
         body: known.body,
       };
     }
-    const head = { ...described, ...visited, version: await versionOf(download, html) };
+    const head = extended(described, { ...visited, version: await versionOf(download, html) });
     if (head.version === known?.head.version) return { head, body: known.body };
 
     const { body, refresh } = await this.count(html, head, status, requester);

@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { settlesWithin } from '../../base/abort.js';
 import { WordwireError } from '../../base/errors.js';
+import { extended } from '../../base/extended.js';
 import { type Logger, warnOf } from '../../base/log.js';
 import { SharedRuns } from '../../base/shared-runs.js';
 import type { Settings } from '../../config/settings.js';
@@ -108,11 +109,11 @@ export class Refresher {
       throw error;
     });
     const page = {
-      head: { ...head, outdatesBefore, expiresAt: head.fetchedAt + lifetimeFor(documents.usedBytes, settings) },
+      head: extended(head, { outdatesBefore, expiresAt: head.fetchedAt + lifetimeFor(documents.usedBytes, settings) }),
       body,
     };
     await settlesWithin(this.publish(page, stored?.head.version === head.version), MAX_STORE_WAIT_MS);
-    return { ...page, source: 'ORIGIN' };
+    return extended(page, { source: 'ORIGIN' });
   }
 
   private async publish(page: Page, isStored: boolean): Promise<void> {

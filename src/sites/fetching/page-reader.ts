@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Batcher } from '../../base/batcher.js';
+import { extended } from '../../base/extended.js';
 import { isUploadAddress } from '../../base/upload-address.js';
 import type { SetCookie } from '../../fetch/cookies.js';
 import type { Downloader } from '../../fetch/downloader.js';
@@ -7,7 +8,7 @@ import type { Download } from '../../fetch/visit.js';
 import { SNAPSHOT_TYPE } from '../../formats/html/snapshot-marks.js';
 import { addressWarningsOf } from '../../pages/address-warnings.js';
 import { type FoundPage, type PageRequest, warningsOfPage } from '../../pages/page.js';
-import { type PageDownload, type Requester, visitOptionsOf } from '../../pages/requester.js';
+import { type PageDownload, type Requester, visitOptionsOf, withHooks } from '../../pages/requester.js';
 import { type OriginTier, privateCopyOf } from '../../pages/tiers/origin-tier.js';
 import type { PageCache } from '../../pages/tiers/page-cache.js';
 import { viewOf, WHOLE_PAGE } from '../../pages/view.js';
@@ -63,7 +64,7 @@ export class PageReader {
     if (isUploadAddress(uri) || (keepsPages && !cookies && !isHtmlOnly))
       return this.summarise(await pages.get(task, this.readingOnce(requester)), requester);
     await requester.waitForTurn?.();
-    const options = { ...visitOptionsOf(requester), headers, cookies, isHtmlOnly, isPage: true };
+    const options = extended(visitOptionsOf(requester), { headers, cookies, isHtmlOnly, isPage: true });
     const read = await downloader.visit(options, async (visit) => {
       const download = await visit.get(new URL(uri));
       if (this.wantsPage) return origin.read(uri, undefined, visit, download, this.readingOnce(requester));
@@ -96,7 +97,7 @@ export class PageReader {
       this.summaries.set(body, rest);
       return body;
     };
-    return { ...requester, read };
+    return withHooks(requester, { read });
   }
 
   private summariseDownloads(pages: Downloaded[]): Promise<(DownloadSummary | null)[]> {
@@ -105,7 +106,7 @@ export class PageReader {
   }
 
   private async summariseDownload(download: PageDownload, isKept: boolean): Promise<DownloadSummary | null> {
-    const page = { ...download, ...this.wanted, isKept };
+    const page = extended(download, { ...this.wanted, isKept });
     if (page.html.length > SMALL_PAGE_BYTES) return (await this.summariseDownloads([page]))[0] ?? null;
     return this.batcher.run({ ...page, html: new Uint8Array(page.html) });
   }
@@ -123,14 +124,13 @@ export class PageReader {
     await requester.beforeWork?.(html.length, 'download');
     const summary = await this.summariseDownload({ html, finalUri, contentType, robotsTag }, false);
     if (!summary) return null;
-    const addressWarnings = addressWarningsOf({ ...summary, uri, finalUri }, false);
-    return {
-      ...summary,
+    const addressWarnings = addressWarningsOf(extended(summary, { uri, finalUri }), false);
+    return extended(summary, {
       warnings: [...summary.warnings, ...downloadWarnings, ...addressWarnings, ...summary.termWarnings],
       finalUri,
       setsCookies,
       wasContacted: true,
-    };
+    });
   }
 
   private async summarise(page: FoundPage, { beforeWork }: Requester): Promise<Reading> {
@@ -144,13 +144,12 @@ export class PageReader {
       this.summaries.get(page.body.bytes) ??
       (await this.parts.siteWorkers.run('summariseBody', input, { size, callerId: this.callerId }));
     this.summaries.delete(page.body.bytes);
-    return {
-      ...summary,
+    return extended(summary, {
       warnings: [...warningsOfPage(page, this.wanted.view), ...summary.termWarnings],
       finalUri,
       setsCookies,
       wasContacted: page.source === 'ORIGIN',
       page: this.wantsPage ? page : undefined,
-    };
+    });
   }
 }

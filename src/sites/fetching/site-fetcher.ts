@@ -1,11 +1,12 @@
 import { WordwireError } from '../../base/errors.js';
+import { extended } from '../../base/extended.js';
 import { looksLikeAddress } from '../../base/lists.js';
 import { isUploadAddress } from '../../base/upload-address.js';
 import type { SetCookie } from '../../fetch/cookies.js';
 import { siteOf } from '../../fetch/page-url.js';
 import { pageRequestOf } from '../../pages/input.js';
 import type { PageRequest } from '../../pages/page.js';
-import { type Requester, visitOptionsOf } from '../../pages/requester.js';
+import { type Requester, visitOptionsOf, withHooks } from '../../pages/requester.js';
 import type { Renderer } from '../../render/renderer.js';
 import { MAX_SITEMAP_BYTES } from '../bounds.js';
 import type { BrowserCheck } from '../browser-check.js';
@@ -134,7 +135,7 @@ export class SiteFetcher {
     return throttle.run((onDownloaded) => {
       const read = (isRetry: boolean): Promise<PageResult> => {
         const cookies = this.cookies.for(request.uri) ?? (skipsCache ? [] : undefined);
-        const task = { ...request, view, fetchedAfter, headers, isRetry, cookies, isHtmlOnly };
+        const task = extended(request, { view, fetchedAfter, headers, isRetry, cookies, isHtmlOnly });
         return this.tryPage(task, throttle, options.check, onDownloaded);
       };
       return withRetries(read, { tries, throttle, pause: this.pause });
@@ -150,8 +151,7 @@ export class SiteFetcher {
     const inTurn = this.inTurn(throttle);
     const cookies: SetCookie[] = [];
     let refusal: Skip | Failure | undefined;
-    const requester: Requester = {
-      ...inTurn,
+    const requester = withHooks(inTurn, {
       onCookie: (cookie) => void cookies.push(cookie),
       beforeContact: async (url, redirects) => {
         if (check && redirects === 0) await this.robots.of(url.origin);
@@ -163,7 +163,7 @@ export class SiteFetcher {
         await inTurn.beforeWork?.(...work);
         onDownloaded();
       },
-    };
+    });
     try {
       const reading = await this.reader.read(task, requester);
       if (reading.wasContacted) await throttle.noteAnswer();
@@ -180,8 +180,7 @@ export class SiteFetcher {
   private inTurn(throttle: Throttle): Requester {
     const { requester } = this;
     let documents = 0;
-    return {
-      ...requester,
+    return withHooks(requester, {
       waitForTurn: () => throttle.turn(),
       mayLoad: async (url) => {
         if (siteOf(url) !== throttle.site) return true;
@@ -198,7 +197,7 @@ export class SiteFetcher {
         if (redirects > 0) await throttle.turn(MAX_REDIRECT_WAIT_MS);
         await requester.beforeContact?.(url, redirects);
       },
-    };
+    });
   }
 
   private throttleFor(url: URL): Throttle {

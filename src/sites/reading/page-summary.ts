@@ -1,6 +1,7 @@
 import { languageOf } from '../../analysis/language.js';
 import { languageRunsOf } from '../../analysis/line-languages.js';
 import { digestOf } from '../../base/digest.js';
+import { extended } from '../../base/extended.js';
 import { looksLikeBotCheck, MAX_BOT_CHECK_WORDS } from '../../fetch/bot-check.js';
 import { documentKindOf } from '../../formats/document-kind.js';
 import { layOut } from '../../formats/html/layout/lay-out.js';
@@ -93,8 +94,7 @@ async function summaryOf(
   const packedText = wantsText ? new Uint8Array(pack(text)) : undefined;
   // Fifty products may show the same price, and two scans have no text at all.
   const identity = whole.format === 'PDF' && text === '' ? finalUri : hasSelectors(view) ? whole.text : text;
-  return {
-    ...extractor.finish(finalUri, whole.encoding),
+  return extended(extractor.finish(finalUri, whole.encoding), {
     format: whole.format,
     title: whole.title?.slice(0, MAX_TITLE_LENGTH) ?? null,
     totalWords: table.totalWords,
@@ -113,7 +113,7 @@ async function summaryOf(
       size: text.length,
       bytes: packedText.length,
     },
-  };
+  });
 }
 
 /** One pass, and nothing packed unless the page is kept. Null for one that needs more than that. */
@@ -127,10 +127,9 @@ async function summariseDownload({ html, isKept, ...subject }: Downloaded): Prom
   if (isShell || isWall || whole.refresh !== null || whole.hasShadowRoots) return null;
   const source = { bytes: html, contentType };
   const part = view.textKey === WHOLE_PAGE.textKey ? whole : await readPart(source, view, whole);
-  return {
-    ...(await summaryOf(subject, whole, part, source, extractor)),
+  return extended(await summaryOf(subject, whole, part, source, extractor), {
     body: isKept ? packPage(html, whole) : undefined,
-  };
+  });
 }
 
 /** A page that fails here is null too, and fails alone when it is read in full. */
@@ -163,9 +162,8 @@ export function summariseBody({ body, ...subject }: SummaryInput & { body: Uint8
   const counted = page.countedText(subject.view);
   const text = unpack(counted.packedText).toString();
   const isWhole = subject.view.textKey === WHOLE_PAGE.textKey;
-  const whole = {
-    ...page.description,
+  const whole = extended(page.description, {
     text: isWhole ? text : unpack(page.countedText(WHOLE_PAGE).packedText).toString(),
-  };
-  return summaryOf(subject, whole, { ...counted, text }, source, extractor);
+  });
+  return summaryOf(subject, whole, extended(counted, { text }), source, extractor);
 }
