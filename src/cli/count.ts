@@ -59,6 +59,8 @@ export function count(target: string, words: string[], flags: CountFlags): Promi
   return withCounting(
     flags,
     async (services) => {
+      // It starts while the page is on its way.
+      services.warmUp(1);
       const details = await openTarget(target, flags, services);
       const rows =
         words.length > 0 ? await countRows(services, details, words, terms, flags) : await topRows(details, flags);

@@ -47,7 +47,7 @@ export class IndexUpdater {
     const { latest, usable } = await this.look();
     if (usable?.manifest.applied === latest) return usable;
     // Postings that had to be begun anew are not trusted until they are finished.
-    await this.waitALittleFor(usable ? latest : Number.POSITIVE_INFINITY);
+    await this.waitFor(usable ? latest : Number.POSITIVE_INFINITY, MAX_WAIT_MS);
     const isTrusted = usable || !this.working;
     const { usable: repaired } = await this.look();
     const applied = repaired?.manifest.applied ?? 0;
@@ -59,10 +59,10 @@ export class IndexUpdater {
   }
 
   /** Waits a little for the postings to take a change in. If they can't now, the next search repairs them. */
-  async follow(): Promise<void> {
+  async follow(maxWaitMs = MAX_WAIT_MS): Promise<void> {
     await this.pages
       .latest()
-      .then((latest) => this.waitALittleFor(latest))
+      .then((latest) => this.waitFor(latest, maxWaitMs))
       .catch(ignore);
   }
 
@@ -133,7 +133,7 @@ export class IndexUpdater {
   }
 
   /** A change may be reached long before the postings have caught up with a crawl. */
-  private async waitALittleFor(sequence: number): Promise<void> {
+  private async waitFor(sequence: number, maxWaitMs: number): Promise<void> {
     let wake = (): void => undefined;
     const reached = new Promise<void>((resolve) => {
       wake = resolve;
@@ -141,7 +141,7 @@ export class IndexUpdater {
     const waiter = { sequence, wake };
     this.waiters.add(waiter);
     const waited = Promise.race([reached, this.workUpTo(sequence)]);
-    const isSettled = await settlesWithin(waited, MAX_WAIT_MS);
+    const isSettled = await settlesWithin(waited, maxWaitMs);
     this.waiters.delete(waiter);
     if (isSettled) await waited;
   }

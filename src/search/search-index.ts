@@ -27,6 +27,7 @@ import type { SearchWorkers } from './tasks.js';
 
 const MAX_DISTINCT_WORDS = 100_000;
 const MAX_COMPLETIONS_SCANNED = 5000;
+const MAX_SETTLE_MS = 60_000;
 const TRIES = 3;
 const NO_LIMITS = unlimitedRequester();
 
@@ -80,7 +81,7 @@ export class SearchIndex {
   }
 
   settle(): Promise<void> {
-    return this.updater.follow();
+    return this.updater.follow(MAX_SETTLE_MS);
   }
 
   /** A page of an app is listed with its route, if it was rendered. */

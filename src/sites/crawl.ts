@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { untilAborted } from '../base/abort.js';
 import { WordwireError } from '../base/errors.js';
 import { extended } from '../base/extended.js';
 import { readAhead } from '../base/read-ahead.js';
@@ -91,7 +92,7 @@ export class Crawl {
         last = step.page.progress.queued === 0 ? step : undefined;
         if (!last) yield step;
       }
-      await this.pipeline.finish();
+      await untilAborted(this.pipeline.finish(), this.signal);
       const browserCheck = await this.checkInBrowser();
       this.progress = { ...this.progress, queued: this.frontier.addressesOpen, browserCheck };
       if (last) yield withProgress(last, this.progress);

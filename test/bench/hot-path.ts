@@ -11,8 +11,9 @@ import { startSite } from '../support/site.js';
 import { median, rounded } from './measure.js';
 
 const CONNECTIONS = 50;
-const ROUNDS = 5;
-const ROUND_MS = 2000;
+const ROUNDS = 21;
+const ROUND_MS = 500;
+const WARM_UP_MS = 3000;
 
 const site = await startSite({ '/': zipfWords(randomFrom(1), 2000, 20_000).join(' ') });
 const variables = { uri: site.url, words: Array.from({ length: 10 }, (_, rank) => wordOfRank(rank)) };
@@ -82,7 +83,7 @@ for (const [transport, client] of Object.entries(CLIENTS)) {
     for (const name in rates) {
       const start = performance.now();
       const answered = await Promise.all(
-        Array.from({ length: CONNECTIONS }, () => client(ports[name], start + ROUND_MS)),
+        Array.from({ length: CONNECTIONS }, () => client(ports[name], start + (round > 0 ? ROUND_MS : WARM_UP_MS))),
       );
       if (round > 0)
         rates[name].push((1000 * answered.reduce((sum, count) => sum + count)) / (performance.now() - start));
@@ -95,7 +96,7 @@ for (const [transport, client] of Object.entries(CLIENTS)) {
     Object.entries(rates).map(([server, own]) => ({
       server,
       'operations/s': rounded(median(own)),
-      '× Yoga': rounded(median(own) / median(rates.yoga)),
+      '× Yoga': rounded(median(own.map((rate, round) => rate / rates.yoga[round]))),
     })),
   );
 }

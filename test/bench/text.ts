@@ -6,9 +6,9 @@ import { Parser } from 'htmlparser2';
 import { readPage } from '../../dist/formats/read-page.js';
 import { generatedPages, pagesIn } from './text-pages.js';
 
-const ROUNDS = 5;
+const ROUNDS = 9;
 /** The peers take turns this many pages at a time, so that a busy machine slows them all alike. */
-const PAGES_PER_TURN = 100;
+const PAGES_PER_TURN = 32;
 
 const [folder] = process.argv.slice(2);
 const pages = folder ? pagesIn(folder) : generatedPages(100);

@@ -67,7 +67,12 @@ describe('a fleet', () => {
   async function fleetOn(startServer) {
     const redis = await startServer();
     onTestFinished(() => redis.kill());
-    const settings = { redisUrl: redis.url, mongodbUrl: mongo.url, mongodbDatabase: newDatabaseName() };
+    const settings = {
+      redisUrl: redis.url,
+      mongodbUrl: mongo.url,
+      mongodbDatabase: newDatabaseName(),
+      downloadTimeout: '2m',
+    };
     const [first, second] = await Promise.all(
       ['first', 'second'].map((userAgent) => instance({ ...settings, userAgent })),
     );

@@ -128,7 +128,11 @@ describe('a large change to the postings', () => {
     const beforeEachScript = (look) => {
       const send = writing.client.evalsha.bind(writing.client);
       let scripts = 0;
-      writing.client.evalsha = async (...args) => look(++scripts).then(() => send(...args));
+      // The breaker's probes are scripts too.
+      writing.client.evalsha = async (...args) => {
+        if (args[2].includes('postings')) await look(++scripts);
+        return send(...args);
+      };
     };
     return { redis, postings, writer, beforeEachScript };
   }

@@ -6,6 +6,7 @@ import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { ended, jobOf } from '../sites/sites.js';
 import { startMongo } from '../support/mongo.js';
 import { scratchFolder } from '../support/processes.js';
+import { startRedis } from '../support/redis.js';
 import { forSuite, startService } from '../support/service.js';
 import { fakeNetwork, startSite } from '../support/site.js';
 import { mongoAt } from './backends.js';
@@ -107,4 +108,25 @@ it('a backup of format 1 is restored', async () => {
   expect((await service.run('restore', resolve(FOLDER, 'backup-1'))).stdout).toContain('keys 1');
   const holder = service.as(releasedIn('jobs-1.json').lmdb.key);
   expect((await holder.data('{ search(query: "walrus") { hits { title } } }')).hits).toEqual([{ title: 'Indexed' }]);
+});
+
+it('the postings of a released format give their room back, in a file and in Redis', async () => {
+  const released = releasedIn('format-1.json');
+  const SEARCH = '{ search(query: "walrus") { totalCount } }';
+  const local = await serviceOn(released, 'lmdb');
+  expect((await local.data(SEARCH)).totalCount).toBe(1);
+  await local.close();
+  const root = open({ path: join(local.settings.dataDir, 'postings.lmdb'), maxDbs: 16 });
+  const oldTables = Object.keys(released.lmdb.tables).flatMap((place) => /^postings\/(.*)/.exec(place)?.[1] ?? []);
+  expect(oldTables.map((name) => root.openDB(name, {}).getStats().entryCount)).toEqual([0, 0, 0, 0, 0, 0]);
+  await root.close();
+
+  const redis = await startRedis();
+  const shared = await serviceOn(released, 'lmdb', { redisUrl: redis.url });
+  await shared.data(SEARCH);
+  const oldKey = (await redis.cli('keys', '*postings:{*}')).replace('postings', 'index');
+  await redis.cli('mset', oldKey, '{}', `${oldKey}:1a2b:lexicon`, 'walrus');
+  await shared.run('reindex');
+  expect([await redis.cli('keys', '*index*'), (await shared.data(SEARCH)).totalCount]).toEqual(['', 1]);
+  await redis.kill();
 });

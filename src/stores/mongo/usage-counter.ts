@@ -21,6 +21,8 @@ const _id = idOf('usage');
  */
 export class UsageCounter {
   usedBytes = 0;
+  /** The sum of both totals behind `usedBytes`. */
+  private progress = 0;
   private readonly usage: Collection<UsageDocument>;
 
   constructor(private readonly mongo: MongoConnection) {
@@ -45,6 +47,7 @@ export class UsageCounter {
   }
 
   private async update(change: Partial<Record<'$inc' | '$max', { added?: number; removed?: number }>>): Promise<Usage> {
+    const known = this.progress;
     const send = () =>
       this.mongo.breaker.run(() =>
         this.usage.findOneAndUpdate({ _id }, change, { upsert: true, returnDocument: 'after' }),
@@ -52,7 +55,10 @@ export class UsageCounter {
     // Two first upserts at once: one of them loses.
     const totals = await send().catch((error: unknown) => (isDuplicateKey(error) ? send() : Promise.reject(error)));
     const { added = 0, removed = 0 } = totals ?? {};
-    this.usedBytes = Math.max(added - removed, 0);
-    return { ticket: added, used: this.usedBytes };
+    const used = Math.max(added - removed, 0);
+    // Answers to calls that overlap may come in any order.
+    const isOvertaken = this.progress !== known && added + removed < this.progress;
+    if (!isOvertaken) [this.usedBytes, this.progress] = [used, added + removed];
+    return { ticket: added, used };
   }
 }

@@ -1,0 +1,85 @@
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, it } from 'vitest';
+import { EmbeddedIndexedPages } from '../../src/stores/embedded/index.js';
+import { links, numbered, siteWith } from '../sites/sites.js';
+import { embedded, headOf } from '../stores/backends.js';
+import { runCommand, startCommand } from '../support/command.js';
+import { newDatabaseName, startMongoProxy, startOwnMongo } from '../support/mongo.js';
+import { scratchFolder, until } from '../support/processes.js';
+import { randomFrom, zipfWords } from '../support/random.js';
+import { forSuite, startService } from '../support/service.js';
+import { held } from '../support/site.js';
+
+const mongo = forSuite(startOwnMongo);
+
+/** Each page starts and ends with a word that all have, and has `words` others between. */
+function siteOf(pages, words, routes = {}) {
+  const pageAt = (path, index) =>
+    `<title>${path}</title>aardvark ${zipfWords(randomFrom(index + 1), words, 20_000).join(' ')} zebra`;
+  const paths = numbered(pages);
+  return siteWith({
+    '/': links(...paths),
+    ...Object.fromEntries(paths.map((path, index) => [path, pageAt(path, index)])),
+    ...routes,
+  });
+}
+
+const crawlOf = ({ url }) => ['site', url, '--index', '--max-pages', '1000', '--csv'];
+const totalOf = async (service, query) =>
+  (await service.query(`{ search(query: "${query}") { totalCount } }`)).data?.search?.totalCount;
+
+it('never finds half a page while another process indexes a site', async () => {
+  const [site, service] = [await siteOf(300, 400), await startService()];
+  let crawled;
+  const crawling = service.run(...crawlOf(site)).then((result) => (crawled = result));
+  await until(() => site.requests.length > 50);
+  for (; !crawled; await sleep(20)) expect([0, undefined]).toContain(await totalOf(service, 'aardvark -zebra'));
+  expect([(await crawling).code, await totalOf(service, 'aardvark zebra')]).toEqual([0, 300]);
+});
+
+it('writes the pages that come together in one commit, and in their order', async () => {
+  const root = embedded();
+  const pages = new EmbeddedIndexedPages(root);
+  const before = root.getStats().lastTxnId;
+  const uris = numbered(100).map((path) => `https://a.test${path}`);
+  await Promise.all(uris.map((uri) => pages.put({ head: headOf(uri), body: Buffer.from(uri) }, null)));
+  expect(root.getStats().lastTxnId - before).toBe(2);
+  expect((await pages.labels(uris.map((_, index) => index + 1))).map(({ uri }) => uri)).toEqual(uris);
+});
+
+it('leaves the postings complete when a crawl ends', async () => {
+  const env = { WORDWIRE_DATA_DIR: scratchFolder() };
+  const written = () => statSync(join(env.WORDWIRE_DATA_DIR, 'postings.lmdb')).mtimeMs;
+  await runCommand(crawlOf(await siteOf(30, 20)), env);
+  const before = written();
+  const { totalCount } = JSON.parse((await runCommand(['search', 'zebra', '--json'], env)).stdout);
+  expect([totalCount, written()]).toEqual([30, before]);
+});
+
+it('reports each page as soon as it is on disk, and has it after kill -9', async () => {
+  const [site, dataDir] = [await siteOf(60, 200, { '/p40': held('never') }), scratchFolder()];
+  const crawl = startCommand(crawlOf(site), { WORDWIRE_DATA_DIR: dataDir });
+  await until(() => crawl.output.stdout.includes('/p39,'));
+  await crawl.kill('SIGKILL');
+  const service = await startService({ dataDir });
+  expect(await until(() => totalOf(service, 'zebra'))).toBe(40);
+});
+
+it('fails the one page of a crawl that its store refuses, and counts the rest', async () => {
+  const [site, proxy] = [await siteOf(20, 5), await startMongoProxy(mongo)];
+  proxy.rule = ({ documents }) =>
+    documents?.[0].label?.title === '/p7' ? { ok: 0, code: 189, errmsg: 'primary stepped down' } : undefined;
+  const service = await startService({ mongodbUrl: proxy.url, mongodbDatabase: newDatabaseName() });
+  const { site: totals, pages } = JSON.parse(
+    (await service.run('site', site.url, 'zebra', '--index', '--json')).stdout,
+  );
+  expect(pages.filter(({ status }) => status !== 'COUNTED')).toMatchObject([
+    { uri: `${site.url}/p7`, status: 'FAILED', error: { code: 'UNAVAILABLE' } },
+  ]);
+  expect(totals).toMatchObject({ pages: 20, failed: 1, isComplete: false, counts: [{ count: 19 }] });
+  expect(await totalOf(service, 'zebra')).toBe(19);
+  await service.close();
+  proxy.close();
+});
