@@ -7,6 +7,7 @@ RUN npm ci --ignore-scripts
 COPY tsconfig.json schema.graphql ./
 COPY scripts scripts
 COPY src src
+COPY data data
 RUN node scripts/build.js && npm prune --omit=dev --ignore-scripts
 
 FROM node:22-slim

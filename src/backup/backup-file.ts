@@ -2,7 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { type FileHandle, open, rename, rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 
-// The layout is in docs/operations.md.
+// The layout is in docs/maintaining.md.
 
 const NAME = 'wordwire backup ';
 const FIRST_LINE = Buffer.from(`${NAME}1\n`);

@@ -1,6 +1,6 @@
 // npm run train:forms -- [--judge] FILE...
 // Writes data/forms/LANGUAGE.br from CoNLL-U files whose names start with their language, or with --judge prints how
-// often a count is exact on sentences that nothing was learnt from. See docs/forms.md.
+// often a count is exact on sentences that nothing was learnt from. See docs/maintaining.md.
 import { writeFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { parseArgs } from 'node:util';

@@ -1,5 +1,5 @@
 // npm run train -- [--judge] FOLDER[=IMPORTANCE]...
-// Writes the main-text model's weights, or with --judge prints its scores by cross-validation. See docs/main-text.md.
+// Writes the main-text model's weights, or with --judge prints its scores by cross-validation. See docs/maintaining.md.
 import { writeFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
