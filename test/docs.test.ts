@@ -90,7 +90,9 @@ it("the README's first output is real", async () => {
 });
 
 it('the source files that the architecture names exist', () => {
-  const named = [...(textOf('docs/architecture.md') + textOf('docs/maintaining.md')).matchAll(/`([\w/-]+\/[\w-]+\.ts)`/g)].map(([, path]) => path);
+  const named = [
+    ...(textOf('docs/architecture.md') + textOf('docs/maintaining.md')).matchAll(/`([\w/-]+\/[\w-]+\.ts)`/g),
+  ].map(([, path]) => path);
   expect(named.length).toBeGreaterThan(20);
   expect(named.filter((path) => !existsSync(`src/${path}`) && !existsSync(path))).toEqual([]);
 });

@@ -119,6 +119,9 @@ it('no browser starts before it is needed, one that dies is replaced, and none o
   const shell = () => site.add(app('root.append("otter")'));
   await instance.count(shell(), 'otter');
   const first = descendantsOf(instance.child.pid);
+  const commandLine = readFileSync(`/proc/${first[1]}/cmdline`, 'utf8');
+  const [playwrights, ours] = commandLine.match(/(?<=--disable-features=)[\w,]+/g).map((list) => list.split(','));
+  expect(ours, 'the features that are switched off').toEqual(expect.arrayContaining(playwrights));
   process.kill(Number(first[1]), 'SIGKILL');
   await until(() => !first.some(isRunning), 'the first browser to be gone');
   await sleep(100);

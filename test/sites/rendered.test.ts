@@ -1,11 +1,12 @@
 import { expect, it } from 'vitest';
 import { app, withBrowser } from '../support/rendering.js';
-import { startService } from '../support/service.js';
+import { suiteService } from '../support/service.js';
 import { redirect } from '../support/site.js';
 import { finished, links, siteWith, text } from './sites.js';
 
+const service = suiteService(withBrowser);
+
 it('follows the links and routes that scripts make', async () => {
-  const service = await startService(withBrowser());
   const menu = '<a href=/a>a</a> <a href=#/b>b</a> <a href=#top>top</a>';
   const page = app(`document.body.innerHTML = '${menu} otter ' + location.pathname + location.hash`);
   const site = await siteWith({ '/': page, '/a': 'otter a' });
@@ -26,7 +27,6 @@ it.each([
   ['fewer', `<style>i { display: none }</style><i>${'heron '.repeat(30)}</i>`, true, /2 pages .* 25% fewer words/],
   ['the same', '<script>let visits</script>', true, /^$/],
 ])('checks the plain count against a browser that shows %s', async (_, rest, isComplete, warning) => {
-  const service = await startService(withBrowser());
   const site = await siteWith({ '/': `<p>${PROSE} <a href=/a>a</a> ${rest}`, '/a': `<p>other ${PROSE} ${rest}` });
   const { totals } = await finished(service, { uri: site.url }, 'totals { isComplete warnings counts { count } }');
   expect(totals).toMatchObject({ isComplete, counts: [{ count: 30 }] });
@@ -34,7 +34,6 @@ it.each([
 });
 
 it('loads no frame that robots.txt forbids, which a single count still does', async () => {
-  const service = await startService(withBrowser());
   const site = await siteWith({
     '/robots.txt': robots('Disallow: /private'),
     '/': 'otter <iframe src=/private></iframe><iframe src=/moved></iframe>',
@@ -48,7 +47,6 @@ it('loads no frame that robots.txt forbids, which a single count still does', as
 });
 
 it('keeps the Crawl-delay for pages and frames in the browser', async () => {
-  const service = await startService(withBrowser());
   const site = await siteWith({
     '/robots.txt': robots('Crawl-delay: 0.6'),
     '/': `${links('/a')}<iframe src=/frame></iframe>`,

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { type Browser, chromium } from 'playwright-core';
+import { DISABLED_FEATURES_FLAG } from '../../src/render/driver/features.js';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 const QUIET_FLAGS = [
@@ -14,7 +15,11 @@ const QUIET_FLAGS = [
 
 /** Starts a headless Chromium that makes no requests of its own. The caller closes it. */
 export function launchChromium(): Promise<Browser> {
-  return chromium.launch({ executablePath: findChromium(), headless: true, args: QUIET_FLAGS });
+  return chromium.launch({
+    executablePath: findChromium(),
+    headless: true,
+    args: [...QUIET_FLAGS, DISABLED_FEATURES_FLAG],
+  });
 }
 
 export function findChromium(): string {

@@ -1,4 +1,5 @@
 import { type Browser, chromium } from 'playwright-core';
+import { DISABLED_FEATURES_FLAG } from './features.js';
 
 const LAUNCH_TIMEOUT_MS = 30_000;
 
@@ -13,7 +14,12 @@ const GUARD_FLAGS = [
 /** For the browser's own calls home, which no flag switches off entirely. Its name can't be looked up. */
 const DEAD_PROXY = { server: 'http://nowhere.invalid:1', bypass: '<-loopback>' };
 
-const THRIFT_FLAGS = ['--disable-remote-fonts', '--disable-gpu', '--js-flags=--max-old-space-size=512'];
+const THRIFT_FLAGS = [
+  '--disable-remote-fonts',
+  '--disable-gpu',
+  '--js-flags=--max-old-space-size=512',
+  DISABLED_FEATURES_FLAG,
+];
 
 export function launchBrowser(executablePath: string, hasSandbox: boolean): Promise<Browser> {
   return chromium.launch({
