@@ -9,7 +9,8 @@ export default defineConfig({
     setupFiles: ['test/support/after-each-file.ts'],
     testTimeout: 60_000,
     hookTimeout: 60_000,
-    maxWorkers: 2,
+    // Tests spend much of their time waiting for servers and timers.
+    maxWorkers: 4,
     // Loading every module anew for each file would take a seventh of the run.
     isolate: false,
   },

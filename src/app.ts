@@ -130,7 +130,7 @@ async function openRedis(url: string, settings: Settings, indexed: IndexedPages,
   };
 }
 
-/** Only what a backup holds: it needs neither Redis nor workers. */
+/** Only keys and indexed pages, which need neither Redis nor workers. */
 export async function openDurableStores(
   settings: Settings,
   { log }: AppOptions,

@@ -21,11 +21,12 @@ function lateLogger(): Logger {
 }
 
 function using<Opened extends { close(): Promise<unknown> }>(open: Opener<Opened>) {
-  return async (flags: Flags, use: (opened: Opened) => Promise<void>, { isInline = false } = {}): Promise<void> => {
+  type Use = (opened: Opened, settings: Settings) => Promise<void>;
+  return async (flags: Flags, use: Use, { isInline = false } = {}): Promise<void> => {
     const { settings } = await loadSettings(flags, process.env);
     const opened = await open(settings, { log: lateLogger(), isInline });
     try {
-      await use(opened);
+      await use(opened, settings);
     } finally {
       await opened.close();
     }
@@ -38,5 +39,5 @@ export const withCounting = using<CountingServices>(openCounting);
 /** For commands that use the server's own stores, also while it runs. */
 export const withServices = using<Services>(async (...args) => (await import('../app.js')).openServices(...args));
 
-/** For commands that copy keys and indexed pages. */
+/** For commands that need only keys and indexed pages. */
 export const withDurableStores = using(async (...args) => (await import('../app.js')).openDurableStores(...args));

@@ -1,7 +1,7 @@
 import { MAX_BATCH } from './index-changes.js';
 import type { IndexUpdater } from './index-updater.js';
 
-/** However slow the crawl, its pages are not left to the next search for longer than this. */
+/** In a slow crawl, a batch ends with the first page that arrives after this long. */
 const MAX_BATCH_MS = 2000;
 
 /** Has the postings take a crawl's pages in by the batch, and keeps the crawl from running far ahead of them. */

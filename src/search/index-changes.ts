@@ -6,8 +6,8 @@ import type { SearchWorkers } from './tasks.js';
 
 /** Of one segment as it is first written. A search may have to wait for a worker to list that much. */
 export const MAX_BATCH = { pages: 512, bytes: 3 * 2 ** 20 };
-/** The index has a share of the workers of its own, so a crawl does not queue behind its listing. */
-export const INDEX_CALLER = 'the index';
+/** The index has a share of the workers of its own, so a crawl does not queue behind it, and longer than a page has. */
+export const INDEX_WORK = { callerId: 'the index', timeoutMs: 120_000 };
 const PAGES_PER_READ = 4;
 
 /** Reads the log of indexed pages in batches, and has a worker make a segment of each. */
@@ -38,10 +38,7 @@ export class IndexChanges {
       }
     }
     const input = { pages: [...byId.values()].flatMap((page) => page ?? []), minCount: this.minCount };
-    const { pages, ...segment } = await this.workers.run('buildSegment', input, {
-      size: bytes,
-      callerId: INDEX_CALLER,
-    });
+    const { pages, ...segment } = await this.workers.run('buildSegment', input, { size: bytes, ...INDEX_WORK });
     return { applied, ids: [...byId.keys()], pages, segment };
   }
 }

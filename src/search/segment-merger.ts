@@ -1,12 +1,10 @@
 import { type Logger, warnOf } from '../base/log.js';
-import { INDEX_CALLER } from './index-changes.js';
+import { INDEX_WORK } from './index-changes.js';
 import type { WholeSegment } from './postings/merge-segments.js';
 import type { Postings } from './postings/postings.js';
 import type { SearchWorkers } from './tasks.js';
 
-const MERGE_TIMEOUT_MS = 120_000;
-
-/** Merges segments beside the changes, which never wait for it. A merge that fails is tried after the next change. */
+/** Merges segments while changes go on. A merge that fails is tried after the next change. */
 export class SegmentMerger {
   private running: Promise<void> | undefined;
   private isDue = false;
@@ -34,11 +32,7 @@ export class SegmentMerger {
   private async mergeAll(): Promise<void> {
     const merge = (segments: WholeSegment[]) => {
       const size = segments.reduce((sum, { info }) => sum + info.bytes, 0);
-      return this.workers.run(
-        'mergeSegments',
-        { segments },
-        { size, callerId: INDEX_CALLER, timeoutMs: MERGE_TIMEOUT_MS },
-      );
+      return this.workers.run('mergeSegments', { segments }, { size, ...INDEX_WORK });
     };
     while (this.isDue) {
       this.isDue = false;

@@ -72,6 +72,7 @@ describe('a fleet', () => {
       mongodbUrl: mongo.url,
       mongodbDatabase: newDatabaseName(),
       downloadTimeout: '2m',
+      maxDownloadsPerHost: 100,
     };
     const [first, second] = await Promise.all(
       ['first', 'second'].map((userAgent) => instance({ ...settings, userAgent })),

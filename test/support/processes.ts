@@ -43,11 +43,11 @@ export function isOnPath(command) {
 /** Polls until `check` gives something truthy, and returns it. */
 export async function until(check, what = 'a condition', timeoutMs = 20_000) {
   const deadline = Date.now() + timeoutMs;
-  for (;;) {
+  for (let pauseMs = 10; ; pauseMs = Math.min(1.3 * pauseMs, 100)) {
     const value = await check();
     if (value) return value;
     if (Date.now() > deadline) throw new Error(`Gave up waiting for ${what}`);
-    await sleep(20);
+    await sleep(pauseMs);
   }
 }
 

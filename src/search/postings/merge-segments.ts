@@ -20,7 +20,9 @@ class Cursor implements Place {
   private readonly blocks: Blocks;
 
   constructor({ info, blocks }: WholeSegment) {
-    const opened = blocks.map((bytes) => once(() => new Block(bytes)));
+    const openers = blocks.map((bytes) => () => new Block(bytes));
+    // Only a segment with deleted pages is read out of order, and needs to keep its blocks open.
+    const opened = info.deleted.length > 0 ? openers.map(once) : openers;
     this.blocks = ({ number }) => opened[number]?.();
     this.segment = new Segment(info);
     this.block = this.segment.block(0, this.blocks) as Block;

@@ -134,7 +134,7 @@ export class WordTable {
     for (let row = 0; row < this.distinctWords; row++) yield this.entry(row);
   }
 
-  /** By row. They are made once, so that each is hashed once however many maps it goes into. */
+  /** By row. They are kept, as listing a page for search reads them several times. */
   keys(): readonly string[] {
     this.allKeys ??= Array.from(this.counts, (_, row) => this.entry(row).key);
     return this.allKeys;
