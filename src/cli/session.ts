@@ -6,6 +6,8 @@ import { type AppOptions, openCounting } from '../counting.js';
 import type { CountingServices, Services } from '../graphql/services.js';
 import { createLogger } from '../server/monitoring/logger.js';
 
+const COMMAND_CACHE_BYTES = 16 * 2 ** 20;
+
 type Opener<Opened> = (settings: Settings, options: AppOptions) => Promise<Opened>;
 
 /** Most commands log nothing, and should not wait for a logger to load. */
@@ -36,8 +38,10 @@ function using<Opened extends { close(): Promise<unknown> }>(open: Opener<Opened
 /** For commands that only read pages: no store is opened, and nothing is left on disk. */
 export const withCounting = using<CountingServices>(openCounting);
 
-/** For commands that use the server's own stores, also while it runs. */
-export const withServices = using<Services>(async (...args) => (await import('../app.js')).openServices(...args));
+/** For commands that use the server's own stores, also while it runs. They seldom come back to a page in memory. */
+export const withServices = using<Services>(async (settings, options) =>
+  (await import('../app.js')).openServices({ ...settings, memoryCacheSize: COMMAND_CACHE_BYTES }, options),
+);
 
 /** For commands that need only keys and indexed pages. */
 export const withDurableStores = using(async (...args) => (await import('../app.js')).openDurableStores(...args));

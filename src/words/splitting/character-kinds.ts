@@ -1,5 +1,3 @@
-import { segmenter } from './segment-piece.js';
-
 /** What the fast splitter knows of a UTF-16 unit: a subset of the Word_Break property of UAX #29. */
 export const Kind = {
   /** Anything not listed below. Left to Intl.Segmenter. */
@@ -16,6 +14,7 @@ export const Kind = {
   JoinsLetters: 9,
   JoinsDigits: 10,
   JoinsEither: 11,
+  Colon: 12,
 } as const;
 
 /** Latin to Armenian, Arabic, Devanagari to Sinhala, Georgian, extended Latin and Greek. */
@@ -32,7 +31,8 @@ const RULES: readonly (readonly [kind: number, pattern: RegExp, within?: RegExp]
   [Kind.Underscore, /_/],
   [Kind.JoinsEither, /['.\u2018\u2019]/],
   [Kind.JoinsDigits, /[,;\u060c]/],
-  [Kind.JoinsLetters, /[:\u00b7]/],
+  [Kind.JoinsLetters, /\u00b7/],
+  [Kind.Colon, /:/],
   [
     Kind.Break,
     /[!-~¡-©«¬®°±´¶»¿×÷\u061f\u0964\u0965\u200b\u2010-\u2015\u201a-\u2023\u2026\u2030-\u203a€™←-↓、。〈-】！（）？]/,
@@ -44,10 +44,8 @@ const KINDS = new Uint8Array(0x10000);
 
 function classify(unit: number): number {
   const character = String.fromCharCode(unit);
-  // Releases of ICU disagree on whether a colon joins letters, so ask the one at hand.
-  const isBreakingColon = character === ':' && segmenter().segment('a:a').containing(0)?.segment === 'a';
   const rule = RULES.find(([, pattern, within]) => (within?.test(character) ?? true) && pattern.test(character));
-  KINDS[unit] = isBreakingColon ? Kind.Break : (rule?.[0] ?? Kind.Complex);
+  KINDS[unit] = rule?.[0] ?? Kind.Complex;
   return KINDS[unit];
 }
 

@@ -1,8 +1,12 @@
+import { once } from '../../base/once.js';
 import { Kind, kindOf } from './character-kinds.js';
-import { segmentPiece, type WordVisitor } from './segment-piece.js';
+import { segmenter, segmentPiece, type WordVisitor } from './segment-piece.js';
 
 const { Complex, Letter, Digit, Mark, Underscore, Hangul, Space, Break, JoinsLetters, JoinsDigits, JoinsEither } = Kind;
 const UNDECIDED = -1;
+
+/** Releases of ICU disagree on this. The one at hand is slow to start, so it is asked only when it matters. */
+const colonJoinsLetters = once(() => segmenter().segment('a:a').containing(0)?.segment !== 'a');
 
 /** Visits every word, in order. The result is Intl.Segmenter's, which is only asked where simple rules cannot tell. */
 export function forEachWord(text: string, visit: WordVisitor): void {
@@ -57,6 +61,7 @@ function endOfWord(text: string, start: number, firstKind: number): number {
 
 function joins(punctuation: number, sides: number): boolean {
   if (sides === Underscore) return false;
+  if (punctuation === Kind.Colon) return sides === Letter && colonJoinsLetters();
   return punctuation === JoinsEither || punctuation === (sides === Letter ? JoinsLetters : JoinsDigits);
 }
 
