@@ -56,34 +56,39 @@ export function count(target: string, words: string[], flags: CountFlags): Promi
     );
   }
   // A selector or a memory can make much work of a small file, which then needs a worker's deadline.
-  return withCounting(
-    flags,
-    async (services) => {
-      // It starts while the page is on its way.
-      services.warmUp(1);
-      const details = await openTarget(target, flags, services);
-      const rows =
-        words.length > 0 ? await countRows(services, details, words, terms, flags) : await topRows(details, flags);
-      const analysed = flags.analysis ? await analyse(details, flags, services) : {};
-      const warnings = [...(await details.warnings(terms.match)), ...(await details.insideWordsWarnings(terms)).flat()];
+  const isInline = isSmallText(target) && !(flags.select || flags.exclude || flags.memory);
+  return withCounting(flags, (services) => printCounts(services, target, words, terms, flags), { isInline });
+}
 
-      for (const { message } of warnings) remark(`warning: ${message}`);
-      if (flags.context && rows.some((row) => row.count > MAX_CONTEXTS))
-        remark(`warning: Only the first ${MAX_CONTEXTS} contexts of a word are shown.`);
-      if (flags.json) printAsJson(details, rows, warnings, analysed);
-      else printAsTables(flags, words.length > 0 || !flags.analysis ? rows : undefined, analysed);
-      for (const line of [
-        ...secondPageRemarks(words.length > 0 ? rows : []),
-        ...literalWildcardRemarks(words, terms.match),
-        ...(await otherFormRemarks(details, rows, terms)),
-        ...(process.stderr.isTTY && !isLocal(target) ? unrenderedRemarks(details, flags) : []),
-      ])
-        remark(line);
-      const { totalWords, distinctWords } = details.counted.table;
-      if (!flags.json && !flags.csv) remark(`${totalWords} words, ${distinctWords} distinct`);
-    },
-    { isInline: isSmallText(target) && !(flags.select || flags.exclude || flags.memory) },
-  );
+async function printCounts(
+  services: CountingServices,
+  target: string,
+  words: string[],
+  terms: Terms,
+  flags: CountFlags,
+): Promise<void> {
+  // It starts while the page is on its way.
+  services.warmUp(1);
+  const details = await openTarget(target, flags, services);
+  const rows =
+    words.length > 0 ? await countRows(services, details, words, terms, flags) : await topRows(details, flags);
+  const analysed = flags.analysis ? await analyse(details, flags, services) : {};
+  const warnings = [...(await details.warnings(terms.match)), ...(await details.insideWordsWarnings(terms)).flat()];
+
+  for (const { message } of warnings) remark(`warning: ${message}`);
+  if (flags.context && rows.some((row) => row.count > MAX_CONTEXTS))
+    remark(`warning: Only the first ${MAX_CONTEXTS} contexts of a word are shown.`);
+  if (flags.json) printAsJson(details, rows, warnings, analysed);
+  else printAsTables(flags, words.length > 0 || !flags.analysis ? rows : undefined, analysed);
+  for (const line of [
+    ...secondPageRemarks(words.length > 0 ? rows : []),
+    ...literalWildcardRemarks(words, terms.match),
+    ...(await otherFormRemarks(details, rows, terms)),
+    ...(process.stderr.isTTY && !isLocal(target) ? unrenderedRemarks(details, flags) : []),
+  ])
+    remark(line);
+  const { totalWords, distinctWords } = details.counted.table;
+  if (!flags.json && !flags.csv) remark(`${totalWords} words, ${distinctWords} distinct`);
 }
 
 /** A page by its address, a file, or standard input. */

@@ -31,7 +31,7 @@ const totalOf = async (service, query) =>
   (await service.query(`{ search(query: "${query}") { totalCount } }`)).data?.search?.totalCount;
 
 it('never finds half a page while another process indexes a site', async () => {
-  const [site, service] = [await siteOf(300, 400), await startService()];
+  const [site, service] = [await siteOf(300, 400), await startService({ workers: 2 })];
   let crawled;
   const crawling = service.run(...crawlOf(site)).then((result) => (crawled = result));
   await until(() => site.requests.length > 50);

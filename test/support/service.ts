@@ -32,9 +32,9 @@ async function open(options) {
   };
 }
 
-/** A service on a loopback port, until the test ends. */
+/** A service on a loopback port, until the test ends. A second worker would take longer to start than most tests do. */
 export async function startService(options = {}) {
-  const service = await open(options);
+  const service = await open({ workers: 1, ...options });
   onTestFinished(service.close);
   return service;
 }

@@ -46,7 +46,7 @@ describe('workers', () => {
     ],
     ['dies', { workerMemory: '24MiB' }, 'TOO_LARGE', huge],
   ])('fail one request when one %s, and go on', async (_, settings, code, page) => {
-    const fragile = await startService({ workers: 1, ...settings });
+    const fragile = await startService(settings);
     const slow = 'query($uri: String!) { page(uri: $uri) { topPhrases { count } } }';
     expect((await fragile.query(slow, { uri: page() })).errors?.[0].extensions.code).toBe(code);
     expect((await fragile.count(site.add('<p>otter'), 'otter')).count).toBe(1);
