@@ -1,9 +1,19 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
+const BUILD = fileURLToPath(new URL('dist/', import.meta.url));
+
 export default defineConfig({
-  // Without the alias Vitest loads graphql twice, and its instanceof checks fail.
-  resolve: { alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }] },
+  resolve: {
+    alias: [
+      // Without this Vitest loads graphql twice, and its instanceof checks fail.
+      { find: /^graphql$/, replacement: 'graphql/index.js' },
+      // Node runs the build as users do, and faster than Vitest runs the source.
+      { find: /^(?:\.\.\/)+src\/(?!web\/)/, replacement: BUILD },
+    ],
+  },
   test: {
+    server: { deps: { external: [/\/dist\//] } },
     include: ['test/**/*.test.ts'],
     globalSetup: ['test/support/announce.ts'],
     setupFiles: ['test/support/after-each-file.ts'],
