@@ -12,7 +12,8 @@ export const JOB_FORMAT = 2;
 export const MAX_RUNNING_JOBS = 200;
 /** The places of the two entries that are no page. */
 export const PLACE = { spec: 0, report: -1 };
-const ENTRIES_AT_ONCE = 50;
+/** How much is read in one turn of the event loop. The first entries show how large they are. */
+const AT_ONCE = { first: 8, entries: 50, bytes: 2 ** 19 };
 const MAX_CLASHES = 50;
 
 /** What changes as a site count goes on. */
@@ -82,13 +83,16 @@ export async function* storedPages(
   id: string,
   { after = 0, last = Number.POSITIVE_INFINITY, withTexts = false },
 ): AsyncGenerator<CrawledPage & { packedText?: Uint8Array | undefined }> {
-  for (let first = after + 1; first <= last; first += ENTRIES_AT_ONCE) {
-    const entries = await store.entries(id, first, Math.min(first + ENTRIES_AT_ONCE - 1, last), withTexts);
+  for (let first = after + 1, count = AT_ONCE.first; first <= last; ) {
+    const entries = await store.entries(id, first, Math.min(first + count - 1, last), withTexts);
     for (const { json, text } of entries) {
       const page: CrawledPage | FormatOnePage = JSON.parse(json);
       yield { ...('trace' in page ? fromFormatOne(page) : page), packedText: text };
     }
-    if (entries.length < ENTRIES_AT_ONCE) return;
+    if (entries.length < count) return;
+    first += count;
+    const bytes = entries.reduce((sum, { json, text }) => sum + json.length + (text?.length ?? 0), 0);
+    count = Math.min(Math.ceil((count * AT_ONCE.bytes) / bytes), AT_ONCE.entries);
     await new Promise(setImmediate);
   }
 }
