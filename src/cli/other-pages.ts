@@ -1,4 +1,4 @@
-import { messageOf, WordwireError } from '../base/errors.js';
+import { WordwireError } from '../base/errors.js';
 import { labelOf } from '../base/upload-address.js';
 import type { CountingServices } from '../graphql/services.js';
 import { pageRequestOf } from '../pages/input.js';
@@ -22,9 +22,8 @@ export async function openOthers(
     for (const uri of uris) {
       const [request, requester] = [pageRequestOf({ ...view, uri }), unlimitedRequester()];
       const page = await services.pages.get(request, requester).catch((error: unknown) => {
-        throw error instanceof WordwireError
-          ? new WordwireError(error.code, `${labelOf(uri)}: ${messageOf(error)}`)
-          : error;
+        if (!(error instanceof WordwireError) || error.message.includes(labelOf(uri))) throw error;
+        throw new WordwireError(error.code, `${labelOf(uri)}: ${error.message}`);
       });
       others.push(new PageDetails(page, request.view, services, requester));
     }

@@ -48,6 +48,11 @@ it('counts a folder without its side files and links, and lets a bad file fail a
   expect([code, stderr]).toEqual([3, expect.stringMatching(/out\.txt leads out of the folder/)]);
 });
 
+it('names a missing memory once', async () => {
+  const { code, stderr } = await runCommand(['count', '--memory', './gone.tmx', configFile('Otters', 'a.txt')]);
+  expect([code, stderr]).toEqual([1, 'wordwire: Cannot read ./gone.tmx: no such file or directory.\n']);
+});
+
 it('prices the bands against a memory', async () => {
   const folder = folderOf({
     'a.docx': docxOf([LINE, 'Call us today.']),
