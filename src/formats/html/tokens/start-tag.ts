@@ -9,7 +9,6 @@ const GAP = '[\\t\\n\\f\\r /]*';
 const NAME = '[^\\t\\n\\f\\r />][^\\t\\n\\f\\r />=]*';
 const EQUALS = '[\\t\\n\\f\\r ]*=[\\t\\n\\f\\r ]*';
 const VALUE = `"[^"]*"?|'[^']*'?|[^\\t\\n\\f\\r >]*`;
-const ATTRIBUTE = new RegExp(`${GAP}(${NAME})(?:${EQUALS}(${VALUE}))?`, 'y');
 // The repeats are bounded because each takes room on the engine's stack.
 const ATTRIBUTES = new RegExp(`(?:${GAP}${NAME}(?:${EQUALS}(?:${VALUE}))?){0,64}`, 'y');
 const HARMLESS_ATTRIBUTES = new RegExp(
@@ -71,12 +70,11 @@ export class StartTag {
   }
 
   get(name: string): string | undefined {
-    if (this.placesEnd < 0) this.placesEnd = findAttributes(this.source.bytes, this.attributesStart, this.places);
     const { places, source } = this;
+    const end = this.findPlaces();
     let at = 0;
-    while (at < this.placesEnd && !isNameAt(name, source.bytes, places[at] as number, places[at + 1] as number))
-      at += 4;
-    if (at === this.placesEnd) return undefined;
+    while (at < end && !isNameAt(name, source.bytes, places[at] as number, places[at + 1] as number)) at += 4;
+    if (at === end) return undefined;
     const value = source.decode(places[at + 2] as number, places[at + 3] as number);
     return value.includes('&') ? decodeHTMLAttribute(value) : value;
   }
@@ -84,17 +82,13 @@ export class StartTag {
   /** The attributes that say what an element is for, undecoded, which is far cheaper than asking for each.
    Of `href` it gives the start. */
   naming(): Readonly<typeof NO_NAMING> {
-    const { markup } = this.source;
-    if (markup.charCodeAt(this.attributesStart) === GREATER_THAN) return NO_NAMING;
+    const { places, source } = this;
+    const end = Math.min(this.findPlaces(), 4 * MAX_NAMING_ATTRIBUTES);
+    if (end === 0) return NO_NAMING;
     const naming = { ...NO_NAMING };
-    for (let count = 0, at = this.attributesStart; count < MAX_NAMING_ATTRIBUTES; count++) {
-      ATTRIBUTE.lastIndex = at;
-      const found = ATTRIBUTE.exec(markup);
-      if (!found) break;
-      at = ATTRIBUTE.lastIndex;
-      const quoted = found[2] ?? '';
-      const value = quoted[0] === '"' || quoted[0] === "'" ? quoted.slice(1, -1) : quoted;
-      switch (found[1]?.toLowerCase()) {
+    for (let at = 0; at < end; at += 4) {
+      const value = source.markup.slice(places[at + 2], places[at + 3]);
+      switch (source.markup.slice(places[at], places[at + 1]).toLowerCase()) {
         case 'class':
           naming.classes = value;
           break;
@@ -111,9 +105,13 @@ export class StartTag {
         case 'aria-hidden':
           naming.isUnspoken = value === 'true';
       }
-      if (markup.charCodeAt(at) === GREATER_THAN) break;
     }
     return naming;
+  }
+
+  private findPlaces(): number {
+    if (this.placesEnd < 0) this.placesEnd = findAttributes(this.source.bytes, this.attributesStart, this.places);
+    return this.placesEnd;
   }
 }
 
