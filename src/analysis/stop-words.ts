@@ -75,15 +75,16 @@ const LISTS: Readonly<Record<string, readonly (readonly string[] | string)[]>> =
 export const STOP_LISTS = Object.keys(LISTS);
 
 const NO_LISTS: readonly string[] = [];
+const NO_WORDS: ReadonlySet<string> = new Set();
 const wordsByList = new Map<string, ReadonlySet<string>>();
 
 /** Folded. Empty for a language without a list. */
 export function wordsOnList(list: string): ReadonlySet<string> {
-  const parts = STOP_LISTS.includes(list) ? LISTS[list] : undefined;
-  if (!parts) return new Set();
-  const words =
-    wordsByList.get(list) ??
-    new Set(parts.flatMap((part) => (typeof part === 'string' ? part.split(/\s+/) : part)).map(fold));
+  const known = wordsByList.get(list);
+  if (known) return known;
+  const parts = Object.hasOwn(LISTS, list) ? LISTS[list] : undefined;
+  if (!parts) return NO_WORDS;
+  const words = new Set(parts.flatMap((part) => (typeof part === 'string' ? part.split(/\s+/) : part)).map(fold));
   wordsByList.set(list, words);
   return words;
 }

@@ -90,7 +90,10 @@ export class Planner {
     const spelled = wantsSpelling ? await corrector.bySpelling(term.key) : [];
     const near = new Set([...spelled, ...(soundsLike ? await corrector.bySound(term.key) : [])]);
     const keys = [...near];
-    const [frequencies, spellings] = await Promise.all([this.frequenciesOf(keys), this.postings.spellings(keys)]);
+    const [frequencies, spellings] = await Promise.all([
+      this.postings.frequencies(keys),
+      this.postings.spellings(keys),
+    ]);
     const corrected = keys.map((key, index): Option => {
       const to = spellings[index] ?? key;
       const correction = { from: term.text, to, by: spelled.includes(key) ? 'SPELLING' : 'SOUND' } as const;
@@ -152,10 +155,6 @@ export class Planner {
   }
 
   private async frequencyOf(keys: string[]): Promise<number> {
-    return (await this.frequenciesOf(keys)).reduce((sum, pages) => sum + pages, 0);
-  }
-
-  private frequenciesOf(keys: string[]): Promise<number[]> {
-    return this.postings.frequencies(keys);
+    return (await this.postings.frequencies(keys)).reduce((sum, pages) => sum + pages, 0);
   }
 }

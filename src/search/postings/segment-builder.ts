@@ -54,7 +54,7 @@ export class SegmentBuilder {
     const [writer, postingsOf] = [new SegmentWriter(), this.sortedByWord()];
     const keys = this.keys.toSorted();
     for (const entry of [...keys.flatMap(findingEntriesOf), ...this.pages.keys()].sort())
-      writer.add(entry, entry.startsWith('p') ? this.pages.get(entry) : undefined);
+      writer.add(entry, this.pages.get(entry));
     // The entries of words sort after all others.
     for (const key of keys) {
       const word = this.vocabulary.idOfKey(key);

@@ -54,7 +54,7 @@ export class AffixRules {
     for (const example of node.examples) {
       const { word, cut, added, weight } = example;
       if (length >= cut) {
-        const rule = cut === 0 && added === '' ? '0 ' : `${cut} ${added}`;
+        const rule = `${cut} ${added}`;
         counts.set(rule, (counts.get(rule) ?? 0) + weight);
       }
       if (length === Math.min(word.length, this.maxLength)) continue;
