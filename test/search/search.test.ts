@@ -236,6 +236,21 @@ describe('the index', () => {
     expect(await titles(await startService(settings), 'ott*')).toEqual(['One', 'Two']);
   });
 
+  it.each([
+    ['everything', '*'],
+    ['the manifest', '*postings:{*}'],
+    ['the segments', '*postings:{*}:*'],
+  ])('goes on finding and indexing when Redis loses %s under a running service', async (_, pattern) => {
+    const settings = { redisUrl: redis.url, redisKeyPrefix: `${newDatabaseName()}:` };
+    const service = await startService(settings);
+    await indexAll(service, { One: PAGES.One });
+    const keys = (await redis.cli('keys', settings.redisKeyPrefix + pattern)).split('\n');
+    expect(Number(await redis.cli('del', ...keys))).toBeGreaterThan(0);
+    expect(await titles(service, 'ott*')).toEqual(['One']);
+    await indexAll(service, { Two: PAGES.Two });
+    expect(await titles(service, 'ott*')).toEqual(['One', 'Two']);
+  });
+
   it('catches up on what was indexed while its postings were out of reach', async () => {
     const own = await startRedis();
     const service = await startService({ redisUrl: own.url, redisTimeout: '1s' });

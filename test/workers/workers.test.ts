@@ -10,7 +10,7 @@ const site = suiteSite();
 describe('workers', () => {
   it('can be ended at any moment of their start without taking the process along', async () => {
     const script = `import { WorkerPool } from ${JSON.stringify(pathToFileURL('dist/workers/worker-pool.js'))};
-      for (let ms = 20; ms < 240; ms += 6) {
+      for (let ms = 20; ms < 330; ms += 5) {
         const pool = new WorkerPool({ workers: 2, workerTimeout: 30000, workerMemory: 2 ** 30 });
         pool.start(2);
         await new Promise((resolve) => setTimeout(resolve, ms));
