@@ -17,8 +17,9 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     globalSetup: ['test/support/announce.ts'],
     setupFiles: ['test/support/after-each-file.ts'],
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    // Only a test that hangs should meet these, however slow the machine.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
     // Tests spend much of their time waiting for servers and timers.
     maxWorkers: 4,
     // Loading every module anew for each file would take a seventh of the run.

@@ -7,7 +7,7 @@ import { bundle } from './bundle.js';
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', '.', '--noCheck'], { stdio: 'inherit' });
 await bundle();
-execFileSync(process.execPath, ['scripts/compile-bundle.js'], { env: {}, stdio: 'pipe' });
+
 chmodSync('dist/cli/main.js', 0o755);
 await build({
   entryPoints: [

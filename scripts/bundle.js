@@ -1,71 +1,69 @@
-// Writes the script that src/base/bundle.ts runs: the command and the workers' tasks, with the packages that every
-// start needs. Each module in it is run when it is first imported, and other packages are then loaded as installed.
+// Node takes about a millisecond to load a module, and a count needs hundreds. So the command and the workers run
+// from a bundle of the same source as the library.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { isBuiltin } from 'node:module';
-import { join, resolve } from 'node:path';
-import { build } from 'esbuild';
+import { dirname, join, relative, resolve } from 'node:path';
+import { build } from 'rolldown';
 
+/** The packages that every start needs. The others are loaded as installed, when they are first used. */
 const BUNDLED_PACKAGES =
-  /^(?:@exodus\/bytes|commander|dataloader|double-metaphone|entities|fastest-levenshtein|htmlparser2|ipaddr\.js|lru-cache|stopword|zod)(?:\/|$)/;
+  /^(?:@exodus\/bytes|commander|dataloader|double-metaphone|entities|fastest-levenshtein|htmlparser2|ipaddr\.js|lru-cache|zod)(?:\/|$)/;
 
-/** What stands in the bundle for a module outside it, by namespace. `host` is the script's parameter. */
-const STAND_INS = {
-  builtin: (name) => `module.exports = process.getBuiltinModule('${name}');`,
-  errors: () => 'module.exports = host.errors;',
-  installed: (name) =>
-    `import 'importing:${name}'; export * from 'imported:${name}'; export default imported['${name}'].default;`,
-  importing: (name) => `imported['${name}'] = await host.import('${name}');`,
-  imported: (name) => `module.exports = imported['${name}'];`,
-};
+/** These are built with the part of their package that they use, so that users need not install the rest. */
+const SELF_CONTAINED = ['analysis/detector', 'server/http/graphiql', 'server/monitoring/statsd'];
 
-const standIns = {
-  name: 'stand-ins',
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /./ }, ({ path, importer, resolveDir, namespace, kind }) => {
-      if (isBuiltin(path)) return { namespace: 'builtin', path };
-      if (namespace === 'installed') return { namespace: path.split(':')[0], path: path.split(':')[1] };
-      if (kind === 'entry-point' || !importer.startsWith(resolve('src'))) return undefined;
-      // A config file or a worker throws the library's class, and the bundle must know it for its own.
-      if (join(resolveDir, path) === resolve('src/base/errors.js')) return { namespace: 'errors', path: 'errors' };
-      return path.startsWith('.') || BUNDLED_PACKAGES.test(path) ? undefined : { namespace: 'installed', path };
-    });
-    for (const [namespace, sourceOf] of Object.entries(STAND_INS))
-      onLoad({ filter: /./, namespace }, ({ path }) => ({ contents: sourceOf(path) }));
-  },
-};
+/** The bundle imports these from the library. A config file throws the library's errors, so the class must be the same. */
+const SHARED = ['base/errors', ...SELF_CONTAINED];
 
-function licencesOf(inputs) {
-  const folders = new Set(inputs.flatMap((input) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
+function outsideTheBundle(path, importer) {
+  if (!path.startsWith('.')) return !BUNDLED_PACKAGES.test(path) && path;
+  const module = relative('src', join(dirname(importer), path));
+  return SHARED.some((shared) => `${shared}.js` === module) && `../${module}`;
+}
+
+/** `leaveOut` is asked about each import in our own source, and may give a path to import in place of bundling it. */
+async function bundleOf(input, output, leaveOut) {
+  const resolveId = (path, importer) => {
+    const id = importer?.startsWith(resolve('src')) && leaveOut(path, importer);
+    return id ? { id, external: true } : undefined;
+  };
+  const built = await build({
+    input,
+    output: { ...output, comments: false, sourcemapExcludeSources: true },
+    platform: 'node',
+    transform: { target: 'node20.19' },
+    // hot-shots tries it for Unix sockets, which we do not use.
+    external: ['unix-dgram'],
+    makeAbsoluteExternalsRelative: false,
+    plugins: [{ name: 'leave-out', resolveId }],
+    checks: { ineffectiveDynamicImport: false },
+  });
+  return built.output.flatMap(({ moduleIds = [] }) => moduleIds);
+}
+
+function licencesOf(modules) {
+  const folders = new Set(modules.flatMap((module) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(module) ?? []));
   return [...folders].sort().map((folder) => {
-    const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
     const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-    return `${name} ${version}\n\n${readFileSync(join(folder, file), 'utf8')}`;
+    return `${name} ${version}\n\n${file ? readFileSync(join(folder, file), 'utf8') : license}`;
   });
 }
 
 export async function bundle() {
-  const { outputFiles, metafile } = await build({
-    stdin: {
-      contents: "host.parts = { command: () => import('./cli/run.js'), worker: () => import('./worker.js') };",
-      resolveDir: 'src',
-    },
-    bundle: true,
-    format: 'esm',
-    platform: 'node',
-    target: 'node20.19',
-    define: { 'import.meta.url': 'host.url' },
-    plugins: [standIns],
-    minifyWhitespace: true,
-    lineLimit: 200,
-    legalComments: 'none',
-    metafile: true,
-    write: false,
-  });
-  const code = outputFiles[0].text
-    // A script has no import() of its own.
-    .replace(/\bawait\s+import\(/g, 'await host.import(')
-    // esbuild leaves regular expressions as they are, and ASCII alone is read several times faster.
-    .replace(/[^\0-~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
-  writeFileSync('dist/bundle.js', `(host) => {\n'use strict';\nconst imported = {};\n${code}}`);
-  writeFileSync('dist/bundle-licences.txt', licencesOf(Object.keys(metafile.inputs)).join(`\n${'-'.repeat(80)}\n`));
+  const modules = await Promise.all([
+    bundleOf(
+      'src/cli/run.ts',
+      { dir: 'dist/command-bundle', entryFileNames: 'index.js', sourcemap: true },
+      outsideTheBundle,
+    ),
+    bundleOf(
+      'src/worker.ts',
+      { dir: 'dist/worker-bundle', entryFileNames: 'index.js', sourcemap: true },
+      outsideTheBundle,
+    ),
+    ...SELF_CONTAINED.map((module) =>
+      bundleOf(`src/${module}.ts`, { file: `dist/${module}.js` }, (path) => path.startsWith('.') && path),
+    ),
+  ]);
+  writeFileSync('dist/bundled-licences.txt', licencesOf(modules.flat()).join(`\n${'-'.repeat(80)}\n`));
 }

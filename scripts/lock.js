@@ -24,7 +24,7 @@ export async function withLock(path, work) {
     }
   }
   try {
-    return work();
+    return await work();
   } finally {
     rmSync(path, { force: true });
   }

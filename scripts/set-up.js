@@ -35,7 +35,7 @@ function filesIn(path) {
 }
 
 function build() {
-  const hash = createHash('sha256').update(process.version);
+  const hash = createHash('sha256');
   for (const file of BUILD_INPUTS.flatMap(filesIn)) hash.update(file).update(readFileSync(file));
   const digest = hash.digest('hex');
   if (existsSync(BUILD_STAMP) && readFileSync(BUILD_STAMP, 'utf8') === digest) return;
@@ -45,12 +45,12 @@ function build() {
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 try {
-  await withLock('.set-up.lock', () => {
+  await withLock('.set-up.lock', async () => {
     install('.', 'Installing packages');
     build();
     if (!process.argv.includes('--tests')) return;
     install('test/support/mongo-stand-in', 'Installing the MongoDB stand-in');
-    installSystemTools();
+    await installSystemTools();
   });
 } catch (error) {
   console.error(`Set-up failed: ${error.message}`);

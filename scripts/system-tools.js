@@ -1,5 +1,6 @@
 import { execSync, spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
+import { createInterface } from 'node:readline/promises';
 
 const TOOLS = [
   { commands: ['redis-server'], apt: 'redis-server', elsewhere: 'brew install redis' },
@@ -23,15 +24,25 @@ const TOOLS = [
 const exists = (command) =>
   (command.startsWith('/') && existsSync(command)) || spawnSync('sh', ['-c', 'command -v "$0"', command]).status === 0;
 
-/** Installs the programs that the tests drive where apt can do it unasked, and otherwise says how. */
-export function installSystemTools() {
+/** Away from a terminal there is nobody to ask. Only root, as in a container, goes ahead then. */
+async function mayInstall(command, isRoot) {
+  if (!process.stdin.isTTY) return isRoot;
+  const terminal = createInterface({ input: process.stdin, output: process.stderr });
+  const answer = await terminal.question(`The tests need more programs. Run "${command}"? [y/N] `);
+  terminal.close();
+  return /^y/i.test(answer.trim());
+}
+
+/** Installs the programs that the tests drive where apt can and may do it, and otherwise says how. */
+export async function installSystemTools() {
   const missing = TOOLS.filter(({ commands }) => !commands.some(exists));
   if (missing.length === 0) return;
   const packages = missing.map(({ apt }) => apt).join(' ');
   const isRoot = process.getuid?.() === 0;
-  if (!exists('apt-get') || (!isRoot && spawnSync('sudo', ['-n', 'true']).status !== 0)) {
+  const command = `${isRoot ? '' : 'sudo '}apt-get install ${packages}`;
+  if (!exists('apt-get') || !(await mayInstall(command, isRoot))) {
     const elsewhere = missing.map((tool) => tool.elsewhere).join('; ');
-    throw new Error(`the tests need more programs.\n  Debian: sudo apt-get install ${packages}\n  macOS: ${elsewhere}`);
+    throw new Error(`the tests need more programs.\n  Debian: ${command}\n  macOS: ${elsewhere}`);
   }
   console.error(`Installing ${packages}…`);
   const apt = `${isRoot ? '' : 'sudo '}env DEBIAN_FRONTEND=noninteractive apt-get -qq`;

@@ -17,7 +17,7 @@ import type { UploadStore } from './pages/uploads/upload-store.js';
 import { Uploads } from './pages/uploads/uploads.js';
 import { SearchIndex } from './search/search-index.js';
 import type { IndexedPages, PostingsStore } from './search/stores.js';
-import type { Pace } from './sites/fetching/pace.js';
+import type { SiteDelays } from './sites/fetching/pace.js';
 import type { JobStore } from './sites/jobs/job.js';
 import type { JobQueue } from './sites/jobs/job-runner.js';
 import type { DataFolder } from './stores/embedded/index.js';
@@ -45,7 +45,7 @@ interface Shared extends Backend {
   postings: PostingsStore;
   results?: ResultCache;
   quotas?: SharedBackend;
-  pace?: Pace;
+  delays?: SiteDelays;
   queue?: JobQueue;
 }
 
@@ -122,7 +122,7 @@ async function openRedis(url: string, settings: Settings, indexed: IndexedPages,
     postings: new redis.RedisPostings(connection, () => indexed.identity()),
     results: new redis.RedisResultCache(connection, settings.resultLifetime),
     quotas: { name: 'REDIS', backend: new redis.RedisQuotaBackend(connection), isUp: () => connection.breaker.isUp },
-    pace: new redis.RedisPace(connection),
+    delays: new redis.RedisSiteDelays(connection),
     queue: new redis.RedisJobQueue(connection, () => indexed.identity()),
     leases: [new redis.RedisLeases(connection)],
     dependencies: [connection.breaker],
@@ -175,7 +175,7 @@ export async function openServices(settings: Settings, options: AppOptions): Pro
     uploads,
     documents: durable.documents,
     results: shared.results,
-    pace: shared.pace,
+    delays: shared.delays,
     leases: [...shared.leases, ...durable.leases],
   };
   const counting = await openCounting(settings, options, backends);

@@ -7,7 +7,7 @@ import type { CountingServices } from './graphql/services.js';
 import { createPageServices, type PageBackends } from './pages/page-services.js';
 import { Renderer } from './render/renderer.js';
 import type { SearchWorkers } from './search/tasks.js';
-import { LocalPace, type Pace } from './sites/fetching/pace.js';
+import { LocalSiteDelays, type SiteDelays } from './sites/fetching/pace.js';
 import { Watcher } from './watch/watcher.js';
 import type { TASKS } from './worker.js';
 import { InlineWorkers } from './workers/inline-workers.js';
@@ -30,14 +30,14 @@ async function openWorkers(settings: Settings, isInline: boolean): Promise<Worke
 export async function openCounting(
   settings: Settings,
   { log, observer = NO_OBSERVER, network, isInline = false }: AppOptions,
-  backends: PageBackends & { pace?: Pace | undefined } = { leases: [] },
+  backends: PageBackends & { delays?: SiteDelays | undefined } = { leases: [] },
 ): Promise<CountingServices & { searchWorkers: SearchWorkers }> {
   const pool = await openWorkers(settings, isInline);
   const workers = pool.for('pages');
   const downloader = new Downloader(settings, log, network);
   const renderer = new Renderer(settings, downloader.dialler, log);
   const tiers = createPageServices(backends, { settings, downloader, renderer, workers, observer, log });
-  const watcher = new Watcher(tiers.pages, tiers.terms, settings.minWatchInterval);
+  const watcher = new Watcher(tiers.pages, tiers.engine, settings.minWatchInterval);
   await backends.results?.onAnnouncement((stamp) => {
     tiers.memory.learn(stamp);
     watcher.noteVersion(stamp);
@@ -49,7 +49,7 @@ export async function openCounting(
     downloader,
     renderer,
     userAgent: settings.userAgent,
-    pace: backends.pace ?? new LocalPace(),
+    delays: backends.delays ?? new LocalSiteDelays(),
     keepsPages: backends.documents !== undefined,
     workers,
     siteWorkers: pool.for('sites'),

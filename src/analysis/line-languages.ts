@@ -27,7 +27,7 @@ const scoreOf = (scores: Scores, language: string | null): number =>
 
 async function detectorFor(text: string): Promise<Detector> {
   // It takes a tenth of a second to load, and a page in one language seldom needs it.
-  const { eld } = await import('eld/extrasmall');
+  const { eld } = await import('./detector.js');
   const known = new Map<string, Scores>();
   return ({ start, end }) => {
     const line = text.slice(start, Math.min(end, start + 400));

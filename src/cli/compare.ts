@@ -1,12 +1,14 @@
 import { WordwireError } from '../base/errors.js';
 import { labelOf } from '../base/upload-address.js';
+import { worded } from '../base/warning-sentences.js';
+import { countAll } from '../pages/count-text.js';
 import { termsOf } from '../pages/input.js';
 import type { PageDetails } from '../pages/page-details.js';
 import { printHeaded } from './analysis-table.js';
 import { type CountFlags, openTarget } from './count.js';
 import { matchOf } from './match-flags.js';
 import { openOthers } from './other-pages.js';
-import { printJson, remark } from './output.js';
+import { printJson, remarkOnWarnings } from './output.js';
 import { withCounting } from './session.js';
 import { viewArgumentsOf } from './view-flags.js';
 
@@ -35,10 +37,16 @@ async function printKeywords(
   printHeaded(flags, [['word', 'used', 'count', 'other count', 'log-likelihood', 'log ratio'], ...rows]);
 }
 
-async function printCollocates(page: PageDetails, words: string[], flags: CountFlags, about: object): Promise<void> {
+async function printCollocates(
+  page: PageDetails,
+  words: string[],
+  counts: number[],
+  flags: CountFlags,
+  about: object,
+): Promise<void> {
   const { match, keys } = termsOf({ words, match: matchOf(flags) });
   const options = { match, first: flags.top, around: WORDS_AROUND, skipStopWords: flags.skipStopWords ?? false };
-  const counts = await page.ask('counts', { match, keys });
+
   const lists = await Promise.all(keys.map((key) => page.ask('collocates', { ...options, key })));
   const terms = words.map((word, index) => ({ word, count: counts[index] ?? 0, collocates: lists[index] ?? [] }));
   if (flags.json) return printJson({ ...about, counts: terms });
@@ -56,12 +64,14 @@ export function compare(target: string, words: string[], flags: CountFlags): Pro
     throw new WordwireError('BAD_USER_INPUT', '--against compares all words, so it takes none.');
   return withCounting(flags, async (services) => {
     const page = await openTarget(target, flags, services);
-    const own = await page.warnings(matchOf(flags));
-    for (const { message } of own) remark(`warning: ${message}`);
+    const { counts, warnings: own } = await countAll(page, termsOf({ words, match: matchOf(flags) }));
+    remarkOnWarnings(own);
     const { scope, render } = viewArgumentsOf(flags);
     const others = await openOthers(flags.against ?? [], { scope, render }, services);
-    const warnings = [...own, ...others.flatMap((other) => other.namedWarnings())];
+    const warnings = [...own, ...others.flatMap((other) => other.namedWarnings())].map(worded);
     const about = { uri: labelOf(page.page.head.finalUri), totalWords: page.counted.table.totalWords, warnings };
-    await (flags.against ? printKeywords(page, others, flags, about) : printCollocates(page, words, flags, about));
+    await (flags.against
+      ? printKeywords(page, others, flags, about)
+      : printCollocates(page, words, counts, flags, about));
   });
 }

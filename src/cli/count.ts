@@ -3,19 +3,21 @@ import type { TextAnalysis } from '../analysis/text-analysis.js';
 import { WordwireError } from '../base/errors.js';
 import type { BandTotal, Quote } from '../base/quote.js';
 import { labelOf } from '../base/upload-address.js';
+import type { Warning } from '../base/warning.js';
+import { worded } from '../base/warning-sentences.js';
 import type { Flags } from '../config/load-settings.js';
-import type { Warning } from '../formats/warning.js';
 import type { CountingServices } from '../graphql/services.js';
+import { countAll } from '../pages/count-text.js';
 import { pageRequestOf, termsOf } from '../pages/input.js';
 import { isRendered } from '../pages/page.js';
-import { PageDetails } from '../pages/page-details.js';
+import type { PageDetails } from '../pages/page-details.js';
 import { unlimitedRequester } from '../pages/requester.js';
 import { type Terms, termKey } from '../words/terms.js';
 import { printAnalysis, type QuoteFlags, quoteFor } from './analysis-table.js';
 import { bandFinderFor } from './bands.js';
 import { addressOfTarget, isLocal, isSmallText } from './local-files.js';
-import { literalWildcardRemarks, type MatchFlags, matchOf } from './match-flags.js';
-import { print, printJson, printRows, remark } from './output.js';
+import { type MatchFlags, matchOf } from './match-flags.js';
+import { print, printJson, printRows, remark, remarkOnWarnings } from './output.js';
 import { withCounting } from './session.js';
 import { type ViewFlags, viewArgumentsOf } from './view-flags.js';
 
@@ -70,19 +72,17 @@ async function printCounts(
   // It starts while the page is on its way.
   services.warmUp(1);
   const details = await openTarget(target, flags, services);
-  const rows =
-    words.length > 0 ? await countRows(services, details, words, terms, flags) : await topRows(details, flags);
+  const { counts, warnings } = await countAll(details, terms);
+  const rows = words.length > 0 ? await countRows(details, words, terms, counts, flags) : await topRows(details, flags);
   const analysed = flags.analysis ? await analyse(details, flags, services) : {};
-  const warnings = [...(await details.warnings(terms.match)), ...(await details.insideWordsWarnings(terms)).flat()];
-
-  for (const { message } of warnings) remark(`warning: ${message}`);
+  remarkOnWarnings(warnings);
   if (flags.context && rows.some((row) => row.count > MAX_CONTEXTS))
     remark(`warning: Only the first ${MAX_CONTEXTS} contexts of a word are shown.`);
   if (flags.json) printAsJson(details, rows, warnings, analysed);
   else printAsTables(flags, words.length > 0 || !flags.analysis ? rows : undefined, analysed);
   for (const line of [
     ...secondPageRemarks(words.length > 0 ? rows : []),
-    ...literalWildcardRemarks(words, terms.match),
+
     ...(await otherFormRemarks(details, rows, terms)),
     ...(process.stderr.isTTY && !isLocal(target) ? unrenderedRemarks(details, flags) : []),
   ])
@@ -97,11 +97,8 @@ export async function openTarget(target: string, flags: ViewFlags, services: Cou
     throw new WordwireError('BAD_USER_INPUT', 'A browser opens only web addresses, so a file cannot be rendered.');
   if (isLocal(target) && flags.header)
     throw new WordwireError('BAD_USER_INPUT', '--header is for a web address, not a file.');
-  const [request, requester] = [
-    pageRequestOf({ uri: addressOfTarget(target, services), ...viewArgumentsOf(flags) }),
-    unlimitedRequester(),
-  ];
-  return new PageDetails(await services.pages.get(request, requester), request.view, services, requester);
+  const request = pageRequestOf({ uri: addressOfTarget(target, services), ...viewArgumentsOf(flags) });
+  return services.engine.open(request, unlimitedRequester());
 }
 
 async function analyse(details: PageDetails, flags: QuoteFlags, services: CountingServices): Promise<Analysed> {
@@ -121,20 +118,19 @@ async function topRows(details: PageDetails, { top, skipStopWords = false, forms
 }
 
 async function countRows(
-  { counter }: CountingServices,
   details: PageDetails,
   words: string[],
   terms: Terms,
+  counts: number[],
   flags: CountFlags,
 ): Promise<Row[]> {
-  const counts = await Promise.all(counter.countOn(details.page, details.view, terms, unlimitedRequester()));
   const rows: Row[] = [];
   for (const [index, key] of terms.keys.entries()) {
     const options = { key, match: terms.match, first: MAX_CONTEXTS, offset: 0, words: WORDS_AROUND };
     const contexts = flags.context
       ? (await details.ask('contexts', options)).map(({ uri, ...context }) => context)
       : undefined;
-    rows.push({ word: words[index] ?? '', count: counts[index]?.count ?? 0, contexts });
+    rows.push({ word: words[index] ?? '', count: counts[index] ?? 0, contexts });
   }
   return rows;
 }
@@ -180,7 +176,7 @@ function printAsJson({ page, counted }: PageDetails, counts: Row[], warnings: Wa
     isRendered: isRendered(page),
     totalWords,
     distinctWords,
-    warnings,
+    warnings: warnings.map(worded),
     counts,
     ...analysed,
   });

@@ -6,7 +6,7 @@ import { addressesIn, termsInFile } from '../base/lists.js';
 import { isBinaryDocument } from '../formats/document-kind.js';
 import { formatOf } from '../formats/page-format.js';
 import { remark } from './output.js';
-import { unreadableFile } from './unreadable-file.js';
+import { UnreadableFile } from './unreadable-file.js';
 
 const MAX_BYTES = 16 * 2 ** 20;
 
@@ -31,7 +31,7 @@ async function readList(path: string): Promise<string> {
       chunks.push(chunk);
     }
   } catch (error) {
-    throw unreadableFile(path, error);
+    throw new UnreadableFile(path, error);
   }
   const bytes = Buffer.concat(chunks);
   if (isBinaryDocument(bytes, undefined)) throw refusal(`${path} is not text. Save the list as CSV.`);

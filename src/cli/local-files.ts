@@ -9,7 +9,7 @@ import { typeOfName } from '../formats/type-of-name.js';
 import type { CountingServices } from '../graphql/services.js';
 import { MAX_LISTED_PAGES } from '../sites/bounds.js';
 import { remark } from './output.js';
-import { unreadableFile } from './unreadable-file.js';
+import { UnreadableFile } from './unreadable-file.js';
 
 const SMALL_FILE_BYTES = 256 * 1024;
 const DOCUMENT_NAME = /\.(?:doc|ppt|xls|od[ps]|rtf|xlf|xliff|tmx|pot?|srt|vtt)$/i;
@@ -50,7 +50,7 @@ async function* chunksOf(target: string): AsyncGenerator<Buffer> {
       ? process.stdin
       : createReadStream(target.startsWith('file:') ? fileURLToPath(target) : target);
   } catch (error) {
-    throw unreadableFile(target, error);
+    throw new UnreadableFile(target, error);
   }
 }
 

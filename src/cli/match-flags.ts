@@ -11,9 +11,3 @@ export function matchOf(flags: MatchFlags): Match {
   if (flags.forms) return 'FORMS';
   return flags.wildcard ? 'WILDCARD' : 'WORD';
 }
-
-/** A remark for each term whose `*` was not meant to stand for itself, most likely. */
-export function literalWildcardRemarks(words: readonly string[], match: Match): string[] {
-  if (match === 'WILDCARD') return [];
-  return words.filter((word) => word.includes('*')).map((word) => `${word}: the * was taken literally; see --wildcard`);
-}

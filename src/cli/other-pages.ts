@@ -2,11 +2,12 @@ import { WordwireError } from '../base/errors.js';
 import { labelOf } from '../base/upload-address.js';
 import type { CountingServices } from '../graphql/services.js';
 import { pageRequestOf } from '../pages/input.js';
-import { PageDetails } from '../pages/page-details.js';
+import type { PageDetails } from '../pages/page-details.js';
 import { unlimitedRequester } from '../pages/requester.js';
 import type { ViewArguments } from '../pages/view.js';
 import { addressOfFile, addressOfTarget, filesIn, isFolder } from './local-files.js';
-import { remark } from './output.js';
+import { remarkOnWarnings } from './output.js';
+import { UnreadableFile } from './unreadable-file.js';
 
 /** The pages, files or folders that a text is compared with. Each has to be there, and says what is doubtful about it. */
 export async function openOthers(
@@ -20,14 +21,14 @@ export async function openOthers(
       ? (await filesIn([target])).map((path) => addressOfFile(path, services))
       : [addressOfTarget(target, services)];
     for (const uri of uris) {
-      const [request, requester] = [pageRequestOf({ ...view, uri }), unlimitedRequester()];
-      const page = await services.pages.get(request, requester).catch((error: unknown) => {
-        if (!(error instanceof WordwireError) || error.message.includes(labelOf(uri))) throw error;
+      const opening = services.engine.open(pageRequestOf({ ...view, uri }), unlimitedRequester());
+      const other = await opening.catch((error: unknown) => {
+        if (!(error instanceof WordwireError) || error instanceof UnreadableFile) throw error;
         throw new WordwireError(error.code, `${labelOf(uri)}: ${error.message}`);
       });
-      others.push(new PageDetails(page, request.view, services, requester));
+      others.push(other);
     }
   }
-  for (const { message } of others.flatMap((page) => page.namedWarnings())) remark(`warning: ${message}`);
+  remarkOnWarnings(others.flatMap((page) => page.namedWarnings()));
   return others;
 }

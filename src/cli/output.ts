@@ -1,5 +1,8 @@
 import { type Cell, csvFile, csvLine } from '../base/csv.js';
+import { onFirstUse } from '../base/on-first-use.js';
 import { printable } from '../base/printable.js';
+import type { Warning } from '../base/warning.js';
+import { commandSentenceOf } from '../base/warning-sentences.js';
 
 export interface FormatFlags {
   json?: boolean;
@@ -19,17 +22,21 @@ export function remark(line: string): void {
   process.stderr.write(`${printable(line)}\n`);
 }
 
+export function remarkOnWarnings(warnings: readonly Warning[]): void {
+  for (const warning of warnings) remark(`warning: ${commandSentenceOf(warning)}`);
+}
+
 /** JSON escapes most control characters itself, but not all that a terminal acts on. */
 export function printJson(value: unknown, indent = 2): void {
   print(JSON.stringify(value, null, indent).split('\n').map(printable).join('\n'));
 }
 
-const WIDE =
-  /[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}\p{Emoji_Presentation}ー\u3000-\u303f\uff01-\uff60]/gu;
+const stringWidth = onFirstUse<typeof import('string-width')>('string-width');
 const MAX_PADDED_WIDTH = 80;
 
 function widthOf(text: string): number {
-  return [...text.replace(/[\p{Mn}\p{Me}\p{Cf}]/gu, '').replace(WIDE, '..')].length;
+  // The package takes longer to load than a small count takes, and a cell may have any length.
+  return /^[ -~]*$/.test(text) ? text.length : stringWidth().default(text.slice(0, 10 * MAX_PADDED_WIDTH));
 }
 
 /** Numbers, and the columns in `rightAligned`, line up on the right. */

@@ -6,7 +6,7 @@ import { warningsOfPage } from '../pages/page.js';
 import { unlimitedRequester } from '../pages/requester.js';
 import { WHOLE_PAGE } from '../pages/view.js';
 import { termCountsOf } from '../search/searcher.js';
-import { type FormatFlags, print, printJson, printRows, remark } from './output.js';
+import { type FormatFlags, print, printJson, printRows, remark, remarkOnWarnings } from './output.js';
 import { withServices } from './session.js';
 import { type ViewFlags, viewArgumentsOf } from './view-flags.js';
 
@@ -31,7 +31,7 @@ export function index(targets: string[], flags: Flags & ViewFlags & { remove?: b
         }
         const page = await services.pages.get(request, unlimitedRequester());
         await services.index.add(page);
-        for (const { message } of warningsOfPage(page, WHOLE_PAGE)) remark(`warning: ${target}: ${message}`);
+        remarkOnWarnings(warningsOfPage(page, WHOLE_PAGE).map((warning) => ({ ...warning, about: target })));
         print(`indexed ${request.uri} (${page.body.countedText(WHOLE_PAGE).table.totalWords} words)`);
       } catch (error) {
         if (!(error instanceof WordwireError)) throw error;

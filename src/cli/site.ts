@@ -1,6 +1,7 @@
 import { csvLine } from '../base/csv.js';
 import { WordwireError } from '../base/errors.js';
 import { labelled, labelOf } from '../base/upload-address.js';
+import { commandSentenceOf } from '../base/warning-sentences.js';
 import type { Flags } from '../config/load-settings.js';
 import type { CountingServices } from '../graphql/services.js';
 import type { CorpusAnswer } from '../pages/corpus/corpus.js';
@@ -10,12 +11,13 @@ import { type CountedSite, countWholeSite } from '../sites/count-site.js';
 import type { CrawledPage } from '../sites/outcome.js';
 import { type SiteArguments, sitePlanOf } from '../sites/plan.js';
 import { pageCells, pageHeader, pageTable, topWordTable } from '../sites/report/tables.js';
-import { namedCounts, type SiteTotals } from '../sites/totals.js';
+import type { SiteTotals } from '../sites/totals.js';
+import { shownRow, shownTotals } from '../sites/totals.js';
 import { printAnalysis, printHeaded, type QuoteFlags, quoteFor, withPrice } from './analysis-table.js';
 import { bandFinderFor } from './bands.js';
 import { allWords } from './list-files.js';
 import { addressOfFile } from './local-files.js';
-import { literalWildcardRemarks, type MatchFlags, matchOf } from './match-flags.js';
+import { type MatchFlags, matchOf } from './match-flags.js';
 import { print, printCsvFile, printJson, printTable, remark } from './output.js';
 import { remarkOnWaits, showProgress } from './progress.js';
 import { withCounting, withServices } from './session.js';
@@ -73,8 +75,8 @@ function printResult(
       quote,
     };
     printJson({
-      site: { ...totals, counts: namedCounts(totals.counts, words) },
-      pages: pages.map((page) => ({ ...labelled(page), counts: namedCounts(page.counts, words) })),
+      site: shownTotals(totals, words),
+      pages: pages.map((page) => shownRow(page, words)),
       ...reported,
     });
   } else if (flags.csv) {
@@ -124,7 +126,7 @@ export function countMany(
     const uris = files?.map((path) => addressOfFile(path, services)) ?? what.uris;
     const plan = sitePlanOf({ ...args, uris }, maxSitePages, flags.analysis);
     const findBands = await bandFinderFor(flags, services);
-    for (const line of literalWildcardRemarks(words, args.match)) remark(line);
+
     services.warmUp(1);
     const options = { requester: unlimitedRequester(), onWait: remarkOnWaits(), onPage };
     const counted = await countWholeSite(services, plan, options).finally(showProgress);
@@ -132,7 +134,7 @@ export function countMany(
     const bands = flags.analysis ? await findBands(counted.texts.asCorpus(services.workers)) : undefined;
     if (totals.pages > 0) printResult(counted, bands, words, flags, kind);
     for (const warning of totals.warnings)
-      remark(`${totals.isComplete ? 'Note' : 'Incomplete'}: ${inTermsOfFlags(warning)}`);
+      remark(`${totals.isComplete ? 'Note' : 'Incomplete'}: ${commandSentenceOf(warning)}`);
     if (totals.pages === 0)
       throw new WordwireError('UNREACHABLE', `No ${files ? 'file' : `page of the ${kind}`} could be counted.`);
     remark(summaryOf(totals, unitOf(kind)));
@@ -146,6 +148,3 @@ export async function site(uri: string, words: string[], flags: SiteFlags): Prom
   const { maxPages, within, without, documents } = flags;
   return countMany({ uri, maxPages, within, without, documents }, await allWords(words, flags.words), flags);
 }
-
-const inTermsOfFlags = (warning: string): string =>
-  warning.replace('ask for documents', 'add --documents').replace('set render to always', 'add --render always');

@@ -1,5 +1,10 @@
+import { getSystemErrorMap } from 'node:util';
 import { messageOf, WordwireError } from '../base/errors.js';
 
-/** Keeps the cause from a file system error, without its code and its repeat of the path. */
-export const unreadableFile = (path: string, error: unknown): WordwireError =>
-  new WordwireError('BAD_USER_INPUT', `Cannot read ${path}: ${messageOf(error).replace(/^\w+: |,.*/g, '')}.`);
+/** Its message names the file. */
+export class UnreadableFile extends WordwireError {
+  constructor(path: string, cause: unknown) {
+    const [, why = messageOf(cause)] = getSystemErrorMap().get((cause as NodeJS.ErrnoException).errno ?? 0) ?? [];
+    super('BAD_USER_INPUT', `Cannot read ${path}: ${why}.`);
+  }
+}

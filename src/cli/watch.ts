@@ -1,9 +1,11 @@
 import { csvLine } from '../base/csv.js';
 import { messageOf } from '../base/errors.js';
 import { printable } from '../base/printable.js';
+import { commandSentenceOf } from '../base/warning-sentences.js';
 import type { Flags } from '../config/load-settings.js';
 import { pageRequestOf, termsOf } from '../pages/input.js';
-import { literalWildcardRemarks, type MatchFlags, matchOf } from './match-flags.js';
+import { unlimitedRequester } from '../pages/requester.js';
+import { type MatchFlags, matchOf } from './match-flags.js';
 import { type FormatFlags, print, printJson, remark } from './output.js';
 import { withCounting } from './session.js';
 import { type ViewFlags, viewArgumentsOf } from './view-flags.js';
@@ -16,7 +18,7 @@ export function watch(target: string, words: string[], flags: WatchFlags): Promi
   const page = pageRequestOf({ uri: target, ...viewArgumentsOf(flags) });
   const onFailedCheck = (error: unknown): void => remark(`warning: ${messageOf(error)} Trying again later.`);
   const terms = termsOf({ words, match: matchOf(flags) });
-  for (const line of literalWildcardRemarks(words, terms.match)) remark(line);
+
   const request = { ...page, terms, intervalMs: flags.every * 1000, onFailedCheck };
   const stop = new AbortController();
   process.once('SIGINT', () => stop.abort()).once('SIGTERM', () => stop.abort());
@@ -25,11 +27,12 @@ export function watch(target: string, words: string[], flags: WatchFlags): Promi
     if (flags.csv) print(csvLine(['time', 'word', 'count', 'previous']));
     const warned = new Set<string>();
     try {
-      for await (const { index, count, previousCount, stamp, basis } of watcher.watch(request, {
-        signal: stop.signal,
-      })) {
-        for (const { message } of basis.warnings)
-          if (warned.size < warned.add(message).size) remark(`warning: ${message}`);
+      for await (const { index, count, previousCount, stamp, warnings } of watcher.watch(
+        request,
+        unlimitedRequester(stop.signal),
+      )) {
+        for (const sentence of (await warnings()).map(commandSentenceOf))
+          if (warned.size < warned.add(sentence).size) remark(`warning: ${sentence}`);
         const [time, word] = [new Date(stamp.fetchedAt).toISOString(), words[index] ?? ''];
         if (flags.json) printJson({ time, word, count, previousCount }, 0);
         else if (flags.csv) print(csvLine([time, word, count, previousCount ?? '']));

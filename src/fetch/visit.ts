@@ -2,9 +2,8 @@ import { isIP } from 'node:net';
 import { untilAborted } from '../base/abort.js';
 import { hostOf } from '../base/address-ranges.js';
 import { WordwireError } from '../base/errors.js';
-import { extended } from '../base/extended.js';
 import type { MemoryBudget, Reservation } from '../base/memory-budget.js';
-import type { Warning } from '../formats/warning.js';
+import type { Warning } from '../base/warning.js';
 import { botCheckError, hasChallengeHeader } from './bot-check.js';
 import { Cookies, type SetCookie } from './cookies.js';
 import type { Deadline } from './deadline.js';
@@ -26,11 +25,6 @@ const MAX_COOKIE_LENGTH = 4096;
 const MAX_KEPT_HEADER_LENGTH = 1024;
 const REDIRECTS = [301, 302, 303, 307, 308];
 const IMMEDIATE_REFRESH = /^\s*0+(?:\.\d*)?\s*[;,]\s*(?:url\s*=\s*)?["']?([^"']+)/i;
-const PROXIED_BY_ADDRESS: Warning = {
-  code: 'PROXIED_BY_ADDRESS',
-  message:
-    'The outbound proxy refused a tunnel, so the page was asked for by its IP address, and may be that of another site on the same server. Use https, or allow CONNECT to its port',
-};
 
 export interface Validators {
   finalUri: string;
@@ -182,7 +176,8 @@ export class Visit {
       robotsTag: all('x-robots-tag').join('\n').slice(0, MAX_KEPT_HEADER_LENGTH) || undefined,
       setsCookies: this.setsCookies,
       // A proxy that adds Via, as the standard asks, will also have put the address in place of our Host header.
-      downloadWarnings: isForwarded && joined('via') && !isIP(hostOf(url)) ? [PROXIED_BY_ADDRESS] : undefined,
+      downloadWarnings:
+        isForwarded && joined('via') && !isIP(hostOf(url)) ? [{ code: 'PROXIED_BY_ADDRESS' } as const] : undefined,
     };
     if (status === 304 && this.validatorsFor(url)) return { ...described, body: undefined };
     // 204 and 205 have no page, and 206 has part of one.
@@ -204,7 +199,7 @@ export class Visit {
         )
       : { body: await readBody(chunks, contentEncoding, maxBytes, { beforeLarge }) };
     this.reservation?.shrinkTo(read.body.length);
-    return extended(described, read);
+    return { ...described, ...read };
   }
 
   private async reserve(bytes: number): Promise<void> {

@@ -1,4 +1,4 @@
-import type { Warning } from './warning.js';
+import type { Warning } from '../base/warning.js';
 
 export type OfficeFormat = 'DOCX' | 'PPTX' | 'XLSX' | 'ODT' | 'ODP' | 'ODS' | 'EPUB' | 'DOC' | 'RTF';
 export type TranslationFormat = 'XLIFF' | 'TMX' | 'PO' | 'SRT' | 'VTT';

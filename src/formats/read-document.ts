@@ -8,7 +8,7 @@ import { MarkupSource } from './html/tokens/markup-source.js';
 import type { Markup } from './markup.js';
 import { declaredTypeOf } from './media-type.js';
 import { formatOf } from './page-format.js';
-import { guessedEncodingWarning, type ParsedPage } from './read-page.js';
+import type { ParsedPage } from './read-page.js';
 import { headOf, type TextKind, typeOfKind } from './text-kind.js';
 
 // Each reader is loaded when its first document comes.
@@ -43,7 +43,7 @@ const fromText =
     const charset = (ownCharset && labelToName(ownCharset)) ?? declaredTypeOf(contentType).charset;
     const { encoding, guessed } = formatOf(bytes, typeOfKind(kind) + (charset ? `; charset=${charset}` : ''));
     const converted = await convert(legacyHookDecode(bytes, encoding), withRunningText);
-    if (guessed) converted.warnings.push(guessedEncodingWarning(encoding));
+    if (guessed) converted.warnings.push({ code: 'GUESSED_ENCODING', encoding });
     return { ...converted, encoding };
   };
 
@@ -106,6 +106,6 @@ export async function readDocument(
   const { doubtfulHyphens = [], ...converted } = await READERS[kind](source, withRunningText);
   const table = tabulateInLanguage(converted.text, converted.declaredLanguage).withDoubtfulHyphens(doubtfulHyphens);
   if (table.totalWords === 0 && converted.warnings.length === 0)
-    converted.warnings.push({ code: 'EMPTY_PAGE', message: 'The document has no words' });
+    converted.warnings.push({ code: 'EMPTY_PAGE', isDocument: true });
   return { encoding: 'UTF-8', ...converted, table, refresh: null, hasShadowRoots: false };
 }

@@ -2,6 +2,7 @@ import { legacyHookDecode } from '@exodus/bytes/encoding.js';
 import { tabulateInLanguage } from '../analysis/language.js';
 import type { MarkupFacts } from '../analysis/text-analysis.js';
 import { once } from '../base/once.js';
+import type { Warning } from '../base/warning.js';
 import { countWords } from '../words/splitting/split-words.js';
 import { tabulate } from '../words/table/tabulate.js';
 import { Vocabulary } from '../words/table/vocabulary.js';
@@ -22,9 +23,6 @@ import { declaredTypeOf } from './media-type.js';
 import { formatOf } from './page-format.js';
 import { NO_LINK, TextWriter } from './text-writer.js';
 import { unreadMarkupWarningsOf } from './unread-markup.js';
-import type { Warning } from './warning.js';
-
-export type { Warning };
 
 export type Format = 'HTML' | 'XML' | 'TEXT' | 'MARKDOWN' | 'PDF' | ConvertedFormat;
 
@@ -64,11 +62,6 @@ export const KEPT_SHAPES: readonly object[] = [
   tabulate(''),
 ];
 
-export const guessedEncodingWarning = (encoding: string): Warning => ({
-  code: 'GUESSED_ENCODING',
-  message: `The page declares no encoding; it was read as ${encoding}`,
-});
-
 /** `observe` is for whoever wants more of the tags from the same pass. */
 export function readPage(bytes: Uint8Array, contentType: string | undefined, observe?: TagObserver): ParsedPage {
   const { syntax, encoding, guessed } = formatOf(bytes, contentType);
@@ -95,10 +88,10 @@ export function readPage(bytes: Uint8Array, contentType: string | undefined, obs
   }
 
   const warnings: Warning[] = [];
-  if (guessed) warnings.push(guessedEncodingWarning(encoding));
+  if (guessed) warnings.push({ code: 'GUESSED_ENCODING', encoding });
   if (!contentType?.includes('html')) warnings.push(...unreadMarkupWarningsOf(bytes));
-  if (shell) warnings.push({ code: 'SCRIPT_SHELL', message: shell.reason });
-  else if (bodyWords === 0) warnings.push({ code: 'EMPTY_PAGE', message: 'The page has no words in its body' });
+  if (shell) warnings.push({ code: 'SCRIPT_SHELL', cause: shell.cause });
+  else if (bodyWords === 0) warnings.push({ code: 'EMPTY_PAGE', isDocument: false });
   const { refresh, language: declaredLanguage, hasShadowRoots } = facts;
   const format = syntax === 'plain' ? 'TEXT' : syntax === 'html' || facts.isHtml ? 'HTML' : 'XML';
   const hints = hintsOf(facts, bodyWords, surveyOf);

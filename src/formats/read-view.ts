@@ -1,13 +1,13 @@
 import { tabulateInLanguage } from '../analysis/language.js';
 import type { MarkupFacts } from '../analysis/text-analysis.js';
 import { WordwireError } from '../base/errors.js';
+import type { Warning } from '../base/warning.js';
 import { documentKindOf } from './document-kind.js';
 import type { Markup } from './markup.js';
 import type { PartText } from './part-text.js';
 import { readDocument } from './read-document.js';
 import { type ParsedPage, readMarkupFacts, readPage } from './read-page.js';
 import type { Selectors } from './tree/select.js';
-import type { Warning } from './warning.js';
 
 // The tree and main-text modules are slow to load, and most workers never need them.
 
@@ -30,10 +30,7 @@ export async function readWholePage(markup: Markup): Promise<ParsedPage & { mark
     return { ...page, text, table, warnings: [...guesses, ...warnings], markup: flat };
   } catch (error) {
     if (!(error instanceof WordwireError)) throw error;
-    const warning: Warning = {
-      code: 'MISSING_PARTS',
-      message: 'The page is too large for its shadow roots to be read',
-    };
+    const warning: Warning = { code: 'MISSING_PARTS', part: 'shadowRoots' };
     return { ...page, warnings: [...page.warnings, warning], markup };
   }
 }
@@ -66,8 +63,7 @@ async function readSelected(source: Markup, whole: ParsedPage & PartText, select
   const { title, text: withTitle } = readPage(markup.bytes, markup.contentType);
   const text = selectors.select && title ? withTitle.slice(title.length + 1) : withTitle;
   const table = tabulateInLanguage(text, whole.table.hasDotlessI ? 'tr' : whole.declaredLanguage);
-  if (table.totalWords === 0 && warnings.length === 0)
-    warnings.push({ code: 'NOTHING_SELECTED', message: 'What the selectors leave of the page is empty or hidden' });
+  if (table.totalWords === 0 && warnings.length === 0) warnings.push({ code: 'NOTHING_SELECTED' });
   return { text, table, warnings: [...whole.warnings, ...warnings], markup };
 }
 

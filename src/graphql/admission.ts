@@ -54,7 +54,7 @@ export class Admission {
     const isNew = !this.queries.has(text);
     if (isNew && text.length > LARGE_DOCUMENT_LENGTH)
       await this.costlyDocuments.pass(operation.limitRequest('large new documents'));
-    const turn = operation.pace(size / BYTES_PER_STEP + (isNew ? STEPS_TO_VALIDATE + text.length : 0));
+    const turn = operation.takeTurn(size / BYTES_PER_STEP + (isNew ? STEPS_TO_VALIDATE + text.length : 0));
     if (turn) await turn;
     const prepared = preparer.prepare(text, params.operationName || undefined);
     const { rootFields } = prepared;
@@ -66,7 +66,7 @@ export class Admission {
     }
     if (rootFields.includes('__schema') || rootFields.includes('__type')) {
       await this.costlyDocuments.pass(operation.limitRequest('introspection'));
-      await operation.pace(STEPS_TO_INTROSPECT);
+      await operation.takeTurn(STEPS_TO_INTROSPECT);
     }
     peer.admit?.(prepared.type);
     // A huge list of words is refused before it is coerced. Only a site count takes a longer list, of addresses.

@@ -51,7 +51,7 @@ export function applyDirectives(schema: GraphQLSchema, { settings, policy, quota
       async function pass(args: Arguments, operation: Operation): Promise<void> {
         const request = operation.limitRequest(name, args);
         for (const guard of guards) await guard.pass(request);
-        const turn = operation.pace(STEPS_TO_PASS + jsonSizeOf(args) / BYTES_PER_STEP);
+        const turn = operation.takeTurn(STEPS_TO_PASS + jsonSizeOf(args) / BYTES_PER_STEP);
         if (turn) await turn;
         if (role) requireRole(operation.caller, role, name);
         if (charged.length > 0)

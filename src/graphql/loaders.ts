@@ -1,10 +1,9 @@
 import DataLoader from 'dataloader';
 import { batchOfPromises } from '../base/batch-of-promises.js';
 import { WordwireError } from '../base/errors.js';
-import type { Counts } from '../pages/counter.js';
 import { MAX_WORDS, tooManyWords } from '../pages/input.js';
-import type { FoundPage, PageRequest } from '../pages/page.js';
-import { PageDetails } from '../pages/page-details.js';
+import type { PageRequest } from '../pages/page.js';
+import type { Counts, PageDetails } from '../pages/page-details.js';
 import type { Requester } from '../pages/requester.js';
 import type { Terms } from '../words/terms.js';
 import type { Services } from './services.js';
@@ -13,7 +12,7 @@ interface CountRequest {
   request: PageRequest;
   terms: Terms;
   /** The copy to count on, when the operation holds one already. */
-  page?: FoundPage | undefined;
+  page?: PageDetails | undefined;
 }
 
 const idOf = ({ uri, route = '', view, fetchedAfter }: PageRequest): string =>
@@ -49,7 +48,7 @@ export class Loaders {
     return this.loadedPages.load(request);
   }
 
-  count(request: PageRequest, terms: Terms, page?: FoundPage): Promise<Counts> {
+  count(request: PageRequest, terms: Terms, page?: PageDetails): Promise<Counts> {
     const { keys } = terms;
     if (keys.length === 0) return Promise.resolve([]);
     this.admitPage(request.uri);
@@ -90,10 +89,9 @@ export class Loaders {
   }
 
   private async open(request: PageRequest): Promise<PageDetails> {
-    const { pages, observer } = this.services;
-    const page = await pages.get(request, this.requester);
-    observer.tierHit(page.source);
-    return new PageDetails(page, request.view, this.services, this.requester);
+    const details = await this.services.engine.open(request, this.requester);
+    this.services.observer.tierHit(details.page.source);
+    return details;
   }
 
   private countTogether(requests: readonly CountRequest[]): Promise<Counts>[] {
@@ -118,8 +116,9 @@ export class Loaders {
   }
 
   private async countOnPage({ request, terms, page }: CountRequest): Promise<Counts> {
-    const { counter } = this.services;
-    if (page) return counter.countOn(page, request.view, terms, this.requester);
-    return counter.count(request, terms, this.requester, async () => (await this.details(request)).page);
+    const { engine } = this.services;
+    return page
+      ? engine.countOn(page, terms)
+      : engine.count(request, terms, this.requester, () => this.details(request));
   }
 }

@@ -5,10 +5,12 @@ import { anonymousAt, type Caller } from '../callers/caller.js';
 import type { Credentials } from '../callers/callers.js';
 import type { ClientAddress } from '../callers/client-address.js';
 import type { LimitRequest } from '../config/limit-types.js';
+import type { Billing } from '../limits/billing.js';
+import { quotaBilling } from '../limits/billing.js';
 import type { ConcurrencyLimit } from '../limits/concurrency-limit.js';
 import type { QuotaStatus } from '../limits/quotas.js';
 import { LARGE_BODY_BYTES } from '../pages/page-body.js';
-import { BYTES_PER_UNIT, type Requester } from '../pages/requester.js';
+import type { Requester, ResourceShare } from '../pages/requester.js';
 import type { Arriving } from '../pages/uploads/uploads.js';
 import { Loaders } from './loaders.js';
 import { AnswerMemory } from './resources/answer-memory.js';
@@ -29,10 +31,13 @@ export interface Peer extends Pick<LimitRequest, 'headers' | 'url'> {
 }
 
 /** One query, mutation or subscription from start to end, and its resolvers' context on every transport. */
-export class Operation implements Requester {
+export class Operation implements Requester, ResourceShare {
   readonly startedAt = Date.now();
   readonly quotaStatuses = new Map<string, QuotaStatus>();
   readonly answer: AnswerMemory;
+  readonly billing: Billing;
+  readonly share: ResourceShare = this;
+  readonly crawl = undefined;
   caller: Caller;
   /** Until when the answer may be reused. 0 forbids it. */
   freshUntil = Number.POSITIVE_INFINITY;
@@ -50,6 +55,7 @@ export class Operation implements Requester {
   ) {
     this.caller = anonymousAt(peer.address);
     this.answer = new AnswerMemory(services.resources.answers, this);
+    this.billing = quotaBilling(services.quotas, (field, args) => this.limitRequest(field, args), this.quotaStatuses);
   }
 
   get callerId(): string {
@@ -71,29 +77,6 @@ export class Operation implements Requester {
     return this.stop.signal;
   }
 
-  async beforeContact(url: URL, redirects: number): Promise<void> {
-    if (redirects > 0) return;
-    await this.services.quotas.charge(
-      this.limitRequest('download', { uri: url.href }),
-      [['download', 1]],
-      this.quotaStatuses,
-    );
-  }
-
-  beforeRender(url: URL): Promise<void> {
-    return this.services.quotas.charge(
-      this.limitRequest('render', { uri: url.href }),
-      [['render', 1]],
-      this.quotaStatuses,
-    );
-  }
-
-  async beforeWork(bytes: number, pool: keyof typeof BYTES_PER_UNIT): Promise<void> {
-    const cost = Math.floor(bytes / BYTES_PER_UNIT[pool]);
-    if (cost > 0)
-      await this.services.quotas.chargeExtra(this.limitRequest('large page'), pool, cost, this.quotaStatuses);
-  }
-
   holdPage(version: string, bytes: number): Promise<void> | undefined {
     if (bytes <= LARGE_BODY_BYTES) return undefined;
     const { granted, release } = this.services.resources.pages.hold(this.callerId, version, bytes);
@@ -101,7 +84,7 @@ export class Operation implements Requester {
     return granted.then(() => undefined);
   }
 
-  pace(steps: number): Promise<void> | undefined {
+  takeTurn(steps: number): Promise<void> | undefined {
     return this.services.resources.mainThread.take(this.caller.id, steps);
   }
 

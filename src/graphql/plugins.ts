@@ -25,7 +25,7 @@ const HTTP_HOOKS = [
   'onResponse',
 ];
 /** A plugin may add to the context, but not change who is calling or what checks them. */
-const LOCKED = ['caller', 'services', 'peer', 'answer', 'quotaStatuses'];
+const LOCKED = ['caller', 'services', 'peer', 'answer', 'quotaStatuses', 'billing', 'share', 'crawl'];
 
 type Outcome = ExecutionResult | AsyncIterable<ExecutionResult>;
 

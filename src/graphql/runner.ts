@@ -105,7 +105,7 @@ export class Runner {
   ): ResultStream {
     try {
       for (let event = await events.next(); !event.done && !operation.isEnded; event = await events.next()) {
-        const turn = operation.pace(stepsEach);
+        const turn = operation.takeTurn(stepsEach);
         if (turn) await turn;
         yield this.finish(await shape(event.value), operation, summary);
         operation.answer.release();

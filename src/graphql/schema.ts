@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { makeExecutableSchema } from '@graphql-tools/schema';
 import { GraphQLScalarType, type GraphQLSchema } from 'graphql';
-import { isoFormatter } from '../base/iso-time.js';
 import { packageFile } from '../base/package-info.js';
 import { applyDirectives } from './directives.js';
 import { accessResolvers } from './resolvers/access.js';
@@ -11,14 +10,19 @@ import { searchResolvers } from './resolvers/search.js';
 import { siteResolvers } from './resolvers/sites.js';
 import { uploadResolvers } from './resolvers/uploads.js';
 import { watchResolvers } from './resolvers/watch.js';
-import { paceLists } from './resources/paced-lists.js';
+import { listsInTurns } from './resources/paced-lists.js';
 import type { Services } from './services.js';
 
 export function createSchema(services: Services): GraphQLSchema {
   const typeDefs = readFileSync(packageFile('schema.graphql'), 'utf8');
-  const toIso = isoFormatter();
+
   const resolvers = [
-    { DateTime: new GraphQLScalarType({ name: 'DateTime', serialize: (moment) => toIso(Number(moment)) }) },
+    {
+      DateTime: new GraphQLScalarType({
+        name: 'DateTime',
+        serialize: (moment) => new Date(Number(moment)).toISOString(),
+      }),
+    },
     countResolvers,
     pageResolvers,
     searchResolvers,
@@ -27,5 +31,5 @@ export function createSchema(services: Services): GraphQLSchema {
     uploadResolvers,
     accessResolvers,
   ];
-  return paceLists(applyDirectives(makeExecutableSchema({ typeDefs, resolvers }), services));
+  return listsInTurns(applyDirectives(makeExecutableSchema({ typeDefs, resolvers }), services));
 }

@@ -1,14 +1,15 @@
 import { labelled, labelOf } from '../base/upload-address.js';
+import { worded } from '../base/warning-sentences.js';
 import type { Services } from '../graphql/services.js';
-import { mayStandInsideWords } from '../pages/count-warnings.js';
+import { warningsOfText } from '../pages/count-text.js';
 import { inRange, pageRequestOf, termsOf } from '../pages/input.js';
-import { type FoundPage, isRendered } from '../pages/page.js';
-import { PageDetails } from '../pages/page-details.js';
+import { isRendered } from '../pages/page.js';
+import { unlimitedRequester } from '../pages/requester.js';
 import { countWholeSite } from '../sites/count-site.js';
 import { type PageRow, rowOf } from '../sites/outcome.js';
 import { sitePlanOf } from '../sites/plan.js';
 import type { SiteReport } from '../sites/report/site-report.js';
-import { namedCounts } from '../sites/totals.js';
+import { shownRow, shownTotals } from '../sites/totals.js';
 import { checkArguments, refuseUnknown } from './check-arguments.js';
 import { withAddresses } from './sources.js';
 import type { Counting } from './types.js';
@@ -16,32 +17,30 @@ import type { Counting } from './types.js';
 const MAX_TOP = 1000;
 
 function countingByAddress(services: Services, closing: AbortSignal): Counting {
-  const requesterFor = (signal = new AbortController().signal) => ({ signal });
   return {
     async count(uri, words, { match, signal, ...options } = {}) {
+      refuseUnknown(options);
       const [request, terms] = [pageRequestOf({ ...options, uri: String(uri) }), termsOf({ words: [...words], match })];
       if (terms.keys.length === 0) return [];
-      const requester = requesterFor(signal);
-      let page: Promise<FoundPage> | undefined;
-      const loadPage = (): Promise<FoundPage> => (page ??= services.pages.get(request, requester));
-      const counts = await Promise.all(await services.counter.count(request, terms, requester, loadPage));
-      const inside = terms.keys.some((key) => mayStandInsideWords(key, terms.match))
-        ? await new PageDetails(await loadPage(), request.view, services, requester).insideWordsWarnings(terms)
-        : [];
-      return counts.map(({ count, source, stamp, basis }, index) => {
-        const warnings = [...basis.warnings, ...(inside[index] ?? [])];
-        const fetchedAt = new Date(stamp.fetchedAt);
-        return { word: words[index] ?? '', count, source, fetchedAt, ...(warnings.length > 0 && { warnings }) };
-      });
+      const counts = await services.engine.count(request, terms, unlimitedRequester(signal));
+      return Promise.all(
+        counts.map(async (pending, index) => {
+          const { count, source, stamp, warnings: warningsOfCount } = await pending;
+          const [fetchedAt, warnings] = [new Date(stamp.fetchedAt), (await warningsOfCount()).map(worded)];
+          return { word: words[index] ?? '', count, source, fetchedAt, ...(warnings.length > 0 && { warnings }) };
+        }),
+      );
     },
 
     async page(uri, { top = 20, skipStopWords = false, signal, ...options } = {}) {
       refuseUnknown(options, ['top', 'skipStopWords']);
       const listed = { first: inRange('top', top, 0, MAX_TOP), skipStopWords };
       const match = options.match === 'FORMS' ? 'FORMS' : 'WORD';
-      const [request, requester] = [pageRequestOf({ ...options, uri: String(uri) }), requesterFor(signal)];
-      const page = await services.pages.get(request, requester);
-      const details = new PageDetails(page, request.view, services, requester);
+      const details = await services.engine.open(
+        pageRequestOf({ ...options, uri: String(uri) }),
+        unlimitedRequester(signal),
+      );
+      const { page } = details;
       const { totalWords, distinctWords } = details.counted.table;
       const { format, title } = page.body.description;
       return {
@@ -49,7 +48,7 @@ function countingByAddress(services: Services, closing: AbortSignal): Counting {
         isRendered: isRendered(page),
         fetchedAt: new Date(page.head.fetchedAt),
         language: await details.once('language'),
-        warnings: await details.warnings(match),
+        warnings: (await warningsOfText(details, match)).map(worded),
         ...(await details.once('statistics')),
         topWords: await details.get('topWords', { ...listed, offset: 0, match }),
         topPhrases: await details.get('topPhrases', { ...listed, length: null }),
@@ -62,14 +61,14 @@ function countingByAddress(services: Services, closing: AbortSignal): Counting {
       refuseUnknown(options, Array.isArray(site) ? ['index'] : ['index', 'maxPages', 'within', 'without', 'documents']);
       const what = Array.isArray(site) ? { uris: site.map(String) } : { uri: String(site) };
       const plan = sitePlanOf({ ...options, ...what, words }, services.settings.maxSitePages, true);
-      const resultOf = (page: PageRow) => ({ ...labelled(page), counts: namedCounts(page.counts, words) });
+      const resultOf = (page: PageRow) => shownRow(page, words);
       const { pages, totals, report } = await countWholeSite(services, plan, {
-        requester: requesterFor(signal ? AbortSignal.any([signal, closing]) : closing),
+        requester: unlimitedRequester(signal ? AbortSignal.any([signal, closing]) : closing),
         onPage: onPage && ((page) => onPage(resultOf(rowOf(page)))),
       });
       const { analysis, pages: analysisByPage, topWords } = report as SiteReport;
       return {
-        totals: { ...totals, counts: namedCounts(totals.counts, words) },
+        totals: shownTotals(totals, words),
         pages: pages.map(resultOf),
         analysis,
         analysisByPage: analysisByPage.map(labelled),

@@ -1,7 +1,7 @@
 import type { TextAnalysis } from '../analysis/text-analysis.js';
+import type { WarningCode, WordedWarning } from '../base/warning.js';
 import type { GivenHeaders } from '../fetch/origin-headers.js';
 import type { Format } from '../formats/read-page.js';
-import type { Warning } from '../formats/warning.js';
 import type { Render } from '../pages/view.js';
 import type { PageRow } from '../sites/outcome.js';
 import type { PageFigures } from '../sites/report/site-report.js';
@@ -32,7 +32,7 @@ export interface WordCount {
   source: 'MEMORY' | 'RESULT_CACHE' | 'DOCUMENT_STORE' | 'ORIGIN';
   fetchedAt: Date;
   /** Reasons to doubt the count, if there are any. */
-  warnings?: Warning[];
+  warnings?: WordedWarning[];
 }
 
 /** With `match: 'FORMS'`, the forms of a word are one top word. */
@@ -54,7 +54,7 @@ export interface PageDescription {
   language: string | null;
   isRendered: boolean;
   fetchedAt: Date;
-  warnings: Warning[];
+  warnings: WordedWarning[];
   text: string;
   totalWords: number;
   distinctWords: number;
@@ -78,10 +78,14 @@ export interface CountSiteOptions extends CountOptions {
   onPage?(page: SitePageResult): unknown;
 }
 
-export type SitePageResult = Omit<PageRow, 'counts'> & { counts: TermTotal[] };
+export type SitePageResult = Omit<PageRow, 'counts' | 'warnings'> & { counts: TermTotal[]; warnings?: WordedWarning[] };
 
 export interface SiteResult {
-  totals: Omit<SiteTotals, 'counts'> & { counts: TermTotal[] };
+  totals: Omit<SiteTotals, 'counts' | 'warnings'> & {
+    counts: TermTotal[];
+    warnings: string[];
+    warningCodes: WarningCode[];
+  };
   pages: SitePageResult[];
   analysis: TextAnalysis;
   analysisByPage: PageFigures[];

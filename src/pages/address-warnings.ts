@@ -1,7 +1,7 @@
 import { isUploadAddress } from '../base/upload-address.js';
+import type { Warning } from '../base/warning.js';
 import { siteOf } from '../fetch/page-url.js';
 import type { PageHints } from '../formats/html/page-hints.js';
-import type { Warning } from '../formats/warning.js';
 import { pageUriOf } from './rendered-uri.js';
 
 /** Such a page may ask only for a name at first, or have its form drawn by scripts. */
@@ -12,11 +12,6 @@ const LOGIN_PATH =
 const FORM_PATH = /regist|sign[-_]?up|inscription|password|passwort/i;
 /** Pictures and players. */
 const NO_TEXT = /\.(?:jpe?g|png|gif|webp|mp[34]|webm)$|\/(?:player|video)\//i;
-
-export const UNREAD_FRAME: Warning = {
-  code: 'MISSING_PARTS',
-  message: 'The page shows a frame of its own site, which is read only when the page is rendered',
-};
 
 export interface Visited {
   /** As it was asked for. */
@@ -45,8 +40,7 @@ function hasOwnFrame({ finalUri, hints }: Visited): boolean {
 
 /** The doubts that take both a page's tags and its address. */
 export function addressWarningsOf(page: Visited, isShell: boolean): Warning[] {
-  const warnings = !isShell && hasOwnFrame(page) ? [UNREAD_FRAME] : [];
-  if (isLoginInstead(page))
-    warnings.push({ code: 'LOGIN_PAGE', message: 'The site answered with a login page, and that is what was counted' });
+  const warnings: Warning[] = !isShell && hasOwnFrame(page) ? [{ code: 'MISSING_PARTS', part: 'ownFrame' }] : [];
+  if (isLoginInstead(page)) warnings.push({ code: 'LOGIN_PAGE' });
   return warnings;
 }

@@ -1,5 +1,4 @@
 import { LRUCache } from 'lru-cache';
-import type { Warning } from '../formats/warning.js';
 import { FormIndex, type PackedForms } from '../words/forms/form-index.js';
 import type { TaskOptions } from '../workers/workers.js';
 import { type Page, textInputOf } from './page.js';
@@ -34,7 +33,7 @@ export class FormCache {
     const { table, textSize } = page.body.countedText(view);
     const id = page.head.version + view.textKey;
     const size = textSize + table.distinctWords * BYTES_PER_WORD;
-    if (!this.underWay.has(id)) await requester.beforeWork?.(size, 'count');
+    if (!this.underWay.has(id)) await requester.billing.work(size, 'count');
     const options = { size, callerId: requester.callerId };
     return new FormIndex(
       table,
@@ -53,21 +52,4 @@ export class FormCache {
     this.underWay.set(id, made);
     return made;
   }
-}
-
-/** Why a count of forms may be short on this page, if it may. */
-export function formWarningsOf({ packed }: FormIndex): Warning[] {
-  const part = packed.parts.find(({ kind }) => kind === 'none');
-  if (!part) return [];
-  const { language } = part;
-  const why = language ? `There is no stemmer for ${languageName(language)}` : "The page's language could not be told";
-  const what = language === 'ko' ? 'particles are taken off, but forms of verbs' : 'other forms of a word';
-  return [{ code: 'NO_STEMMER', message: `${why}, so ${what} are not counted` }];
-}
-
-let languageNames: Intl.DisplayNames | undefined;
-
-function languageName(tag: string): string {
-  languageNames ??= new Intl.DisplayNames('en', { type: 'language' });
-  return languageNames.of(tag) ?? tag;
 }

@@ -1,8 +1,8 @@
 import { crc32 } from 'node:zlib';
 import { copyOf, forEachSlice } from '../base/slices.js';
+import type { Warning } from '../base/warning.js';
 import type { PageHints } from '../formats/html/page-hints.js';
 import type { Format } from '../formats/read-page.js';
-import type { Warning } from '../formats/warning.js';
 import { WordTable } from '../words/table/word-table.js';
 import type { View } from './view.js';
 

@@ -1,7 +1,10 @@
 import { labelOf } from '../base/upload-address.js';
-import type { Warning } from '../formats/warning.js';
+import type { Warning } from '../base/warning.js';
+import type { FormIndex } from '../words/forms/form-index.js';
+import type { Matching } from '../words/matching/occurrences.js';
 import { hasWildcard } from '../words/matching/wildcard-terms.js';
-import { type Match, requestKey, type Terms } from '../words/terms.js';
+import type { WordTable } from '../words/table/word-table.js';
+import { requestKey, type Terms } from '../words/terms.js';
 import type { TaskInput, TaskResult } from '../workers/workers.js';
 import {
   askCorpus,
@@ -11,11 +14,15 @@ import {
   needsOf,
   type QuestionOptions,
 } from './corpus/corpus.js';
-import { insideWordsWarningsOf, mayStandInsideWords } from './count-warnings.js';
-import { type FormCache, formWarningsOf } from './form-cache.js';
+import type { CountableText, Eventual, TermCount } from './count-text.js';
+import { andThen, countText } from './count-text.js';
+import type { FormCache } from './form-cache.js';
 import type { TextInput } from './open-text.js';
+import type { Source } from './page.js';
 import { type FoundPage, textInputOf, warningsOfPage } from './page.js';
 import type { CountedText } from './page-body.js';
+import type { PageStamp } from './page-head.js';
+import type { PhraseCache } from './phrase-cache.js';
 import type { Requester } from './requester.js';
 import type { PageWorkers } from './tasks.js';
 import type { textTasks } from './text-tasks.js';
@@ -27,18 +34,76 @@ export type Detail = keyof Tasks;
 export type DetailOptions<Name extends Detail> = Omit<TaskInput<Tasks[Name]>, keyof TextInput>;
 export type DetailResult<Name extends Detail> = TaskResult<Tasks[Name]>;
 
+const STEPS_PER_TERM = 5;
+
+export interface Count extends TermCount {
+  source: Source;
+  stamp: PageStamp;
+}
+
+/** One for each key, in their order. */
+export type Counts = Eventual<Count>[];
+
+export interface DetailParts {
+  workers: PageWorkers;
+  forms: FormCache;
+  phrases: PhraseCache;
+}
+
+/** For a count whose taker may leave before looking at it. */
+function handled(count: Eventual<Count>): Eventual<Count> {
+  if (count instanceof Promise) count.catch(() => undefined);
+  return count;
+}
+
+/** Counts that are all still to come. */
+export const countsWhen = (late: Promise<Counts>, keys: readonly string[]): Counts =>
+  keys.map((_, index) => handled(late.then((all) => all[index] as Counts[number])));
+
 /** One copy of a page through one view. Nothing is worked out before it is asked for, and nothing twice. */
-export class PageDetails implements Corpus {
+export class PageDetails implements Corpus, CountableText {
   readonly counted: CountedText;
   private readonly results = new Map<string, Promise<unknown>>();
 
   constructor(
     readonly page: FoundPage,
     readonly view: View,
-    private readonly services: { workers: PageWorkers; forms: FormCache },
+    private readonly services: DetailParts,
     private readonly requester: Requester,
   ) {
     this.counted = page.body.countedText(view);
+  }
+
+  get table(): WordTable {
+    return this.counted.table;
+  }
+
+  get warnings(): Warning[] {
+    return warningsOfPage(this.page, this.view);
+  }
+
+  count(terms: Terms): Counts {
+    const { source, head: stamp } = this.page;
+    const located = (counts: Eventual<TermCount>[]): Counts =>
+      counts.map((count) => handled(andThen(count, (known) => ({ source, stamp, ...known }))));
+    const counts = countText(this, terms);
+    if (!(counts instanceof Promise)) return located(counts);
+    return countsWhen(counts.then(located), terms.keys);
+  }
+
+  forms(termCount = 0): Eventual<FormIndex> {
+    const { page, view, requester } = this;
+    const forms = this.services.forms.get(page, view, requester);
+    // Many counts may wait for the same forms, and must not all go on in the turn in which they come.
+    return forms instanceof Promise ? forms.finally(() => requester.share.takeTurn(termCount * STEPS_PER_TERM)) : forms;
+  }
+
+  search(keys: readonly string[], matching: Matching): Eventual<number>[] {
+    return this.services.phrases.get({ page: this.page, view: this.view, matching }, keys, this.requester);
+  }
+
+  timesInsideWords(keys: readonly string[]): Promise<number[]> {
+    return this.get('insideWords', { keys });
   }
 
   /** For a detail that several fields share. */
@@ -52,7 +117,7 @@ export class PageDetails implements Corpus {
     const { requester, services } = this;
     const needs = needsOf(options, name === 'analysis');
     const [size, [text]] = [this.sizeFor(needs), await this.texts(needs)];
-    await requester.beforeWork?.(size, 'count');
+    await requester.billing.work(size, 'count');
     const { callerId, signal } = requester;
     const result = services.workers.run(name, { ...options, ...text } as never, { size, callerId, signal });
     return result as Promise<DetailResult<Name>>;
@@ -68,28 +133,14 @@ export class PageDetails implements Corpus {
   }
 
   async texts({ match }: Needs): Promise<TextInput[]> {
-    const { page, view, requester } = this;
-    const forms = match === 'FORMS' ? (await this.services.forms.get(page, view, requester)).packed : undefined;
-    return [{ ...textInputOf(page, view), forms }];
+    const forms = match === 'FORMS' ? (await this.forms()).packed : undefined;
+    return [{ ...textInputOf(this.page, this.view), forms }];
   }
 
   /** For a page that another is compared with. */
   namedWarnings(): Warning[] {
-    const name = labelOf(this.page.head.finalUri);
-    return warningsOfPage(this.page, this.view).map(({ code, message }) => ({ code, message: `${name}: ${message}` }));
-  }
-
-  /** The page's own warnings, and those that hold under `match`. */
-  async warnings(match: Match): Promise<Warning[]> {
-    const { page, view, requester } = this;
-    if (match !== 'FORMS') return warningsOfPage(page, view);
-    return [...warningsOfPage(page, view), ...formWarningsOf(await this.services.forms.get(page, view, requester))];
-  }
-
-  /** For each term, a warning if it stands inside longer words that its match passes over. */
-  async insideWordsWarnings({ match, keys }: Terms): Promise<Warning[][]> {
-    const counts = keys.some((key) => mayStandInsideWords(key, match)) ? await this.get('insideWords', { keys }) : [];
-    return keys.map((key, index) => insideWordsWarningsOf(key, counts[index] ?? 0));
+    const about = labelOf(this.page.head.finalUri);
+    return this.warnings.map((warning) => ({ ...warning, about }));
   }
 
   /** For each term, the spellings that `match: FORMS` would count, or for a wildcard the words that fit. */

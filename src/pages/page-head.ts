@@ -1,8 +1,14 @@
 import * as z from 'zod';
-import { warningSchema } from '../formats/warning.js';
+import type { Warning } from '../base/warning.js';
+import { PAGE_WARNING_CODES } from '../base/warning.js';
 
 /** The version of every stored page record, head and body. A record with a higher one is never touched. */
 export const PAGE_FORMAT = 1;
+
+/** Only its code is checked, as each warning has figures of its own. */
+export const warningSchema = z
+  .looseObject({ code: z.enum(PAGE_WARNING_CODES) })
+  .transform((stored) => stored as Warning);
 
 /** Which copy of a page something came from. */
 export const stampSchema = z.object({

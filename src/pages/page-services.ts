@@ -3,10 +3,10 @@ import type { Observer } from '../base/observer.js';
 import type { Settings } from '../config/settings.js';
 import type { Downloader } from '../fetch/downloader.js';
 import type { Renderer } from '../render/renderer.js';
-import { Counter } from './counter.js';
+import { Engine } from './engine.js';
 import { FormCache } from './form-cache.js';
+import { PhraseCache } from './phrase-cache.js';
 import type { PageWorkers } from './tasks.js';
-import { TermCounter } from './term-counter.js';
 import { CopyCache } from './tiers/copy-cache.js';
 import { DocumentTier } from './tiers/document-tier.js';
 import { MemoryTier } from './tiers/memory-tier.js';
@@ -26,10 +26,9 @@ export interface PageBackends {
 
 export interface PageServices {
   pages: PageCache;
-  counter: Counter;
+  engine: Engine;
   memory: MemoryTier;
-  terms: TermCounter;
-  forms: FormCache;
+
   origin: OriginTier;
   uploadTier: UploadTier;
 }
@@ -55,17 +54,17 @@ export function createPageServices(backends: PageBackends, parts: Parts): PageSe
   const uploadTier = new UploadTier(backends.uploads, workers, settings);
   const copies = new CopyCache(memory, documents, refresher, origin, uploadTier);
   const pages = new PageCache(copies, new ViewCache(memory, documents, workers));
-  const forms = new FormCache(workers);
-  const terms = new TermCounter(workers, forms);
-  const counter = new Counter({
+  const engine = new Engine({
     pages,
     memory,
-    terms,
+    workers,
+    forms: new FormCache(workers),
+    phrases: new PhraseCache(workers),
     results,
     resultLifetime: settings.resultLifetime,
     guard,
     observer,
     log,
   });
-  return { pages, counter, terms, forms, memory, origin, uploadTier };
+  return { pages, engine, memory, origin, uploadTier };
 }

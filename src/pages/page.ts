@@ -1,6 +1,6 @@
 import type { WordwireError } from '../base/errors.js';
+import type { Warning } from '../base/warning.js';
 import type { OriginHeaders } from '../fetch/origin-headers.js';
-import type { Warning } from '../formats/warning.js';
 import { RULES_VERSION } from '../words/rules-version.js';
 import { addressWarningsOf } from './address-warnings.js';
 import type { TextInput } from './open-text.js';
@@ -39,11 +39,6 @@ export interface PageRequest {
   headers?: OriginHeaders | undefined;
 }
 
-export const FORBIDDEN_FRAME: Warning = {
-  code: 'MISSING_PARTS',
-  message: 'A frame of the page was not loaded, as robots.txt forbids it',
-};
-
 export const isRendered = ({ head }: Page): boolean => head.renderWarnings !== undefined;
 
 /** Every reason to doubt the counts of this copy through this view. */
@@ -63,7 +58,7 @@ export function warningsOfPage({ head, body, renderFailure }: FoundPage, view: V
   if (head.renderWarnings) return [...warnings, ...head.renderWarnings];
   if (!renderFailure) return warnings;
   return warnings.map((warning) =>
-    warning.code === 'SCRIPT_SHELL' ? { ...warning, message: `${warning.message}. ${renderFailure.message}` } : warning,
+    warning.code === 'SCRIPT_SHELL' ? { ...warning, renderFailure: renderFailure.message } : warning,
   );
 }
 

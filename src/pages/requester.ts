@@ -1,9 +1,14 @@
-import { extended } from '../base/extended.js';
 import type { SetCookie } from '../fetch/cookies.js';
 import type { VisitOptions } from '../fetch/visit.js';
+import { type Billing, FREE } from '../limits/billing.js';
 
-/** One unit of quota pays for this many bytes of work. Less than that is part of the field's own price. */
-export const BYTES_PER_UNIT = { download: 2 ** 20, count: 256 * 1024, search: 4 * 2 ** 20 };
+/** An operation's share of the process's memory and main thread. */
+export interface ResourceShare {
+  /** Called before a page's body of this size is loaded or kept, and may wait or refuse. */
+  holdPage(version: string, bytes: number): Promise<void> | undefined;
+  /** Called around work on the main thread. Gives a promise when that should wait for a later turn. */
+  takeTurn(steps: number): Promise<void> | undefined;
+}
 
 export interface PageDownload {
   html: Uint8Array;
@@ -12,44 +17,49 @@ export interface PageDownload {
   robotsTag: string | undefined;
 }
 
-/** Whoever waits for a page, with the limits that apply to them. The command line and the library have none. */
+/** How a crawl keeps to a site's robots.txt and its delays, and learns from a download. */
+export interface CrawlHooks {
+  /** Called when no tier has the page, before a download that others may share begins. */
+  waitForTurn(): Promise<void>;
+  /** Called before each request to the site, and may wait or refuse. */
+  beforeContact(url: URL, redirects: number): Promise<void>;
+  /** Asked before a browser loads a page or one of its frames, and may wait. */
+  mayLoad(url: URL): Promise<boolean>;
+  onCookie(cookie: SetCookie): void;
+  /** Takes the place of the `read` task, to learn more from the same pass. It may decline. */
+  read(download: PageDownload): Promise<Uint8Array | undefined>;
+}
+
+/** Whoever waits for a page. No part is optional, so one that is made from another cannot lose a limit unnoticed. */
 export interface Requester {
   readonly signal: AbortSignal;
   /** Whose share of the workers, downloads and memory the work uses. */
-  readonly callerId?: string | undefined;
-  /** Nobody is waiting for this very page, so time in our own queues does not run down its deadline. */
-  readonly canWait?: boolean | undefined;
-  /** Called when no tier has the page, before a download that others may share begins. */
-  waitForTurn?(): Promise<void>;
-  /** Called before each request to a site on this requester's behalf. Its refusal reaches this requester alone. */
-  beforeContact?(url: URL, redirects: number): Promise<void>;
-  /** Told of each cookie that a site sets in a download that this requester started. */
-  onCookie?: ((cookie: SetCookie) => void) | undefined;
-  /** Called before a browser renders a page on this requester's behalf, and may refuse. */
-  beforeRender?(url: URL): Promise<void>;
-  /** Asked before a browser loads a page or one of its frames on this requester's behalf, and may wait. */
-  mayLoad?: ((url: URL) => Promise<boolean>) | undefined;
-  /** Called before a worker goes through this many bytes, and may refuse. */
-  beforeWork?(bytes: number, pool: 'download' | 'count' | 'search'): Promise<void>;
-  /** Takes the place of the `read` task for a download, to learn more from the same pass. It may decline. */
-  read?: ((download: PageDownload) => Promise<Uint8Array | undefined>) | undefined;
-  /** Called before a page's body of this size is loaded or kept, and may wait or refuse. */
-  holdPage?(version: string, bytes: number): Promise<void> | undefined;
-  /** Called around work on the main thread. Gives a promise when that should wait for a later turn. */
-  pace?(steps: number): Promise<void> | undefined;
+  readonly callerId: string | undefined;
+  readonly billing: Billing;
+  readonly share: ResourceShare;
+  readonly crawl: CrawlHooks | undefined;
 }
 
-/** A requester that never leaves, and has no limits. */
-export const unlimitedRequester = (): Requester => ({ signal: new AbortController().signal });
+export const UNLIMITED_SHARE: ResourceShare = { holdPage: () => undefined, takeTurn: () => undefined };
 
-export const withHooks = (requester: Requester, hooks: Omit<Requester, 'signal'>): Requester =>
-  extended(requester, hooks);
+/** For the command line, the library and the service's own work. Without a signal it never leaves. */
+export const unlimitedRequester = (signal = new AbortController().signal, callerId?: string): Requester => ({
+  signal,
+  callerId,
+  billing: FREE,
+  share: UNLIMITED_SHARE,
+  crawl: undefined,
+});
 
 /** What a download needs to know of its requester. */
-export const visitOptionsOf = (requester: Requester): VisitOptions => ({
-  signal: requester.signal,
-  callerId: requester.callerId,
-  canWait: requester.canWait,
-  beforeContact: requester.beforeContact?.bind(requester),
-  onCookie: requester.onCookie,
+export const visitOptionsOf = ({ signal, callerId, billing, crawl }: Requester): VisitOptions => ({
+  signal,
+  callerId,
+  // Nobody is waiting for one page of a crawl.
+  canWait: crawl !== undefined,
+  async beforeContact(url, redirects) {
+    await crawl?.beforeContact(url, redirects);
+    if (redirects === 0) await billing.download(url);
+  },
+  onCookie: crawl?.onCookie,
 });

@@ -1,6 +1,6 @@
 import type { ErrorCode, ErrorDetails } from '../base/errors.js';
+import type { Warning } from '../base/warning.js';
 import type { OriginHeaders } from '../fetch/origin-headers.js';
-import type { Warning } from '../formats/warning.js';
 
 export interface TabOptions {
   proxyPort: number;

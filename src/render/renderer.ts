@@ -105,11 +105,7 @@ export class Renderer {
       if (mayLoad) browser.gates.set(id, mayLoad);
       const options = { tab: id, url: url.href, headers, timeoutMs, maxBytes, isGated: mayLoad !== undefined };
       const snapshot = await browser.call('render', options);
-      if (proxy.isCapped)
-        snapshot.warnings.push({
-          code: 'MISSING_PARTS',
-          message: 'The page asked for more data than a render may load',
-        });
+      if (proxy.isCapped) snapshot.warnings.push({ code: 'MISSING_PARTS', part: 'tooMuchData' });
       return { ...snapshot, exceptions: proxy.exceptions };
     });
     try {

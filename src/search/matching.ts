@@ -1,4 +1,3 @@
-import { flattened } from '../base/flattened.js';
 import type { Option, Plan } from './plan.js';
 import { docsOf, NO_POSTINGS, type PostingList, STRIDE, select, union } from './postings/posting-list.js';
 import type { PostingsReader } from './postings/postings-reader.js';
@@ -42,7 +41,7 @@ export class Matcher {
       options.length > 0 ? select(pages, docsOf(unionOf(options)), false) : pages;
     pages = without(excluded.filter(({ phrase }) => !phrase));
 
-    const phrases = flattened([...clauses, excluded]).filter(({ phrase }) => phrase);
+    const phrases = [...clauses, excluded].flat().filter(({ phrase }) => phrase);
     if (phrases.length > 0) {
       await this.verify(phrases, docsOf(pages));
       for (const clause of clauses) pages = select(pages, docsOf(unionOf(clause)));

@@ -11,15 +11,14 @@ const STEPS_PER_CHARGE = 2 ** 17;
 
 /** Has a query wait for its turns on the main thread, and pay as it goes for what it reads. */
 export function meteredPostings(postings: PostingsReader, requester: Requester): PostingsReader {
-  if (!requester.pace) return postings;
   let unpaidSteps = 0;
   async function spend(steps: number): Promise<void> {
-    await requester.pace?.(steps);
+    await requester.share.takeTurn(steps);
     requester.signal.throwIfAborted();
     unpaidSteps += steps;
     if (unpaidSteps < STEPS_PER_CHARGE) return;
     unpaidSteps -= STEPS_PER_CHARGE;
-    await requester.beforeWork?.(STEPS_PER_CHARGE * BYTES_PER_STEP, 'search');
+    await requester.billing.work(STEPS_PER_CHARGE * BYTES_PER_STEP, 'search');
   }
   async function metered<T>(
     stepsBefore: number,

@@ -1,5 +1,4 @@
 import { WordwireError } from '../base/errors.js';
-import { flattened } from '../base/flattened.js';
 import { withDotlessI } from '../words/fold.js';
 import { requestKey, termKey } from '../words/terms.js';
 import { isAliasKey } from './alias-keys.js';
@@ -71,7 +70,7 @@ export class Planner {
       Promise.all(query.clauses.map((terms) => this.clauseOf(terms))),
       Promise.all(query.excluded.map((term) => this.uncorrectedOptions(term))),
     ]);
-    return { clauses, excluded: flattened(excluded) };
+    return { clauses, excluded: excluded.flat() };
   }
 
   private async clauseOf(terms: Term[]): Promise<Option[]> {

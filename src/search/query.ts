@@ -1,5 +1,4 @@
 import { WordwireError } from '../base/errors.js';
-import { flattened } from '../base/flattened.js';
 import { fold } from '../words/fold.js';
 import { forEachWord } from '../words/splitting/split-words.js';
 import { termKey } from '../words/terms.js';
@@ -107,7 +106,7 @@ function tokensOf(text: string): Token[] {
     term.isExact = isQuoted;
     return [{ term, at, isExcluded: sign !== '' && sign !== '+', isQuoted }];
   });
-  return flattened(tokens);
+  return tokens.flat();
 }
 
 /** A term that has to stay in one piece, as it is excluded or stands beside `OR`. */

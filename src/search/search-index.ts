@@ -140,7 +140,7 @@ export class SearchIndex {
         phrase ? [phrase.key] : (form ? [form] : keys).filter((key) => table.count(key) > 0),
       );
     const { callerId, signal } = requester;
-    await requester.beforeWork?.(textSize, 'search');
+    await requester.billing.work(textSize, 'search');
     return this.workers.run('snippet', { body: page.body.bytes, keys }, { size: textSize, callerId, signal });
   }
 

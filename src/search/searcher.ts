@@ -1,5 +1,4 @@
 import { WordwireError } from '../base/errors.js';
-import { flattened } from '../base/flattened.js';
 import type { Requester } from '../pages/requester.js';
 import { WHOLE_PAGE } from '../pages/view.js';
 import { Corrector } from './corrections.js';
@@ -71,7 +70,7 @@ export class Searcher {
     const matches = await new Matcher(postings, (docs, keys) => this.countPhrases(docs, keys, requester)).match(plan);
     const ranked = rank(matches, this.manifest, wanted.offset + wanted.first).slice(wanted.offset);
     const labels = await this.labelsOf(ranked.map(({ doc }) => doc));
-    const options = flattened(matches.clauses);
+    const options = matches.clauses.flat();
     const hits: Hit[] = [];
     for (const { doc, score, distance } of ranked) {
       const label = labels[hits.length];
@@ -106,7 +105,7 @@ export class Searcher {
       const pages = await this.reader.read([...docs.subarray(start, start + PAGES_PER_READ)]);
       const bodies = pages.flatMap((page) => (page ? [page.body] : []));
       const size = bodies.reduce((sum, body) => sum + body.countedText(WHOLE_PAGE).textSize, 0);
-      await requester.beforeWork?.(size, 'search');
+      await requester.billing.work(size, 'search');
       const input = { bodies: bodies.map(({ bytes }) => bytes), keys };
       const found = await this.workers.run('countTermsInEach', input, { size, callerId: requester.callerId });
       counts.push(...pages.map((page) => (page && found.shift()) ?? []));

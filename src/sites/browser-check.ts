@@ -1,3 +1,4 @@
+import type { Warning } from '../base/warning.js';
 import type { WordTable } from '../words/table/word-table.js';
 
 const MAX_PAGES = 5;
@@ -36,14 +37,10 @@ export function sumOfChecks(checks: readonly BrowserCheck[]): BrowserCheck | und
   };
 }
 
-/** A `gap` makes a count incomplete, and a `remark` does not. */
-export function findingOf(check: BrowserCheck | undefined): { gap?: string; remark?: string } {
-  if (!check) return {};
-  const { pages, plainWords, renderedWords, addedWords } = check;
-  const [added, fewer] = [addedWords, plainWords - renderedWords].map((words) => words / Math.max(plainWords, 1));
-  const finding = (share: number, what: string): string =>
-    `On ${pages === 1 ? 'the page' : `${pages} pages`} tried, a browser shows ${Math.round(100 * share)}% ${what}. ` +
-    'To count what it shows, set render to always.';
-  if (added && added > TOLERANCE) return { gap: finding(added, 'more words, which the HTML lacks') };
-  return fewer && fewer > TOLERANCE ? { remark: finding(fewer, 'fewer words than the HTML has') } : {};
+export function browserWarningsOf({ pages, plainWords, renderedWords, addedWords }: BrowserCheck): Warning[] {
+  const [added = 0, fewer = 0] = [addedWords, plainWords - renderedWords].map(
+    (words) => words / Math.max(plainWords, 1),
+  );
+  if (added > TOLERANCE) return [{ code: 'BROWSER_SHOWS_MORE', pagesTried: pages, share: added }];
+  return fewer > TOLERANCE ? [{ code: 'BROWSER_SHOWS_FEWER', pagesTried: pages, share: fewer }] : [];
 }

@@ -29,7 +29,7 @@ export async function countWholeSite(
   }
   return {
     pages,
-    totals: totalsOf(crawl.progress),
+    totals: totalsOf(crawl.progress, plan.terms),
     report: plan.wantsText ? await texts.report(parts.siteWorkers) : undefined,
     texts,
   };

@@ -1,9 +1,9 @@
 import { setMaxListeners } from 'node:events';
 import { untilAborted } from '../base/abort.js';
 import { WordwireError } from '../base/errors.js';
-import { extended } from '../base/extended.js';
 import { readAhead } from '../base/read-ahead.js';
 import type { Requester } from '../pages/requester.js';
+import { UNLIMITED_SHARE } from '../pages/requester.js';
 import type { SearchIndex } from '../search/search-index.js';
 import { type BrowserCheck, sampleOf, sumOfChecks } from './browser-check.js';
 import { type FetcherOptions, type FetcherParts, SiteFetcher } from './fetching/site-fetcher.js';
@@ -48,7 +48,9 @@ export class Crawl {
     this.signal = AbortSignal.any([options.requester.signal, this.stop.signal]);
     setMaxListeners(0, this.signal);
     this.progress = startingProgress(plan.words);
-    const requester = crawlersPartOf(options.requester, this.signal);
+    const { callerId, billing } = options.requester;
+    // A crawl lets go of each page at once, so it does not hold them until its operation ends.
+    const requester: Requester = { signal: this.signal, callerId, billing, share: UNLIMITED_SHARE, crawl: undefined };
     this.frontier = new Frontier(plan.maxPages);
     this.pipeline = new Pipeline(plan, plan.index ? parts.index : undefined);
     this.fetcher = new SiteFetcher(parts, plan, { ...options, requester });
@@ -125,9 +127,9 @@ export class Crawl {
     if (!row || !discoveries) return undefined;
     if (mayLookDifferent) this.unrendered.push(row.uri);
     const landing = this.position === 0 ? this.spider.landing : undefined;
-    const checkpoint = extended(discoveries, { fingerprint, landing, mayLookDifferent });
+    const checkpoint = { ...discoveries, fingerprint, landing, mayLookDifferent };
     return {
-      page: extended(row, { position: ++this.position, progress: this.progress, checkpoint, textFacts: text?.facts }),
+      page: { ...row, position: ++this.position, progress: this.progress, checkpoint, textFacts: text?.facts },
       packedText: text?.packed,
     };
   }
@@ -136,14 +138,4 @@ export class Crawl {
 const withProgress = (step: CrawlStep, progress: Progress): CrawlStep => ({
   ...step,
   page: { ...step.page, progress },
-});
-
-/** A crawl lets go of each page at once, so it has no use for the hooks that hold pages until an operation ends. */
-const crawlersPartOf = (requester: Requester, signal: AbortSignal): Requester => ({
-  signal,
-  callerId: requester.callerId,
-  canWait: true,
-  beforeContact: requester.beforeContact?.bind(requester),
-  beforeRender: requester.beforeRender?.bind(requester),
-  beforeWork: requester.beforeWork?.bind(requester),
 });

@@ -1,7 +1,7 @@
 import { WordwireError } from '../base/errors.js';
 import { isUploadAddress, labelOf } from '../base/upload-address.js';
+import { lacksPart } from '../base/warning.js';
 import { siteOf } from '../fetch/page-url.js';
-import { UNREAD_FRAME } from '../pages/address-warnings.js';
 import { indexRefusalOf, type SearchIndex } from '../search/search-index.js';
 import { MAX_REPORT } from './bounds.js';
 import { DuplicateFilter, type Fingerprint } from './duplicates.js';
@@ -11,7 +11,7 @@ import type { Target } from './frontier.js';
 import type { CrawledPage, Gap, Outcome, PageRow } from './outcome.js';
 import type { SitePlan } from './plan.js';
 import { isAskedFor, type Skip } from './scope.js';
-import { isDoubt } from './totals.js';
+import { isPageGap } from './totals.js';
 
 const PAGE_FORMATS = ['HTML', 'XML', 'TEXT', 'MARKDOWN'];
 
@@ -65,7 +65,7 @@ export class Pipeline {
     const warnings = this.warningsOf(reading);
     // Shells and login pages are all alike, though the pages that they stand for are not.
     const gaps = [...new Set(warnings.map(({ code }) => code))]
-      .filter(isDoubt)
+      .filter(isPageGap)
       .filter((code) => !duplicateOf || code === 'SCRIPT_SHELL' || code === 'LOGIN_PAGE')
       .map((code): Gap => ({ kind: code, example: labelOf(finalUri) }));
     if (duplicateOf)
@@ -113,9 +113,9 @@ export class Pipeline {
   private warningsOf({ warnings, frames, hasScripts, finalUri }: Reading): Reading['warnings'] {
     if (!this.plan.start || frames.length === 0) return warnings;
     const own = frames.map((frame) => new URL(frame)).filter((url) => siteOf(url) === siteOf(new URL(finalUri)));
-    return warnings.filter(({ code, message }) => {
-      if (code === 'SCRIPT_SHELL') return hasScripts || own.length < frames.length;
-      return message !== UNREAD_FRAME.message || own.length === 0 || !own.every((url) => isAskedFor(url, this.plan));
+    return warnings.filter((warning) => {
+      if (warning.code === 'SCRIPT_SHELL') return hasScripts || own.length < frames.length;
+      return !lacksPart(warning, 'ownFrame') || own.length === 0 || !own.every((url) => isAskedFor(url, this.plan));
     });
   }
 

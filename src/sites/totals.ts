@@ -1,6 +1,12 @@
-import type { Warning } from '../formats/warning.js';
-import { type BrowserCheck, findingOf } from './browser-check.js';
-import type { Outcome } from './outcome.js';
+import { labelled } from '../base/upload-address.js';
+import type { Warning } from '../base/warning.js';
+import { distinctWarnings } from '../base/warning.js';
+import { warningLists, worded } from '../base/warning-sentences.js';
+import { wildcardWarningsOf } from '../pages/count-text.js';
+import type { Terms } from '../words/terms.js';
+import type { BrowserCheck } from './browser-check.js';
+import { browserWarningsOf } from './browser-check.js';
+import type { Outcome, PageRow } from './outcome.js';
 
 export interface Figures {
   pages: number;
@@ -16,49 +22,57 @@ export interface Figures {
 
 export interface SiteTotals extends Figures {
   isComplete: boolean;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 /** The warnings of a page that may have cost words. */
-const DOUBTS = {
-  SCRIPT_SHELL: 'Pages that need scripts or frames, which were not run or showed nothing',
-  LOGIN_PAGE: 'Pages that ask for a login',
-  UNREAD_MARKUP: 'Files whose markup was counted as words',
-  UNSETTLED: 'Pages that were still changing when they were read',
-  MISSING_PARTS: 'Pages with parts that could not be read',
-  NO_TEXT_LAYER: 'Documents with scanned pages',
-  UNMAPPED_TEXT: 'Documents with text that cannot be mapped to letters',
-  NOTHING_SELECTED: 'Pages on which the selectors found nothing',
-  DOUBTFUL_MAIN_TEXT: 'Pages whose main text is unclear',
-  PROXIED_BY_ADDRESS: 'Pages that a proxy may have taken from another site',
-  NO_STEMMER: 'Pages in a language whose forms could not be counted',
-} satisfies Partial<Record<Warning['code'], string>>;
+const DOUBTS = [
+  'SCRIPT_SHELL',
+  'LOGIN_PAGE',
+  'UNREAD_MARKUP',
+  'UNSETTLED',
+  'MISSING_PARTS',
+  'NO_TEXT_LAYER',
+  'UNMAPPED_TEXT',
+  'NOTHING_SELECTED',
+  'DOUBTFUL_MAIN_TEXT',
+  'PROXIED_BY_ADDRESS',
+  'NO_STEMMER',
+] as const;
+/** These are told too, but leave a count complete. */
+const REMARKS = ['INSIDE_WORDS'] as const;
 
-const GAPS = {
-  failed: 'Pages that could not be read',
-  sitemap: 'Sitemaps that could not be read in full',
-  robots: 'Addresses left out because their robots.txt could not be read',
-  disallowed: 'Addresses that robots.txt forbids',
-  documents: 'Linked documents that were not counted (ask for documents)',
-  outside: 'Linked documents outside the paths that were asked for',
-  nofollow: 'Pages that forbid following their links',
-  links: 'Pages with more links than are followed',
-  files: 'Addresses that end like files, and were not tried',
-  elsewhere: 'Other sites that the start page forwards to',
-  report: 'Pages left out of the report for their size',
-  ...DOUBTS,
-};
+/** The crawl's own gaps, by the names that they are stored under. */
+const CODES_OF_GAPS = {
+  failed: 'FAILED_PAGES',
+  sitemap: 'UNREAD_SITEMAPS',
+  robots: 'UNREAD_ROBOTS_TXT',
+  disallowed: 'DISALLOWED_PAGES',
+  documents: 'UNCOUNTED_DOCUMENTS',
+  outside: 'DOCUMENTS_OUTSIDE',
+  nofollow: 'NOFOLLOW_PAGES',
+  links: 'TOO_MANY_LINKS',
+  files: 'UNTRIED_FILES',
+  elsewhere: 'FORWARDS_ELSEWHERE',
+  report: 'UNKEPT_TEXTS',
+} as const;
 
 const FIGURE_OF = { COUNTED: 'pages', DUPLICATE: 'duplicates', SKIPPED: 'skipped', FAILED: 'failed' } as const;
 const MAX_EXAMPLE_LENGTH = 400;
 
-export type GapKind = keyof typeof GAPS | 'truncated';
-export const isDoubt = (code: string): code is keyof typeof DOUBTS => code in DOUBTS;
+type PageGap = (typeof DOUBTS | typeof REMARKS)[number];
+type SummedGap = keyof typeof CODES_OF_GAPS | PageGap;
+export type GapKind = SummedGap | 'truncated';
+
+export const isPageGap = (code: string): code is PageGap => [...DOUBTS, ...REMARKS].some((known) => known === code);
+
+const isRemark = ({ code }: Warning): boolean =>
+  code === 'BROWSER_SHOWS_FEWER' || REMARKS.some((known) => known === code);
 
 /** The sum of a crawl's outcomes up to some point, as plain data. */
 export interface Progress extends Figures {
   /** Each kind of reason to think the totals short: how often it was met, and where first. */
-  gaps: Partial<Record<keyof typeof GAPS, { count: number; example: string }>>;
+  gaps: Partial<Record<SummedGap, { count: number; example: string }>>;
   browserCheck?: BrowserCheck | undefined;
 }
 
@@ -93,19 +107,37 @@ export function withOutcome(before: Progress, { row, gaps }: Outcome, queued: nu
 }
 
 /** `unfinished` says why a count that is not at its end is not. */
-export function totalsOf({ gaps, browserCheck, ...figures }: Progress, unfinished?: string): SiteTotals {
-  const { gap, remark } = findingOf(browserCheck);
-  const warnings = [
-    ...(unfinished ? [unfinished] : figures.queued > 0 ? ['The count has not finished.'] : []),
-    ...(figures.isTruncated ? ['The site has more pages than the count was allowed to try.'] : []),
-    ...Object.entries(gaps).map(
-      ([kind, { count, example }]) =>
-        `${GAPS[kind as keyof typeof GAPS]}: ${count}${count > 1 ? ', such as' : ','} ${example}`,
-    ),
-    ...(gap ? [gap] : []),
-  ];
-  return { ...figures, isComplete: warnings.length === 0, warnings: remark ? [...warnings, remark] : warnings };
+export function totalsOf(
+  { gaps, browserCheck, ...figures }: Progress,
+  { match, keys }: Terms,
+  unfinished?: Warning,
+): SiteTotals {
+  const warnings: Warning[] = [];
+  if (unfinished || figures.queued > 0) warnings.push(unfinished ?? { code: 'UNFINISHED', status: 'RUNNING' });
+  if (figures.isTruncated) warnings.push({ code: 'TRUNCATED' });
+  for (const [kind, sum] of Object.entries(gaps))
+    warnings.push({ code: isPageGap(kind) ? kind : CODES_OF_GAPS[kind as keyof typeof CODES_OF_GAPS], ...sum });
+  if (figures.pages > 0)
+    warnings.push(
+      ...distinctWarnings(keys.flatMap((key, at) => wildcardWarningsOf(key, match, figures.counts[at] ?? 0))),
+    );
+  if (browserCheck) warnings.push(...browserWarningsOf(browserCheck));
+  return { ...figures, isComplete: warnings.every(isRemark), warnings };
 }
+
+/** As the API, the library and `--json` give them. */
+export const shownTotals = (totals: SiteTotals, words: readonly string[]) => ({
+  ...totals,
+  counts: namedCounts(totals.counts, words),
+  ...warningLists(totals.warnings),
+});
+
+/** A page as the library and `--json` give it. */
+export const shownRow = ({ warnings, ...row }: PageRow, words: readonly string[]) => ({
+  ...labelled(row),
+  counts: namedCounts(row.counts, words),
+  ...(warnings && { warnings: warnings.map(worded) }),
+});
 
 export const namedCounts = (
   counts: number[] | undefined,

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type FoundPage, isRendered, type PageRequest, warningsOfPage } from '../pages/page.js';
 import type { PageStamp } from '../pages/page-head.js';
+import { unlimitedRequester } from '../pages/requester.js';
 import type { PageCache } from '../pages/tiers/page-cache.js';
 import { WHOLE_PAGE } from '../pages/view.js';
 
@@ -116,7 +117,7 @@ export class PageWatch {
       try {
         const page = await this.pages.get(
           { ...this.request, fetchedAfter: Date.now() - intervalMs },
-          { signal, callerId },
+          unlimitedRequester(signal, callerId),
         );
         // The shell's counts would pass for a change of the page.
         if (page.renderFailure && isRendered(this.latest)) throw page.renderFailure;

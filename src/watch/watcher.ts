@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Count } from '../pages/counter.js';
+import type { Engine } from '../pages/engine.js';
 import type { FoundPage, PageRequest } from '../pages/page.js';
+import type { Count, PageDetails } from '../pages/page-details.js';
 import type { PageStamp } from '../pages/page-head.js';
 import { pageUriOf } from '../pages/rendered-uri.js';
 import type { Requester } from '../pages/requester.js';
-import type { TermCounter } from '../pages/term-counter.js';
+import { unlimitedRequester } from '../pages/requester.js';
 import type { PageCache } from '../pages/tiers/page-cache.js';
 import { RENDERS, viewOf } from '../pages/view.js';
 import type { Terms } from '../words/terms.js';
@@ -20,7 +21,7 @@ export interface CountChange extends Count {
   index: number;
   /** Null for the counts that start a watch. */
   previousCount: number | null;
-  page: FoundPage;
+  details: PageDetails;
 }
 
 /** Follows the counts of pages as they change. */
@@ -29,7 +30,7 @@ export class Watcher {
 
   constructor(
     private readonly pages: PageCache,
-    private readonly terms: TermCounter,
+    private readonly engine: Engine,
     private readonly minIntervalMs: number,
   ) {}
 
@@ -42,7 +43,7 @@ export class Watcher {
     const { uri, route, view, headers, onFailedCheck } = request;
     const { signal, callerId } = requester;
     // Later checks are free, but still take their turn.
-    const unmetered = { signal, callerId };
+    const unmetered = unlimitedRequester(signal, callerId);
     const intervalMs = Math.max(request.intervalMs, this.minIntervalMs);
     const first = await this.pages.get({ uri, route, view, headers, fetchedAfter: Date.now() - intervalMs }, requester);
     const key = `${view.render} ${uri}${route ?? ''}${headers ? JSON.stringify(headers) : ''}`;
@@ -54,7 +55,7 @@ export class Watcher {
     watch.join(intervalMs, callerId);
     if (onFailedCheck) watch.failureListeners.add(onFailedCheck);
     try {
-      let previous: number[] | undefined;
+      let previous: Count[] | undefined;
       while (!signal.aborted) {
         const counted = await this.countAll(watch.latest, request, previous ? unmetered : requester).catch(
           (error: unknown) => {
@@ -63,14 +64,14 @@ export class Watcher {
           },
         );
         if (!counted) continue;
-        const { page, basis, counts } = counted;
-        const { head: stamp, source } = page;
+        const { counts } = counted;
+        const details = this.engine.detailsOf(counted.page, view, requester);
         for (const [index, count] of counts.entries()) {
-          const previousCount = previous?.[index] ?? null;
-          if (count !== previousCount) yield { index, count, previousCount, source, stamp, basis, page };
+          const previousCount = previous?.[index]?.count ?? null;
+          if (count.count !== previousCount) yield { index, previousCount, details, ...count };
         }
         previous = counts;
-        await watch.changedFrom(stamp.version, signal);
+        await watch.changedFrom(counted.page.head.version, signal);
       }
     } finally {
       if (onFailedCheck) watch.failureListeners.delete(onFailedCheck);
@@ -80,7 +81,6 @@ export class Watcher {
 
   private async countAll(latest: FoundPage, { view, terms }: WatchRequest, requester: Requester) {
     const page = await this.pages.readFor(latest, view, requester);
-    const { basis, counts } = await this.terms.count(page, view, terms, requester);
-    return { page, basis, counts: await Promise.all(counts) };
+    return { page, counts: await Promise.all(this.engine.detailsOf(page, view, requester).count(terms)) };
   }
 }

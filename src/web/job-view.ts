@@ -5,13 +5,14 @@ import { showContexts } from './contexts.js';
 import { byId, counted, element, numeral } from './dom.js';
 import { showFigures } from './figures.js';
 import type { Asked } from './form.js';
-import type { JobProgressQuery, Match } from './generated/graphql.js';
+import type { JobProgressQuery, Match, WarningCode } from './generated/graphql.js';
 import { CancelJob, JobBands, JobContexts, JobCounts, JobCsv, JobProgress, JobReport } from './operations.js';
-import { clearResult, type Notice, type Surroundings, showNotices, showProblem } from './result.js';
+import { clearResult, type Notice, type Surroundings, showNotices, showProblem, USE_WILDCARDS } from './result.js';
 import { Table } from './table.js';
 
 const POLL_MS = { first: 250, most: 2000 };
 const MAX_PAGES = 10_000;
+const IN_A_BROWSER: Notice['mend'] = ['Count in a browser', { render: 'ALWAYS' }];
 
 type Job = NonNullable<JobProgressQuery['siteCount']>;
 
@@ -27,17 +28,15 @@ function statusOf(job: Job): string {
 
 function noticesOf(job: Job): Notice[] {
   const more = Math.min(10 * triedOf(job), MAX_PAGES);
-  return job.totals.warnings.map((message) => {
-    if (message.includes('ask for documents'))
-      return {
-        message: message.replace(' (ask for documents)', ''),
-        mend: ['Count documents too', { documents: '1' }],
-      };
-    if (message.includes('set render to always'))
-      return { message: message.replace(/ To count what.*/, ''), mend: ['Count in a browser', { render: 'ALWAYS' }] };
-    const isCut = message.includes('more pages than') && more > triedOf(job);
-    return { message, mend: isCut && [`Try up to ${counted(more, 'page')}`, { maxPages: String(more) }] };
-  });
+  const mends: Partial<Record<WarningCode, Notice['mend']>> = {
+    UNCOUNTED_DOCUMENTS: ['Count documents too', { documents: '1' }],
+    BROWSER_SHOWS_MORE: IN_A_BROWSER,
+    BROWSER_SHOWS_FEWER: IN_A_BROWSER,
+    LITERAL_WILDCARD: USE_WILDCARDS,
+    TRUNCATED: more > triedOf(job) && [`Try up to ${counted(more, 'page')}`, { maxPages: String(more) }],
+  };
+  const { warnings, warningCodes } = job.totals;
+  return warningCodes.map((code, index) => ({ message: warnings[index] ?? '', mend: mends[code] }));
 }
 
 /** Shows a count of a site or a list, as it goes on and at its end, until it is stopped. */

@@ -52,11 +52,11 @@ export const Contexts = graphql(`
 `);
 
 export const Compare = graphql(`
-  query Compare($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $against: [String!]!, $mergeForms: Boolean!) {
+  query Compare($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $against: [String!]!, $mergeForms: Boolean!, $match: Match!) {
     page(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude) {
       more: keywords(against: $against, first: 10, skipStopWords: true, skipNumbers: true, mergeForms: $mergeForms) { word count otherCount logLikelihood }
       less: keywords(against: $against, first: 10, skipStopWords: true, skipNumbers: true, mergeForms: $mergeForms, lacking: true) { word count otherCount logLikelihood }
-      warnings
+      warnings(match: $match)
     }
   }
 `);
@@ -105,7 +105,7 @@ export const JobProgress = graphql(`
   query JobProgress($id: ID!, $offset: Int!) {
     siteCount(id: $id) {
       status waitingFor waitingUntil error { message }
-      totals { pages duplicates skipped failed queued totalWords isTruncated isComplete warnings counts { word count } }
+      totals { pages duplicates skipped failed queued totalWords isTruncated isComplete warnings warningCodes counts { word count } }
       pages(first: 500, offset: $offset) { uri status totalWords counts { count } duplicateOf error { message } }
     }
   }

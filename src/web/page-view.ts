@@ -9,7 +9,15 @@ import { showFigures } from './figures.js';
 import type { Asked } from './form.js';
 import type { CountedFragment, Match, WarningCode } from './generated/graphql.js';
 import { AboutPage, Compare, Contexts, CountWords, PageBands, RenderedWords, WatchWords } from './operations.js';
-import { clearResult, languageName, type Notice, type Surroundings, showNotices, showProblem } from './result.js';
+import {
+  clearResult,
+  languageName,
+  type Notice,
+  type Surroundings,
+  showNotices,
+  showProblem,
+  USE_WILDCARDS,
+} from './result.js';
 
 /** A browser's count that is closer than this is not mentioned. */
 const TOLERANCE = 0.05;
@@ -18,15 +26,18 @@ const WHOLE_PAGE: Notice['mend'] = ['Count the whole page', { main: '' }];
 const MENDS: Partial<Record<WarningCode, Notice['mend']>> = {
   SCRIPT_SHELL: RENDER,
   EMPTY_PAGE: RENDER,
+  MISSING_PARTS: RENDER,
   DOUBTFUL_MAIN_TEXT: WHOLE_PAGE,
   NOTHING_SELECTED: ['Clear the selectors', { select: '', exclude: '' }],
-  LITERAL_WILDCARD: ['Use wildcards', { match: 'WILDCARD' }],
+  LITERAL_WILDCARD: USE_WILDCARDS,
 };
 
 /** Shows the counts of one page until it is stopped. */
 export class PageView {
   private isStopped = false;
   private isCompared = false;
+  /** Known once the page is described. */
+  private isUnrenderedHtml = false;
   private picked: [word: string, match: Match] | undefined;
   private subscription: { unsubscribe(): void } | undefined;
   private readonly notices = new Map<string, Notice>();
@@ -81,14 +92,10 @@ export class PageView {
   private warn({ warnings, warningCodes }: Pick<CountedFragment, 'warnings' | 'warningCodes'>): void {
     for (const [index, code] of warningCodes.entries()) {
       const message = warnings[index] ?? '';
-      const mend = message.includes('is rendered') ? RENDER : MENDS[code];
-      // The warning says when there is no browser, or one was of no use.
-      const isInVain =
-        mend === RENDER &&
-        (isUploadAddress(this.asked.uri) ||
-          this.asked.view.render === 'ALWAYS' ||
-          /WORDWIRE_|scripts were run/.test(message));
-      this.notices.set(message, { message, mend: !isInVain && mend });
+      const mend = MENDS[code];
+      // A shell has been given to a browser already, unless that was ruled out.
+      const mayRender = this.isUnrenderedHtml && (code !== 'SCRIPT_SHELL' || this.asked.view.render === 'NEVER');
+      this.notices.set(message, { message, mend: (mend !== RENDER || mayRender) && mend });
     }
     showNotices([...this.notices.values()], this.around);
   }
@@ -112,6 +119,7 @@ export class PageView {
     byId('status').textContent = isLive && words.length > 0 ? 'Watching: counts change as the page does.' : '';
     byId('title').textContent = page.title || labelOf(page.finalUri);
     byId('facts').textContent = facts.filter(Boolean).join(' · ');
+    this.isUnrenderedHtml = page.format === 'HTML' && !page.isRendered && !isUploadAddress(page.finalUri);
     this.warn(page);
     showBars('top-words', page.topWords, (word) => this.pick(word, mergeForms ? 'FORMS' : 'WORD'));
     showBars('top-phrases', page.topPhrases, (phrase) => this.pick(phrase, 'WORD'));
@@ -119,8 +127,7 @@ export class PageView {
     this.offerMore();
     if (this.picked) await this.pick(...this.picked);
     else this.around.onSpent();
-    if (page.format === 'HTML' && !page.isRendered && !isUploadAddress(page.finalUri))
-      await this.compareWithBrowser(page.totalWords);
+    if (this.isUnrenderedHtml) await this.compareWithBrowser(page.totalWords);
   }
 
   private offerMore(): void {
@@ -134,6 +141,7 @@ export class PageView {
         ...this.page,
         against,
         mergeForms: asked.match === 'FORMS',
+        match: asked.match,
       });
       return answered(data?.page, error);
     });

@@ -20,6 +20,8 @@ export interface Notice {
   mend?: [label: string, changes: Fields] | undefined | false;
 }
 
+export const USE_WILDCARDS: Notice['mend'] = ['Use wildcards', { match: 'WILDCARD' }];
+
 export function clearResult(title: string, status: string): void {
   for (const id of ['problem', 'facts', 'warnings']) byId(id).replaceChildren();
   for (const part of byId('result').querySelectorAll<HTMLElement>('.card, progress, #csv, #cancel')) part.hidden = true;

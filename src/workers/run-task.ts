@@ -1,6 +1,6 @@
 import { move, Piscina } from 'piscina';
-import { openBundle } from '../base/bundle.js';
 import { WordwireError } from '../base/errors.js';
+import { importBundled } from '../base/package-info.js';
 import type { TaskList } from './workers.js';
 
 export interface TaskCall {
@@ -22,7 +22,8 @@ function movableBuffersOf(result: unknown): ArrayBufferLike[] {
 
 /** Runs inside a worker thread. */
 export async function loadTaskRunner(): Promise<(call: TaskCall) => Promise<unknown>> {
-  const { TASKS } = await openBundle<{ worker(): Promise<{ TASKS: Record<string, TaskList> }> }>().parts.worker();
+  process.setSourceMapsEnabled(true);
+  const { TASKS } = await importBundled<{ TASKS: Record<string, TaskList> }>('worker');
   return async ({ group, name, input }) => {
     const task = TASKS[group]?.[name];
     if (!task) throw new Error(`Expected a task named ${group}.${name}`);

@@ -1,6 +1,5 @@
 import { Piscina } from 'piscina';
 import { WordwireError } from '../base/errors.js';
-import { extended } from '../base/extended.js';
 import { packageFile } from '../base/package-info.js';
 import { copyOf, SLICE_BYTES } from '../base/slices.js';
 import type { Settings } from '../config/settings.js';
@@ -105,7 +104,7 @@ export class WorkerPool<Groups extends Record<string, TaskList>> implements Work
       // Piscina's type for the list is that of the browser's postMessage.
       const options = { signal: deadline.signal, transferList: transferList as never };
       const outcome: TaskOutcome<Result> = await this.start().run(
-        extended(call, { input: movable, [Piscina.queueOptionsSymbol]: { task: call.name } }),
+        { ...call, input: movable, [Piscina.queueOptionsSymbol]: { task: call.name } },
         options,
       );
       if ('code' in outcome) throw new WordwireError(outcome.code, outcome.message, outcome.details);

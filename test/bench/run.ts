@@ -28,11 +28,11 @@ const NAMES = [
 ];
 
 const given = process.argv.slice(2);
-const [name, ...args] = [...NAMES, 'all'].includes(given[0]) ? given : ['text', ...given];
+const [name, ...args] = [...NAMES, 'versus', 'all'].includes(given[0]) ? given : ['text', ...given];
 if (name === 'text' && args[0]) {
   args[0] = resolve(process.env.INIT_CWD ?? '.', args[0]);
   if (!existsSync(args[0])) {
-    console.error(`Expected a folder of pages, or one of: ${NAMES.join(', ')}, all.`);
+    console.error(`Expected a folder of pages, or one of: ${NAMES.join(', ')}, versus, all.`);
     process.exit(1);
   }
 }

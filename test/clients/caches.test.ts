@@ -92,10 +92,8 @@ describe.each(Object.entries(CLIENTS))("%s's cache", (_, connect) => {
       ),
     );
     await until(() => seen.title && seen.totalWords);
-    await sleep(500);
-    const sent = await operations();
-    await sleep(300);
-    expect(await operations()).toBe(sent);
+    const isAtRest = async () => (await operations()) === (await sleep(300).then(operations));
+    expect(await until(isAtRest, 'the queries to stop')).toBe(true);
     for (const watch of watches) watch.unsubscribe();
   });
 

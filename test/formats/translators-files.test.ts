@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { WordwireError } from '../../src/base/errors.js';
+import { sentenceOf } from '../../src/base/warning-sentences.js';
 import { correctedType } from '../../src/formats/document-kind.js';
 import { readPart, readWholePage } from '../../src/formats/read-view.js';
 import { randomFrom } from '../support/random.js';
@@ -130,7 +131,7 @@ it.each([
   ['Note: see the \\section{} command.\nFrom: here\n', /^$/],
 ])('says what markup %j is', async (text, message) => {
   const { warnings } = await readWholePage({ bytes: Buffer.from(text) });
-  expect(warnings.map((warning) => warning.message).join()).toMatch(message);
+  expect(warnings.map(sentenceOf).join()).toMatch(message);
 });
 
 it.each([

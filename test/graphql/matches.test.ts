@@ -93,7 +93,7 @@ describe('a count is never silently short', () => {
     const { stdout, stderr } = await runCommand(['count', '-', 'eau', 'ea*', '--csv'], {}, FRENCH);
     expect(stdout).toBe('word,count\neau,1\nea*,0\n');
     expect(stderr).toBe(
-      "ea*: the * was taken literally; see --wildcard\neau: 4 more as l'eau, d'eau, eaux; see --forms\n",
+      "warning: ea*: the * was taken literally; see --wildcard\neau: 4 more as l'eau, d'eau, eaux; see --forms\n",
     );
     for (const [flag, word, count] of [
       ['--forms', 'eau', 5],

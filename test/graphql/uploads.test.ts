@@ -1,8 +1,8 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { docxOf } from '../formats/office/files.js';
 import { ended, finished, links, START, siteWith, startJob } from '../sites/sites.js';
 import { codeOf, messageOf, WATCH } from '../support/clients.js';
+import { movableDate } from '../support/clock.js';
 import { newDatabaseName, startMongo } from '../support/mongo.js';
 import { until } from '../support/processes.js';
 import { startRedis } from '../support/redis.js';
@@ -62,12 +62,14 @@ describe('an upload', () => {
   });
 
   it('expires, though not while a job needs it', async () => {
-    const brief = await startService({ uploadLifetime: '700ms' });
+    const [skip, brief] = [movableDate(), await startService({ uploadLifetime: '1h' })];
     const route = held('a page');
     const site = await siteWith({ '/': route });
     const [needed, other] = [await upload(brief, 'a.txt', 'otter'), await upload(brief, 'b.txt', 'otter')];
     const id = await startJob(brief, { uris: [site.url, needed] });
-    await until(() => brief.failure(other));
+    await until(() => route.waiting.size > 0);
+    skip(3_600_001);
+    expect(await brief.failure(other)).toBeDefined();
     expect(await brief.failure(needed)).toBeUndefined();
     route.release();
     expect((await ended(brief, id, 'totals { pages }')).totals).toEqual({ pages: 2 });
@@ -103,11 +105,13 @@ describe('an upload', () => {
   });
 
   it('gives its room back when its sender leaves', async () => {
-    const small = await startService({ uploadStoreSize: '8MiB' });
+    let megabytesCharged = 0;
+    const limitExempt = ({ field }) => field !== 'large page' || ++megabytesCharged > 0;
+    const small = await startService({ uploadStoreSize: '8MiB', rateLimit: true, limitExempt });
     const leaving = new AbortController();
     const body = new ReadableStream({ start: (stream) => stream.enqueue(Buffer.alloc(2 ** 21)) });
     post(small, 'a.txt', body, { signal: leaving.signal }).catch(() => undefined);
-    await sleep(500);
+    await until(() => megabytesCharged >= 2);
     expect((await post(small, 'b.txt', 'a')).status).toBe(413);
     leaving.abort();
     await until(async () => (await post(small, 'b.txt', 'a')).ok);

@@ -1,7 +1,6 @@
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { expect, it, onTestFinished } from 'vitest';
 import { configFile, startInstance } from '../support/command.js';
@@ -124,8 +123,7 @@ it('no browser starts before it is needed, one that dies is replaced, and none o
   expect(ours, 'the features that are switched off').toEqual(expect.arrayContaining(playwrights));
   process.kill(Number(first[1]), 'SIGKILL');
   await until(() => !first.some(isRunning), 'the first browser to be gone');
-  await sleep(100);
-  expect((await instance.count(shell(), 'otter')).count).toBe(1);
+  await until(async () => (await instance.count(shell(), 'otter')).count === 1, 'another browser');
   const second = descendantsOf(instance.child.pid);
   expect(second.length).toBeGreaterThan(2);
   await instance.kill();

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { codeOf, messageOf } from '../support/clients.js';
+import { heldTimeouts } from '../support/clock.js';
 import { runCommand } from '../support/command.js';
 import { startRedis } from '../support/redis.js';
 import { app, withBrowser } from '../support/rendering.js';
@@ -135,8 +136,10 @@ describe('what goes wrong is said', () => {
       () => app(`root.append('otter'); for (let n = 0; n < 520; n++) fetch('/none?' + n)`),
       expect.arrayContaining(['MISSING_PARTS']),
     ],
-  ])('of a page that %s', async (name, html, warningCodes) => {
-    const on = name === 'asks for too much' ? service : impatient;
+  ])('of a page that %s', async (_, html, warningCodes) => {
+    // The page gets half of the timeout to settle, and the browser as long as it needs for the rest.
+    heldTimeouts(6000);
+    const on = warningCodes[0] === 'UNSETTLED' ? impatient : service;
     expect(await read(site.add(html()), '', on)).toMatchObject({
       text: expect.stringContaining('otter'),
       isRendered: true,

@@ -1,10 +1,10 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, it } from 'vitest';
 import { EmbeddedIndexedPages } from '../../src/stores/embedded/index.js';
 import { links, numbered, siteWith } from '../sites/sites.js';
 import { embedded, headOf } from '../stores/backends.js';
+import { codeOf } from '../support/clients.js';
 import { runCommand, startCommand } from '../support/command.js';
 import { newDatabaseName, startMongoProxy, startOwnMongo } from '../support/mongo.js';
 import { scratchFolder, until } from '../support/processes.js';
@@ -31,11 +31,19 @@ const totalOf = async (service, query) =>
   (await service.query(`{ search(query: "${query}") { totalCount } }`)).data?.search?.totalCount;
 
 it('never finds half a page while another process indexes a site', async () => {
-  const [site, service] = [await siteOf(300, 400), await startService({ workers: 2 })];
+  const last = held('aardvark zebra');
+  const [site, service] = [await siteOf(300, 400, { '/p299': last }), await startService({ workers: 2 })];
+  const BOTH =
+    '{ half: search(query: "aardvark -zebra") { totalCount } whole: search(query: "aardvark zebra") { totalCount } }';
   let crawled;
   const crawling = service.run(...crawlOf(site)).then((result) => (crawled = result));
-  await until(() => site.requests.length > 50);
-  for (; !crawled; await sleep(20)) expect([0, undefined]).toContain(await totalOf(service, 'aardvark -zebra'));
+  // The crawl cannot end before a search has been answered from a part of it.
+  await until(async () => {
+    const answer = await service.query(BOTH);
+    expect(codeOf(answer) ?? answer.data.half.totalCount).toBeOneOf([0, 'UNAVAILABLE']);
+    if (answer.data?.whole.totalCount > 0) last.release();
+    return crawled;
+  }, 'the crawl to end');
   expect([(await crawling).code, await totalOf(service, 'aardvark zebra')]).toEqual([0, 300]);
 });
 

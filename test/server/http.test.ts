@@ -70,17 +70,47 @@ describe('requests', () => {
     'application/graphql-response+json',
     'application/graphql-response+json,application/json;q=0.9',
     'application/graphql-response+json, application/graphql+json, application/json, text/event-stream, multipart/mixed',
+    'application/json, text/plain, */*',
+    'text/html, Application/*;q=0.8',
+    'application/json;charset=latin1, application/graphql-response+json; charset=utf-8',
   ])('that accept %s get the same answer with and without Yoga', async (accept) => {
     const variables = one();
     await service.query(COUNTS, variables);
     for (const query of [COUNTS, '{ nothing }', '{ page(uri: "ftp://a") { title } }']) {
-      const answerTo = async (text) => {
-        const response = await service.post(text, variables, { headers: { accept, 'x-request-id': 'same' } });
+      const answerTo = async (type) => {
+        const response = await service.post(query, variables, {
+          headers: { accept, 'content-type': type, 'x-request-id': 'same' },
+        });
         return [response.status, { ...Object.fromEntries(response.headers), date: '' }, await response.json()];
       };
-      // That word, even in a comment, sends a request through Yoga.
-      expect(await answerTo(query)).toEqual(await answerTo(`${query} # subscription`));
+      // Only Yoga reads the older type.
+      expect(await answerTo('application/json')).toEqual(await answerTo('application/graphql+json'));
     }
+  });
+
+  it('go around Yoga whatever words they have, and are compiled once they are common', async () => {
+    const stacks = [];
+    const limitExempt = ({ field }) => {
+      const { stackTraceLimit } = Error;
+      Error.stackTraceLimit = 100;
+      stacks.push([field, new Error().stack]);
+      Error.stackTraceLimit = stackTraceLimit;
+      return true;
+    };
+    const traced = await startService({ rateLimit: true, limitExempt });
+    const [query, variables] = [`${COUNTS} # no subscription`, one()];
+    const pathOf = async (headers) => {
+      stacks.length = 0;
+      await traced.post(query, variables, { headers });
+      const stackAt = (name) => stacks.find(([field]) => field === name)[1];
+      return {
+        yoga: stackAt('any operation').includes('yoga-plugin'),
+        jit: stackAt('wordCounts').includes('graphql-jit'),
+      };
+    };
+    expect(await pathOf({ 'content-type': 'application/graphql+json' })).toEqual({ yoga: true, jit: false });
+    for (let run = 0; run < 20; run++) await traced.post(query, variables);
+    expect(await pathOf({ accept: 'application/json, text/plain, */*' })).toEqual({ yoga: false, jit: true });
   });
 
   it('keep a plain request id, and replace any other', async () => {

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import WebSocket from 'ws';
 import { COUNTS, codeOf, STREAM, WATCH } from '../support/clients.js';
 import { until } from '../support/processes.js';
@@ -49,10 +49,17 @@ describe('a WebSocket', () => {
   });
 
   it('is kept alive by pings, and dropped when it stops answering', async () => {
-    const watchful = await startService({ keepAliveInterval: '300ms' });
+    vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+    const watchful = await startService({ keepAliveInterval: '5s' });
+    onTestFinished(() => void vi.useRealTimers());
     const [answering, deaf] = [await rawSocket(watchful), await rawSocket(watchful, { autoPong: false })];
-    await once(deaf, 'close');
+    vi.advanceTimersByTime(5000);
     await once(answering, 'ping');
+    // The server has had the answer once it has answered what was sent after it.
+    answering.ping();
+    await once(answering, 'pong');
+    vi.advanceTimersByTime(5000);
+    await Promise.all([once(deaf, 'close'), once(answering, 'ping')]);
     expect(answering.readyState).toBe(WebSocket.OPEN);
   });
 

@@ -1,5 +1,6 @@
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { createWordwire } from '../../src/index.js';
+import { movableDate } from '../support/clock.js';
 import { testSettings } from '../support/command.js';
 import { randomFrom } from '../support/random.js';
 import { forSuite, startService } from '../support/service.js';
@@ -136,7 +137,7 @@ it('tries again at the end what may pass, and owns up to what has not after 30 s
   ]);
   expect(sites[2].hits('/wiki/Node.js').length).toBeLessThanOrEqual(3 + 9);
   expect([sites[2].hits('/gone').length, sites[5].hits('/').length]).toEqual([1, 0]);
-}, 90_000);
+});
 
 describe('cookies', () => {
   it('come from the start page, also when a copy of it is cached', async () => {
@@ -192,8 +193,8 @@ it('knows its own host in a sitemap that spells it in Unicode', async () => {
 });
 
 it('loses no page to the time that it waits in our own queue', async () => {
-  const service = await startService({ maxDownloadsPerHost: 1, maxQueuedDownloads: 40, downloadTimeout: '1s' });
-  const sites = await Promise.all(Array.from({ length: 8 }, () => flatSite(4, 100)));
+  const service = await startService({ maxDownloadsPerHost: 1, maxQueuedDownloads: 40, downloadTimeout: '4s' });
+  const sites = await Promise.all(Array.from({ length: 8 }, () => flatSite(4, 250)));
   const jobs = await Promise.all(
     sites.map(({ url }) => finished(service, { uri: url }, 'totals { pages isComplete }')),
   );
@@ -202,12 +203,11 @@ it('loses no page to the time that it waits in our own queue', async () => {
 });
 
 it('reads robots.txt anew after a day, also for addresses that are queued', async () => {
-  vi.useFakeTimers({ toFake: ['Date'], now: Date.now(), shouldAdvanceTime: true });
-  onTestFinished(() => void vi.useRealTimers());
+  const skip = movableDate();
   const site = await flatSite(3, 0, { '/robots.txt': text('User-agent: *\nCrawl-delay: 0.05') });
   site.routes['/p0'] = (request, response) => {
     site.routes['/robots.txt'] = text('User-agent: *\nDisallow: /p2');
-    vi.setSystemTime(Date.now() + 86_400_001);
+    skip(86_400_001);
     reply('otter')(request, response);
   };
   expect(await totalsOf(site.url)).toMatchObject({ otters: 2, isComplete: false });

@@ -1,4 +1,5 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { hitsBeforeTheirTurn } from '../support/clock.js';
 import { startInstance } from '../support/command.js';
 import { newDatabaseName, startMongo } from '../support/mongo.js';
 import { scratchFolder, until } from '../support/processes.js';
@@ -59,7 +60,7 @@ it('survives kill -9 and a shutdown on the embedded store, without starting over
   }
   await expectEachPageOnce(server, id);
   expect([site.hits('/').length, site.hits(`/p${PAGES / 2}`).length]).toEqual([1, 1]);
-}, 90_000);
+});
 
 describe('a fleet', () => {
   const mongo = forSuite(startMongo);
@@ -113,7 +114,7 @@ describe('a fleet', () => {
     await reach(other, id, 50);
     other.child.kill('SIGKILL');
     await expectEachPageOnce(one, id);
-  }, 90_000);
+  });
 
   it('runs a job while Redis is away', async () => {
     const { redis, first } = await fleetOn(startRedis);
@@ -126,7 +127,8 @@ describe('a fleet', () => {
     const robots = text('User-agent: *\nCrawl-delay: 0.2');
     const site = await flatSite(1, 0, { '/robots.txt': robots, '/p0': redirect('/a'), '/a': 'otter' });
     expect(await finished(first, { uri: site.url }, 'totals { pages }')).toEqual({ totals: { pages: 2 } });
-    expect([site.hits('/p0').length, site.hits('/a')[0].at - site.hits('/p0')[0].at > 150]).toEqual([1, true]);
+    const [robotsHit, ...hits] = site.requests;
+    expect([site.hits('/p0').length, hitsBeforeTheirTurn(robotsHit, hits, 200)]).toEqual([1, 0]);
   });
 
   it('keeps one pace for a site between all jobs, on a cluster too', async () => {
@@ -137,7 +139,8 @@ describe('a fleet', () => {
       startJob(second, { uri: site.url, without: ['/p4', '/p5', '/p6', '/p7'] }),
     ]);
     for (const id of ids) expect(await ended(first, id, 'totals { pages }')).toEqual({ totals: { pages: 5 } });
-    const times = site.requests.filter(({ path }) => path.startsWith('/p')).map(({ at }) => at);
-    expect(times.at(-1) - times[0]).toBeGreaterThan(7 * 280);
-  }, 90_000);
+    // Each job asks for robots.txt before it knows of the delay.
+    const hits = site.requests.filter(({ path }) => path !== '/robots.txt');
+    expect([hits.length, hitsBeforeTheirTurn(site.requests[0], hits, 300)]).toEqual([expect.toBeOneOf([11, 12]), 0]);
+  });
 });

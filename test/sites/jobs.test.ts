@@ -1,9 +1,9 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { codeOf } from '../support/clients.js';
 import { startMongoProxy, startOwnMongo } from '../support/mongo.js';
 import { until } from '../support/processes.js';
 import { startService, suiteService } from '../support/service.js';
+import { held } from '../support/site.js';
 import { ended, FOLLOW, finished, flatSite, jobOf, links, START, siteWith, startJob } from './sites.js';
 
 const service = suiteService();
@@ -30,7 +30,8 @@ describe('a site count', () => {
   });
 
   it('stops when it is cancelled, and keeps what it has', async () => {
-    const site = await flatSite(90, 200);
+    const slow = held('otter');
+    const site = await flatSite(90, 0, { '/p3': slow });
     const id = await startJob(service, { uri: site.url });
     const stream = service.ws(FOLLOW, { id });
     await stream.reach(2);
@@ -40,10 +41,10 @@ describe('a site count', () => {
     expect([status, totals.warnings]).toEqual(['CANCELLED', ['The count was cancelled.']]);
     expect(await stream.done).toHaveLength(totals.pages);
     expect((await jobOf(service, id, 'csv(table: LANGUAGES)')).csv).toMatch(/INCOMPLETE,The count was cancelled.\r\n$/);
-    await sleep(100);
-    const requests = site.requests.length;
-    await sleep(500);
-    expect(site.requests).toHaveLength(requests);
+    slow.release();
+    // Another job tells the time.
+    await finished(service, { uri: (await flatSite(90)).url }, 'id');
+    expect(site.hits('/p30')).toEqual([]);
   });
 
   it('takes a list, of more than a thousand too, in which a bad address fails alone', async () => {

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { hitsBeforeTheirTurn } from '../support/clock.js';
 import { app, withBrowser } from '../support/rendering.js';
 import { suiteService } from '../support/service.js';
 import { redirect } from '../support/site.js';
@@ -54,7 +55,6 @@ it('keeps the Crawl-delay for pages and frames in the browser', async () => {
     '/frame': 'otter frame',
   });
   await finished(service, { uri: site.url, render: 'ALWAYS' }, 'status');
-  const times = ['/', '/a', '/frame'].flatMap((path) => site.hits(path).map(({ at }) => at)).sort((a, b) => a - b);
-  expect(times).toHaveLength(7);
-  expect(Math.min(...times.slice(1).map((at, index) => at - times[index]))).toBeGreaterThan(250);
+  const hits = ['/', '/a', '/frame'].flatMap(site.hits);
+  expect([hits.length, hitsBeforeTheirTurn(site.requests[0], hits, 600)]).toEqual([7, 0]);
 });

@@ -31,11 +31,7 @@ export const startJob = async (client, input) =>
 export const jobOf = (client, id, fields) => client.data(`{ siteCount(id: "${id}") { ${fields} } }`);
 
 export async function ended(client, id, fields) {
-  await until(
-    async () => !/RUNNING|WAITING/.test((await jobOf(client, id, 'status')).status),
-    'the job to end',
-    40_000,
-  );
+  await until(async () => !/RUNNING|WAITING/.test((await jobOf(client, id, 'status')).status), 'the job to end');
   return jobOf(client, id, fields);
 }
 

@@ -43,10 +43,10 @@ describe('MongoDB', () => {
 
   it('is not blamed for the handshakes of a cold pool', async () => {
     const { proxy, start } = await behindProxy();
-    const service = await start({ mongodbTimeout: '750ms' });
+    const service = await start({ mongodbTimeout: '3s' });
     await service.data(SEARCH);
     // Requests that find the warm connections taken open new ones, slowly.
-    proxy.handshakeMs = 1000;
+    proxy.handshakeMs = 3500;
     const results = await Promise.all(Array.from({ length: 30 }, () => service.query(SEARCH)));
     expect(results.map(codeOf).filter(Boolean)).toEqual([]);
     expect(service.log.map(({ message }) => message)).not.toContain('mongodb is down');

@@ -2,8 +2,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { open } from 'lmdb';
 import { BSON } from 'mongodb';
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { ended, jobOf } from '../sites/sites.js';
+import { movableDate } from '../support/clock.js';
 import { startMongo } from '../support/mongo.js';
 import { scratchFolder } from '../support/processes.js';
 import { startRedis } from '../support/redis.js';
@@ -41,8 +42,7 @@ const RESTORERS = {
 const releasedIn = (file) => JSON.parse(readFileSync(join(FOLDER, file), 'utf8'));
 
 async function serviceOn(released, kind, options) {
-  vi.useFakeTimers({ toFake: ['Date'], now: released.writtenAt, shouldAdvanceTime: true });
-  onTestFinished(() => void vi.useRealTimers());
+  movableDate(released.writtenAt);
   return startService({ ...(await RESTORERS[kind](released[kind].tables)), network: fakeNetwork({}), ...options });
 }
 
@@ -101,6 +101,21 @@ it.each(Object.keys(RESTORERS))('jobs of format 1 on %s answer as they did, or r
     counts: [{ count: 4 }],
   });
   expect([site.hits('/'), site.hits('/a')]).toEqual([[], []]);
+});
+
+it.each(Object.keys(RESTORERS))('warnings that were stored as sentences on %s are given as they were', async (kind) => {
+  const released = releasedIn('jobs-2.json');
+  const { id, fields, answer } = released[kind].job;
+  const service = await serviceOn(released, kind);
+  expect(await jobOf(service, id, fields)).toEqual(answer);
+  expect((await jobOf(service, id, 'totals { warningCodes }')).totals.warningCodes).toEqual([
+    'SCRIPT_SHELL',
+    'FAILED_PAGES',
+  ]);
+  expect(await service.data('{ page(uri: "http://otters.test/shell", render: NEVER) { source warnings } }')).toEqual({
+    source: 'DOCUMENT_STORE',
+    warnings: ['The page is almost empty without its scripts, which were not run'],
+  });
 });
 
 it('a backup of format 1 is restored', async () => {

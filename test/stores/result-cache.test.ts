@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { digestOf } from '../../src/base/digest.js';
 import { RedisResultCache } from '../../src/stores/redis/index.js';
@@ -39,10 +38,10 @@ describe.each(REDIS_KINDS)('the result cache on %s', (_, start) => {
     await write(headOf(URI), { a: 1 });
     const first = await life();
     expect(first).toSatisfy((ms) => ms > 590_000 && ms <= 600_000);
-    await sleep(20);
+    const later = await until(async () => (await life()) < first - 20 && life());
     await read('a');
     await write(headOf(URI), { b: 1 });
-    expect(await life()).toBeLessThan(first);
+    expect(await life()).toBeLessThanOrEqual(later);
     await write(headOf(URI, { expiresAt: Date.now() + 5000 }), { c: 1 });
     expect(await life()).toBeLessThanOrEqual(5000);
   });

@@ -65,7 +65,12 @@ export function clientsOf(url, headers = {}) {
   };
   const events = createSseClient({ url: `${url}/graphql`, headers, retryAttempts: 0, fetchFn });
   const data = async (text, variables) => {
-    const result = await query(text, variables);
+    // A search says to try again while the index catches up, which takes as long as the machine needs.
+    const isEarly = (answer) =>
+      /\b(?:search|completeWord)\(/.test(text) &&
+      codeOf(answer) === 'UNAVAILABLE' &&
+      answer.errors[0].extensions.retryAfter;
+    const result = await until(() => query(text, variables).then((answer) => !isEarly(answer) && answer));
     if (result.errors) throw new Error(`${codeOf(result)}: ${messageOf(result)}`);
     return Object.values(result.data)[0];
   };

@@ -23,9 +23,9 @@ export function configFile(content, name = 'wordwire.json') {
 }
 
 /** The built command, with none of the developer's own settings. */
-export function startCommand(args, env = {}, nodeArgs = []) {
+export function startCommand(args, env = {}, nodeArgs = [], main = MAIN) {
   const base = { PATH: process.env.PATH, WORDWIRE_ALLOW_HOSTS: '127.0.0.1', WORDWIRE_BROWSER: 'off' };
-  return startProcess(process.execPath, [...nodeArgs, MAIN, ...args], {
+  return startProcess(process.execPath, [...nodeArgs, main, ...args], {
     env: { ...base, ...env },
     cwd: scratchFolder(),
   });
@@ -45,13 +45,13 @@ async function listeningUrl({ child, output }) {
 }
 
 /** `wordwire serve` in a process of its own. `settings` go into its config file. */
-export async function startInstance(settings = {}, env = {}, nodeArgs = []) {
+export async function startInstance(settings = {}, env = {}, nodeArgs = [], main = MAIN) {
   const fullEnv = {
     PORT: '0',
     WORDWIRE_CONFIG: configFile({ ...testSettings(), ...settings }),
     ...env,
   };
-  const running = startCommand(['serve'], fullEnv, nodeArgs);
+  const running = startCommand(['serve'], fullEnv, nodeArgs, main);
   return {
     ...running,
     ...clientsOf(await listeningUrl(running)),

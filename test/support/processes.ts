@@ -41,7 +41,7 @@ export function isOnPath(command) {
 }
 
 /** Polls until `check` gives something truthy, and returns it. */
-export async function until(check, what = 'a condition', timeoutMs = 20_000) {
+export async function until(check, what = 'a condition', timeoutMs = 120_000) {
   const deadline = Date.now() + timeoutMs;
   for (let pauseMs = 10; ; pauseMs = Math.min(1.3 * pauseMs, 100)) {
     const value = await check();

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { codeOf, WATCH } from '../support/clients.js';
 import { until } from '../support/processes.js';
@@ -33,10 +32,13 @@ describe('watchWords', () => {
     expect(Math.min(...gapsOf(site.hits(uri)))).toBeGreaterThan(95);
     for (const watch of watches) watch.leave();
     await until(async () => (await service.metric('open_subscriptions')) === 0);
-    await sleep(50);
     const requests = site.hits(uri).length;
-    await sleep(400);
-    expect(site.hits(uri)).toHaveLength(requests);
+    // Another page's checks tell the time. One of this page's may have been on its way.
+    const other = site.add('<p>otter');
+    const clock = service.ws(WATCH, { uri: other, words: ['otter'] });
+    await until(() => site.hits(other).length >= 6);
+    clock.leave();
+    expect(site.hits(uri).length).toBeLessThanOrEqual(requests + 1);
   });
 
   it('speeds up for a keener watcher', async () => {

@@ -2,6 +2,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { TaskQueue } from '../../src/workers/task-queue.js';
+import { WorkerPool } from '../../src/workers/worker-pool.js';
+import { codeOf } from '../support/clients.js';
+import { heldTimeouts } from '../support/clock.js';
 import { scratchFolder, startProcess } from '../support/processes.js';
 import { startService, suiteSite } from '../support/service.js';
 
@@ -35,20 +38,28 @@ describe('workers', () => {
     expect(started).toEqual(['heavy 1', 'light 1', 'light 2', 'heavy 2']);
   });
 
+  const SLOW = 'query($uri: String!) { page(uri: $uri) { topPhrases { count } } }';
   const huge = () => site.add(Array.from({ length: 1_500_000 }, (_, index) => `w${index}é`).join(' '));
 
-  it.each([
-    [
-      'runs out of time',
-      { workerTimeout: '2500ms' },
-      'TIMEOUT',
-      () => site.add(`<p>${'北京大学的学生'.repeat(780_000)}`),
-    ],
-    ['dies', { workerMemory: '24MiB' }, 'TOO_LARGE', huge],
-  ])('fail one request when one %s, and go on', async (_, settings, code, page) => {
-    const fragile = await startService(settings);
-    const slow = 'query($uri: String!) { page(uri: $uri) { topPhrases { count } } }';
-    expect((await fragile.query(slow, { uri: page() })).errors?.[0].extensions.code).toBe(code);
-    expect((await fragile.count(site.add('<p>otter'), 'otter')).count).toBe(1);
+  it('fail one request when one runs out of time, and go on', async () => {
+    const [runOut, fragile] = [heldTimeouts(3_600_000), await startService({ workerTimeout: '1h' })];
+    const [answer] = await Promise.all([fragile.query(SLOW, { uri: huge() }), runOut()]);
+    expect([codeOf(answer), (await fragile.count(site.add('<p>otter'), 'otter')).count]).toEqual(['TIMEOUT', 1]);
+  });
+
+  it('fail one request when one dies, and go on', async () => {
+    const fragile = await startService({ workerMemory: '24MiB' });
+    const answer = await fragile.query(SLOW, { uri: huge() });
+    expect([codeOf(answer), (await fragile.count(site.add('<p>otter'), 'otter')).count]).toEqual(['TOO_LARGE', 1]);
+  });
+
+  it("name the source's files in a stack trace", async () => {
+    const pool = new WorkerPool({ workers: 1, workerTimeout: 60_000, workerMemory: 2 ** 30 });
+    const error = await pool
+      .for('pages')
+      .run('text', { body: new Uint8Array() })
+      .catch((thrown) => thrown);
+    await pool.close();
+    expect(error.stack).toMatch(/PageBody .*src\/pages\/page-body\.ts:\d+/);
   });
 });

@@ -217,10 +217,22 @@ export type Typos =
 
 /** A reason to doubt a page's counts. Later releases may add more. */
 export type WarningCode =
+  /** In a sample of the pages, a browser shows fewer words than the HTML has. The count stays complete. */
+  | 'BROWSER_SHOWS_FEWER'
+  /** In a sample of the pages, a browser shows words that the HTML lacks. */
+  | 'BROWSER_SHOWS_MORE'
+  /** Addresses were left out because robots.txt forbids them. */
+  | 'DISALLOWED_PAGES'
+  /** The site links to documents outside the paths in `within`. */
+  | 'DOCUMENTS_OUTSIDE'
   /** It is unclear which part of the page is its main text. */
   | 'DOUBTFUL_MAIN_TEXT'
   /** The page's body has no words. */
   | 'EMPTY_PAGE'
+  /** Some pages of the site count could not be read. */
+  | 'FAILED_PAGES'
+  /** The start page forwards to another site, which was not counted. */
+  | 'FORWARDS_ELSEWHERE'
   /** The page names no encoding, so one was guessed. */
   | 'GUESSED_ENCODING'
   /** In a script without spaces, the term also stands inside longer words, which only `match: FORMS` counts. */
@@ -231,6 +243,8 @@ export type WarningCode =
   | 'LOGIN_PAGE'
   /** Something that the page needs for its text could not be had or read. */
   | 'MISSING_PARTS'
+  /** Some pages say `nofollow`, so their links were not followed. */
+  | 'NOFOLLOW_PAGES'
   /** A selector matches no element, or only hidden or empty ones. */
   | 'NOTHING_SELECTED'
   /** No main text was found, so the whole page was counted. */
@@ -243,12 +257,28 @@ export type WarningCode =
   | 'PROXIED_BY_ADDRESS'
   /** The page is a shell, a frameset or an unfilled template, and was not rendered or stayed one. */
   | 'SCRIPT_SHELL'
+  /** Some pages have more links than a crawl follows. */
+  | 'TOO_MANY_LINKS'
+  /** The site has more pages than `maxPages`. */
+  | 'TRUNCATED'
+  /** The site links to documents, and `documents` was not set. */
+  | 'UNCOUNTED_DOCUMENTS'
+  /** The site count is still running, was cancelled or has failed. */
+  | 'UNFINISHED'
+  /** The texts of some pages were too large to keep. They are in the totals, but not in the analysis. */
+  | 'UNKEPT_TEXTS'
   /** Some of the document's text can't be mapped to letters. */
   | 'UNMAPPED_TEXT'
   /** The text is in a markup that is not read, such as TeX or mail, so that was counted too. */
   | 'UNREAD_MARKUP'
+  /** Addresses were left out because their robots.txt could not be read. */
+  | 'UNREAD_ROBOTS_TXT'
+  /** A sitemap could not be read in full, so pages may be missing. */
+  | 'UNREAD_SITEMAPS'
   /** The rendered page was still loading or changing when it was read. */
-  | 'UNSETTLED';
+  | 'UNSETTLED'
+  /** Too many addresses end like files, such as `.jpg`, so some were not requested. */
+  | 'UNTRIED_FILES';
 
 export type WordCountsQueryVariables = Exact<{
   uri: Scalars['String']['input'];

@@ -1,3 +1,4 @@
+import type { ShellCause } from '../../base/warning.js';
 import { countWords } from '../../words/splitting/split-words.js';
 import { layOut } from './layout/lay-out.js';
 import type { PageFacts } from './page-facts.js';
@@ -17,8 +18,7 @@ const ASKS_FOR_SCRIPTS =
   /(?:enable|turn on|requires?|needs?|without)\b.{0,30}\bjavascript|javascript\b.{0,30}\b(?:required|disabled|enabled)/i;
 
 export interface Shell {
-  /** What is wrong with counting it as it is. */
-  reason: string;
+  cause: ShellCause;
   /** What it offers to readers without scripts, when that is a page of its own. */
   noscriptText?: string | undefined;
 }
@@ -34,19 +34,17 @@ export function shellOf(
 ): Shell | undefined {
   if (!facts.hasScripts) {
     const isEmpty = !facts.isSnapshot && (facts.hasFrames || facts.hasFrameset) && bodyWords < FEW_WORDS;
-    return isEmpty ? { reason: 'The page is almost empty without its frames, which were not loaded' } : undefined;
+    return isEmpty ? { cause: 'frames' } : undefined;
   }
   if (bodyWords > MANY_WORDS && (facts.isSnapshot || !body.includes('{{'))) return undefined;
   if (!facts.isSnapshot) return unrunShellOf(surveyOf(), bodyWords);
-  return isStillShell(surveyOf())
-    ? { reason: 'The page is still empty or loading after its scripts were run' }
-    : undefined;
+  return isStillShell(surveyOf()) ? { cause: 'stillEmpty' } : undefined;
 }
 
 function unrunShellOf(survey: PageSurvey, bodyWords: number): Shell | undefined {
   const { ownWords, placeholders, mounts, saysLoading, noscriptMarkup } = survey;
   if (placeholders > 0 && (placeholders * SOME_WORDS > ownWords || placeholders >= 10)) {
-    return { reason: 'The page is a template that its scripts fill in, and they were not run' };
+    return { cause: 'template' };
   }
   const noscript = layOut(new MarkupSource(Buffer.from(noscriptMarkup), 'UTF-8'), 'html', () => undefined).body;
   const hasEmptyMount = mounts.length > 0 && mounts.every(({ words }) => words < 5);
@@ -54,7 +52,7 @@ function unrunShellOf(survey: PageSurvey, bodyWords: number): Shell | undefined 
   const isBare = bodyWords < FEW_WORDS || ownWords < 5;
   if (!isBare && !(hasSign && ownWords < SOME_WORDS)) return undefined;
   return {
-    reason: 'The page is almost empty without its scripts, which were not run',
+    cause: 'scripts',
     noscriptText: countWords(noscript) >= MIN_NOSCRIPT_WORDS ? noscript : undefined,
   };
 }

@@ -1,12 +1,12 @@
+import type { NoMainTextCause, Warning } from '../../base/warning.js';
 import { tabulate } from '../../words/table/tabulate.js';
 import type { TagObserver } from '../html/layout/page-layout.js';
 import { MarkupSource } from '../html/tokens/markup-source.js';
 import type { Markup } from '../markup.js';
 import { formatOf } from '../page-format.js';
 import type { PartText } from '../part-text.js';
-import type { Warning } from '../warning.js';
 import { chooseLines, MIN_CONFIDENCE, Model } from './model.js';
-import { MAX_LINES, outlineOf } from './outline.js';
+import { outlineOf } from './outline.js';
 import weights from './weights.json' with { type: 'json' };
 
 /** The model picks the best of whatever it is given. Fewer words than this are no main text. */
@@ -19,19 +19,20 @@ export function findMainText(
   markup: Markup,
   whole: Pick<PartText, 'table' | 'warnings'>,
   observe?: TagObserver,
-): PartText | string {
+): PartText | NoMainTextCause {
   const { syntax, encoding } = formatOf(markup.bytes, markup.contentType);
-  if (syntax === 'plain') return 'Plain text has no markup to tell its main text by';
+  if (syntax === 'plain') return 'plainText';
   const outline = outlineOf(new MarkupSource(markup.bytes, encoding), syntax, observe);
-  if (!outline) return `The page has more than ${MAX_LINES} lines, or four times as many elements`;
-  if (outline.boxes.length <= 1) return 'The page has no elements to tell its main text by';
+  if (!outline) return 'tooManyLines';
+  if (outline.boxes.length <= 1) return 'noElements';
   const { lines, confidence } = chooseLines(outline.lines, model.chances(outline));
   const text = lines.map((line) => line.text).join('\n');
   const table = tabulate(text, whole.table.hasDotlessI);
-  if (table.totalWords < MIN_WORDS) return 'No main text was found';
+  if (table.totalWords < MIN_WORDS) return 'tooFewWords';
   const doubt: Warning = {
     code: 'DOUBTFUL_MAIN_TEXT',
-    message: `It is unclear what the main text is: ${table.totalWords} of ${whole.table.totalWords} words were kept. Check the text, or name it with a selector`,
+    keptWords: table.totalWords,
+    totalWords: whole.table.totalWords,
   };
   return { text, table, markup, warnings: confidence < MIN_CONFIDENCE ? [...whole.warnings, doubt] : whole.warnings };
 }
@@ -40,6 +41,6 @@ export function findMainText(
 export function readMainText(page: PartText): PartText {
   const found = findMainText(page.markup, page);
   if (typeof found !== 'string') return found;
-  const warning: Warning = { code: 'NO_MAIN_TEXT', message: `${found}, so the whole page was used` };
+  const warning: Warning = { code: 'NO_MAIN_TEXT', cause: found };
   return { ...page, warnings: [...page.warnings, warning] };
 }

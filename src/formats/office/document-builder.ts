@@ -1,5 +1,5 @@
+import type { Warning } from '../../base/warning.js';
 import type { ConvertedDocument, ConvertedFormat, DocumentPart } from '../converted-document.js';
-import type { Warning } from '../warning.js';
 import { OutputBudget } from './markup-buffer.js';
 import type { DocumentProperties } from './properties.js';
 import { XhtmlWriter } from './xhtml-writer.js';
@@ -52,16 +52,12 @@ export class DocumentBuilder {
   result(format: ConvertedFormat, properties: DocumentProperties): ConvertedDocument {
     const warnings: Warning[] = [];
     if (this.unread.size > 0) {
-      const named = [...this.unread].slice(0, MAX_NAMED).join('; ');
-      const more = this.unread.size > MAX_NAMED ? '; and more' : '';
-      warnings.push({ code: 'MISSING_PARTS', message: `The count leaves out ${named}${more}` });
+      const documentParts = [...this.unread].slice(0, MAX_NAMED);
+      warnings.push({ code: 'MISSING_PARTS', documentParts, hasMore: this.unread.size > MAX_NAMED });
     }
-    const pages = `${this.picturePages} of the ${format === 'EPUB' ? 'chapters' : 'slides'}`;
-    const where = this.hasBodyText ? this.picturePages > 0 && pages : this.pictures > 0 && "the document's body";
-    if (where) {
-      const message = `There are pictures but no text in ${where}; words in pictures are not read`;
-      warnings.push({ code: 'NO_TEXT_LAYER', message });
-    }
+    const pages = { count: this.picturePages, of: format === 'EPUB' ? 'chapters' : 'slides' } as const;
+    const pictures = this.hasBodyText ? pages.count > 0 && pages : this.pictures > 0 && 'body';
+    if (pictures) warnings.push({ code: 'NO_TEXT_LAYER', pictures });
     return { format, ...properties, parts: this.parts, warnings };
   }
 }

@@ -1,5 +1,5 @@
 import { WordwireError } from '../../base/errors.js';
-import type { Warning } from '../warning.js';
+import type { Warning } from '../../base/warning.js';
 import { Characters } from './characters.js';
 import { inColumnOrder } from './columns.js';
 import { FilledFields } from './filled-fields.js';
@@ -31,13 +31,8 @@ export interface PdfText {
   warnings: Warning[];
 }
 
-type Fault = 'unreadable' | 'picture' | 'unmapped';
-
-const WARNINGS: Record<Fault, [Warning['code'], string]> = {
-  unreadable: ['MISSING_PARTS', 'could not be read'],
-  picture: ['NO_TEXT_LAYER', 'is a picture, such as a scan, with no text to count; wordwire does no OCR'],
-  unmapped: ['UNMAPPED_TEXT', 'has text in a font that does not say what its letters are, so its words may be garbled'],
-};
+const FAULTS = ['MISSING_PARTS', 'NO_TEXT_LAYER', 'UNMAPPED_TEXT'] as const;
+type Fault = (typeof FAULTS)[number];
 
 interface ReadPage extends PdfPage {
   /** What was typed into it. */
@@ -49,7 +44,7 @@ interface ReadPage extends PdfPage {
 function readPdfPage(pdfium: Pdfium, document: number, index: number, layers: Layers, fields: FilledFields): ReadPage {
   const { calls } = pdfium;
   const handle = calls.FPDF_LoadPage(document, index);
-  if (!handle) return { lines: [], values: [], top: 0, bottom: 0, characters: 0, fault: 'unreadable' };
+  if (!handle) return { lines: [], values: [], top: 0, bottom: 0, characters: 0, fault: 'MISSING_PARTS' };
   calls.FPDF_GetPageBoundingBox(handle, pdfium.scratch);
   const box = writtenBox(pdfium);
   const objects = layers.takeOutHidden(handle, index);
@@ -61,7 +56,7 @@ function readPdfPage(pdfium: Pdfium, document: number, index: number, layers: La
   const lines = inColumnOrder(linesOfPage(characters, overflows ? box : undefined));
   for (const line of lines) line.text = line.text.replace(LIGATURES, (ligature) => ligature.normalize('NFKC'));
   const isGarbled = characters.unmapped > MIN_UNMAPPED_SHARE * characters.count;
-  const fault = isGarbled ? 'unmapped' : isScan(pdfium, objects, lines, box) ? 'picture' : undefined;
+  const fault = isGarbled ? 'UNMAPPED_TEXT' : isScan(pdfium, objects, lines, box) ? 'NO_TEXT_LAYER' : undefined;
   const values = fields.linesOf(handle, box);
   calls.FPDFText_ClosePage(textHandle);
   calls.FPDF_ClosePage(handle);
@@ -74,11 +69,8 @@ function coverWarningsOf({ calls }: Pdfium, document: number, file: Buffer, page
   const asksForAcrobat = pages.length === 1 && pages[0]?.lines.some(({ text }) => /Acrobat|Adobe Reader/.test(text));
   const isPortfolio =
     calls.FPDFDoc_GetAttachmentCount(document) > 0 && (asksForAcrobat || file.includes('/Collection'));
-  const message = isPortfolio
-    ? 'The PDF is a portfolio, and only its cover sheet was counted. Save the files in it, and count those'
-    : calls.FPDF_GetFormType(document) === DYNAMIC_FORM &&
-      'The PDF is a dynamic form (XFA), and only its cover sheet was counted. Print it to PDF from Adobe Reader';
-  return message ? [{ code: 'MISSING_PARTS', message }] : [];
+  if (isPortfolio) return [{ code: 'MISSING_PARTS', part: 'pdfPortfolio' }];
+  return calls.FPDF_GetFormType(document) === DYNAMIC_FORM ? [{ code: 'MISSING_PARTS', part: 'pdfDynamicForm' }] : [];
 }
 
 function openDocument(pdfium: Pdfium, address: number, length: number): number {
@@ -94,11 +86,10 @@ function openDocument(pdfium: Pdfium, address: number, length: number): number {
 }
 
 function warningsOf(faults: (Fault | undefined)[]): Warning[] {
-  return Object.entries(WARNINGS).flatMap(([fault, [code, what]]) => {
-    const numbers = faults.flatMap((found, index) => (found === fault ? [index + 1] : []));
-    const named = numbers.slice(0, MAX_PAGES_NAMED).join(', ') + (numbers.length > MAX_PAGES_NAMED ? ', …' : '');
-    const which = numbers.length === 1 ? `Page ${named}` : `Each of ${numbers.length} pages (${named})`;
-    return numbers.length > 0 ? [{ code, message: `${which} of ${faults.length} ${what}` }] : [];
+  return FAULTS.flatMap((code) => {
+    const numbers = faults.flatMap((found, index) => (found === code ? [index + 1] : []));
+    const pdfPages = { count: numbers.length, numbers: numbers.slice(0, MAX_PAGES_NAMED), total: faults.length };
+    return numbers.length > 0 ? [{ code, pdfPages }] : [];
   });
 }
 
@@ -129,17 +120,13 @@ export function readPdf(bytes: Uint8Array, withRunningLines: boolean): Promise<P
     for (const held of [layers, fields]) held.close();
     calls.FPDF_CloseDocument(document);
     for (const held of [address, titleKey]) calls.free(held);
-    if (pages.every(({ fault }) => fault === 'unreadable'))
+    if (pages.every(({ fault }) => fault === 'MISSING_PARTS'))
       throw new WordwireError('UNSUPPORTED_CONTENT', 'The PDF is damaged: none of its pages can be read.');
 
     markRunningLines(pages);
     const doubtfulHyphens = mendHyphens(pages.flatMap(({ lines }) => lines.filter(({ isRunning }) => !isRunning)));
     for (const page of pages) page.lines = page.lines.concat(page.values);
-    if (!file.subarray(-4096).includes('%%EOF'))
-      warnings.push({
-        code: 'MISSING_PARTS',
-        message: 'The PDF is damaged: its end is cut off, so text may be missing',
-      });
+    if (!file.subarray(-4096).includes('%%EOF')) warnings.push({ code: 'MISSING_PARTS', part: 'pdfEnd' });
     return {
       title: title?.slice(0, MAX_TITLE_LENGTH) ?? null,
       language: language?.slice(0, 64) ?? null,

@@ -1,10 +1,10 @@
 import { selectAll } from 'css-select';
 import { type AnyNode, type ChildNode, type Document, Element, isTag, type ParentNode } from 'domhandler';
+import type { Warning } from '../../base/warning.js';
 import { Panels } from '../html/layout/panels.js';
 import { SHOWN_AS } from '../html/snapshot-marks.js';
 import { TagNames, Trait } from '../html/tokens/tags.js';
 import type { Markup } from '../markup.js';
-import type { Warning } from '../warning.js';
 import { parseTree } from './parse-tree.js';
 import { attachShadowRoots, setChildren } from './shadow-roots.js';
 import { markupOfParts, startTagOf, writeNode } from './write-tree.js';
@@ -16,10 +16,7 @@ export interface Selectors {
 
 const LINE_BREAK = `<br ${SHOWN_AS}="b"/>`;
 
-const nothingSelected = (name: keyof Selectors): Warning => ({
-  code: 'NOTHING_SELECTED',
-  message: `No element of the page matches the selector in ${name}`,
-});
+const nothingSelected = (selector: keyof Selectors): Warning => ({ code: 'NOTHING_SELECTED', selector });
 
 /** The part of a page that the selectors leave, with its declarative shadow roots in place. */
 export function selectedMarkup(page: Markup, { select, exclude }: Selectors): { markup: Markup; warnings: Warning[] } {

@@ -3,8 +3,11 @@ import {
   type FragmentDefinitionNode,
   GraphQLError,
   Kind,
+  Lexer,
   parse,
   type SelectionSetNode,
+  Source,
+  TokenKind,
 } from 'graphql';
 
 const MAX_TOKENS = 10_000;
@@ -67,13 +70,18 @@ export function parseWithinLimits(source: string): DocumentNode {
   return document;
 }
 
+function hasTooManyTokens(source: string): boolean {
+  if (source.length <= MAX_TOKENS) return false;
+  const lexer = new Lexer(new Source(source));
+  for (let tokens = 0; tokens <= MAX_TOKENS; tokens++) if (lexer.advance().kind === TokenKind.EOF) return false;
+  return true;
+}
+
 function parseBounded(source: string): DocumentNode {
+  if (hasTooManyTokens(source)) throw tooMuch(`${MAX_TOKENS} tokens`);
   try {
-    return parse(source, { maxTokens: MAX_TOKENS });
+    return parse(source);
   } catch (error) {
-    if (error instanceof RangeError) throw tooDeep();
-    throw error instanceof GraphQLError && error.message.includes(`${MAX_TOKENS} tokens`)
-      ? tooMuch(`${MAX_TOKENS} tokens`)
-      : error;
+    throw error instanceof RangeError ? tooDeep() : error;
   }
 }

@@ -287,6 +287,16 @@ export type PageTopWordsArgs = {
   skipStopWords?: Scalars['Boolean']['input'];
 };
 
+
+export type PageWarningCodesArgs = {
+  match?: Match;
+};
+
+
+export type PageWarningsArgs = {
+  match?: Match;
+};
+
 export type PageAnalysis = {
   __typename?: 'PageAnalysis';
   attributeWords: Scalars['Float']['output'];
@@ -434,6 +444,7 @@ export type SiteCount = {
   totals: SiteTotals;
   waitingFor?: Maybe<Scalars['String']['output']>;
   waitingUntil?: Maybe<Scalars['DateTime']['output']>;
+  warningCodes: Array<WarningCode>;
   warnings: Array<Scalars['String']['output']>;
   xliff: Scalars['String']['output'];
 };
@@ -572,6 +583,7 @@ export type SiteTotals = {
   queued: Scalars['Int']['output'];
   skipped: Scalars['Int']['output'];
   totalWords: Scalars['Float']['output'];
+  warningCodes: Array<WarningCode>;
   warnings: Array<Scalars['String']['output']>;
 };
 
@@ -687,22 +699,37 @@ export type Upload = {
 };
 
 export type WarningCode =
+  | 'BROWSER_SHOWS_FEWER'
+  | 'BROWSER_SHOWS_MORE'
+  | 'DISALLOWED_PAGES'
+  | 'DOCUMENTS_OUTSIDE'
   | 'DOUBTFUL_MAIN_TEXT'
   | 'EMPTY_PAGE'
+  | 'FAILED_PAGES'
+  | 'FORWARDS_ELSEWHERE'
   | 'GUESSED_ENCODING'
   | 'INSIDE_WORDS'
   | 'LITERAL_WILDCARD'
   | 'LOGIN_PAGE'
   | 'MISSING_PARTS'
+  | 'NOFOLLOW_PAGES'
   | 'NOTHING_SELECTED'
   | 'NO_MAIN_TEXT'
   | 'NO_STEMMER'
   | 'NO_TEXT_LAYER'
   | 'PROXIED_BY_ADDRESS'
   | 'SCRIPT_SHELL'
+  | 'TOO_MANY_LINKS'
+  | 'TRUNCATED'
+  | 'UNCOUNTED_DOCUMENTS'
+  | 'UNFINISHED'
+  | 'UNKEPT_TEXTS'
   | 'UNMAPPED_TEXT'
   | 'UNREAD_MARKUP'
-  | 'UNSETTLED';
+  | 'UNREAD_ROBOTS_TXT'
+  | 'UNREAD_SITEMAPS'
+  | 'UNSETTLED'
+  | 'UNTRIED_FILES';
 
 export type WordContext = {
   __typename?: 'WordContext';
@@ -1019,8 +1046,8 @@ export type PageResolvers<ContextType = Operation, ParentType extends ResolversP
   topWords?: Resolver<Array<ResolversTypes['WordFrequency']>, ParentType, ContextType, RequireFields<PageTopWordsArgs, 'first' | 'mergeForms' | 'offset' | 'skipNumbers' | 'skipStopWords'>>;
   totalWords?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   uri?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
-  warningCodes?: Resolver<Array<ResolversTypes['WarningCode']>, ParentType, ContextType>;
-  warnings?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  warningCodes?: Resolver<Array<ResolversTypes['WarningCode']>, ParentType, ContextType, RequireFields<PageWarningCodesArgs, 'match'>>;
+  warnings?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType, RequireFields<PageWarningsArgs, 'match'>>;
 };
 
 export type PageAnalysisResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['PageAnalysis'] = ResolversParentTypes['PageAnalysis']> = {
@@ -1105,6 +1132,7 @@ export type SiteCountResolvers<ContextType = Operation, ParentType extends Resol
   totals?: Resolver<ResolversTypes['SiteTotals'], ParentType, ContextType>;
   waitingFor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   waitingUntil?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  warningCodes?: Resolver<Array<ResolversTypes['WarningCode']>, ParentType, ContextType>;
   warnings?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
   xliff?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
@@ -1135,6 +1163,7 @@ export type SiteTotalsResolvers<ContextType = Operation, ParentType extends Reso
   queued?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   skipped?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   totalWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  warningCodes?: Resolver<Array<ResolversTypes['WarningCode']>, ParentType, ContextType>;
   warnings?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
 };
 

@@ -1,7 +1,8 @@
 import type { WordFilter } from '../../analysis/word-list.js';
 import { WordwireError } from '../../base/errors.js';
 import { labelOf } from '../../base/upload-address.js';
-import type { Warning } from '../../formats/warning.js';
+import type { Warning } from '../../base/warning.js';
+import { distinctWarnings } from '../../base/warning.js';
 import { checkedTerm, inRange, MAX_WORDS, pageRequestOf, termsOf, tooManyWords } from '../../pages/input.js';
 import type { PageDetails } from '../../pages/page-details.js';
 import type { ViewArguments } from '../../pages/view.js';
@@ -73,7 +74,6 @@ export class Doubts {
 
   async all({ loaders }: Operation): Promise<Warning[]> {
     await loaders.afterGates();
-    const warnings = (await Promise.all(this.found)).flat();
-    return [...new Map(warnings.map((warning) => [warning.message, warning])).values()];
+    return distinctWarnings((await Promise.all(this.found)).flat());
   }
 }

@@ -1,11 +1,9 @@
-import type { Warning } from '../../formats/warning.js';
-import { mayStandInsideWords } from '../../pages/count-warnings.js';
-import type { Count } from '../../pages/counter.js';
+import { once } from '../../base/once.js';
 import type { PageRequest } from '../../pages/page.js';
-import type { DetailResult, PageDetails } from '../../pages/page-details.js';
+import type { Count, DetailResult, PageDetails } from '../../pages/page-details.js';
 import type { Hit } from '../../search/searcher.js';
 import type { Snippet } from '../../search/snippet.js';
-import type { Match, Terms } from '../../words/terms.js';
+import type { Terms } from '../../words/terms.js';
 import type { Operation } from '../operation.js';
 import type { Doubts } from './comparing.js';
 
@@ -14,8 +12,7 @@ export interface PageModel {
   uri: string;
   request: PageRequest;
   details: PageDetails;
-  /** Set by a field that counts forms, whose doubts the page's warnings then include. */
-  countsForms?: boolean;
+
   doubts: Doubts;
 }
 
@@ -25,14 +22,11 @@ export type HitModel = Hit & { snippet?: Promise<Snippet> };
 export interface CountedWords {
   uri: string;
   words: readonly string[];
-  match: Match;
   /** For each word. They are found when the first is asked for. */
   forms(): Promise<DetailResult<'spellings'>>;
-  /** The same, for a word that may stand inside others. */
-  insideWordsWarnings(index: number): Promise<Warning[]> | undefined;
 }
 
-export interface WordCountModel extends Pick<Count, 'count' | 'source' | 'basis'> {
+export interface WordCountModel extends Pick<Count, 'count' | 'source' | 'basis' | 'warnings'> {
   uri: string;
   word: string;
   index: number;
@@ -47,32 +41,26 @@ export function countedWordsOf(
   { answer }: Operation,
   loadDetails: () => PageDetails | Promise<PageDetails>,
 ): CountedWords {
-  let forms: Promise<DetailResult<'spellings'>> | undefined;
-  let inside: Promise<Warning[][]> | undefined;
-  const findInside = async (): Promise<Warning[][]> => (await loadDetails()).insideWordsWarnings(terms);
-  const findForms = async (): Promise<DetailResult<'spellings'>> => (await loadDetails()).formsOf(terms);
-  return {
-    uri,
-    words,
-    match: terms.match,
-    forms() {
-      forms ??= answer.make(findForms);
-      return forms;
-    },
-    insideWordsWarnings(index) {
-      if (!mayStandInsideWords(terms.keys[index] ?? '', terms.match)) return undefined;
-      inside ??= findInside();
-      return inside.then((all) => all[index] ?? []);
-    },
-  };
+  return { uri, words, forms: once(() => answer.make(async () => (await loadDetails()).formsOf(terms))) };
 }
 
 export function wordCountOf(
   list: CountedWords,
   index: number,
-  { count, source, stamp, basis }: Count,
+  { count, source, stamp, basis, warnings }: Count,
   previousCount: number | null = null,
 ): WordCountModel {
   const word = list.words[index] ?? '';
-  return { uri: list.uri, word, index, count, source, fetchedAt: stamp.fetchedAt, previousCount, basis, list };
+  return {
+    uri: list.uri,
+    word,
+    index,
+    count,
+    source,
+    fetchedAt: stamp.fetchedAt,
+    previousCount,
+    basis,
+    warnings,
+    list,
+  };
 }

@@ -1,6 +1,7 @@
 import { csvFile } from '../../base/csv.js';
 import { WordwireError } from '../../base/errors.js';
-import type { Warning } from '../../formats/warning.js';
+import type { Warning } from '../../base/warning.js';
+import { sentenceOf, warningLists } from '../../base/warning-sentences.js';
 import {
   askCorpus,
   type Corpus,
@@ -10,22 +11,17 @@ import {
 } from '../../pages/corpus/corpus.js';
 import type { Job } from '../../sites/jobs/job.js';
 import { type CrawledPage, rowOf } from '../../sites/outcome.js';
+import type { SitePlan } from '../../sites/plan.js';
 import type { SiteReport } from '../../sites/report/site-report.js';
 import type { SiteTexts } from '../../sites/report/site-texts.js';
 import { bandTable, languageTable, pageTable, repeatTable, topWordTable } from '../../sites/report/tables.js';
-import { namedCounts, type SiteTotals as Totals, totalsOf } from '../../sites/totals.js';
+import { namedCounts, shownTotals, type SiteTotals as Totals, totalsOf } from '../../sites/totals.js';
 import type { SiteCountTable, SitePage, SiteTotals } from '../generated/resolver-types.js';
 import type { Operation } from '../operation.js';
 import { jsonSizeOf } from '../resources/json-size.js';
 import { Doubts } from './comparing.js';
 
 const STEPS_PER_PAGE = 30;
-const UNFINISHED = {
-  RUNNING: 'The count has not finished.',
-  CANCELLED: 'The count was cancelled.',
-  FAILED: 'The count failed:',
-  DONE: undefined,
-};
 
 const REPORT_TABLES = {
   WORDS: topWordTable,
@@ -33,15 +29,10 @@ const REPORT_TABLES = {
   LANGUAGES: ({ analysis }: SiteReport) => languageTable(analysis),
 };
 
-const totalsOfJob = ({ status, progress, error }: Job): Totals =>
-  totalsOf(progress, error ? `${UNFINISHED[status]} ${error.message}` : UNFINISHED[status]);
+const totalsOfJob = ({ status, progress, error }: Job, { terms }: SitePlan): Totals =>
+  totalsOf(progress, terms, status === 'DONE' ? undefined : { code: 'UNFINISHED', status, failure: error?.message });
 
-const namedTotals = (totals: Totals, words: readonly string[]): SiteTotals => ({
-  ...totals,
-  counts: namedCounts(totals.counts, words),
-});
-
-export function sitePageOf(page: CrawledPage, words: readonly string[]): SitePage {
+export function sitePageOf(page: CrawledPage, { words, terms }: SitePlan): SitePage {
   const {
     position,
     uri,
@@ -57,29 +48,29 @@ export function sitePageOf(page: CrawledPage, words: readonly string[]): SitePag
   return {
     ...{ position, uri, status, finalUri, title, totalWords, duplicateOf, error },
     counts: namedCounts(counts, words),
-    warnings: warnings.map(({ message }) => message),
-    warningCodes: warnings.map(({ code }) => code),
-    site: namedTotals(totalsOf(page.progress), words),
+    ...warningLists(warnings),
+    site: shownTotals(totalsOf(page.progress, terms), words),
   };
 }
 
 /** A job at one moment, as one operation sees it. What its fields share is loaded once. */
 export class SiteCountModel {
   private readonly doubts = new Doubts();
-  private loadedWords: Promise<string[]> | undefined;
+  private loadedPlan: Promise<SitePlan> | undefined;
 
   constructor(
     readonly job: Job,
     private readonly operation: Operation,
   ) {}
 
-  words(): Promise<string[]> {
-    this.loadedWords ??= this.operation.services.siteCounts.specOf(this.job).then(({ plan }) => plan.words);
-    return this.loadedWords;
+  plan(): Promise<SitePlan> {
+    this.loadedPlan ??= this.operation.services.siteCounts.specOf(this.job).then(({ plan }) => plan);
+    return this.loadedPlan;
   }
 
   async totals(): Promise<SiteTotals> {
-    return namedTotals(totalsOfJob(this.job), await this.words());
+    const plan = await this.plan();
+    return shownTotals(totalsOfJob(this.job, plan), plan.words);
   }
 
   report(): Promise<SiteReport> {
@@ -87,8 +78,8 @@ export class SiteCountModel {
   }
 
   async pages(offset: number, first: number): Promise<SitePage[]> {
-    const words = await this.words();
-    return this.operation.answer.make(() => this.load(offset, first, (page) => sitePageOf(page, words)));
+    const plan = await this.plan();
+    return this.operation.answer.make(() => this.load(offset, first, (page) => sitePageOf(page, plan)));
   }
 
   /** `against` is another site count, and `memories` are pages. */
@@ -115,28 +106,29 @@ export class SiteCountModel {
 
   /** The job that this one is compared with. */
   other(id: string): Promise<Job> {
-    const other = this.operation.services.siteCounts.get(id);
-    const doubtsOf = (job: Job): Warning[] =>
-      totalsOfJob(job).warnings.map((message) => ({
-        code: 'MISSING_PARTS',
-        message: `The other site count: ${message}`,
-      }));
+    const { siteCounts } = this.operation.services;
+    const other = siteCounts.get(id);
+    const doubtsOf = async (job: Job): Promise<Warning[]> => {
+      const { warnings } = totalsOfJob(job, (await siteCounts.specOf(job)).plan);
+      return warnings.map((warning) => ({ ...warning, about: 'The other site count' }));
+    };
     this.doubts.add(other.then(doubtsOf));
     return other;
   }
 
-  async warnings(): Promise<string[]> {
+  async warnings(): Promise<Warning[]> {
     const { report } = this.job.progress.gaps;
-    const own = report ? [`The texts of ${report.count} pages were too large to keep, and are left out`] : [];
-    return [...own, ...(await this.doubts.all(this.operation)).map(({ message }) => message)];
+    const own: Warning[] = report ? [{ code: 'UNKEPT_TEXTS', ...report }] : [];
+    return [...own, ...(await this.doubts.all(this.operation))];
   }
 
   async csv(table: SiteCountTable, memory: readonly string[]): Promise<string> {
-    const totals = totalsOfJob(this.job);
+    const plan = await this.plan();
+    const totals = totalsOfJob(this.job, plan);
     if (table !== 'PAGES') {
       const rows =
         table === 'BANDS' ? bandTable((await this.bands(memory)).all) : REPORT_TABLES[table](await this.report());
-      return csvFile(totals.isComplete ? rows : [...rows, ['INCOMPLETE', totals.warnings.join(' | ')]]);
+      return csvFile(totals.isComplete ? rows : [...rows, ['INCOMPLETE', totals.warnings.map(sentenceOf).join(' | ')]]);
     }
     const report = await this.report();
     // The other columns do not depend on the bands, or on texts that an earlier release has dropped.
@@ -146,17 +138,17 @@ export class SiteCountModel {
     });
     return this.operation.answer.make(async () => {
       const pages = await this.load(0, this.job.position, rowOf);
-      return csvFile(pageTable(pages, await this.words(), totals, report, bands));
+      return csvFile(pageTable(pages, plan.words, totals, report, bands));
     }, this.job.position * 200);
   }
 
   private async load<Row>(offset: number, first: number, convert: (page: CrawledPage) => Row): Promise<Row[]> {
     const { operation } = this;
     const rows: Row[] = [];
-    await operation.beforeWork(Math.min(first, this.job.position) * 1024, 'count');
+    await operation.billing.work(Math.min(first, this.job.position) * 1024, 'count');
     for await (const page of operation.services.siteCounts.pagesOf(this.job, offset, first)) {
       operation.signal.throwIfAborted();
-      await operation.pace(STEPS_PER_PAGE + jsonSizeOf(page.counts) / 4);
+      await operation.takeTurn(STEPS_PER_PAGE + jsonSizeOf(page.counts) / 4);
       rows.push(convert(page));
     }
     return rows;

@@ -1,10 +1,9 @@
 import { isUploadAddress } from '../../base/upload-address.js';
-import type { Warning } from '../../formats/warning.js';
-import { warningsOfCount } from '../../pages/count-warnings.js';
-import type { Count, Counts } from '../../pages/counter.js';
+import { sentenceOf } from '../../base/warning-sentences.js';
+import { andThen } from '../../pages/count-text.js';
 import { type PageArguments, pageRequestOf, termsOf } from '../../pages/input.js';
 import type { PageRequest } from '../../pages/page.js';
-import type { PageDetails } from '../../pages/page-details.js';
+import type { Count, Counts, PageDetails } from '../../pages/page-details.js';
 import type { PageStamp } from '../../pages/page-head.js';
 import type { Match } from '../../words/terms.js';
 import type { Resolvers } from '../generated/resolver-types.js';
@@ -31,7 +30,7 @@ const areKnown = (counts: Counts): counts is Count[] => !counts.some((count) => 
 /** Many fields may wait for the same work, and must not all go on in the turn in which it ends. */
 async function whenKnown(counts: Counts, operation: Operation): Promise<Count[]> {
   await counts.find((count) => count instanceof Promise);
-  await operation.pace(counts.length);
+  await operation.takeTurn(counts.length);
   return Promise.all(counts);
 }
 
@@ -44,7 +43,7 @@ export async function allCounts(
   const { loaders } = operation;
   const terms = termsOf(args);
   const list = countedWordsOf(args, terms, operation, () => details ?? loaders.details(request));
-  const counts = await loaders.count(request, terms, details?.page);
+  const counts = await loaders.count(request, terms, details);
   return (areKnown(counts) ? counts : await whenKnown(counts, operation)).map((count, index) => {
     limitReuse(operation, request, count.stamp);
     return wordCountOf(list, index, count);
@@ -74,11 +73,6 @@ async function* asTheyResolve(list: CountedWords, load: () => Promise<Counts>): 
   }
 }
 
-function warningsAs<T>(count: WordCountModel, pick: (warning: Warning) => T): T[] | Promise<T[]> {
-  const known = warningsOfCount(count, count.word, count.list.match);
-  return count.list.insideWordsWarnings(count.index)?.then((more) => [...known, ...more].map(pick)) ?? known.map(pick);
-}
-
 export const countResolvers: Resolvers = {
   Query: {
     wordCounts: (_, args, operation) => allCounts(operation, args, pageRequestOf(args, operation.startedAt)),
@@ -86,8 +80,8 @@ export const countResolvers: Resolvers = {
   WordCount: {
     share: ({ count, basis }) => (count === 0 ? 0 : count / Math.max(basis.totalWords, count)),
     forms: async ({ list, index }) => (await list.forms())[index] ?? [],
-    warnings: (count) => warningsAs(count, ({ message }) => message),
-    warningCodes: (count) => warningsAs(count, ({ code }) => code),
+    warnings: (count) => andThen(count.warnings(), (all) => all.map(sentenceOf)),
+    warningCodes: (count) => andThen(count.warnings(), (all) => all.map(({ code }) => code)),
   },
   Subscription: {
     countWords: {

@@ -1,9 +1,12 @@
 import { WordwireError } from '../../base/errors.js';
-import type { Warning } from '../../formats/warning.js';
+import type { Warning } from '../../base/warning.js';
+import { sentenceOf } from '../../base/warning-sentences.js';
 import type { Corpus, CorpusAnswer, CorpusQuestion, QuestionOptions } from '../../pages/corpus/corpus.js';
+import { warningsOfText } from '../../pages/count-text.js';
 import { checkedTerm, inRange, type PageArguments, pageRequestOf } from '../../pages/input.js';
 import { isRendered } from '../../pages/page.js';
 import type { Detail, DetailOptions, DetailResult } from '../../pages/page-details.js';
+import type { Match } from '../../words/terms.js';
 import type { Resolvers } from '../generated/resolver-types.js';
 import { collocateOptionsOf, contextOptionsOf, Doubts, MAX_LIST, mergedOptionsOf } from '../models/comparing.js';
 import type { PageModel } from '../models/page-models.js';
@@ -23,7 +26,6 @@ function detail<Name extends Detail>(
   name: Name,
   options: DetailOptions<Name>,
 ): Promise<DetailResult<Name>> {
-  if ('match' in options && options.match === 'FORMS') page.countsForms = true;
   return answer.make(() => page.details.get(name, options));
 }
 
@@ -31,17 +33,16 @@ async function ask<Name extends CorpusQuestion>(
   page: PageModel,
   { answer }: Operation,
   name: Name,
-  options: QuestionOptions<Name> & { match: string },
+  options: QuestionOptions<Name>,
   loading?: Promise<Corpus[]>,
 ): Promise<CorpusAnswer<Name>> {
-  if (options.match === 'FORMS') page.countsForms = true;
   const others = await loading;
   return answer.make(() => page.details.ask(name, options, others));
 }
 
-async function warningsOf(page: PageModel, operation: Operation): Promise<Warning[]> {
+async function warningsOf(page: PageModel, match: Match, operation: Operation): Promise<Warning[]> {
   const ofOthers = await page.doubts.all(operation);
-  return [...(await page.details.warnings(page.countsForms ? 'FORMS' : 'WORD')), ...ofOthers];
+  return [...(await warningsOfText(page.details, match)), ...ofOthers];
 }
 
 export const pageResolvers: Resolvers = {
@@ -57,8 +58,9 @@ export const pageResolvers: Resolvers = {
     fetchedAt: ({ details }) => details.page.head.fetchedAt,
     expiresAt: ({ details }) => details.page.head.expiresAt,
     source: ({ details }) => details.page.source,
-    warnings: async (page, _, operation) => (await warningsOf(page, operation)).map(({ message }) => message),
-    warningCodes: async (page, _, operation) => (await warningsOf(page, operation)).map(({ code }) => code),
+    warnings: async (page, { match }, operation) => (await warningsOf(page, match, operation)).map(sentenceOf),
+    warningCodes: async (page, { match }, operation) =>
+      (await warningsOf(page, match, operation)).map(({ code }) => code),
     text: ({ details }, _, { answer }) => answer.make(() => details.once('text'), details.counted.textSize),
     totalWords: ({ details }) => details.counted.table.totalWords,
     distinctWords: ({ details }) => details.counted.table.distinctWords,
@@ -68,10 +70,7 @@ export const pageResolvers: Resolvers = {
     spacedWords: async ({ details }) => (await details.once('statistics')).spacedWords,
     analysis: ({ details }) => details.once('analysis'),
     readingSeconds: async ({ details }) => (await details.once('statistics')).readingSeconds,
-    counts(page, { words, match }, operation) {
-      if (match === 'FORMS') page.countsForms = true;
-      return allCounts(operation, { uri: page.uri, words, match }, page.request, page.details);
-    },
+    counts: ({ uri, request, details }, args, operation) => allCounts(operation, { uri, ...args }, request, details),
     topWords: (page, args, operation) =>
       detail(page, operation, 'topWords', { ...mergedOptionsOf(args), offset: inRange('offset', args.offset, 0) }),
     topPhrases: (page, { first, length = null, skipStopWords }, operation) =>

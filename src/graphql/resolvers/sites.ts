@@ -1,4 +1,5 @@
 import { mapped } from '../../base/mapped.js';
+import { sentenceOf } from '../../base/warning-sentences.js';
 import type { Settings } from '../../config/settings.js';
 import { ConcurrencyLimit } from '../../limits/concurrency-limit.js';
 import { inRange, termsOf } from '../../pages/input.js';
@@ -61,11 +62,10 @@ export function siteResolvers(settings: Settings): Resolvers {
     Subscription: {
       countSite: {
         subscribe(_, args, operation) {
-          const crawl = new Crawl(operation.services, sitePlanOf(args, settings.maxSitePages), {
-            requester: operation,
-          });
+          const plan = sitePlanOf(args, settings.maxSitePages);
+          const crawl = new Crawl(operation.services, plan, { requester: operation });
           operation.hold(crawls, 'crawls');
-          return mapped(crawl.steps(), ({ page }) => sitePageOf(page, args.words));
+          return mapped(crawl.steps(), ({ page }) => sitePageOf(page, plan));
         },
         resolve: (page: SitePage) => page,
       },
@@ -73,9 +73,9 @@ export function siteResolvers(settings: Settings): Resolvers {
         async subscribe(_, { id, after }, operation) {
           const { siteCounts } = operation.services;
           operation.hold(follows, 'watches');
-          const { words } = (await siteCounts.specOf(await siteCounts.get(id))).plan;
+          const { plan } = await siteCounts.specOf(await siteCounts.get(id));
           return mapped(siteCounts.follow(id, inRange('after', after, 0), operation.signal), (page) =>
-            sitePageOf(page, words),
+            sitePageOf(page, plan),
           );
         },
         resolve: (page: SitePage) => page,
@@ -114,7 +114,8 @@ export function siteResolvers(settings: Settings): Resolvers {
           { against: await model.other(args.against) },
         ),
       bands: async (model, { memory }) => (await model.bands(memory)).all,
-      warnings: (model) => model.warnings(),
+      warnings: async (model) => (await model.warnings()).map(sentenceOf),
+      warningCodes: async (model) => (await model.warnings()).map(({ code }) => code),
       xliff: (model, _, { answer }) =>
         answer.make(() => model.ask('xliff', {}), model.job.progress.totalWords * XLIFF_BYTES_PER_WORD),
       csv: (model, { table, memory }) => model.csv(table, memory),

@@ -2,8 +2,7 @@ import { mapped } from '../../base/mapped.js';
 import type { Settings } from '../../config/settings.js';
 import { ConcurrencyLimit } from '../../limits/concurrency-limit.js';
 import { inRange, pageRequestOf, refuseUpload, termsOf } from '../../pages/input.js';
-import type { FoundPage } from '../../pages/page.js';
-import { PageDetails } from '../../pages/page-details.js';
+import type { PageDetails } from '../../pages/page-details.js';
 import type { Resolvers } from '../generated/resolver-types.js';
 import { type CountedWords, countedWordsOf, type WordCountModel, wordCountOf } from '../models/page-models.js';
 
@@ -20,13 +19,14 @@ export function watchResolvers(settings: Settings): Resolvers {
           const terms = termsOf(args);
           const intervalMs = inRange('everySeconds', args.everySeconds, 0, MAX_EVERY_SECONDS) * 1000;
           operation.hold(watches, 'watches');
-          const { services } = operation;
+
           const changes =
-            terms.keys.length > 0 && services.watcher.watch({ uri, route, view, terms, intervalMs }, operation);
-          let latest: { page: FoundPage; list: CountedWords } | undefined;
-          return mapped(changes || [], ({ page, ...change }) => {
-            const details = (): PageDetails => new PageDetails(page, view, services, operation);
-            if (latest?.page !== page) latest = { page, list: countedWordsOf(args, terms, operation, details) };
+            terms.keys.length > 0 &&
+            operation.services.watcher.watch({ uri, route, view, terms, intervalMs }, operation);
+          let latest: { details: PageDetails; list: CountedWords } | undefined;
+          return mapped(changes || [], ({ details, ...change }) => {
+            if (latest?.details !== details)
+              latest = { details, list: countedWordsOf(args, terms, operation, () => details) };
             return wordCountOf(latest.list, change.index, change, change.previousCount);
           });
         },

@@ -14,15 +14,15 @@ import type { Operation } from '../operation.js';
 const BYTES_PER_VALUE = 24;
 
 /** The list, when its turn has come. One that is too much for a turn becomes promises that resolve a slice at a time. */
-function paced(list: unknown, operation: Operation, { fieldNodes, fragments }: GraphQLResolveInfo): unknown {
+function whenItsTurn(list: unknown, operation: Operation, { fieldNodes, fragments }: GraphQLResolveInfo): unknown {
   if (!Array.isArray(list) || list.length === 0) return list;
   const stepsEach = fieldNodes.reduce((steps, { selectionSet }) => steps + fieldsIn(selectionSet, fragments), 1);
   const perSlice = Math.ceil(STEPS_PER_TURN / stepsEach);
   const inTurns = (): unknown => {
-    if (list.length <= perSlice) return operation.pace(list.length * stepsEach)?.then(() => list) ?? list;
+    if (list.length <= perSlice) return operation.takeTurn(list.length * stepsEach)?.then(() => list) ?? list;
     let turn: Promise<unknown> = Promise.resolve();
     return list.map((item, index) => {
-      if (index % perSlice === 0) turn = turn.then(() => operation.pace(STEPS_PER_TURN));
+      if (index % perSlice === 0) turn = turn.then(() => operation.takeTurn(STEPS_PER_TURN));
       return turn.then(() => item);
     });
   };
@@ -30,7 +30,7 @@ function paced(list: unknown, operation: Operation, { fieldNodes, fragments }: G
 }
 
 /** graphql-js completes a list in one go, and aliases multiply its length: a million values would stall everybody. */
-export function paceLists(schema: GraphQLSchema): GraphQLSchema {
+export function listsInTurns(schema: GraphQLSchema): GraphQLSchema {
   return mapSchema(schema, {
     [MapperKind.OBJECT_FIELD](field) {
       if (!isListType(getNullableType(field.type))) return field;
@@ -40,8 +40,8 @@ export function paceLists(schema: GraphQLSchema): GraphQLSchema {
         resolve(source, args, operation: Operation, info) {
           const list = resolve(source, args, operation, info);
           return list instanceof Promise
-            ? list.then((late) => paced(late, operation, info))
-            : paced(list, operation, info);
+            ? list.then((late) => whenItsTurn(late, operation, info))
+            : whenItsTurn(list, operation, info);
         },
       };
     },

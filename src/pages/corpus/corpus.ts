@@ -46,7 +46,7 @@ export async function askCorpus<Name extends CorpusQuestion>(
   const needs = needsOf(options, name === 'bands' || name === 'xliff');
   const size =
     [corpus, ...others].reduce((sum, one) => sum + one.sizeFor(needs), 0) * (needs.segments ? SEGMENTS_WEIGHT : 1);
-  await requester.beforeWork?.(size, 'count');
+  await requester.billing.work(size, 'count');
   const [texts, ...rest] = await Promise.all([corpus, ...others].map((one) => one.texts(needs)));
   const { callerId, signal } = requester;
   const input = { ...options, texts, others: rest.flat() } as never;

@@ -22,7 +22,7 @@ export class CopyCache {
       ? await this.uploads.get(request.uri, requester)
       : !request.headers && ((await this.fromMemory(request)) ?? (await this.fromDocuments(request, requester)));
     const page = cached || (await this.fromSite(request, requester));
-    await requester.holdPage?.(page.head.version, page.body.bytes.length);
+    await requester.share.holdPage(page.head.version, page.body.bytes.length);
     return page;
   }
 
@@ -42,7 +42,7 @@ export class CopyCache {
   }
 
   private async fromSite(request: PageRequest, requester: Requester): Promise<FoundPage> {
-    await requester.waitForTurn?.();
+    await requester.crawl?.waitForTurn();
     if (request.headers) return privateCopyOf(await this.origin.fetch(request, undefined, requester));
     return this.refresher.refresh(request, requester);
   }

@@ -65,8 +65,8 @@ export class DocumentTier {
 
   private async withBody(found: Page | UnreadRecord | undefined, requester: Requester): Promise<Page | undefined> {
     if (!found || 'body' in found) return found;
-    await requester.holdPage?.(found.head.version, found.size);
-    await requester.pace?.(STEPS_PER_TURN);
+    await requester.share.holdPage(found.head.version, found.size);
+    await requester.share.takeTurn(STEPS_PER_TURN);
     return this.largePages.load(found.head.uri);
   }
 

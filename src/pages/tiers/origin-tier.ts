@@ -1,16 +1,16 @@
 import { createHash } from 'node:crypto';
 import { digestOf } from '../../base/digest.js';
 import { WordwireError } from '../../base/errors.js';
-import { extended } from '../../base/extended.js';
 import type { Observer } from '../../base/observer.js';
 import { forEachSlice } from '../../base/slices.js';
+import type { Warning } from '../../base/warning.js';
 import { botCheckError, looksLikeBotCheck, MAX_BOT_CHECK_WORDS } from '../../fetch/bot-check.js';
 import type { Downloader } from '../../fetch/downloader.js';
 import type { Download, Visit } from '../../fetch/visit.js';
 import { documentKindOf } from '../../formats/document-kind.js';
 import { SNAPSHOT_TYPE } from '../../formats/html/snapshot-marks.js';
 import type { Renderer } from '../../render/renderer.js';
-import { FORBIDDEN_FRAME, type FoundPage, type Page, type PageRequest } from '../page.js';
+import type { FoundPage, Page, PageRequest } from '../page.js';
 import { PageBody } from '../page-body.js';
 import type { PageHead } from '../page-head.js';
 import { parseRenderedUri } from '../rendered-uri.js';
@@ -68,7 +68,7 @@ export class OriginTier {
   }
 
   private download({ uri, headers }: PageRequest, known: Page | undefined, requester: Requester): Promise<Fetched> {
-    const options = extended(visitOptionsOf(requester), { headers, validators: known?.head, isPage: true });
+    const options = { ...visitOptionsOf(requester), headers, validators: known?.head, isPage: true };
     return this.downloader.visit(options, async (visit) =>
       this.read(uri, known, visit, await visit.get(new URL(uri)), requester),
     );
@@ -82,19 +82,22 @@ export class OriginTier {
     requester: Requester,
   ): Promise<Fetched> {
     let lacksFrame = false;
+    const { crawl, billing } = requester;
     const mayLoad =
-      requester.mayLoad &&
+      crawl &&
       (async (document: URL): Promise<boolean> => {
-        const isAllowed = (await requester.mayLoad?.(document)) ?? true;
+        const isAllowed = await crawl.mayLoad(document);
         lacksFrame ||= !isAllowed;
         return isAllowed;
       });
     const { html, finalUri, exceptions, warnings } = await this.renderer.render(
       { url, headers, mayLoad },
       requester,
-      () => requester.beforeRender?.(url),
+      () => billing.render(url),
     );
-    const renderWarnings = lacksFrame ? [...warnings, FORBIDDEN_FRAME] : warnings;
+    const renderWarnings: Warning[] = lacksFrame
+      ? [...warnings, { code: 'MISSING_PARTS', part: 'forbiddenFrame' }]
+      : warnings;
     const described = { finalUri, contentType: SNAPSHOT_TYPE };
     const version = digestOf(`${await versionOf(described, html)} ${JSON.stringify(renderWarnings)}`);
     const head = { uri, ...described, version, fetchedAt: Date.now(), exceptions, renderWarnings };
@@ -126,7 +129,7 @@ export class OriginTier {
         body: known.body,
       };
     }
-    const head = extended(described, { ...visited, version: await versionOf(download, html) });
+    const head = { ...described, ...visited, version: await versionOf(download, html) };
     if (head.version === known?.head.version) return { head, body: known.body };
 
     const { body, refresh } = await this.count(html, head, status, requester);
@@ -142,8 +145,8 @@ export class OriginTier {
     status: number,
     requester: Requester,
   ) {
-    await requester.beforeWork?.(html.length, 'download');
-    const own = await requester.read?.({ html, finalUri, contentType, robotsTag });
+    await requester.billing.work(html.length, 'download');
+    const own = await requester.crawl?.read({ html, finalUri, contentType, robotsTag });
     if (own) return { body: new PageBody(own), refresh: null };
     const size = html.length * (documentKindOf(html, contentType) ? DOCUMENT_WEIGHT : 1);
     const read = await this.workers.run('read', { html, contentType }, { size, callerId: requester.callerId });

@@ -1,6 +1,9 @@
 import { WordwireError } from '../../base/errors.js';
 import { isUploadAddress } from '../../base/upload-address.js';
-import { FORBIDDEN_FRAME, type FoundPage, isReadFor, type PageRequest } from '../page.js';
+import type { Warning } from '../../base/warning.js';
+import { lacksPart } from '../../base/warning.js';
+import { andThen } from '../count-text.js';
+import { type FoundPage, isReadFor, type PageRequest } from '../page.js';
 import { renderedUriOf } from '../rendered-uri.js';
 import type { Requester } from '../requester.js';
 import { type View, WHOLE_PAGE } from '../view.js';
@@ -18,9 +21,13 @@ const renderedRequestOf = (request: PageRequest): PageRequest => ({
   uri: renderedUriOf(request.uri, request.route),
 });
 
+/** An earlier release did not store which part was missing. */
+const mayLackForbiddenFrame = (warning: Warning): boolean =>
+  lacksPart(warning, 'forbiddenFrame') || (warning.code === 'MISSING_PARTS' && 'message' in warning);
+
 /** robots.txt binds crawls only, so what one left out is rendered anew for others. */
-const suits = ({ head }: FoundPage, { mayLoad }: Requester): boolean =>
-  mayLoad !== undefined || !head.renderWarnings?.some(({ message }) => message === FORBIDDEN_FRAME.message);
+const suits = ({ head }: FoundPage, { crawl }: Requester): boolean =>
+  crawl !== undefined || !head.renderWarnings?.some(mayLackForbiddenFrame);
 
 /**
  * Answers a request with the copy and the text that its view asks for. The plain copy always comes first: it tells
@@ -81,6 +88,3 @@ export class PageCache {
     return this.views.readFor(page, view, requester);
   }
 }
-
-const andThen = (found: Found, next: (page: FoundPage | undefined) => Found): Found =>
-  found instanceof Promise ? found.then(next) : next(found);

@@ -1,7 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { settlesWithin } from '../../base/abort.js';
 import { WordwireError } from '../../base/errors.js';
-import { extended } from '../../base/extended.js';
 import { type Logger, warnOf } from '../../base/log.js';
 import { SharedRuns } from '../../base/shared-runs.js';
 import type { Settings } from '../../config/settings.js';
@@ -43,17 +42,20 @@ class RefusedByRequester extends Error {
 /** The requester of a shared download, which goes on while anybody waits for it. */
 function onBehalfOf(requester: Requester, signal: AbortSignal): Requester {
   const asOwnRefusal = (reason: unknown): Promise<never> => Promise.reject(new RefusedByRequester(requester, reason));
+  const { callerId, billing, share, crawl } = requester;
   return {
     signal,
-    callerId: requester.callerId,
-    canWait: requester.canWait,
-    onCookie: requester.onCookie,
-    mayLoad: requester.mayLoad,
-    read: requester.read,
-    beforeContact: async (...args) => requester.beforeContact?.(...args).catch(asOwnRefusal),
-    beforeRender: async (url) => requester.beforeRender?.(url).catch(asOwnRefusal),
-    beforeWork: async (...args) => requester.beforeWork?.(...args).catch(asOwnRefusal),
-    holdPage: (...args) => requester.holdPage?.(...args)?.catch(asOwnRefusal),
+    callerId,
+    billing: {
+      download: (url) => billing.download(url).catch(asOwnRefusal),
+      render: (url) => billing.render(url).catch(asOwnRefusal),
+      work: (...work) => billing.work(...work).catch(asOwnRefusal),
+    },
+    share: {
+      holdPage: (...page) => share.holdPage(...page)?.catch(asOwnRefusal),
+      takeTurn: (steps) => share.takeTurn(steps),
+    },
+    crawl: crawl && { ...crawl, beforeContact: (...contact) => crawl.beforeContact(...contact).catch(asOwnRefusal) },
   };
 }
 
@@ -109,11 +111,11 @@ export class Refresher {
       throw error;
     });
     const page = {
-      head: extended(head, { outdatesBefore, expiresAt: head.fetchedAt + lifetimeFor(documents.usedBytes, settings) }),
+      head: { ...head, outdatesBefore, expiresAt: head.fetchedAt + lifetimeFor(documents.usedBytes, settings) },
       body,
     };
     await settlesWithin(this.publish(page, stored?.head.version === head.version), MAX_STORE_WAIT_MS);
-    return extended(page, { source: 'ORIGIN' });
+    return { ...page, source: 'ORIGIN' };
   }
 
   private async publish(page: Page, isStored: boolean): Promise<void> {

@@ -1,5 +1,5 @@
+import type { CountBasis } from '../count-text.js';
 import type { PageHead, PageRecord, PageStamp } from '../page-head.js';
-import type { CountBasis } from '../term-counter.js';
 
 /** A record whose body was left in the store. */
 export interface UnreadRecord {

@@ -68,8 +68,8 @@ export class UploadTier {
     const kept = this.kept.get(uri);
     if (kept) return { ...kept, source: 'MEMORY' };
     if (!this.underWay.has(uri)) {
-      await requester.holdPage?.(uri, file.bytes ?? 0);
-      await requester.beforeWork?.(file.bytes ?? 0, 'count');
+      await requester.share.holdPage(uri, file.bytes ?? 0);
+      await requester.billing.work(file.bytes ?? 0, 'count');
     }
     const reading = this.underWay.get(uri) ?? this.read(uri, file, requester).finally(() => this.underWay.delete(uri));
     this.underWay.set(uri, reading);

@@ -35,12 +35,12 @@ export class ViewCache {
   }
 
   private async rereadOnce(key: string, page: FoundPage, view: View, requester: Requester): Promise<FoundPage> {
-    if (!this.underWay.has(key)) await requester.beforeWork?.(readingSizeOf(page.body.description), 'count');
+    if (!this.underWay.has(key)) await requester.billing.work(readingSizeOf(page.body.description), 'count');
     const pending =
       this.underWay.get(key) ?? this.rereadAndKeep(key, page, view, requester).finally(() => this.underWay.delete(key));
     this.underWay.set(key, pending);
     const body = await pending;
-    await requester.holdPage?.(key, body.bytes.length);
+    await requester.share.holdPage(key, body.bytes.length);
     return { ...page, body };
   }
 

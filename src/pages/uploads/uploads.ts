@@ -66,7 +66,7 @@ export class Uploads {
       for await (const part of inParts(file.chunks)) {
         bytes += part.length;
         if (bytes > record.bytes) await this.keepRoom(record, bytes);
-        await requester.beforeWork?.(part.length, 'download');
+        await requester.billing.work(part.length, 'download');
         await this.store.writePart(record.id, parts++, part);
       }
       // A sweep may have taken one that was slow to arrive.

@@ -1,8 +1,8 @@
 import type { Browser, BrowserContext, Page } from 'playwright-core';
 import { messageOf, WordwireError } from '../../base/errors.js';
+import type { MissingPart, Warning } from '../../base/warning.js';
 import { botCheckError, hasChallengeHeader, looksLikeBotCheck } from '../../fetch/bot-check.js';
 import { tooLarge } from '../../fetch/read-body.js';
-import type { Warning } from '../../formats/warning.js';
 import { watchActivity } from '../in-page/activity.js';
 import { watchScrolling } from '../in-page/scrolling.js';
 import type { RenderOptions, Snapshot, TabOptions } from '../messages.js';
@@ -101,17 +101,13 @@ export class Tab {
       written.textLength < LITTLE_TEXT
         ? wasRefused || failed.length > 0
         : failed.some((url) => url.startsWith(`${origin}/`));
-    const lacks = [
-      lacksFile && 'A script, stylesheet, frame or data file of the page could not be loaded',
-      written.lacksFrame && 'A frame of the page could not be read',
-      isCapped && 'The page made more requests than a render may',
-      dropsRows && 'The page draws only the rows that are in view, so the others were not counted',
+    const lacks: (MissingPart | false)[] = [
+      lacksFile && 'failedRequest',
+      written.lacksFrame && 'unreadableFrame',
+      isCapped && 'tooManyRequests',
+      dropsRows && 'rowsOutOfView',
     ];
-    return [
-      ...(isSettled
-        ? []
-        : [{ code: 'UNSETTLED', message: 'The page was still loading or changing when it was read' } as const]),
-      ...lacks.flatMap((message) => (message ? [{ code: 'MISSING_PARTS', message } as const] : [])),
-    ];
+    const missing = lacks.flatMap((part): Warning[] => (part ? [{ code: 'MISSING_PARTS', part }] : []));
+    return isSettled ? missing : [{ code: 'UNSETTLED' }, ...missing];
   }
 }

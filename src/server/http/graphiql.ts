@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { renderGraphiQL } from '@graphql-yoga/render-graphiql';
 import { packageFile } from '../../base/package-info.js';
 
 const EXAMPLES = `# Press the play button and choose an example. A subscription's results are listed under "events" as they arrive.
@@ -51,13 +52,7 @@ query MyQuota {
 }
 `;
 
-/** Everything is inline, so the page needs nothing from any other host, and may load nothing from one. */
-export const GRAPHIQL_POLICY =
-  "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' blob:; style-src 'unsafe-inline'; img-src data:; font-src data:; worker-src blob:; connect-src 'self'; base-uri 'none'; frame-ancestors 'none'";
-
 export async function renderExplorer(): Promise<string> {
-  // Nine megabytes of source, loaded only when someone looks.
-  const { renderGraphiQL } = await import('@graphql-yoga/render-graphiql');
   const options = { title: 'wordwire GraphiQL' };
   // Yoga's build ignores `defaultQuery`, and its `query` would override the one in a shared link.
   const query = `new URLSearchParams(location.search).get('query') ?? ${JSON.stringify(EXAMPLES)}`;

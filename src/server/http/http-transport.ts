@@ -13,6 +13,7 @@ import { Operation } from '../../graphql/operation.js';
 import type { Answer } from '../../graphql/present-errors.js';
 import { LARGE_REQUEST_BYTES } from '../../graphql/resources/shared-resources.js';
 import type { Runner } from '../../graphql/runner.js';
+import { isStream } from '../../graphql/runner.js';
 import type { Services } from '../../graphql/services.js';
 import { LargeAnswers } from '../large-answers.js';
 import { FOREIGN_ORIGIN, type Origins } from '../origins.js';
@@ -93,11 +94,21 @@ export class HttpTransport {
     const call = this.begin(request, response, String(headers['x-request-id']));
     const plain = body && plainRequestOf(request.headers, body);
     if (!plain) return this.answerThroughYoga(call, body, response, headers);
-    const result = (await this.runner.run(plain.params, call.operation)) as Answer;
+    const result = await this.runner.run(plain.params, call.operation);
+    if (isStream(result)) {
+      call.stream = result;
+      return this.answerThroughYoga(call, body, response, headers);
+    }
     headers['content-type'] = plain.answerType;
     addRateLimitHeaders(call.operation, headers);
     const json = JSON.stringify(call.largeAnswers.withPlaceholder(result, call.operation));
-    return sendAnswer(response, statusOf(result, plain.answerType, headers), headers, json, call.largeAnswers);
+    return sendAnswer(
+      response,
+      call.status ?? statusOf(result, plain.answerType, headers),
+      headers,
+      json,
+      call.largeAnswers,
+    );
   }
 
   async download(

@@ -1,26 +1,25 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Params } from '../../graphql/documents/query-cache.js';
 
-const JSON_TYPE = 'application/json; charset=utf-8';
-const GRAPHQL_TYPE = 'application/graphql-response+json; charset=utf-8';
+const GRAPHQL_TYPE = 'application/graphql-response+json';
+const JSON_RANGE = /^(?:application|\*)\/(?:json|\*)$/;
 
-/** The Accept headers of curl, fetch, Apollo and urql, with the type that Yoga answers each in. */
-const ANSWER_TYPES = new Map([
-  ['*/*', JSON_TYPE],
-  ['application/json', JSON_TYPE],
-  ['application/graphql-response+json', GRAPHQL_TYPE],
-  ['application/graphql-response+json,application/json;q=0.9', GRAPHQL_TYPE],
-  [
-    'application/graphql-response+json, application/graphql+json, application/json, text/event-stream, multipart/mixed',
-    GRAPHQL_TYPE,
-  ],
-]);
+/** As Yoga chooses: the first type in the header that JSON fits, in UTF-8. */
+function jsonTypeFor(accept: string): string | undefined {
+  for (const entry of accept.replace(/\s/g, '').toLowerCase().split(',')) {
+    const [range = '', ...parameters] = entry.split(';');
+    if (parameters.some((parameter) => parameter.includes('charset=') && parameter !== 'charset=utf-8')) continue;
+    if (range === GRAPHQL_TYPE) return `${GRAPHQL_TYPE}; charset=utf-8`;
+    if (JSON_RANGE.test(range)) return 'application/json; charset=utf-8';
+  }
+  return undefined;
+}
 
 const isObjectOrAbsent = (value: unknown): boolean =>
   value === undefined || (typeof value === 'object' && !Array.isArray(value));
 
 /**
- * Recognises the usual request: a well-formed JSON POST that wants JSON back and can't be a subscription.
+ * Recognises the usual request: a well-formed JSON POST that takes JSON back.
  * Yoga's Request and Response objects would cost it more than all its checks and counting together.
  * Anything else, and so everything malformed, is left to Yoga.
  */
@@ -28,7 +27,7 @@ export function plainRequestOf(
   headers: IncomingHttpHeaders,
   body: string,
 ): { params: Params; answerType: string } | undefined {
-  const answerType = ANSWER_TYPES.get(headers.accept ?? '*/*');
+  const answerType = jsonTypeFor(headers.accept || '*/*');
   if (!answerType || !headers['content-type']?.startsWith('application/json')) return undefined;
   try {
     const params = JSON.parse(body);
@@ -40,7 +39,7 @@ export function plainRequestOf(
       isObjectOrAbsent(variables) &&
       isObjectOrAbsent(extensions) &&
       Object.keys(params).every((name) => ['query', 'operationName', 'variables', 'extensions'].includes(name));
-    return isWellFormed && !query.includes('subscription') ? { params, answerType } : undefined;
+    return isWellFormed ? { params, answerType } : undefined;
   } catch {
     return undefined;
   }

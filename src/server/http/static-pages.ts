@@ -5,10 +5,12 @@ import { gzip } from 'node:zlib';
 import { digestOf } from '../../base/digest.js';
 import { packageFile } from '../../base/package-info.js';
 import { sendText } from '../respond.js';
-import { GRAPHIQL_POLICY, renderExplorer } from './graphiql.js';
 
 const STRICT_POLICY =
   "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'";
+/** Everything is inline, so the page needs nothing from any other host, and may load nothing from one. */
+const GRAPHIQL_POLICY =
+  "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' blob:; style-src 'unsafe-inline'; img-src data:; font-src data:; worker-src blob:; connect-src 'self'; base-uri 'none'; frame-ancestors 'none'";
 const HTML = 'text/html; charset=utf-8';
 
 const built = (name: string, type: string) => ({
@@ -17,12 +19,15 @@ const built = (name: string, type: string) => ({
   load: () => readFile(packageFile(`dist/web/${name}`)),
 });
 
+/** Nine megabytes of source, loaded only when someone looks. */
+const loadGraphiql = async () => Buffer.from(await (await import('./graphiql.js')).renderExplorer());
+
 const PAGES = new Map([
   ['/', built('index.html', HTML)],
   ['/app.js', built('app.js', 'text/javascript; charset=utf-8')],
   ['/app.css', built('app.css', 'text/css; charset=utf-8')],
   ['/icon.svg', built('icon.svg', 'image/svg+xml')],
-  ['/graphql', { type: HTML, policy: GRAPHIQL_POLICY, load: async () => Buffer.from(await renderExplorer()) }],
+  ['/graphql', { type: HTML, policy: GRAPHIQL_POLICY, load: loadGraphiql }],
 ]);
 
 interface Content {

@@ -2,6 +2,7 @@ import { type ExecutionResult, GraphQLError } from 'graphql';
 import { mapAsyncIterator, type Plugin } from 'graphql-yoga';
 import type { Operation } from '../../graphql/operation.js';
 import type { Answer } from '../../graphql/present-errors.js';
+import type { ResultStream } from '../../graphql/runner.js';
 import { isStream, type Runner } from '../../graphql/runner.js';
 import type { LargeAnswers } from '../large-answers.js';
 
@@ -9,6 +10,8 @@ import type { LargeAnswers } from '../large-answers.js';
 export interface YogaCall {
   operation: Operation;
   largeAnswers: LargeAnswers;
+  /** A subscription that has started already, and that Yoga only encodes. */
+  stream?: ResultStream;
   /** The result, once the runner has given one that is not a stream. */
   result?: Answer;
   /** Set when the transport itself refuses. */
@@ -36,7 +39,7 @@ export function useRunner(runner: Runner): Plugin<object, { call: YogaCall }> {
       // Yoga insists on a query, which a persisted one leaves out.
       if (params?.extensions?.persistedQuery && !params.query) setParams({ ...params, query: '' });
       setParamsHandler(async ({ request, params: checked, context: { call } }) => {
-        const outcome = await runner.run(checked, call.operation);
+        const outcome = call.stream ?? (await runner.run(checked, call.operation));
         const shown = (answer: Answer) => call.largeAnswers.withPlaceholder(answer, call.operation) as ExecutionResult;
         if (!isStream(outcome)) {
           call.result = outcome;

@@ -1,5 +1,4 @@
 import { fstatSync } from 'node:fs';
-import { isoFormatter } from '../../base/iso-time.js';
 import type { Logger } from '../../base/log.js';
 import { onFirstUse } from '../../base/on-first-use.js';
 import { printable } from '../../base/printable.js';
@@ -11,11 +10,6 @@ const pino = onFirstUse<typeof import('pino')>('pino');
 /** A library's message may quote a URL with its password or query string. */
 function withoutSecrets(text: string): string {
   return text.replace(/\/\/[^\s/]*@/g, '//***@').replace(/(:\/\/[^\s?]*)\?\S*/g, '$1?***');
-}
-
-function isoTimestamps(): () => string {
-  const format = isoFormatter();
-  return () => `,"time":"${format(Date.now())}"`;
 }
 
 function readable(line: string): string {
@@ -42,7 +36,7 @@ export function createLogger(
     {
       level: logLevel,
       base: null,
-      timestamp: isoTimestamps(),
+      timestamp: pino().stdTimeFunctions.isoTime,
       formatters: { level: (level) => ({ level }) },
       serializers: {
         err: (error: unknown) => withoutSecrets((error instanceof Error && error.stack) || String(error)),

@@ -48,25 +48,25 @@ export class Metrics implements Observer {
   }
 
   tierHit(tier: string): void {
-    this.tierHits(tier);
+    this.tierHits({ tier });
   }
 
   download(outcome: string, seconds: number): void {
-    this.downloads(outcome);
+    this.downloads({ outcome });
     this.downloadTime({}, seconds);
   }
 
   limiterDecision(pool: string, isAllowed: boolean): void {
-    this.decisions(pool, isAllowed ? 'allowed' : 'refused');
+    this.decisions({ pool, decision: isAllowed ? 'allowed' : 'refused' });
   }
 
   operation(transport: string, type: string, seconds: number): void {
-    this.operations(transport, type);
+    this.operations({ transport, type });
     this.operationTime({ type }, seconds);
   }
 
   error(code: string): void {
-    this.errors(code);
+    this.errors({ code });
   }
 
   gauge(name: string, help: string, labelNames: string[], read: () => GaugeValue[]): void {
@@ -88,29 +88,11 @@ export class Metrics implements Observer {
     await this.statsd?.close();
   }
 
-  /** Counts by the values of one or two labels, and tells prom-client when it asks: its own look-up is slow. */
-  private counter(name: string, help: string, labelNames: string[]): (first: string, second?: string) => void {
-    const tallies = new Map<string, Map<string, { labels: Labels; untold: number }>>();
-    const counter: Counter = new Counter({
-      name: `wordwire_${name}_total`,
-      help,
-      labelNames,
-      registers: [this.registry],
-      collect() {
-        for (const tally of [...tallies.values()].flatMap((bySecond) => [...bySecond.values()])) {
-          counter.inc(tally.labels, tally.untold);
-          tally.untold = 0;
-        }
-      },
-    });
-    return (first, second = '') => {
-      let tally = tallies.get(first)?.get(second);
-      if (!tally) {
-        tally = { labels: Object.fromEntries(labelNames.map((label, at) => [label, at ? second : first])), untold: 0 };
-        tallies.set(first, (tallies.get(first) ?? new Map()).set(second, tally));
-      }
-      tally.untold++;
-      this.statsd?.count(name, tally.labels);
+  private counter(name: string, help: string, labelNames: string[]): (labels: Labels) => void {
+    const counter = new Counter({ name: `wordwire_${name}_total`, help, labelNames, registers: [this.registry] });
+    return (labels) => {
+      counter.inc(labels);
+      this.statsd?.count(name, labels);
     };
   }
 

@@ -1,6 +1,5 @@
 import { availableParallelism } from 'node:os';
 import { Batcher } from '../../base/batcher.js';
-import { extended } from '../../base/extended.js';
 import { isUploadAddress } from '../../base/upload-address.js';
 import type { SetCookie } from '../../fetch/cookies.js';
 import type { Downloader } from '../../fetch/downloader.js';
@@ -8,7 +7,8 @@ import type { Download } from '../../fetch/visit.js';
 import { SNAPSHOT_TYPE } from '../../formats/html/snapshot-marks.js';
 import { addressWarningsOf } from '../../pages/address-warnings.js';
 import { type FoundPage, type PageRequest, warningsOfPage } from '../../pages/page.js';
-import { type PageDownload, type Requester, visitOptionsOf, withHooks } from '../../pages/requester.js';
+import type { CrawlHooks } from '../../pages/requester.js';
+import { type PageDownload, type Requester, visitOptionsOf } from '../../pages/requester.js';
 import { type OriginTier, privateCopyOf } from '../../pages/tiers/origin-tier.js';
 import type { PageCache } from '../../pages/tiers/page-cache.js';
 import { viewOf, WHOLE_PAGE } from '../../pages/view.js';
@@ -57,24 +57,30 @@ export class PageReader {
     private readonly callerId: string | undefined,
   ) {}
 
-  async read(task: PageTask, requester: Requester): Promise<Reading> {
+  /** `onDownloaded` is told when the site has had its part. */
+  async read(task: PageTask, crawler: Requester & { crawl: CrawlHooks }, onDownloaded: () => void): Promise<Reading> {
     const { downloader, origin, pages, keepsPages } = this.parts;
     const { uri, headers, cookies, isHtmlOnly } = task;
     // What a site says to a crawl's cookies may be meant for that crawl alone.
-    if (isUploadAddress(uri) || (keepsPages && !cookies && !isHtmlOnly))
-      return this.summarise(await pages.get(task, this.readingOnce(requester)), requester);
-    await requester.waitForTurn?.();
-    const options = extended(visitOptionsOf(requester), { headers, cookies, isHtmlOnly, isPage: true });
-    const read = await downloader.visit(options, async (visit) => {
+    const isCached = isUploadAddress(uri) || (keepsPages && !cookies && !isHtmlOnly);
+    const isKept = isCached || this.wantsPage;
+    const read: CrawlHooks['read'] = async (download) => {
+      onDownloaded();
+      return isKept ? this.readAndSummarise(download) : undefined;
+    };
+    const requester = { ...crawler, crawl: { ...crawler.crawl, read } };
+    if (isCached) return this.summarise(await pages.get(task, requester), requester);
+
+    await requester.crawl.waitForTurn();
+    const options = { ...visitOptionsOf(requester), headers, cookies, isHtmlOnly, isPage: true };
+    const found = await downloader.visit(options, async (visit) => {
       const download = await visit.get(new URL(uri));
-      if (this.wantsPage) return origin.read(uri, undefined, visit, download, this.readingOnce(requester));
-      return (
-        (await this.readingOf(uri, download, requester)) ?? origin.read(uri, undefined, visit, download, requester)
-      );
+      onDownloaded();
+      const reading = isKept ? null : await this.readingOf(uri, download, requester);
+      return reading ?? origin.read(uri, undefined, visit, download, requester);
     });
-    return 'digest' in read
-      ? read
-      : this.summarise(await pages.fromPlain(privateCopyOf(read), task, requester), requester);
+    if ('digest' in found) return found;
+    return this.summarise(await pages.fromPlain(privateCopyOf(found), task, requester), requester);
   }
 
   async checkInBrowser(request: PageRequest, requester: Requester): Promise<BrowserCheck> {
@@ -88,16 +94,13 @@ export class PageReader {
   }
 
   /** Has a page that is kept summarised as it is read, which spares it a second pass and a second trip to a worker. */
-  private readingOnce(requester: Requester): Requester {
-    if (this.wanted.view.textKey !== WHOLE_PAGE.textKey) return requester;
-    const read = async (download: PageDownload): Promise<Uint8Array | undefined> => {
-      const summary = download.contentType === SNAPSHOT_TYPE ? null : await this.summariseDownload(download, true);
-      if (!summary?.body) return undefined;
-      const { body, ...rest } = summary;
-      this.summaries.set(body, rest);
-      return body;
-    };
-    return withHooks(requester, { read });
+  private async readAndSummarise(download: PageDownload): Promise<Uint8Array | undefined> {
+    if (this.wanted.view.textKey !== WHOLE_PAGE.textKey || download.contentType === SNAPSHOT_TYPE) return undefined;
+    const summary = await this.summariseDownload(download, true);
+    if (!summary?.body) return undefined;
+    const { body, ...rest } = summary;
+    this.summaries.set(body, rest);
+    return body;
   }
 
   private summariseDownloads(pages: Downloaded[]): Promise<(DownloadSummary | null)[]> {
@@ -106,7 +109,7 @@ export class PageReader {
   }
 
   private async summariseDownload(download: PageDownload, isKept: boolean): Promise<DownloadSummary | null> {
-    const page = extended(download, { ...this.wanted, isKept });
+    const page = { ...download, ...this.wanted, isKept };
     if (page.html.length > SMALL_PAGE_BYTES) return (await this.summariseDownloads([page]))[0] ?? null;
     return this.batcher.run({ ...page, html: new Uint8Array(page.html) });
   }
@@ -121,35 +124,37 @@ export class PageReader {
       setsCookies,
       downloadWarnings = [],
     } = download;
-    await requester.beforeWork?.(html.length, 'download');
+    await requester.billing.work(html.length, 'download');
     const summary = await this.summariseDownload({ html, finalUri, contentType, robotsTag }, false);
     if (!summary) return null;
-    const addressWarnings = addressWarningsOf(extended(summary, { uri, finalUri }), false);
-    return extended(summary, {
+    const addressWarnings = addressWarningsOf({ ...summary, uri, finalUri }, false);
+    return {
+      ...summary,
       warnings: [...summary.warnings, ...downloadWarnings, ...addressWarnings, ...summary.termWarnings],
       finalUri,
       setsCookies,
       wasContacted: true,
-    });
+    };
   }
 
-  private async summarise(page: FoundPage, { beforeWork }: Requester): Promise<Reading> {
+  private async summarise(page: FoundPage, { billing }: Requester): Promise<Reading> {
     // A crawl can wait for its turn at a browser, where a single count can't.
     if (page.renderFailure && isOwnLoad(page.renderFailure)) throw page.renderFailure;
     const { finalUri, contentType, robotsTag, setsCookies } = page.head;
     const size = readingSizeOf(page.body.description);
-    if (page.source !== 'ORIGIN') await beforeWork?.(size, 'count');
+    if (page.source !== 'ORIGIN') await billing.work(size, 'count');
     const input = { body: page.body.bytes, finalUri, contentType, robotsTag, ...this.wanted };
     const summary =
       this.summaries.get(page.body.bytes) ??
       (await this.parts.siteWorkers.run('summariseBody', input, { size, callerId: this.callerId }));
     this.summaries.delete(page.body.bytes);
-    return extended(summary, {
+    return {
+      ...summary,
       warnings: [...warningsOfPage(page, this.wanted.view), ...summary.termWarnings],
       finalUri,
       setsCookies,
       wasContacted: page.source === 'ORIGIN',
       page: this.wantsPage ? page : undefined,
-    });
+    };
   }
 }

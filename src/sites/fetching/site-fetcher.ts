@@ -1,12 +1,12 @@
 import { WordwireError } from '../../base/errors.js';
-import { extended } from '../../base/extended.js';
 import { looksLikeAddress } from '../../base/lists.js';
 import { isUploadAddress } from '../../base/upload-address.js';
 import type { SetCookie } from '../../fetch/cookies.js';
 import { siteOf } from '../../fetch/page-url.js';
 import { pageRequestOf } from '../../pages/input.js';
 import type { PageRequest } from '../../pages/page.js';
-import { type Requester, visitOptionsOf, withHooks } from '../../pages/requester.js';
+import type { CrawlHooks } from '../../pages/requester.js';
+import { type Requester, visitOptionsOf } from '../../pages/requester.js';
 import type { Renderer } from '../../render/renderer.js';
 import { MAX_SITEMAP_BYTES } from '../bounds.js';
 import type { BrowserCheck } from '../browser-check.js';
@@ -15,7 +15,7 @@ import type { Robots } from '../reading/robots.js';
 import type { Sitemap } from '../reading/sitemap.js';
 import { errorOf, type Scope, type Skip } from '../scope.js';
 import { CrawlCookies } from './cookies.js';
-import type { Pace } from './pace.js';
+import type { SiteDelays } from './pace.js';
 import { PageReader, type PageTask, type ReaderParts, type Reading } from './page-reader.js';
 import { type OnWait, type Pause, pauseFor } from './pause.js';
 import { type Failure, type Tries, withRetries } from './retry.js';
@@ -27,7 +27,7 @@ const MAX_REDIRECT_WAIT_MS = 10_000;
 
 export interface FetcherParts extends ReaderParts {
   userAgent: string;
-  pace: Pace;
+  delays: SiteDelays;
   renderer: Pick<Renderer, 'hasBrowser'>;
 }
 
@@ -109,7 +109,12 @@ export class SiteFetcher {
     const { view, fetchedAfter, headers } = this.plan;
     const throttle = this.throttleFor(new URL(request.uri));
     return throttle
-      .run(() => this.reader.checkInBrowser({ ...request, view, fetchedAfter, headers }, this.inTurn(throttle)))
+      .run(() =>
+        this.reader.checkInBrowser(
+          { ...request, view, fetchedAfter, headers },
+          { ...this.requester, crawl: this.hooksFor(throttle) },
+        ),
+      )
       .catch((error: unknown) => (error instanceof WordwireError ? undefined : Promise.reject(error)));
   }
 
@@ -135,7 +140,7 @@ export class SiteFetcher {
     return throttle.run((onDownloaded) => {
       const read = (isRetry: boolean): Promise<PageResult> => {
         const cookies = this.cookies.for(request.uri) ?? (skipsCache ? [] : undefined);
-        const task = extended(request, { view, fetchedAfter, headers, isRetry, cookies, isHtmlOnly });
+        const task = { ...request, view, fetchedAfter, headers, isRetry, cookies, isHtmlOnly };
         return this.tryPage(task, throttle, options.check, onDownloaded);
       };
       return withRetries(read, { tries, throttle, pause: this.pause });
@@ -148,24 +153,21 @@ export class SiteFetcher {
     check: PageOptions['check'],
     onDownloaded: () => void,
   ): Promise<PageResult> {
-    const inTurn = this.inTurn(throttle);
+    const hooks = this.hooksFor(throttle);
     const cookies: SetCookie[] = [];
     let refusal: Skip | Failure | undefined;
-    const requester = withHooks(inTurn, {
+    const crawl: CrawlHooks = {
+      ...hooks,
       onCookie: (cookie) => void cookies.push(cookie),
       beforeContact: async (url, redirects) => {
         if (check && redirects === 0) await this.robots.of(url.origin);
         if (redirects > 0 || this.robots.mayHaveChanged) refusal = await check?.(url);
         if (refusal) throw errorOf(refusal);
-        await inTurn.beforeContact?.(url, redirects);
+        await hooks.beforeContact(url, redirects);
       },
-      async beforeWork(...work) {
-        await inTurn.beforeWork?.(...work);
-        onDownloaded();
-      },
-    });
+    };
     try {
-      const reading = await this.reader.read(task, requester);
+      const reading = await this.reader.read(task, { ...this.requester, crawl }, onDownloaded);
       if (reading.wasContacted) await throttle.noteAnswer();
       // A cached copy got there without that check.
       return (reading.finalUri !== task.uri && (await check?.(new URL(reading.finalUri)))) || { reading, cookies };
@@ -176,11 +178,10 @@ export class SiteFetcher {
     }
   }
 
-  /** The crawl's requester, made to wait until the site may be asked. */
-  private inTurn(throttle: Throttle): Requester {
-    const { requester } = this;
+  /** Makes each request wait until the site may be asked. */
+  private hooksFor(throttle: Throttle): CrawlHooks {
     let documents = 0;
-    return withHooks(requester, {
+    return {
       waitForTurn: () => throttle.turn(),
       mayLoad: async (url) => {
         if (siteOf(url) !== throttle.site) return true;
@@ -193,22 +194,23 @@ export class SiteFetcher {
         await throttle.noteAnswer();
         return true;
       },
-      async beforeContact(url, redirects) {
+      async beforeContact(_, redirects) {
         if (redirects > 0) await throttle.turn(MAX_REDIRECT_WAIT_MS);
-        await requester.beforeContact?.(url, redirects);
       },
-    });
+      onCookie: () => undefined,
+      read: async () => undefined,
+    };
   }
 
   private throttleFor(url: URL): Throttle {
     const site = siteOf(url);
-    const throttle = this.throttles.get(site) ?? new Throttle(site, this.parts.pace, this.pause);
+    const throttle = this.throttles.get(site) ?? new Throttle(site, this.parts.delays, this.pause);
     this.throttles.set(site, throttle);
     return throttle;
   }
 
   private async download(url: URL, throttle: Throttle, maxBytes?: number): Promise<Uint8Array> {
-    const requester = this.inTurn(throttle);
+    const requester = { ...this.requester, crawl: this.hooksFor(throttle) };
     const options = {
       ...visitOptionsOf(requester),
       maxBytes,
@@ -218,7 +220,7 @@ export class SiteFetcher {
     await throttle.turn();
     const { body: file = new Uint8Array() } = await this.parts.downloader.visit(options, (visit) => visit.get(url));
     await throttle.noteAnswer();
-    await requester.beforeWork?.(file.length, 'download');
+    await requester.billing.work(file.length, 'download');
     return file;
   }
 

@@ -1,5 +1,5 @@
 import type { WordwireError } from '../../base/errors.js';
-import type { Pace } from './pace.js';
+import type { SiteDelays } from './pace.js';
 import { MAX_PAUSE_MS, type Pause } from './pause.js';
 
 /** Requests at once, to a site that asks for no delay. */
@@ -24,7 +24,7 @@ export class Throttle {
 
   constructor(
     readonly site: string,
-    private readonly pace: Pace,
+    private readonly delays: SiteDelays,
     private readonly pause: Pause,
   ) {}
 
@@ -44,7 +44,7 @@ export class Throttle {
   /** Waits until the site may be asked, which all its crawls settle between them. */
   async turn(maxWaitMs = Number.POSITIVE_INFINITY): Promise<void> {
     for (let leftMs = maxWaitMs; leftMs > 0; ) {
-      const ms = Math.min(await this.pace.take(this.site, this.gapMs), leftMs);
+      const ms = Math.min(await this.delays.take(this.site, this.gapMs), leftMs);
       if (ms === 0) return;
       leftMs -= ms;
       const isUsual = ms < NOTICED_TURN_MS && ms <= this.gapMs;
@@ -56,7 +56,7 @@ export class Throttle {
   async keepDelay(ms: number): Promise<void> {
     if (ms <= this.delayMs) return;
     this.delayMs = ms;
-    await this.pace.hold(this.site, Math.min(ms, MAX_HOLD_MS));
+    await this.delays.hold(this.site, Math.min(ms, MAX_HOLD_MS));
   }
 
   /** After any request that the site did not turn down for its speed. */
@@ -64,7 +64,7 @@ export class Throttle {
     this.hasAnswered ||= hasConnected;
     this.refusedInARow = 0;
     this.slowdownMs = this.slowdownMs > SLOWDOWN_MS.least ? 0.95 * this.slowdownMs : 0;
-    if (this.gapMs > 0) await this.pace.hold(this.site, this.gapMs);
+    if (this.gapMs > 0) await this.delays.hold(this.site, this.gapMs);
   }
 
   async slowDown(holdMs: number, requestedAt: number): Promise<void> {
@@ -72,7 +72,7 @@ export class Throttle {
     if (requestedAt > this.slowedAt)
       this.slowdownMs = Math.min(Math.max(2 * this.slowdownMs, SLOWDOWN_MS.first), SLOWDOWN_MS.most);
     this.slowedAt = Date.now();
-    if (holdMs <= MAX_HOLD_MS) await this.pace.hold(this.site, holdMs);
+    if (holdMs <= MAX_HOLD_MS) await this.delays.hold(this.site, holdMs);
   }
 
   /** An address was turned down through all its tries. */

@@ -34,7 +34,7 @@ export class JobReports {
     const key = versionOf(job);
     const size = job.progress.totalWords * BYTES_PER_WORD;
     // An ended job's report is made once, and was paid for with its pages.
-    if (job.status === 'RUNNING' && !this.made.has(key)) await requester.beforeWork?.(size, 'count');
+    if (job.status === 'RUNNING' && !this.made.has(key)) await requester.billing.work(size, 'count');
     const known = this.made.get(key);
     if (known) return known;
     const { callerId } = requester;

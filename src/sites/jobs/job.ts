@@ -7,7 +7,7 @@ import type { Progress } from '../totals.js';
 import { type FormatOnePage, fromFormatOne } from './format-1.js';
 
 /** The version of a stored job and its entries. A job with a higher one is never touched. */
-export const JOB_FORMAT = 2;
+export const JOB_FORMAT = 3;
 /** In all instances together. Callers without a key may have half. */
 export const MAX_RUNNING_JOBS = 200;
 /** The places of the two entries that are no page. */

@@ -3,13 +3,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { WordwireError } from '../../base/errors.js';
 import type { Logger } from '../../base/log.js';
 import type { Settings } from '../../config/settings.js';
+import { FREE, quotaBilling } from '../../limits/billing.js';
 import type { Quotas } from '../../limits/quotas.js';
+import type { Requester } from '../../pages/requester.js';
+import { unlimitedRequester } from '../../pages/requester.js';
 import type { Uploads } from '../../pages/uploads/uploads.js';
 import type { SearchIndex } from '../../search/search-index.js';
 import { Crawl } from '../crawl.js';
 import type { FetcherParts } from '../fetching/site-fetcher.js';
 import type { CrawledPage } from '../outcome.js';
 import { startingProgress } from '../totals.js';
+import type { Payer } from './job.js';
 import {
   endJob,
   JOB_FORMAT,
@@ -25,7 +29,6 @@ import { JobReports } from './job-reports.js';
 import { HOLD_MS, type RunParts } from './job-run.js';
 import { type JobQueue, JobRunner } from './job-runner.js';
 import { sweepJobs } from './job-sweep.js';
-import { requesterFor } from './payer.js';
 
 const ID = /^[\da-f]{32}$/;
 const MAX_RUNNING_MS = 30 * 86_400_000;
@@ -39,6 +42,14 @@ export interface SiteCountParts extends FetcherParts {
   index: SearchIndex;
   quotas: Quotas;
   log: Logger;
+}
+
+/** Charges a job's work as if its starter had asked for each page. */
+function requesterFor({ caller, isExempt }: Payer, quotas: Quotas, signal: AbortSignal): Requester {
+  const billing = isExempt
+    ? FREE
+    : quotaBilling(quotas, (field, args) => ({ caller, headers: {}, url: '', field, args }));
+  return { ...unlimitedRequester(signal, caller.id), billing };
 }
 
 /** Site counts as jobs, which outlive their clients and their instances. */

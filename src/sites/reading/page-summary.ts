@@ -1,7 +1,7 @@
 import { languageOf } from '../../analysis/language.js';
 import { languageRunsOf } from '../../analysis/line-languages.js';
 import { digestOf } from '../../base/digest.js';
-import { extended } from '../../base/extended.js';
+import type { Warning } from '../../base/warning.js';
 import { looksLikeBotCheck, MAX_BOT_CHECK_WORDS } from '../../fetch/bot-check.js';
 import { documentKindOf } from '../../formats/document-kind.js';
 import { layOut } from '../../formats/html/layout/lay-out.js';
@@ -13,10 +13,9 @@ import { formatOf } from '../../formats/page-format.js';
 import type { PartText } from '../../formats/part-text.js';
 import { type Format, type ParsedPage, readPage } from '../../formats/read-page.js';
 import { markupFactsOf, readPart } from '../../formats/read-view.js';
-import type { Warning } from '../../formats/warning.js';
 import type { KeptText } from '../../pages/corpus/kept-text.js';
-import { insideWordsWarningsOf, mayStandInsideWords } from '../../pages/count-warnings.js';
-import { formWarningsOf } from '../../pages/form-cache.js';
+import type { CountableText } from '../../pages/count-text.js';
+import { countAll } from '../../pages/count-text.js';
 import { packPage } from '../../pages/pack-page.js';
 import { pack, unpack } from '../../pages/packing.js';
 import { PageBody } from '../../pages/page-body.js';
@@ -52,7 +51,9 @@ export interface PageSummary extends PageLinks {
   title: string | null;
   totalWords: number;
   counts: number[];
+  /** The page's own. */
   warnings: Warning[];
+  /** What its terms add to those. */
   termWarnings: Warning[];
   hasScripts: boolean;
   hints: PageHints | undefined;
@@ -68,17 +69,15 @@ export type Downloaded = SummaryInput & { html: Uint8Array; isKept: boolean };
 export type DownloadSummary = PageSummary & { body: Uint8Array | undefined };
 type Whole = Pick<ParsedPage, 'format' | 'title' | 'encoding' | 'declaredLanguage' | 'text' | 'hints'>;
 
-/** The counts of the terms on one text, and the reasons to doubt them. */
-async function countedOn(text: string, table: WordTable, { match, keys }: Terms, runs: () => Promise<LanguageRun[]>) {
-  if (keys.length === 0) return { counts: [], termWarnings: [] };
-  if (match !== 'FORMS') {
-    const inside = keys.some((key) => mayStandInsideWords(key, match)) ? countInsideWords(text, table, keys) : [];
-    const termWarnings = inside.flatMap((times, index) => insideWordsWarningsOf(keys[index] ?? '', times));
-    return { counts: countTerms(text, table, keys, { match }), termWarnings };
-  }
-  const { formIndexOf } = await import('../../words/forms/pack-forms.js');
-  const forms = await formIndexOf({ text, table, runs });
-  return { counts: countTerms(text, table, keys, { match, forms }), termWarnings: formWarningsOf(forms) };
+/** In a worker, nothing has to be handed on. */
+function countableText(text: string, table: WordTable, runs: () => Promise<LanguageRun[]>): CountableText {
+  return {
+    table,
+    warnings: [],
+    forms: async () => (await import('../../words/forms/pack-forms.js')).formIndexOf({ text, table, runs }),
+    search: (keys, matching) => countTerms(text, table, keys, matching),
+    timesInsideWords: (keys) => countInsideWords(text, table, keys),
+  };
 }
 
 async function summaryOf(
@@ -91,15 +90,21 @@ async function summaryOf(
   const { view, terms, finalUri, wantsText } = subject;
   const { text, table } = part;
   const language = (): string | null => languageOf(table, whole.declaredLanguage);
+  const runs = () => languageRunsOf(text, language(), whole.declaredLanguage);
+  // Without terms, it is of no account that forms are unknown.
+  const asked: Terms = terms.keys.length > 0 ? terms : { match: 'WORD', keys: [] };
+  const { counts, warnings: termWarnings } = await countAll(countableText(text, table, runs), asked);
   const packedText = wantsText ? new Uint8Array(pack(text)) : undefined;
   // Fifty products may show the same price, and two scans have no text at all.
   const identity = whole.format === 'PDF' && text === '' ? finalUri : hasSelectors(view) ? whole.text : text;
-  return extended(extractor.finish(finalUri, whole.encoding), {
+  return {
+    ...extractor.finish(finalUri, whole.encoding),
     format: whole.format,
     title: whole.title?.slice(0, MAX_TITLE_LENGTH) ?? null,
     totalWords: table.totalWords,
-    ...(await countedOn(text, table, terms, () => languageRunsOf(text, language(), whole.declaredLanguage))),
+    counts,
     warnings: part.warnings,
+    termWarnings,
     hasScripts: extractor.hasScripts,
     hints: whole.hints,
     digest: digestOf(identity),
@@ -113,7 +118,7 @@ async function summaryOf(
       size: text.length,
       bytes: packedText.length,
     },
-  });
+  };
 }
 
 /** One pass, and nothing packed unless the page is kept. Null for one that needs more than that. */
@@ -127,9 +132,10 @@ async function summariseDownload({ html, isKept, ...subject }: Downloaded): Prom
   if (isShell || isWall || whole.refresh !== null || whole.hasShadowRoots) return null;
   const source = { bytes: html, contentType };
   const part = view.textKey === WHOLE_PAGE.textKey ? whole : await readPart(source, view, whole);
-  return extended(await summaryOf(subject, whole, part, source, extractor), {
+  return {
+    ...(await summaryOf(subject, whole, part, source, extractor)),
     body: isKept ? packPage(html, whole) : undefined,
-  });
+  };
 }
 
 /** A page that fails here is null too, and fails alone when it is read in full. */
@@ -162,8 +168,9 @@ export function summariseBody({ body, ...subject }: SummaryInput & { body: Uint8
   const counted = page.countedText(subject.view);
   const text = unpack(counted.packedText).toString();
   const isWhole = subject.view.textKey === WHOLE_PAGE.textKey;
-  const whole = extended(page.description, {
+  const whole = {
+    ...page.description,
     text: isWhole ? text : unpack(page.countedText(WHOLE_PAGE).packedText).toString(),
-  });
-  return summaryOf(subject, whole, extended(counted, { text }), source, extractor);
+  };
+  return summaryOf(subject, whole, { ...counted, text }, source, extractor);
 }

@@ -2,6 +2,7 @@ import type { TextAnalysis, TranslatorFigures } from '../../analysis/text-analys
 import type { Cell } from '../../base/csv.js';
 import { BANDS, type BandTotal } from '../../base/quote.js';
 import { labelOf } from '../../base/upload-address.js';
+import { sentenceOf } from '../../base/warning-sentences.js';
 import type { CorpusAnswer } from '../../pages/corpus/corpus.js';
 import type { PageRow } from '../outcome.js';
 import type { SiteTotals } from '../totals.js';
@@ -46,7 +47,7 @@ export function pageCells(
   { uri, status, title, duplicateOf, error, warnings = [], totalWords, counts }: PageRow,
   words: readonly string[],
 ): Cell[] {
-  const note = duplicateOf ?? error?.message ?? warnings.map(({ message }) => message).join('. ');
+  const note = duplicateOf ?? error?.message ?? warnings.map(sentenceOf).join('. ');
   return [labelOf(uri), status, title ?? '', note, totalWords ?? '', ...(counts ?? words.map(() => ''))];
 }
 
@@ -68,7 +69,7 @@ export function pageTable(
       ...(bands ? bandCells(bands.byUri.get(page.uri)) : []),
     ];
   });
-  const verdict = [totals.isComplete ? 'COMPLETE' : 'INCOMPLETE', '', totals.warnings.join(' | ')];
+  const verdict = [totals.isComplete ? 'COMPLETE' : 'INCOMPLETE', '', totals.warnings.map(sentenceOf).join(' | ')];
   const total = ['total', ...verdict, totals.totalWords, ...totals.counts, '', ...figureCells(report.analysis)];
   return [
     [...pageHeader(words), 'language', ...FIGURE_NAMES, ...(bands ? BANDS : [])],

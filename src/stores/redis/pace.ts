@@ -1,5 +1,5 @@
 import { digestOf } from '../../base/digest.js';
-import { LocalPace, type Pace } from '../../sites/fetching/pace.js';
+import { LocalSiteDelays, type SiteDelays } from '../../sites/fetching/pace.js';
 import type { RedisConnection, RedisScript } from './connection.js';
 
 // A site's key lives for as long as nobody may ask the site.
@@ -13,8 +13,8 @@ return 0`;
 const HOLD = `if redis.call('PTTL', KEYS[1]) < tonumber(ARGV[1]) then redis.call('SET', KEYS[1], '', 'PX', ARGV[1]) end`;
 
 /** While Redis is away, each instance keeps its own pace. */
-export class RedisPace implements Pace {
-  private readonly local = new LocalPace();
+export class RedisSiteDelays implements SiteDelays {
+  private readonly local = new LocalSiteDelays();
   private readonly takeScript: RedisScript;
   private readonly holdScript: RedisScript;
 

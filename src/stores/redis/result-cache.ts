@@ -1,8 +1,7 @@
 import * as z from 'zod';
 import { digestOf } from '../../base/digest.js';
-import { warningSchema } from '../../formats/warning.js';
-import { type PageStamp, parseJson, stampSchema } from '../../pages/page-head.js';
-import type { CountBasis } from '../../pages/term-counter.js';
+import type { CountBasis } from '../../pages/count-text.js';
+import { type PageStamp, parseJson, stampSchema, warningSchema } from '../../pages/page-head.js';
 import type { CachedCounts, ResultCache } from '../../pages/tiers/stores.js';
 import { RULES_VERSION } from '../../words/rules-version.js';
 import type { RedisConnection, RedisScript } from './connection.js';

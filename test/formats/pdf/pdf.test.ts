@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { WordwireError } from '../../../src/base/errors.js';
+import { worded } from '../../../src/base/warning-sentences.js';
 import { readPart, readWholePage } from '../../../src/formats/read-view.js';
 import { countTerms } from '../../../src/words/matching/occurrences.js';
 import { unwrapped } from '../../../src/words/splitting/wrap.js';
@@ -97,7 +98,9 @@ describe('is never a silent zero', () => {
 
   it('for scans, also with a stamp, but not for a blank page', async () => {
     const { warnings } = await read(pdfOf([TEXT, PICTURE, '', `${PICTURE}\n${drawn(['4', 300, 30])}`]));
-    expect(warnings).toEqual([{ code: 'NO_TEXT_LAYER', message: expect.stringContaining('2 pages (2, 4) of 4') }]);
+    expect(warnings.map(worded)).toEqual([
+      { code: 'NO_TEXT_LAYER', message: expect.stringContaining('2 pages (2, 4) of 4') },
+    ]);
   });
 
   it('for glyphs that are no letters, and for no text at all', async () => {

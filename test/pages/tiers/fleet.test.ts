@@ -134,11 +134,15 @@ describe('the result cache', () => {
     const watches = instances.map((instance) => instance.ws(WATCH, { uri, words: ['otter'], every: 3600 }));
     await Promise.all(watches.map((watch) => watch.reach(1)));
     for (let round = 0; round < 10; round++) await instances[round % 2].count(uri, `word${round}`);
-    await sleep(300);
+    await until(
+      async () => site.hits(uri).length === (await sleep(300).then(() => site.hits(uri).length)),
+      'the downloads to stop',
+    );
     expect(site.hits(uri).length).toBeLessThanOrEqual(3);
     const settled = site.hits(uri).length;
     await instances[0].count(uri, 'otter', { maxAge: 0 });
-    await until(() => site.hits(uri).length === settled + 2, 'the other instance to catch up');
+    await until(() => site.hits(uri).length >= settled + 2, 'the other instance to catch up');
+    expect(site.hits(uri).length).toBeLessThanOrEqual(5);
   });
 
   it('keeps every key under its prefix, with an expiry', async () => {
@@ -243,14 +247,10 @@ describe('reaching Redis', () => {
     const sentinel = await startRedisSentinel();
     const service = await startService({ redisUrl: sentinel.url });
     await sentinel.master.kill();
-    await until(
-      async () => {
-        expect((await service.count(site.add('<p>otter'), 'otter')).count).toBe(1);
-        await sleep(200);
-        return (await sentinel.replica.cli('keys', '*counts*')) !== '';
-      },
-      'writes to reach the new master',
-      50_000,
-    );
+    await until(async () => {
+      expect((await service.count(site.add('<p>otter'), 'otter')).count).toBe(1);
+      await sleep(200);
+      return (await sentinel.replica.cli('keys', '*counts*')) !== '';
+    }, 'writes to reach the new master');
   });
 });

@@ -124,11 +124,14 @@ describe('freshness', () => {
   });
 
   it('remembers a failure for a while, and never stores it as the page', async () => {
-    const forgetful = await startService({ failureLifetime: '1s' });
+    const [mindful, forgetful] = await Promise.all(
+      ['1h', '50ms'].map((failureLifetime) => startService({ failureLifetime })),
+    );
     let status = 503;
     const uri = site.add((request, response) => reply(`<p>status ${status}`, HTML, status)(request, response));
-    for (let tries = 0; tries < 3; tries++) expect((await forgetful.failure(uri)).extensions.status).toBe(503);
+    for (let tries = 0; tries < 3; tries++) expect((await mindful.failure(uri)).extensions.status).toBe(503);
     expect(site.hits(uri)).toHaveLength(1);
+    expect(await forgetful.failure(uri)).toBeDefined();
     status = 200;
     await until(async () => !(await forgetful.failure(uri)));
     expect((await forgetful.count(uri, '503')).count).toBe(0);
