@@ -3,7 +3,7 @@ config:
   useTypeImports: true
   enumsAsTypes: true
 generates:
-  src/graphql/generated/resolver-types.ts:
+  src/api/graphql/generated/resolver-types.ts:
     plugins: [typescript, typescript-resolvers]
     config:
       contextType: ../operation.js#Operation

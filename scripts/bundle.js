@@ -9,7 +9,7 @@ const BUNDLED_PACKAGES =
   /^(?:@exodus\/bytes|commander|dataloader|double-metaphone|entities|fastest-levenshtein|htmlparser2|ipaddr\.js|lru-cache|zod)(?:\/|$)/;
 
 /** These are built with the part of their package that they use, so that users need not install the rest. */
-const SELF_CONTAINED = ['analysis/detector', 'server/http/graphiql', 'server/monitoring/statsd'];
+const SELF_CONTAINED = ['text/analysis/detector', 'api/http/graphiql', 'api/monitoring/statsd'];
 
 /** The bundle imports these from the library. A config file throws the library's errors, so the class must be the same. */
 const SHARED = ['base/errors', ...SELF_CONTAINED];

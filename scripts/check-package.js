@@ -8,8 +8,8 @@ import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
-import { docxOf } from '../test/formats/office/files.ts';
-import { drawn, pdfOf } from '../test/formats/pdf/files.ts';
+import { docxOf } from '../test/text/formats/office/files.ts';
+import { drawn, pdfOf } from '../test/text/formats/pdf/files.ts';
 
 const NODE_VERSIONS = [20, 22, 24];
 const PAGE = `<title>Otters</title><article>${'<p>The otter swam up the river, past the mill and under the old bridge.</p>'.repeat(8)}</article>`;

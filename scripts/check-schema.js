@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { CriticalityLevel, diff } from '@graphql-inspector/core';
 import { buildSchema } from 'graphql';
 
-const [released, current] = ['test/graphql/released-schema.graphql', 'schema.graphql'].map((path) =>
+const [released, current] = ['test/api/graphql/released-schema.graphql', 'schema.graphql'].map((path) =>
   buildSchema(readFileSync(path, 'utf8')),
 );
 const breaking = (await diff(released, current)).filter(

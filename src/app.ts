@@ -1,26 +1,26 @@
-import type { DurableStores } from './backup/entries.js';
+import { ApiKeys } from './access/callers/api-keys.js';
+import type { RecordStore } from './access/callers/record-store.js';
+import { Failover, type SharedBackend } from './access/limits/failover.js';
+import { LimitPolicy } from './access/limits/policy.js';
+import { Quotas } from './access/limits/quotas.js';
+import { TierRules } from './access/limits/tier-rules.js';
+import { SharedResources } from './api/graphql/resources/shared-resources.js';
+import type { Dependency, Services } from './api/services.js';
 import type { Logger } from './base/log.js';
 import { NO_OBSERVER } from './base/observer.js';
-import { type Sweepable, startSweeping } from './base/sweeper.js';
-import { ApiKeys } from './callers/api-keys.js';
-import type { RecordStore } from './callers/record-store.js';
 import { type Settings, SettingsError } from './config/settings.js';
-import { type AppOptions, openCounting } from './counting.js';
-import { SharedResources } from './graphql/resources/shared-resources.js';
-import type { Dependency, Services } from './graphql/services.js';
-import { Failover, type SharedBackend } from './limits/failover.js';
-import { LimitPolicy } from './limits/policy.js';
-import { Quotas } from './limits/quotas.js';
-import { TierRules } from './limits/tier-rules.js';
+import { type AppOptions, openCounting } from './open-counting.js';
 import type { DocumentStore, Leases, ResultCache } from './pages/tiers/stores.js';
 import type { UploadStore } from './pages/uploads/upload-store.js';
 import { Uploads } from './pages/uploads/uploads.js';
 import { SearchIndex } from './search/search-index.js';
 import type { IndexedPages, PostingsStore } from './search/stores.js';
-import type { SiteDelays } from './sites/fetching/pace.js';
+import type { SiteDelays } from './sites/fetching/site-delays.js';
 import type { JobStore } from './sites/jobs/job.js';
 import type { JobQueue } from './sites/jobs/job-runner.js';
+import type { DurableStores } from './stores/backup/entries.js';
 import type { DataFolder } from './stores/embedded/index.js';
+import { type Sweepable, startSweeping } from './stores/sweeper.js';
 
 // Each driver takes a noticeable part of a second to load, so only those in use are imported.
 
@@ -196,8 +196,8 @@ export async function openServices(settings: Settings, options: AppOptions): Pro
   const quotas = new Quotas(new TierRules(settings), failover, policy);
   const [{ SiteCounts }, { Callers }, { Tokens }] = await Promise.all([
     import('./sites/jobs/site-counts.js'),
-    import('./callers/callers.js'),
-    import('./callers/tokens.js'),
+    import('./access/callers/callers.js'),
+    import('./access/callers/tokens.js'),
   ]);
   const siteCounts = new SiteCounts({
     ...counting,

@@ -1,8 +1,8 @@
+import { createLogger } from './api/monitoring/logger.js';
 import type { Logger } from './base/log.js';
 import { parseSettings, SettingsError, type SettingsInput } from './config/settings.js';
-import type { Network } from './fetch/network/network.js';
-import { createLogger } from './server/monitoring/logger.js';
-import { openWordwire, type Wordwire } from './wordwire.js';
+import { openWordwire, type Wordwire } from './library/wordwire.js';
+import type { Network } from './net/fetch/network/network.js';
 
 export { type ErrorCode, WordwireError } from './base/errors.js';
 export type { Charge, LimitEvent, LimitRequest, QuotaBackend, Verdict } from './config/limit-types.js';

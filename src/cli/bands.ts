@@ -1,10 +1,10 @@
+import type { CountingServices } from '../api/services.js';
 import { WordwireError } from '../base/errors.js';
-import type { CountingServices } from '../graphql/services.js';
 import { askCorpus, type Corpus, type CorpusAnswer } from '../pages/corpus/corpus.js';
 import { unlimitedRequester } from '../pages/requester.js';
-import type { QuoteFlags } from './analysis-table.js';
 import { openOthers } from './other-pages.js';
 import { remark } from './output.js';
+import type { QuoteFlags } from './quotes.js';
 
 /** Reads the memories at once, so that a bad one is told before a long count. */
 export async function bandFinderFor(flags: QuoteFlags, services: CountingServices) {

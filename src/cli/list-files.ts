@@ -2,9 +2,9 @@ import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import { legacyHookDecode } from '@exodus/bytes/encoding.js';
 import { WordwireError } from '../base/errors.js';
-import { addressesIn, termsInFile } from '../base/lists.js';
-import { isBinaryDocument } from '../formats/document-kind.js';
-import { formatOf } from '../formats/page-format.js';
+import { isBinaryDocument } from '../text/formats/document-kind.js';
+import { formatOf } from '../text/formats/page-format.js';
+import { addressesIn, termsInFile } from '../text/lists.js';
 import { remark } from './output.js';
 import { UnreadableFile } from './unreadable-file.js';
 

@@ -2,12 +2,12 @@ import { createReadStream, type Dirent, existsSync, readFileSync, statSync } fro
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { isAbsolute, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { CountingServices } from '../api/services.js';
 import { WordwireError } from '../base/errors.js';
 import { isSideFile } from '../base/side-files.js';
-import { isBinaryDocument } from '../formats/document-kind.js';
-import { typeOfName } from '../formats/type-of-name.js';
-import type { CountingServices } from '../graphql/services.js';
 import { MAX_LISTED_PAGES } from '../sites/bounds.js';
+import { isBinaryDocument } from '../text/formats/document-kind.js';
+import { typeOfName } from '../text/formats/type-of-name.js';
 import { remark } from './output.js';
 import { UnreadableFile } from './unreadable-file.js';
 

@@ -1,4 +1,4 @@
-import type { Match } from '../words/terms.js';
+import type { Match } from '../text/words/terms.js';
 
 export interface MatchFlags {
   case?: boolean;

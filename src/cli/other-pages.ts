@@ -1,6 +1,6 @@
+import type { CountingServices } from '../api/services.js';
 import { WordwireError } from '../base/errors.js';
 import { labelOf } from '../base/upload-address.js';
-import type { CountingServices } from '../graphql/services.js';
 import { pageRequestOf } from '../pages/input.js';
 import type { PageDetails } from '../pages/page-details.js';
 import { unlimitedRequester } from '../pages/requester.js';

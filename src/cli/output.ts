@@ -1,8 +1,8 @@
 import { type Cell, csvFile, csvLine } from '../base/csv.js';
 import { onFirstUse } from '../base/on-first-use.js';
 import { printable } from '../base/printable.js';
-import type { Warning } from '../base/warning.js';
-import { commandSentenceOf } from '../base/warning-sentences.js';
+import type { Warning } from '../text/warning.js';
+import { commandSentenceOf } from '../text/warning-sentences.js';
 
 export interface FormatFlags {
   json?: boolean;

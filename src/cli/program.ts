@@ -1,11 +1,11 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
+import { ROLES } from '../access/callers/caller.js';
+import { STANDARD_TIER } from '../access/limits/tier-rules.js';
 import { WordwireError } from '../base/errors.js';
 import { VERSION } from '../base/package-info.js';
-import { BANDS, type BandWeights } from '../base/quote.js';
-import { ROLES } from '../callers/caller.js';
 import type { Flags } from '../config/load-settings.js';
 import { millisecondsOf } from '../config/values.js';
-import { STANDARD_TIER } from '../limits/tier-rules.js';
+import { BANDS, type BandWeights } from '../text/analysis/bands/pricing.js';
 import { examplesOf } from './examples.js';
 import { printJson } from './output.js';
 
@@ -115,7 +115,7 @@ export function createProgram(): Command {
     .enablePositionalOptions();
 
   withListening(command(program, 'serve', 'run the GraphQL service')).action(async (flags) =>
-    (await import('./serve.js')).serve(flags),
+    (await import('./commands/serve.js')).serve(flags),
   );
 
   withQuoteOptions(
@@ -153,13 +153,13 @@ export function createProgram(): Command {
     .option('--skip-stop-words', "leave the language's function words out of those")
     .addHelpText('after', examplesOf('count'))
     .action(async (first, rest, flags) =>
-      (await import('./count-command.js')).countCommand(first === undefined ? [] : [first, ...rest], flags),
+      (await import('./commands/count-command.js')).countCommand(first === undefined ? [] : [first, ...rest], flags),
     );
 
   withCountOptions(command(program, 'watch <url> <word...>', 'print counts, then each change'))
     .option('--every <duration>', 'how often to check: seconds, or such as 5m', seconds, 60)
     .addHelpText('after', examplesOf('watch'))
-    .action(async (target, words, flags) => (await import('./watch.js')).watch(target, words, flags));
+    .action(async (target, words, flags) => (await import('./commands/watch.js')).watch(target, words, flags));
 
   withQuoteOptions(
     withCountOptions(command(program, 'site <url> [word...]', 'count a whole site, obeying its robots.txt')),
@@ -172,12 +172,12 @@ export function createProgram(): Command {
     .option('--index', 'also make the pages searchable')
     .option('--words <file>', 'also count the words in a list or CSV file')
     .addHelpText('after', examplesOf('site'))
-    .action(async (target, words, flags) => (await import('./site.js')).site(target, words, flags));
+    .action(async (target, words, flags) => (await import('./commands/site.js')).site(target, words, flags));
 
   command(program, 'index <url...>', 'make pages searchable')
     .addOption(renderOption())
     .option('--remove', 'take them out of the index instead')
-    .action(async (targets, flags) => (await import('./search.js')).index(targets, flags));
+    .action(async (targets, flags) => (await import('./commands/search.js')).index(targets, flags));
 
   withFormats(command(program, 'search <query...>', 'search the indexed pages, e.g. \'otter -sea "river bank"\''))
     .option('--first <number>', 'how many hits', whole(1, 1000), 10)
@@ -187,29 +187,29 @@ export function createProgram(): Command {
     // `-word` excludes a word.
     .allowUnknownOption()
     .addHelpText('after', examplesOf('search'))
-    .action(async (query, flags) => (await import('./search.js')).search(query, flags));
+    .action(async (query, flags) => (await import('./commands/search.js')).search(query, flags));
 
   command(program, 'reindex', 'rebuild the word index from the indexed pages').action(async (flags) =>
-    (await import('./search.js')).reindex(flags),
+    (await import('./commands/search.js')).reindex(flags),
   );
 
   const keys = program.command('keys').description('manage API keys, also while the server runs');
   command(keys, 'create <name>', 'make a key and print it, this once')
     .option('--tier <tier>', 'its tier of limits', STANDARD_TIER)
     .addOption(new Option('--role <role>', 'what it may do').choices(ROLES).default('writer'))
-    .action(async (name, flags) => (await import('./keys.js')).createKey(name, flags));
+    .action(async (name, flags) => (await import('./commands/keys.js')).createKey(name, flags));
   withFormats(command(keys, 'list', 'list the keys')).action(async (flags) =>
-    (await import('./keys.js')).listKeys(flags),
+    (await import('./commands/keys.js')).listKeys(flags),
   );
   command(keys, 'revoke <name|id|key>', 'end a key, its tokens and their subscriptions').action(
-    async (reference, flags) => (await import('./keys.js')).revokeKey(reference, flags),
+    async (reference, flags) => (await import('./commands/keys.js')).revokeKey(reference, flags),
   );
 
   command(program, 'backup <file>', 'save keys, tokens and indexed pages, also while the server runs').action(
-    async (file, flags) => (await import('./backup.js')).backup(file, flags),
+    async (file, flags) => (await import('./commands/backup.js')).backup(file, flags),
   );
   command(program, 'restore <file>', 'add what a backup holds to the store; safe to repeat').action(
-    async (file, flags) => (await import('./backup.js')).restore(file, flags),
+    async (file, flags) => (await import('./commands/backup.js')).restore(file, flags),
   );
 
   withListening(command(program, 'config', 'print the effective settings, with secrets hidden')).action(

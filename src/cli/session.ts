@@ -1,10 +1,10 @@
+import { createLogger } from '../api/monitoring/logger.js';
+import type { CountingServices, Services } from '../api/services.js';
 import type { Logger } from '../base/log.js';
 import { once } from '../base/once.js';
 import { type Flags, loadSettings } from '../config/load-settings.js';
 import type { Settings } from '../config/settings.js';
-import { type AppOptions, openCounting } from '../counting.js';
-import type { CountingServices, Services } from '../graphql/services.js';
-import { createLogger } from '../server/monitoring/logger.js';
+import { type AppOptions, openCounting } from '../open-counting.js';
 
 const COMMAND_CACHE_BYTES = 16 * 2 ** 20;
 

@@ -1,6 +1,6 @@
 import { WordwireError } from '../base/errors.js';
 import { RENDERS } from '../pages/view.js';
-import { MATCHES } from '../words/terms.js';
+import { MATCHES } from '../text/words/terms.js';
 
 const isStrings = (value: unknown): boolean => Array.isArray(value) && value.every((item) => typeof item === 'string');
 

@@ -1,12 +1,12 @@
-import type { TextAnalysis } from '../analysis/text-analysis.js';
-import type { WarningCode, WordedWarning } from '../base/warning.js';
-import type { GivenHeaders } from '../fetch/origin-headers.js';
-import type { Format } from '../formats/read-page.js';
+import type { GivenHeaders } from '../net/fetch/origin-headers.js';
 import type { Render } from '../pages/view.js';
 import type { PageRow } from '../sites/outcome.js';
 import type { PageFigures } from '../sites/report/site-report.js';
 import type { SiteTotals } from '../sites/totals.js';
-import type { Match } from '../words/terms.js';
+import type { TextAnalysis } from '../text/analysis/text-analysis.js';
+import type { Format } from '../text/formats/read-page.js';
+import type { WarningCode, WordedWarning } from '../text/warning.js';
+import type { Match } from '../text/words/terms.js';
 
 /** An address, a text or a file's bytes. A text is plain unless its name says otherwise. */
 export type PageSource =

@@ -1,7 +1,7 @@
 import { isUploadAddress } from '../base/upload-address.js';
-import type { Warning } from '../base/warning.js';
-import { siteOf } from '../fetch/page-url.js';
-import type { PageHints } from '../formats/html/page-hints.js';
+import { siteOf } from '../net/fetch/page-url.js';
+import type { PageHints } from '../text/formats/html/page-hints.js';
+import type { Warning } from '../text/warning.js';
 import { pageUriOf } from './rendered-uri.js';
 
 /** Such a page may ask only for a name at first, or have its form drawn by scripts. */

@@ -3,22 +3,22 @@ import { type Logger, warnOf } from '../base/log.js';
 import type { Observer } from '../base/observer.js';
 import { once } from '../base/once.js';
 import { isUploadAddress } from '../base/upload-address.js';
-import type { AddressGuard } from '../fetch/network/address-guard.js';
-import type { Match, Terms } from '../words/terms.js';
-import { withWarnings } from './count-text.js';
+import type { AddressGuard } from '../net/fetch/network/address-guard.js';
+import type { Match, Terms } from '../text/words/terms.js';
+import { withWarnings } from './counts/count-text.js';
 import { type FoundPage, isFreshFor, type PageRequest } from './page.js';
 import { type Counts, countsWhen, type DetailParts, PageDetails } from './page-details.js';
 import { renderedUriOf } from './rendered-uri.js';
 import type { Requester } from './requester.js';
 import type { MemoryTier } from './tiers/memory-tier.js';
-import type { PageCache } from './tiers/page-cache.js';
+import type { PageFinder } from './tiers/page-finder.js';
 import type { CachedCounts, ResultCache } from './tiers/stores.js';
 import type { View } from './view.js';
 
 const SHARED_MARKS_BYTES = 8 * 2 ** 20;
 
 export interface EngineParts extends DetailParts {
-  pages: PageCache;
+  pages: PageFinder;
   memory: MemoryTier;
   results: ResultCache | undefined;
   resultLifetime: number;

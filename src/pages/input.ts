@@ -1,9 +1,9 @@
 import { WordwireError } from '../base/errors.js';
 import { isUploadAddress, isWellFormedUpload } from '../base/upload-address.js';
-import { type GivenHeaders, originHeadersOf } from '../fetch/origin-headers.js';
-import { pageUrlOf } from '../fetch/page-url.js';
-import { hasWildcard, MAX_WILDCARD_LENGTH } from '../words/matching/wildcard-terms.js';
-import { type Match, requestKey, type Terms } from '../words/terms.js';
+import { type GivenHeaders, originHeadersOf } from '../net/fetch/origin-headers.js';
+import { pageUrlOf } from '../net/fetch/page-url.js';
+import { hasWildcard, MAX_WILDCARD_LENGTH } from '../text/words/matching/wildcard-terms.js';
+import { type Match, requestKey, type Terms } from '../text/words/terms.js';
 import type { PageRequest } from './page.js';
 import { type ViewArguments, viewOf } from './view.js';
 

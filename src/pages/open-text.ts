@@ -1,14 +1,14 @@
-import { languageOf } from '../analysis/language.js';
-import { languageRunsOf } from '../analysis/line-languages.js';
-import type { MarkupFacts } from '../analysis/text-analysis.js';
 import { once } from '../base/once.js';
-import { markupFactsOf } from '../formats/read-view.js';
-import type { FormIndex, PackedForms } from '../words/forms/form-index.js';
-import type { LanguageRun } from '../words/language-runs.js';
-import type { Matching } from '../words/matching/occurrences.js';
-import { tabulate } from '../words/table/tabulate.js';
-import { WordTable } from '../words/table/word-table.js';
-import type { Match } from '../words/terms.js';
+import { languageOf } from '../text/analysis/language.js';
+import { languageRunsOf } from '../text/analysis/line-languages.js';
+import type { MarkupFacts } from '../text/analysis/text-analysis.js';
+import { markupFactsOf } from '../text/formats/read-view.js';
+import type { FormIndex, PackedForms } from '../text/words/forms/form-index.js';
+import type { LanguageRun } from '../text/words/language-runs.js';
+import type { Matching } from '../text/words/matching/occurrences.js';
+import { tabulate } from '../text/words/table/tabulate.js';
+import { WordTable } from '../text/words/table/word-table.js';
+import type { Match } from '../text/words/terms.js';
 import type { KeptText } from './corpus/kept-text.js';
 import { unpack } from './packing.js';
 import { PageBody } from './page-body.js';
@@ -65,7 +65,7 @@ function partsOfKept(kept: KeptText) {
 export function openText(source: TextSource): OpenText {
   const { textOf, tableOf, declaredLanguage, ...parts } = 'body' in source ? partsOfPage(source) : partsOfKept(source);
   const runs = once(async () => source.forms?.runs ?? languageRunsOf(textOf(), parts.language(), declaredLanguage));
-  const forms = once(async () => (await import('../words/forms/pack-forms.js')).formIndexOf(opened, source.forms));
+  const forms = once(async () => (await import('../text/words/forms/pack-forms.js')).formIndexOf(opened, source.forms));
   const opened: OpenText = {
     ...parts,
     uri: source.uri ?? '',

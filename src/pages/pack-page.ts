@@ -1,6 +1,6 @@
-import type { PartText } from '../formats/part-text.js';
-import type { ParsedPage } from '../formats/read-page.js';
-import { RULES_VERSION } from '../words/rules-version.js';
+import type { PartText } from '../text/formats/part-text.js';
+import type { ParsedPage } from '../text/formats/read-page.js';
+import { RULES_VERSION } from '../text/words/rules-version.js';
 import { pack } from './packing.js';
 import { type CountedText, type Description, PageBody } from './page-body.js';
 import { WHOLE_PAGE } from './view.js';

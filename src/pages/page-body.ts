@@ -1,9 +1,9 @@
 import { crc32 } from 'node:zlib';
 import { copyOf, forEachSlice } from '../base/slices.js';
-import type { Warning } from '../base/warning.js';
-import type { PageHints } from '../formats/html/page-hints.js';
-import type { Format } from '../formats/read-page.js';
-import { WordTable } from '../words/table/word-table.js';
+import type { PageHints } from '../text/formats/html/page-hints.js';
+import type { Format } from '../text/formats/read-page.js';
+import type { Warning } from '../text/warning.js';
+import { WordTable } from '../text/words/table/word-table.js';
 import type { View } from './view.js';
 
 /*

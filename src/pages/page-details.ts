@@ -1,10 +1,10 @@
 import { labelOf } from '../base/upload-address.js';
-import type { Warning } from '../base/warning.js';
-import type { FormIndex } from '../words/forms/form-index.js';
-import type { Matching } from '../words/matching/occurrences.js';
-import { hasWildcard } from '../words/matching/wildcard-terms.js';
-import type { WordTable } from '../words/table/word-table.js';
-import { requestKey, type Terms } from '../words/terms.js';
+import type { Warning } from '../text/warning.js';
+import type { FormIndex } from '../text/words/forms/form-index.js';
+import type { Matching } from '../text/words/matching/occurrences.js';
+import { hasWildcard } from '../text/words/matching/wildcard-terms.js';
+import type { WordTable } from '../text/words/table/word-table.js';
+import { requestKey, type Terms } from '../text/words/terms.js';
 import type { TaskInput, TaskResult } from '../workers/workers.js';
 import {
   askCorpus,
@@ -14,15 +14,15 @@ import {
   needsOf,
   type QuestionOptions,
 } from './corpus/corpus.js';
-import type { CountableText, Eventual, TermCount } from './count-text.js';
-import { andThen, countText } from './count-text.js';
-import type { FormCache } from './form-cache.js';
+import type { CountableText, Eventual, TermCount } from './counts/count-text.js';
+import { andThen, countText } from './counts/count-text.js';
+import type { FormCache } from './counts/form-cache.js';
+import type { PhraseCache } from './counts/phrase-cache.js';
 import type { TextInput } from './open-text.js';
 import type { Source } from './page.js';
 import { type FoundPage, textInputOf, warningsOfPage } from './page.js';
 import type { CountedText } from './page-body.js';
 import type { PageStamp } from './page-head.js';
-import type { PhraseCache } from './phrase-cache.js';
 import type { Requester } from './requester.js';
 import type { PageWorkers } from './tasks.js';
 import type { textTasks } from './text-tasks.js';

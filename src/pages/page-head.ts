@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import type { Warning } from '../base/warning.js';
-import { PAGE_WARNING_CODES } from '../base/warning.js';
+import type { Warning } from '../text/warning.js';
+import { PAGE_WARNING_CODES } from '../text/warning.js';
 
 /** The version of every stored page record, head and body. A record with a higher one is never touched. */
 export const PAGE_FORMAT = 1;

@@ -1,17 +1,17 @@
 import type { Logger } from '../base/log.js';
 import type { Observer } from '../base/observer.js';
 import type { Settings } from '../config/settings.js';
-import type { Downloader } from '../fetch/downloader.js';
-import type { Renderer } from '../render/renderer.js';
+import type { Downloader } from '../net/fetch/downloader.js';
+import type { Renderer } from '../net/render/renderer.js';
+import { FormCache } from './counts/form-cache.js';
+import { PhraseCache } from './counts/phrase-cache.js';
 import { Engine } from './engine.js';
-import { FormCache } from './form-cache.js';
-import { PhraseCache } from './phrase-cache.js';
 import type { PageWorkers } from './tasks.js';
-import { CopyCache } from './tiers/copy-cache.js';
+import { CopyFinder } from './tiers/copy-finder.js';
 import { DocumentTier } from './tiers/document-tier.js';
 import { MemoryTier } from './tiers/memory-tier.js';
 import { OriginTier } from './tiers/origin-tier.js';
-import { PageCache } from './tiers/page-cache.js';
+import { PageFinder } from './tiers/page-finder.js';
 import { Refresher } from './tiers/refresher.js';
 import type { DocumentStore, Leases, ResultCache } from './tiers/stores.js';
 import { type UploadFinder, UploadTier } from './tiers/upload-tier.js';
@@ -25,7 +25,7 @@ export interface PageBackends {
 }
 
 export interface PageServices {
-  pages: PageCache;
+  pages: PageFinder;
   engine: Engine;
   memory: MemoryTier;
 
@@ -52,8 +52,8 @@ export function createPageServices(backends: PageBackends, parts: Parts): PageSe
   const origin = new OriginTier(downloader, renderer, workers, observer);
   const refresher = new Refresher({ settings, memory, documents, origin, results, leases, log });
   const uploadTier = new UploadTier(backends.uploads, workers, settings);
-  const copies = new CopyCache(memory, documents, refresher, origin, uploadTier);
-  const pages = new PageCache(copies, new ViewCache(memory, documents, workers));
+  const copies = new CopyFinder(memory, documents, refresher, origin, uploadTier);
+  const pages = new PageFinder(copies, new ViewCache(memory, documents, workers));
   const engine = new Engine({
     pages,
     memory,

@@ -1,7 +1,7 @@
 import type { WordwireError } from '../base/errors.js';
-import type { Warning } from '../base/warning.js';
-import type { OriginHeaders } from '../fetch/origin-headers.js';
-import { RULES_VERSION } from '../words/rules-version.js';
+import type { OriginHeaders } from '../net/fetch/origin-headers.js';
+import type { Warning } from '../text/warning.js';
+import { RULES_VERSION } from '../text/words/rules-version.js';
 import { addressWarningsOf } from './address-warnings.js';
 import type { TextInput } from './open-text.js';
 import { PageBody } from './page-body.js';

@@ -1,6 +1,6 @@
-import type { SetCookie } from '../fetch/cookies.js';
-import type { VisitOptions } from '../fetch/visit.js';
-import { type Billing, FREE } from '../limits/billing.js';
+import { type Billing, FREE } from '../access/limits/billing.js';
+import type { SetCookie } from '../net/fetch/cookies.js';
+import type { VisitOptions } from '../net/fetch/visit.js';
 
 /** An operation's share of the process's memory and main thread. */
 export interface ResourceShare {

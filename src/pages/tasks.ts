@@ -1,5 +1,5 @@
-import { readPart, readWholePage } from '../formats/read-view.js';
-import { RULES_VERSION } from '../words/rules-version.js';
+import { readPart, readWholePage } from '../text/formats/read-view.js';
+import { RULES_VERSION } from '../text/words/rules-version.js';
 import type { Workers } from '../workers/workers.js';
 import { corpusTasks } from './corpus/corpus-tasks.js';
 import type { TextInput } from './open-text.js';

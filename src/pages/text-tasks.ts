@@ -1,15 +1,15 @@
-import { distributionOf } from '../analysis/distribution.js';
-import { spellingsOf } from '../analysis/spellings.js';
-import { statisticsOf } from '../analysis/statistics.js';
-import { Analyser } from '../analysis/text-analysis.js';
-import { topPhrases } from '../analysis/top-phrases.js';
-import { stopWordTestFor, topForms } from '../analysis/top-words.js';
-import { ownStopWordTestOf, type WordFilter } from '../analysis/word-list.js';
-import { partsOf } from '../words/language-runs.js';
-import { countInsideWords } from '../words/matching/occurrences.js';
-import { WRAP } from '../words/splitting/wrap.js';
-import type { WordFrequency, WordTable } from '../words/table/word-table.js';
-import type { Match, Terms } from '../words/terms.js';
+import { distributionOf } from '../text/analysis/distribution.js';
+import { spellingsOf } from '../text/analysis/spellings.js';
+import { statisticsOf } from '../text/analysis/statistics.js';
+import { Analyser } from '../text/analysis/text-analysis.js';
+import { topPhrases } from '../text/analysis/top-phrases.js';
+import { stopWordTestFor, topForms } from '../text/analysis/top-words.js';
+import { ownStopWordTestOf, type WordFilter } from '../text/analysis/word-list.js';
+import { partsOf } from '../text/words/language-runs.js';
+import { countInsideWords } from '../text/words/matching/occurrences.js';
+import { WRAP } from '../text/words/splitting/wrap.js';
+import type { WordFrequency, WordTable } from '../text/words/table/word-table.js';
+import type { Match, Terms } from '../text/words/terms.js';
 import { type OpenText, openText, type TextInput } from './open-text.js';
 
 export interface OneTerm extends TextInput {

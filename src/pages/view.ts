@@ -1,6 +1,6 @@
 import { digestOf } from '../base/digest.js';
-import type { Part } from '../formats/read-view.js';
-import { checkSelector } from '../formats/tree/check-selector.js';
+import type { Part } from '../text/formats/read-view.js';
+import { checkSelector } from '../text/formats/tree/check-selector.js';
 
 export const RENDERS = ['AUTO', 'NEVER', 'ALWAYS'] as const;
 export type Render = (typeof RENDERS)[number];

@@ -1,5 +1,5 @@
-import { wildcardSteps } from '../words/matching/wildcard-terms.js';
-import type { Terms } from '../words/terms.js';
+import { wildcardSteps } from '../text/words/matching/wildcard-terms.js';
+import type { Terms } from '../text/words/terms.js';
 import type { CountedText, Description } from './page-body.js';
 
 /** Building the matcher takes about as long for a character of a phrase as this many of text take to search. */

@@ -1,11 +1,11 @@
 import { openText } from '../pages/open-text.js';
 import { WHOLE_PAGE } from '../pages/view.js';
-import { countTerms } from '../words/matching/occurrences.js';
+import { countTerms } from '../text/words/matching/occurrences.js';
 import type { Workers } from '../workers/workers.js';
-import { nearWords } from './edit-distance.js';
-import type { PageToList } from './listed-words.js';
+import type { PageToList } from './indexing/listed-words.js';
 import { mergeSegments } from './postings/merge-segments.js';
-import { snippetOf } from './snippet.js';
+import { nearWords } from './querying/edit-distance.js';
+import { snippetOf } from './querying/snippet.js';
 
 /** The parts of a search that read whole pages or long lists of words. */
 export const searchTasks = {
@@ -19,10 +19,10 @@ export const searchTasks = {
   nearWords,
 
   aliasStarts: async ({ key, languages }: { key: string; languages: string[] }) =>
-    (await import('./aliases.js')).aliasStartsOf(key, languages),
+    (await import('./indexing/aliases.js')).aliasStartsOf(key, languages),
 
   buildSegment: async ({ pages, minCount }: { pages: PageToList[]; minCount: number }) =>
-    (await import('./listed-words.js')).segmentOf(pages, minCount),
+    (await import('./indexing/listed-words.js')).segmentOf(pages, minCount),
 
   mergeSegments,
 

@@ -1,5 +1,5 @@
-import type { Warning } from '../base/warning.js';
-import type { WordTable } from '../words/table/word-table.js';
+import type { Warning } from '../text/warning.js';
+import type { WordTable } from '../text/words/table/word-table.js';
 
 const MAX_PAGES = 5;
 /** A smaller difference is not worth a warning. */

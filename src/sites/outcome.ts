@@ -1,5 +1,5 @@
 import type { ErrorCode } from '../base/errors.js';
-import type { Warning } from '../base/warning.js';
+import type { Warning } from '../text/warning.js';
 import type { Fingerprint } from './duplicates.js';
 import type { Discoveries, Target } from './frontier.js';
 import type { PageSummary } from './reading/page-summary.js';

@@ -1,8 +1,8 @@
 import { WordwireError } from '../base/errors.js';
 import { isUploadAddress, labelOf } from '../base/upload-address.js';
-import { lacksPart } from '../base/warning.js';
-import { siteOf } from '../fetch/page-url.js';
+import { siteOf } from '../net/fetch/page-url.js';
 import { indexRefusalOf, type SearchIndex } from '../search/search-index.js';
+import { lacksPart } from '../text/warning.js';
 import { MAX_REPORT } from './bounds.js';
 import { DuplicateFilter, type Fingerprint } from './duplicates.js';
 import type { Reading } from './fetching/page-reader.js';

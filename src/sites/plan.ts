@@ -1,10 +1,10 @@
 import { WordwireError } from '../base/errors.js';
-import { looksLikeAddress } from '../base/lists.js';
-import type { OriginHeaders } from '../fetch/origin-headers.js';
-import { pageUrlOf } from '../fetch/page-url.js';
+import type { OriginHeaders } from '../net/fetch/origin-headers.js';
+import { pageUrlOf } from '../net/fetch/page-url.js';
 import { inRange, type PageArguments, pageRequestOf, refuseUpload, termsOf } from '../pages/input.js';
 import type { View } from '../pages/view.js';
-import type { Match, Terms } from '../words/terms.js';
+import { looksLikeAddress } from '../text/lists.js';
+import type { Match, Terms } from '../text/words/terms.js';
 import { MAX_LISTED_PAGES, MAX_PREFIXES } from './bounds.js';
 
 const DEFAULT_MAX_PAGES = 100;

@@ -1,5 +1,5 @@
 import { WordwireError } from '../base/errors.js';
-import { siteOf } from '../fetch/page-url.js';
+import { siteOf } from '../net/fetch/page-url.js';
 import { pageRequestOf } from '../pages/input.js';
 import type { Failure } from './fetching/retry.js';
 import type { RobotsCache } from './fetching/robots-cache.js';

@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { siteOf } from '../fetch/page-url.js';
+import { siteOf } from '../net/fetch/page-url.js';
 import type { Reading } from './fetching/page-reader.js';
 import type { Failure } from './fetching/retry.js';
 import { RetryQueue } from './fetching/retry-queue.js';

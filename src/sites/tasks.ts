@@ -1,5 +1,5 @@
 import type { KeptText } from '../pages/corpus/kept-text.js';
-import { WordTable } from '../words/table/word-table.js';
+import { WordTable } from '../text/words/table/word-table.js';
 import type { Workers } from '../workers/workers.js';
 import { checkOf } from './browser-check.js';
 import { summariseBody, summariseDownloads } from './reading/page-summary.js';

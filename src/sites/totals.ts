@@ -1,9 +1,9 @@
 import { labelled } from '../base/upload-address.js';
-import type { Warning } from '../base/warning.js';
-import { distinctWarnings } from '../base/warning.js';
-import { warningLists, worded } from '../base/warning-sentences.js';
-import { wildcardWarningsOf } from '../pages/count-text.js';
-import type { Terms } from '../words/terms.js';
+import { wildcardWarningsOf } from '../pages/counts/count-text.js';
+import type { Warning } from '../text/warning.js';
+import { distinctWarnings } from '../text/warning.js';
+import { warningLists, worded } from '../text/warning-sentences.js';
+import type { Terms } from '../text/words/terms.js';
 import type { BrowserCheck } from './browser-check.js';
 import { browserWarningsOf } from './browser-check.js';
 import type { Outcome, PageRow } from './outcome.js';

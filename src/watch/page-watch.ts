@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type FoundPage, isRendered, type PageRequest, warningsOfPage } from '../pages/page.js';
 import type { PageStamp } from '../pages/page-head.js';
 import { unlimitedRequester } from '../pages/requester.js';
-import type { PageCache } from '../pages/tiers/page-cache.js';
+import type { PageFinder } from '../pages/tiers/page-finder.js';
 import { WHOLE_PAGE } from '../pages/view.js';
 
 const MAX_BACKOFF_MS = 15 * 60_000;
@@ -31,7 +31,7 @@ export class PageWatch {
   private hasNewerVersion = false;
 
   constructor(
-    private readonly pages: PageCache,
+    private readonly pages: PageFinder,
     private readonly request: Omit<PageRequest, 'fetchedAfter'>,
     public latest: FoundPage,
   ) {

@@ -6,9 +6,9 @@ import type { PageStamp } from '../pages/page-head.js';
 import { pageUriOf } from '../pages/rendered-uri.js';
 import type { Requester } from '../pages/requester.js';
 import { unlimitedRequester } from '../pages/requester.js';
-import type { PageCache } from '../pages/tiers/page-cache.js';
+import type { PageFinder } from '../pages/tiers/page-finder.js';
 import { RENDERS, viewOf } from '../pages/view.js';
-import type { Terms } from '../words/terms.js';
+import type { Terms } from '../text/words/terms.js';
 import { PageWatch } from './page-watch.js';
 
 export interface WatchRequest extends Omit<PageRequest, 'fetchedAfter'> {
@@ -29,7 +29,7 @@ export class Watcher {
   private readonly watches = new Map<string, PageWatch>();
 
   constructor(
-    private readonly pages: PageCache,
+    private readonly pages: PageFinder,
     private readonly engine: Engine,
     private readonly minIntervalMs: number,
   ) {}

@@ -1,4 +1,4 @@
-import { addressesIn } from '../base/lists.js';
+import { addressesIn } from '../text/lists.js';
 import { connect } from './client.js';
 import { byId, counted, input } from './dom.js';
 import { arrangeForm, askedInForm, type Fields, fieldsOfForm, fillForm, form } from './form.js';

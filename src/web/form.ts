@@ -1,4 +1,4 @@
-import { termsTyped } from '../base/lists.js';
+import { termsTyped } from '../text/lists.js';
 import { byId, input } from './dom.js';
 import type { Match, Render, Scope } from './generated/graphql.js';
 

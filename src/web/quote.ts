@@ -1,4 +1,4 @@
-import { BANDS, type Band, type BandTotal, quoteOf, USUAL_WEIGHTS } from '../base/quote.js';
+import { BANDS, type Band, type BandTotal, quoteOf, USUAL_WEIGHTS } from '../text/analysis/bands/pricing.js';
 import { byId, element, input, numeral } from './dom.js';
 import type { Surroundings } from './result.js';
 import { type NamedFile, namedFiles, upload } from './uploads.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { addressesIn, termsInFile, termsTyped } from '../../src/base/lists.js';
+import { addressesIn, termsInFile, termsTyped } from '../../src/text/lists.js';
 
 const [A, B] = ['https://a.test/x', 'b.example.org/y'];
 

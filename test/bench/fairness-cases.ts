@@ -1,11 +1,11 @@
 // The dearest use of each field of the schema. A case gives the requests that one caller sends at once.
 import { gzipSync } from 'node:zlib';
 import { getIntrospectionQuery } from 'graphql';
-import { docxOf } from '../formats/office/files.js';
-import { column, drawn, pdfOf } from '../formats/pdf/files.js';
 import { finished } from '../sites/sites.js';
 import { randomFrom, wordOfRank, zipfWords } from '../support/random.js';
 import { HTML, reply } from '../support/site.js';
+import { docxOf } from '../text/formats/office/files.js';
+import { column, drawn, pdfOf } from '../text/formats/pdf/files.js';
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const aliases = (count, make) => times(count, (index) => `a${index}: ${make(index)}`).join(' ');

@@ -2,12 +2,12 @@
 import assert from 'node:assert/strict';
 import { Redis } from 'ioredis';
 import { RateLimiterMemory, RateLimiterRedis } from 'rate-limiter-flexible';
+import { Failover } from '../../dist/access/limits/failover.js';
+import { LimitPolicy } from '../../dist/access/limits/policy.js';
+import { Quotas } from '../../dist/access/limits/quotas.js';
+import { TierRules } from '../../dist/access/limits/tier-rules.js';
 import { NO_OBSERVER } from '../../dist/base/observer.js';
 import { parseSettings } from '../../dist/config/settings.js';
-import { Failover } from '../../dist/limits/failover.js';
-import { LimitPolicy } from '../../dist/limits/policy.js';
-import { Quotas } from '../../dist/limits/quotas.js';
-import { TierRules } from '../../dist/limits/tier-rules.js';
 import { RedisConnection, RedisQuotaBackend } from '../../dist/stores/redis/index.js';
 import { recordingLog } from '../support/log.js';
 import { startRedis } from '../support/redis.js';

@@ -2,8 +2,8 @@
 // Usage: main-text.ts [FOLDER]. Without a folder of pages it makes its own.
 import { Readability } from '@mozilla/readability';
 import { parseHTML } from 'linkedom';
-import { findMainText } from '../../dist/formats/main-text/read-main-text.js';
-import { readPage } from '../../dist/formats/read-page.js';
+import { findMainText } from '../../dist/text/formats/main-text/read-main-text.js';
+import { readPage } from '../../dist/text/formats/read-page.js';
 import { startInstance } from '../support/command.js';
 import { cleanUp } from '../support/processes.js';
 import { startSite } from '../support/site.js';

@@ -3,11 +3,11 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import { readWholePage } from '../../dist/formats/read-view.js';
-import { tabulate } from '../../dist/words/table/tabulate.js';
-import { column, drawn, pdfOf } from '../formats/pdf/files.js';
+import { readWholePage } from '../../dist/text/formats/read-view.js';
+import { tabulate } from '../../dist/text/words/table/tabulate.js';
 import { configFile } from '../support/command.js';
 import { randomFrom, zipfWords } from '../support/random.js';
+import { column, drawn, pdfOf } from '../text/formats/pdf/files.js';
 import { agreementOf, median, millisecondsOf, rounded } from './measure.js';
 
 const ROUNDS = 3;
@@ -20,7 +20,7 @@ function generated(pages) {
 
 /** In a new process, so that the peak is this file's alone. */
 function peakMegabytesFor(file) {
-  const script = `const { readWholePage } = await import(${JSON.stringify(import.meta.resolve('../../dist/formats/read-view.js'))});
+  const script = `const { readWholePage } = await import(${JSON.stringify(import.meta.resolve('../../dist/text/formats/read-view.js'))});
     await readWholePage({ bytes: (await import('node:fs')).readFileSync(process.argv[1]) });
     console.log(/VmHWM:\\s*(\\d+)/.exec((await import('node:fs')).readFileSync('/proc/self/status', 'utf8'))[1]);`;
   return Math.round(execFileSync(process.execPath, ['--input-type=module', '--eval', script, file]) / 1024);

@@ -4,7 +4,7 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { networkInterfaces } from 'node:os';
 import { extname, join, normalize } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { tabulate } from '../../dist/words/table/tabulate.js';
+import { tabulate } from '../../dist/text/words/table/tabulate.js';
 import { launchChromium } from '../support/chromium.js';
 import { startInstance } from '../support/command.js';
 import { randomFrom, zipfWords } from '../support/random.js';

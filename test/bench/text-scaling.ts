@@ -2,8 +2,8 @@
 
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { readPage } from '../../dist/formats/read-page.js';
-import { countTerms } from '../../dist/words/matching/occurrences.js';
+import { readPage } from '../../dist/text/formats/read-page.js';
+import { countTerms } from '../../dist/text/words/matching/occurrences.js';
 import { randomFrom } from '../support/random.js';
 import { randomWord } from './text-pages.js';
 

@@ -3,7 +3,7 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { load } from 'cheerio';
 import { Parser } from 'htmlparser2';
-import { readPage } from '../../dist/formats/read-page.js';
+import { readPage } from '../../dist/text/formats/read-page.js';
 import { generatedPages, pagesIn } from './text-pages.js';
 
 const ROUNDS = 9;

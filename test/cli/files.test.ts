@@ -2,9 +2,9 @@ import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
 import { createWordwire } from '../../src/index.js';
-import { docxOf } from '../formats/office/files.js';
 import { configFile, runCommand, testSettings } from '../support/command.js';
 import { scratchFolder } from '../support/processes.js';
+import { docxOf } from '../text/formats/office/files.js';
 
 function folderOf(files) {
   const folder = scratchFolder();

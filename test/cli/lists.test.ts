@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
-import { xlsxOf } from '../formats/office/files.js';
 import { configFile, runCommand } from '../support/command.js';
 import { suiteSite } from '../support/service.js';
+import { xlsxOf } from '../text/formats/office/files.js';
 
 const site = suiteSite();
 

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { docxOf } from '../formats/office/files.js';
 import { configFile, runCommand } from '../support/command.js';
+import { docxOf } from '../text/formats/office/files.js';
 
 // No thread starts within this deadline, so a count that meets it has had none.
 const NO_TIME = { WORDWIRE_WORKER_TIMEOUT: '1ms' };

@@ -1,10 +1,10 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { docxOf } from '../formats/office/files.js';
 import { runCommand } from '../support/command.js';
 import { randomFrom, zipfWords } from '../support/random.js';
 import { forSuite, suiteService } from '../support/service.js';
 import { HTML, redirect, reply } from '../support/site.js';
+import { docxOf } from '../text/formats/office/files.js';
 import { finished, flatSite, links, siteWith, text } from './sites.js';
 
 const service = suiteService();

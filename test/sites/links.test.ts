@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { readPage } from '../../src/formats/read-page.js';
 import { LinkExtractor } from '../../src/sites/reading/links.js';
+import { readPage } from '../../src/text/formats/read-page.js';
 
 function signposts(html, robotsTag = '') {
   const reader = new LinkExtractor('wordwire', robotsTag);

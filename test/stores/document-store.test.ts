@@ -6,7 +6,7 @@ import { PageBody } from '../../src/pages/page-body.js';
 import { EmbeddedDocumentStore, openEnvironment } from '../../src/stores/embedded/index.js';
 import { idOf } from '../../src/stores/mongo/connection.js';
 import { MongoDocumentStore } from '../../src/stores/mongo/index.js';
-import { tabulate } from '../../src/words/table/tabulate.js';
+import { tabulate } from '../../src/text/words/table/tabulate.js';
 import { startMongo } from '../support/mongo.js';
 import { randomFrom } from '../support/random.js';
 import { forSuite, startService, suiteSite } from '../support/service.js';

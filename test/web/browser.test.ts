@@ -1,13 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { docxOf } from '../formats/office/files.js';
-import { drawn, pdfOf } from '../formats/pdf/files.js';
 import { links, siteWith } from '../sites/sites.js';
 import { launchChromium } from '../support/chromium.js';
 import { until } from '../support/processes.js';
 import { withBrowser } from '../support/rendering.js';
 import { forSuite, startService, suiteSite } from '../support/service.js';
 import { fakeNetwork, reply, withEtag } from '../support/site.js';
+import { docxOf } from '../text/formats/office/files.js';
+import { drawn, pdfOf } from '../text/formats/pdf/files.js';
 
 const site = suiteSite();
 const chromium = forSuite(async () => {

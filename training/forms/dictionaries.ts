@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { fold } from '../../src/words/fold.js';
-import { bareWordOf } from '../../src/words/forms/clitics.js';
-import { FIRST_MARK, MAX_SHARED, type PackedDictionary } from '../../src/words/forms/lemmas/dictionary.js';
-import { sharedStartOf } from '../../src/words/forms/lemmas/morphology.js';
+import { fold } from '../../src/text/words/fold.js';
+import { bareWordOf } from '../../src/text/words/forms/clitics.js';
+import { FIRST_MARK, MAX_SHARED, type PackedDictionary } from '../../src/text/words/forms/lemmas/dictionary.js';
+import { sharedStartOf } from '../../src/text/words/forms/lemmas/morphology.js';
 import { type Entry, hunspellEntries } from './hunspell.js';
 
 const HERE = fileURLToPath(new URL('.', import.meta.url));

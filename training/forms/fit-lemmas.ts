@@ -1,13 +1,13 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { fold } from '../../src/words/fold.js';
-import { bareWordOf } from '../../src/words/forms/clitics.js';
-import { type Candidate, candidatesOf, WORD_FEATURE } from '../../src/words/forms/lemmas/candidates.js';
-import { Dictionary, type PackedDictionary } from '../../src/words/forms/lemmas/dictionary.js';
-import { slotOf } from '../../src/words/forms/lemmas/features.js';
-import type { Attested, Knowledge, LemmaModel } from '../../src/words/forms/lemmas/model.js';
-import { Morphology } from '../../src/words/forms/lemmas/morphology.js';
-import { analysesOf, PAGE_FEATURE, PageEvidence } from '../../src/words/forms/lemmas/page-evidence.js';
-import { letterCasesIn } from '../../src/words/forms/letter-case.js';
+import { fold } from '../../src/text/words/fold.js';
+import { bareWordOf } from '../../src/text/words/forms/clitics.js';
+import { type Candidate, candidatesOf, WORD_FEATURE } from '../../src/text/words/forms/lemmas/candidates.js';
+import { Dictionary, type PackedDictionary } from '../../src/text/words/forms/lemmas/dictionary.js';
+import { slotOf } from '../../src/text/words/forms/lemmas/features.js';
+import type { Attested, Knowledge, LemmaModel } from '../../src/text/words/forms/lemmas/model.js';
+import { Morphology } from '../../src/text/words/forms/lemmas/morphology.js';
+import { analysesOf, PAGE_FEATURE, PageEvidence } from '../../src/text/words/forms/lemmas/page-evidence.js';
+import { letterCasesIn } from '../../src/text/words/forms/letter-case.js';
 import { type Example, fitWeights } from './fit-weights.js';
 import type { Sentence, Token } from './treebank.js';
 

@@ -1,4 +1,4 @@
-import { chancesOf, type Features, SLOTS } from '../../src/words/forms/lemmas/features.js';
+import { chancesOf, type Features, SLOTS } from '../../src/text/words/forms/lemmas/features.js';
 import { seeded, shuffled } from '../random.js';
 
 const EPOCHS = 4;

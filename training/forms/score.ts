@@ -1,11 +1,11 @@
-import { byLemmas } from '../../src/words/forms/base-words.js';
-import { FormIndex } from '../../src/words/forms/form-index.js';
-import { Lemmatiser } from '../../src/words/forms/lemmas/lemmatiser.js';
-import type { LemmaModel } from '../../src/words/forms/lemmas/model.js';
-import { packForms } from '../../src/words/forms/pack-forms.js';
-import { countTerms } from '../../src/words/matching/occurrences.js';
-import { tabulate } from '../../src/words/table/tabulate.js';
-import { requestKey } from '../../src/words/terms.js';
+import { byLemmas } from '../../src/text/words/forms/base-words.js';
+import { FormIndex } from '../../src/text/words/forms/form-index.js';
+import { Lemmatiser } from '../../src/text/words/forms/lemmas/lemmatiser.js';
+import type { LemmaModel } from '../../src/text/words/forms/lemmas/model.js';
+import { packForms } from '../../src/text/words/forms/pack-forms.js';
+import { countTerms } from '../../src/text/words/matching/occurrences.js';
+import { tabulate } from '../../src/text/words/table/tabulate.js';
+import { requestKey } from '../../src/text/words/terms.js';
 import type { Sentence } from './treebank.js';
 
 /** For each noun, verb and adjective that a page repeats, whether `match: FORMS` gives the treebank's count. */

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { fold, withDotlessI } from '../../src/words/fold.js';
-import { bareWordOf } from '../../src/words/forms/clitics.js';
+import { fold, withDotlessI } from '../../src/text/words/fold.js';
+import { bareWordOf } from '../../src/text/words/forms/clitics.js';
 
 const SENTENCES_A_PAGE = 80;
 /** Some treebanks mark the seams of compounds in their lemmas. */

@@ -1,4 +1,4 @@
-import type { Rows } from '../../src/formats/main-text/rows.js';
+import type { Rows } from '../../src/text/formats/main-text/rows.js';
 import type { Random } from '../random.js';
 import type { LabelledPage } from './labelled-pages.js';
 

@@ -1,4 +1,4 @@
-import type { ForestWeights } from '../../src/formats/main-text/forest.js';
+import type { ForestWeights } from '../../src/text/formats/main-text/forest.js';
 import type { Random } from '../random.js';
 import { BINS, type Examples } from './examples.js';
 

@@ -1,5 +1,5 @@
-import type { Box } from '../../src/formats/main-text/box.js';
-import { forEachLatinWord, SCORED_LENGTH } from '../../src/formats/main-text/lexicon.js';
+import type { Box } from '../../src/text/formats/main-text/box.js';
+import { forEachLatinWord, SCORED_LENGTH } from '../../src/text/formats/main-text/lexicon.js';
 import { type Random, shuffled } from '../random.js';
 import type { LabelledPage } from './labelled-pages.js';
 

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
-import { describeContexts } from '../../src/formats/main-text/context-features.js';
-import { describeLines } from '../../src/formats/main-text/features.js';
-import { Forest } from '../../src/formats/main-text/forest.js';
-import { landmarksOf } from '../../src/formats/main-text/landmarks.js';
-import { Lexicon, SCORED_LENGTH, scoreNames } from '../../src/formats/main-text/lexicon.js';
-import type { Weights } from '../../src/formats/main-text/model.js';
-import { ALL_FEATURES, OWN_FEATURES } from '../../src/formats/main-text/rows.js';
+import { describeContexts } from '../../src/text/formats/main-text/context-features.js';
+import { describeLines } from '../../src/text/formats/main-text/features.js';
+import { Forest } from '../../src/text/formats/main-text/forest.js';
+import { landmarksOf } from '../../src/text/formats/main-text/landmarks.js';
+import { Lexicon, SCORED_LENGTH, scoreNames } from '../../src/text/formats/main-text/lexicon.js';
+import type { Weights } from '../../src/text/formats/main-text/model.js';
+import { ALL_FEATURES, OWN_FEATURES } from '../../src/text/formats/main-text/rows.js';
 import { seeded } from '../random.js';
 import { examplesOf } from './examples.js';
 import { fitForest } from './fit-forest.js';

@@ -1,4 +1,4 @@
-import type { Line } from '../../src/formats/main-text/line.js';
+import type { Line } from '../../src/text/formats/main-text/line.js';
 import { runsOf, tally } from './scores.js';
 
 const RUN = 4;

@@ -1,9 +1,9 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { MarkupSource } from '../../src/formats/html/tokens/markup-source.js';
-import { type Outline, outlineOf } from '../../src/formats/main-text/outline.js';
-import { formatOf } from '../../src/formats/page-format.js';
+import { MarkupSource } from '../../src/text/formats/html/tokens/markup-source.js';
+import { type Outline, outlineOf } from '../../src/text/formats/main-text/outline.js';
+import { formatOf } from '../../src/text/formats/page-format.js';
 import { labelLines } from './label-lines.js';
 
 export interface LabelledPage {

@@ -3,13 +3,13 @@
 import { writeFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { chooseLines, MIN_CONFIDENCE, Model } from '../../src/formats/main-text/model.js';
+import { chooseLines, MIN_CONFIDENCE, Model } from '../../src/text/formats/main-text/model.js';
 import { fitModel, foldsOf } from './fit-model.js';
 import { type LabelledPage, pagesIn } from './labelled-pages.js';
 import { compare, harmonic, mean } from './scores.js';
 
 const FOLDS = 5;
-const WEIGHTS = new URL('../../src/formats/main-text/weights.json', import.meta.url);
+const WEIGHTS = new URL('../../src/text/formats/main-text/weights.json', import.meta.url);
 
 function judge(folders: Map<string, LabelledPage[]>): void {
   const folds = foldsOf([...folders.values()].flat(), ({ site }) => site, FOLDS);

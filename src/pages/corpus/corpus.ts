@@ -1,4 +1,4 @@
-import type { Match } from '../../words/terms.js';
+import type { Match } from '../../text/words/terms.js';
 import type { TaskInput, TaskResult } from '../../workers/workers.js';
 import type { TextSource } from '../open-text.js';
 import type { Requester } from '../requester.js';

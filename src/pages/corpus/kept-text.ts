@@ -1,5 +1,5 @@
-import type { MarkupFacts } from '../../analysis/text-analysis.js';
-import type { PackedForms } from '../../words/forms/form-index.js';
+import type { MarkupFacts } from '../../text/analysis/text-analysis.js';
+import type { PackedForms } from '../../text/words/forms/form-index.js';
 
 /** The text of a page that a site count has kept. */
 export interface KeptText extends MarkupFacts {

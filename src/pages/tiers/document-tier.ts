@@ -1,7 +1,7 @@
 import DataLoader from 'dataloader';
 import { type Logger, warnOf } from '../../base/log.js';
 import { STEPS_PER_TURN } from '../../base/main-thread.js';
-import type { AddressGuard } from '../../fetch/network/address-guard.js';
+import type { AddressGuard } from '../../net/fetch/network/address-guard.js';
 import { openRecord, type Page } from '../page.js';
 import { LARGE_BODY_BYTES } from '../page-body.js';
 import type { PageHead } from '../page-head.js';

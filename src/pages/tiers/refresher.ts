@@ -2,7 +2,6 @@ import { LRUCache } from 'lru-cache';
 import { settlesWithin } from '../../base/abort.js';
 import { WordwireError } from '../../base/errors.js';
 import { type Logger, warnOf } from '../../base/log.js';
-import { SharedRuns } from '../../base/shared-runs.js';
 import type { Settings } from '../../config/settings.js';
 import { type FoundPage, isFreshFor, type Page, type PageRequest } from '../page.js';
 import { parseRenderedUri } from '../rendered-uri.js';
@@ -12,6 +11,7 @@ import { withDownloadLease } from './download-lease.js';
 import { type LifetimeSettings, lifetimeFor } from './lifetime.js';
 import type { MemoryTier } from './memory-tier.js';
 import type { OriginTier } from './origin-tier.js';
+import { SharedRuns } from './shared-runs.js';
 import type { Leases, ResultCache } from './stores.js';
 
 const MAX_FAILURES = 5000;

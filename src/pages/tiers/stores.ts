@@ -1,4 +1,4 @@
-import type { CountBasis } from '../count-text.js';
+import type { CountBasis } from '../counts/count-text.js';
 import type { PageHead, PageRecord, PageStamp } from '../page-head.js';
 
 /** A record whose body was left in the store. */

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { RULES_VERSION } from '../../words/rules-version.js';
+import { RULES_VERSION } from '../../text/words/rules-version.js';
 import { type FoundPage, isReadFor, reread } from '../page.js';
 import type { PageBody } from '../page-body.js';
 import type { Requester } from '../requester.js';

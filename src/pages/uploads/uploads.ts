@@ -3,7 +3,7 @@ import { digestOf } from '../../base/digest.js';
 import { WordwireError } from '../../base/errors.js';
 import { isUploadAddress, uploadAddressOf } from '../../base/upload-address.js';
 import type { Settings } from '../../config/settings.js';
-import { tooLarge } from '../../fetch/read-body.js';
+import { tooLarge } from '../../net/fetch/read-body.js';
 import type { Requester } from '../requester.js';
 import { type GivenFile, noSuchUpload } from '../tiers/upload-tier.js';
 import type { UploadRecord, UploadStore } from './upload-store.js';

@@ -1,4 +1,4 @@
-import { Vocabulary } from '../../words/table/vocabulary.js';
+import { Vocabulary } from '../../text/words/table/vocabulary.js';
 import { findingEntriesOf, pageEntry, wordEntry } from '../lexicon.js';
 import { type PostingList, STRIDE, shapeOf } from './posting-list.js';
 import { type PackedSegment, SegmentWriter } from './segment-writer.js';

@@ -1,4 +1,4 @@
-import { Cookies, type SetCookie } from '../../fetch/cookies.js';
+import { Cookies, type SetCookie } from '../../net/fetch/cookies.js';
 
 const MAX_COOKIES = 50;
 const SESSION_NAME = /sess|sid$/i;

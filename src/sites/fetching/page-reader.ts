@@ -1,18 +1,18 @@
 import { availableParallelism } from 'node:os';
 import { Batcher } from '../../base/batcher.js';
 import { isUploadAddress } from '../../base/upload-address.js';
-import type { SetCookie } from '../../fetch/cookies.js';
-import type { Downloader } from '../../fetch/downloader.js';
-import type { Download } from '../../fetch/visit.js';
-import { SNAPSHOT_TYPE } from '../../formats/html/snapshot-marks.js';
+import type { SetCookie } from '../../net/fetch/cookies.js';
+import type { Downloader } from '../../net/fetch/downloader.js';
+import type { Download } from '../../net/fetch/visit.js';
 import { addressWarningsOf } from '../../pages/address-warnings.js';
 import { type FoundPage, type PageRequest, warningsOfPage } from '../../pages/page.js';
 import type { CrawlHooks } from '../../pages/requester.js';
 import { type PageDownload, type Requester, visitOptionsOf } from '../../pages/requester.js';
 import { type OriginTier, privateCopyOf } from '../../pages/tiers/origin-tier.js';
-import type { PageCache } from '../../pages/tiers/page-cache.js';
+import type { PageFinder } from '../../pages/tiers/page-finder.js';
 import { viewOf, WHOLE_PAGE } from '../../pages/view.js';
 import { readingSizeOf } from '../../pages/work-size.js';
+import { SNAPSHOT_TYPE } from '../../text/formats/html/snapshot-marks.js';
 import type { BrowserCheck } from '../browser-check.js';
 import type { Downloaded, DownloadSummary, PageSummary, SummaryRequest } from '../reading/page-summary.js';
 import type { SiteWorkers } from '../tasks.js';
@@ -22,7 +22,7 @@ import { isOwnLoad } from './retry.js';
 const SMALL_PAGE_BYTES = (availableParallelism() > 2 ? 32 : 512) * 1024;
 
 export interface ReaderParts {
-  pages: PageCache;
+  pages: PageFinder;
   origin: OriginTier;
   downloader: Downloader;
   siteWorkers: SiteWorkers;

@@ -1,5 +1,5 @@
 import { WordwireError } from '../../base/errors.js';
-import { Unreachable } from '../../fetch/unreachable.js';
+import { Unreachable } from '../../net/fetch/unreachable.js';
 import type { Pause } from './pause.js';
 import { MAX_HOLD_MS, type Throttle } from './throttle.js';
 

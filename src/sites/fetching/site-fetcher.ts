@@ -1,13 +1,13 @@
 import { WordwireError } from '../../base/errors.js';
-import { looksLikeAddress } from '../../base/lists.js';
 import { isUploadAddress } from '../../base/upload-address.js';
-import type { SetCookie } from '../../fetch/cookies.js';
-import { siteOf } from '../../fetch/page-url.js';
+import type { SetCookie } from '../../net/fetch/cookies.js';
+import { siteOf } from '../../net/fetch/page-url.js';
+import type { Renderer } from '../../net/render/renderer.js';
 import { pageRequestOf } from '../../pages/input.js';
 import type { PageRequest } from '../../pages/page.js';
 import type { CrawlHooks } from '../../pages/requester.js';
 import { type Requester, visitOptionsOf } from '../../pages/requester.js';
-import type { Renderer } from '../../render/renderer.js';
+import { looksLikeAddress } from '../../text/lists.js';
 import { MAX_SITEMAP_BYTES } from '../bounds.js';
 import type { BrowserCheck } from '../browser-check.js';
 import type { SitePlan } from '../plan.js';
@@ -15,11 +15,11 @@ import type { Robots } from '../reading/robots.js';
 import type { Sitemap } from '../reading/sitemap.js';
 import { errorOf, type Scope, type Skip } from '../scope.js';
 import { CrawlCookies } from './cookies.js';
-import type { SiteDelays } from './pace.js';
 import { PageReader, type PageTask, type ReaderParts, type Reading } from './page-reader.js';
 import { type OnWait, type Pause, pauseFor } from './pause.js';
 import { type Failure, type Tries, withRetries } from './retry.js';
 import { RobotsCache } from './robots-cache.js';
+import type { SiteDelays } from './site-delays.js';
 import { Throttle } from './throttle.js';
 
 /** Others may be waiting for the same download. */

@@ -1,6 +1,6 @@
 import type { WordwireError } from '../../base/errors.js';
-import type { SiteDelays } from './pace.js';
 import { MAX_PAUSE_MS, type Pause } from './pause.js';
+import type { SiteDelays } from './site-delays.js';
 
 /** Requests at once, to a site that asks for no delay. */
 const WINDOW = 4;

@@ -1,4 +1,4 @@
-import type { TranslatorFigures } from '../../analysis/text-analysis.js';
+import type { TranslatorFigures } from '../../text/analysis/text-analysis.js';
 import type { Fingerprint } from '../duplicates.js';
 import type { CrawledPage, Landing } from '../outcome.js';
 import type { SiteReport } from '../report/site-report.js';

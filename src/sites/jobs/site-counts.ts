@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { FREE, quotaBilling } from '../../access/limits/billing.js';
+import type { Quotas } from '../../access/limits/quotas.js';
 import { WordwireError } from '../../base/errors.js';
 import type { Logger } from '../../base/log.js';
 import type { Settings } from '../../config/settings.js';
-import { FREE, quotaBilling } from '../../limits/billing.js';
-import type { Quotas } from '../../limits/quotas.js';
 import type { Requester } from '../../pages/requester.js';
 import { unlimitedRequester } from '../../pages/requester.js';
 import type { Uploads } from '../../pages/uploads/uploads.js';

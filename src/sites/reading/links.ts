@@ -1,7 +1,7 @@
 import { percentEncodeAfterEncoding } from '@exodus/bytes/whatwg.js';
-import { REFRESH, unquote } from '../../formats/html/page-facts.js';
-import type { StartTag } from '../../formats/html/tokens/start-tag.js';
 import { APP_ROUTE } from '../../pages/input.js';
+import { REFRESH, unquote } from '../../text/formats/html/page-facts.js';
+import type { StartTag } from '../../text/formats/html/tokens/start-tag.js';
 
 const MAX_LINKS = 10_000;
 const MAX_LINKS_LENGTH = 2 ** 21;

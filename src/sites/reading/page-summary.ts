@@ -1,29 +1,29 @@
-import { languageOf } from '../../analysis/language.js';
-import { languageRunsOf } from '../../analysis/line-languages.js';
 import { digestOf } from '../../base/digest.js';
-import type { Warning } from '../../base/warning.js';
-import { looksLikeBotCheck, MAX_BOT_CHECK_WORDS } from '../../fetch/bot-check.js';
-import { documentKindOf } from '../../formats/document-kind.js';
-import { layOut } from '../../formats/html/layout/lay-out.js';
-import type { PageHints } from '../../formats/html/page-hints.js';
-import { SNAPSHOT_TYPE } from '../../formats/html/snapshot-marks.js';
-import { MarkupSource } from '../../formats/html/tokens/markup-source.js';
-import type { Markup } from '../../formats/markup.js';
-import { formatOf } from '../../formats/page-format.js';
-import type { PartText } from '../../formats/part-text.js';
-import { type Format, type ParsedPage, readPage } from '../../formats/read-page.js';
-import { markupFactsOf, readPart } from '../../formats/read-view.js';
+import { looksLikeBotCheck, MAX_BOT_CHECK_WORDS } from '../../net/fetch/bot-check.js';
 import type { KeptText } from '../../pages/corpus/kept-text.js';
-import type { CountableText } from '../../pages/count-text.js';
-import { countAll } from '../../pages/count-text.js';
+import type { CountableText } from '../../pages/counts/count-text.js';
+import { countAll } from '../../pages/counts/count-text.js';
 import { packPage } from '../../pages/pack-page.js';
 import { pack, unpack } from '../../pages/packing.js';
 import { PageBody } from '../../pages/page-body.js';
 import { hasSelectors, type View, WHOLE_PAGE } from '../../pages/view.js';
-import type { LanguageRun } from '../../words/language-runs.js';
-import { countInsideWords, countTerms } from '../../words/matching/occurrences.js';
-import type { WordTable } from '../../words/table/word-table.js';
-import type { Terms } from '../../words/terms.js';
+import { languageOf } from '../../text/analysis/language.js';
+import { languageRunsOf } from '../../text/analysis/line-languages.js';
+import { documentKindOf } from '../../text/formats/document-kind.js';
+import { layOut } from '../../text/formats/html/layout/lay-out.js';
+import type { PageHints } from '../../text/formats/html/page-hints.js';
+import { SNAPSHOT_TYPE } from '../../text/formats/html/snapshot-marks.js';
+import { MarkupSource } from '../../text/formats/html/tokens/markup-source.js';
+import type { Markup } from '../../text/formats/markup.js';
+import { formatOf } from '../../text/formats/page-format.js';
+import type { PartText } from '../../text/formats/part-text.js';
+import { type Format, type ParsedPage, readPage } from '../../text/formats/read-page.js';
+import { markupFactsOf, readPart } from '../../text/formats/read-view.js';
+import type { Warning } from '../../text/warning.js';
+import type { LanguageRun } from '../../text/words/language-runs.js';
+import { countInsideWords, countTerms } from '../../text/words/matching/occurrences.js';
+import type { WordTable } from '../../text/words/table/word-table.js';
+import type { Terms } from '../../text/words/terms.js';
 import { LinkExtractor, type PageLinks } from './links.js';
 import { type Sketch, sketchOf } from './sketch.js';
 
@@ -74,7 +74,7 @@ function countableText(text: string, table: WordTable, runs: () => Promise<Langu
   return {
     table,
     warnings: [],
-    forms: async () => (await import('../../words/forms/pack-forms.js')).formIndexOf({ text, table, runs }),
+    forms: async () => (await import('../../text/words/forms/pack-forms.js')).formIndexOf({ text, table, runs }),
     search: (keys, matching) => countTerms(text, table, keys, matching),
     timesInsideWords: (keys) => countInsideWords(text, table, keys),
   };

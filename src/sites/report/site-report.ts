@@ -1,8 +1,8 @@
-import { Analyser, type TextAnalysis, type TranslatorFigures } from '../../analysis/text-analysis.js';
-import { WordList } from '../../analysis/word-list.js';
 import type { KeptText } from '../../pages/corpus/kept-text.js';
 import { openText } from '../../pages/open-text.js';
-import { partsOf } from '../../words/language-runs.js';
+import { Analyser, type TextAnalysis, type TranslatorFigures } from '../../text/analysis/text-analysis.js';
+import { WordList } from '../../text/analysis/word-list.js';
+import { partsOf } from '../../text/words/language-runs.js';
 import { MAX_TOP_WORDS } from '../bounds.js';
 
 export type PageFigures = TranslatorFigures & Pick<KeptText, 'uri' | 'language'>;

@@ -1,9 +1,9 @@
-import type { TextAnalysis, TranslatorFigures } from '../../analysis/text-analysis.js';
 import type { Cell } from '../../base/csv.js';
-import { BANDS, type BandTotal } from '../../base/quote.js';
 import { labelOf } from '../../base/upload-address.js';
-import { sentenceOf } from '../../base/warning-sentences.js';
 import type { CorpusAnswer } from '../../pages/corpus/corpus.js';
+import { BANDS, type BandTotal } from '../../text/analysis/bands/pricing.js';
+import type { TextAnalysis, TranslatorFigures } from '../../text/analysis/text-analysis.js';
+import { sentenceOf } from '../../text/warning-sentences.js';
 import type { PageRow } from '../outcome.js';
 import type { SiteTotals } from '../totals.js';
 import type { SiteReport } from './site-report.js';

@@ -1,9 +1,9 @@
-import type { Sweepable } from '../../base/sweeper.js';
-import type { RecordStore } from '../../callers/record-store.js';
+import type { RecordStore } from '../../access/callers/record-store.js';
 import type { DocumentStore, Leases } from '../../pages/tiers/stores.js';
 import type { UploadStore } from '../../pages/uploads/upload-store.js';
 import type { IndexedPages, PostingsCommit, PostingsStore } from '../../search/stores.js';
 import type { JobStore } from '../../sites/jobs/job.js';
+import type { Sweepable } from '../sweeper.js';
 import type { DataFolder } from './data-folder.js';
 import { EmbeddedDocumentStore } from './document-store.js';
 import { EmbeddedIndexedPages } from './indexed-pages.js';

@@ -1,5 +1,5 @@
 import type { Database, RootDatabase } from 'lmdb';
-import type { RecordKind, RecordStore, StoredRecord } from '../../callers/record-store.js';
+import type { RecordKind, RecordStore, StoredRecord } from '../../access/callers/record-store.js';
 import { durably } from './environment.js';
 
 const SWEPT_PER_TRANSACTION = 1000;

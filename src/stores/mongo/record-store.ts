@@ -1,5 +1,5 @@
 import type { Collection, ObjectId } from 'mongodb';
-import type { RecordKind, RecordStore, StoredRecord } from '../../callers/record-store.js';
+import type { RecordKind, RecordStore, StoredRecord } from '../../access/callers/record-store.js';
 import { DURABLE, idOf, inserted, type MongoConnection } from './connection.js';
 
 interface RecordDocument extends Omit<StoredRecord, 'expiresAt'> {

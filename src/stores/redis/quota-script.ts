@@ -15,7 +15,7 @@ local time = redis.call('TIME')
 local now = time[1] * 1000 + math.floor(time[2] / 1000)`;
 
 /**
- * The twin of limits/algorithms.ts, which explains the arithmetic. A state is its numbers packed as doubles.
+ * The twin of access/limits/algorithms.ts, which explains the arithmetic. A state is its numbers packed as doubles.
  * ARGV[1] is JSON: a list of decisions, each a list of charges [arithmetic, max, window, burst, cost], with one key
  * for each charge. The reply is retry-after, remaining and reset for each charge.
  */

@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import { digestOf } from '../../base/digest.js';
-import type { CountBasis } from '../../pages/count-text.js';
+import type { CountBasis } from '../../pages/counts/count-text.js';
 import { type PageStamp, parseJson, stampSchema, warningSchema } from '../../pages/page-head.js';
 import type { CachedCounts, ResultCache } from '../../pages/tiers/stores.js';
-import { RULES_VERSION } from '../../words/rules-version.js';
+import { RULES_VERSION } from '../../text/words/rules-version.js';
 import type { RedisConnection, RedisScript } from './connection.js';
 
 const FORMAT = 1;

@@ -1,0 +1,242 @@
+import type { IncomingMessage, OutgoingHttpHeaders, ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
+import type { OperationTypeNode } from 'graphql';
+import { createYoga } from 'graphql-yoga';
+import { credentialsOf } from '../../access/callers/callers.js';
+import { clientAddressOf } from '../../access/callers/client-address.js';
+import type { AddressRanges } from '../../base/address-ranges.js';
+import { WordwireError } from '../../base/errors.js';
+import { STEPS_PER_TURN } from '../../base/main-thread.js';
+import type { Reservation } from '../../base/memory-budget.js';
+import { Roster } from '../../base/roster.js';
+import { Operation } from '../graphql/operation.js';
+import type { Answer } from '../graphql/present-errors.js';
+import { LARGE_REQUEST_BYTES } from '../graphql/resources/shared-resources.js';
+import type { Runner } from '../graphql/runner.js';
+import { isStream } from '../graphql/runner.js';
+import { LargeAnswers } from '../large-answers.js';
+import { FOREIGN_ORIGIN, type Origins } from '../origins.js';
+import { dropRestOf, MAX_MESSAGE_BYTES, readRequestBody } from '../request.js';
+import { sendChunks, sendError, sendJson, sendStream, sendText } from '../respond.js';
+import type { Services } from '../services.js';
+import { addCacheHeaders, addRateLimitHeaders, statusOf } from './answer-headers.js';
+import { type FileDownload, uploadIn } from './file-routes.js';
+import { plainRequestOf } from './plain-request.js';
+import { useRunner, type YogaCall } from './yoga-plugin.js';
+
+/** The types that a browser sends only after a preflight. A form's types are refused, which prevents CSRF. */
+const PREFLIGHTED_TYPE = /^application\/(?:json|graphql(?:\+json)?)\s*(?:;|$)/i;
+const UPLOAD_STATUSES: Readonly<Record<string, number>> = { FORBIDDEN: 403, TOO_LARGE: 413, UNAVAILABLE: 503 };
+const ACCEPTS_EVENTS = /text\/event-stream|\*\/\*/;
+
+function sendAnswer(
+  response: ServerResponse,
+  status: number,
+  headers: OutgoingHttpHeaders,
+  json: string,
+  large: LargeAnswers,
+): void | Promise<void> {
+  const slices = large.expand(json);
+  return slices ? sendChunks(response.writeHead(status, headers), slices) : sendText(response, status, headers, json);
+}
+
+async function* expanded(events: AsyncIterable<Uint8Array>, large: LargeAnswers): AsyncGenerator<Uint8Array> {
+  for await (const event of events) {
+    const slices = large.isEmpty ? undefined : large.expand(Buffer.from(event).toString());
+    if (slices) yield* slices;
+    else yield event;
+  }
+}
+
+/** GraphQL by POST, GET and server-sent events. */
+export class HttpTransport {
+  private readonly yoga;
+  /** Node tells only the first of several pipelined responses that their socket has closed. */
+  private readonly operationsBySocket = new WeakMap<Socket, Roster<Operation>>();
+
+  constructor(
+    private readonly services: Services,
+    private readonly runner: Runner,
+    private readonly origins: Origins,
+    private readonly trustedProxies: AddressRanges,
+  ) {
+    this.yoga = createYoga<{ call: YogaCall }>({
+      schema: runner.schema,
+      plugins: [useRunner(runner)],
+      cors: false,
+      graphiql: false,
+      landingPage: false,
+      logging: false,
+      multipart: false,
+      parserAndValidationCache: false,
+    });
+  }
+
+  async handle(request: IncomingMessage, response: ServerResponse, headers: OutgoingHttpHeaders): Promise<void> {
+    const isPost = request.method === 'POST';
+    if (!isPost && !this.origins.admits(request.headers))
+      return sendError(response, 403, headers, 'FORBIDDEN', FOREIGN_ORIGIN);
+    if (isPost && !PREFLIGHTED_TYPE.test(request.headers['content-type'] ?? '')) {
+      return sendError(
+        response,
+        415,
+        headers,
+        'BAD_USER_INPUT',
+        'Send the request with Content-Type: application/json.',
+      );
+    }
+    const body = isPost ? await this.readBody(request) : null;
+    if (body instanceof WordwireError)
+      return sendError(response, 503, { ...headers, 'retry-after': '1' }, body.code, body.message);
+    if (body === undefined)
+      return sendError(response, 413, headers, 'TOO_LARGE', 'A request body may have at most 1 MiB.');
+
+    const call = this.begin(request, response, String(headers['x-request-id']));
+    const plain = body && plainRequestOf(request.headers, body);
+    if (!plain) return this.answerThroughYoga(call, body, response, headers);
+    const result = await this.runner.run(plain.params, call.operation);
+    if (isStream(result)) {
+      call.stream = result;
+      return this.answerThroughYoga(call, body, response, headers);
+    }
+    headers['content-type'] = plain.answerType;
+    addRateLimitHeaders(call.operation, headers);
+    const json = JSON.stringify(call.largeAnswers.withPlaceholder(result, call.operation));
+    return sendAnswer(
+      response,
+      call.status ?? statusOf(result, plain.answerType, headers),
+      headers,
+      json,
+      call.largeAnswers,
+    );
+  }
+
+  async download(
+    download: FileDownload,
+    request: IncomingMessage,
+    response: ServerResponse,
+    headers: OutgoingHttpHeaders,
+  ): Promise<void> {
+    const { operation } = this.begin(request, response, String(headers['x-request-id']));
+    const result = (await this.runner.run(download.params, operation)) as Answer;
+    addRateLimitHeaders(operation, headers);
+    const file = (result.data as { siteCount?: { file: string } | null } | undefined)?.siteCount?.file;
+    if (file !== undefined) return sendText(response, 200, { ...headers, ...download.headers }, file);
+    if (!result.errors)
+      return sendError(
+        response,
+        404,
+        headers,
+        'BAD_USER_INPUT',
+        'There is no site count with this id. It may have expired.',
+      );
+    const status = statusOf({ errors: result.errors }, 'application/graphql-response+json', headers);
+    return sendJson(response, status < 400 ? 503 : status, headers, { errors: result.errors });
+  }
+
+  async upload(request: IncomingMessage, response: ServerResponse, headers: OutgoingHttpHeaders): Promise<void> {
+    // A form can post any bytes without a preflight.
+    if (!this.origins.admits(request.headers)) return sendError(response, 403, headers, 'FORBIDDEN', FOREIGN_ORIGIN);
+    const { operation } = this.begin(request, response, String(headers['x-request-id']));
+    const { params, file } = uploadIn(request);
+    operation.peer.file = file;
+    const { data, errors } = (await this.runner.run(params, operation)) as Answer;
+    addRateLimitHeaders(operation, headers);
+    if (!errors) return sendJson(response, 200, headers, (data as { upload: unknown }).upload);
+    dropRestOf(request);
+    const status = statusOf({ errors }, 'application/graphql-response+json', headers);
+    return sendJson(response, UPLOAD_STATUSES[String(errors[0]?.extensions.code)] ?? Math.max(status, 400), headers, {
+      errors,
+    });
+  }
+
+  /** A body that may be large is read only if its address has memory left for it, and is parsed in a turn of its own. */
+  private readBody(request: IncomingMessage): Promise<string | undefined | WordwireError> {
+    const length = Math.min(Number(request.headers['content-length'] ?? MAX_MESSAGE_BYTES), MAX_MESSAGE_BYTES);
+    if (length <= LARGE_REQUEST_BYTES) return readRequestBody(request);
+    const { requests, mainThread } = this.services.resources;
+    const { network } = clientAddressOf(request, this.trustedProxies);
+    let reservation: Reservation | undefined;
+    request.once('close', () => reservation?.release());
+    return readRequestBody(request, (bytes) => {
+      if (bytes > LARGE_REQUEST_BYTES) reservation ??= requests.tryReserve(network, length);
+      return bytes <= LARGE_REQUEST_BYTES || reservation ? undefined : requests.refusal();
+    }).then(async (body) => {
+      if (reservation) await mainThread.take(network, STEPS_PER_TURN);
+      return body;
+    });
+  }
+
+  private async answerThroughYoga(
+    call: YogaCall,
+    body: string | null,
+    response: ServerResponse,
+    headers: OutgoingHttpHeaders,
+  ): Promise<void> {
+    const request = response.req;
+    const { method = 'GET', url = '' } = request;
+    const { accept = '*/*', 'content-type': type = '' } = request.headers;
+    const query = url.includes('?') ? url.slice(url.indexOf('?')) : '';
+    const init = { method, headers: { accept, 'content-type': type.toLowerCase() }, body };
+    const answer = await this.yoga.handleRequest(
+      new this.yoga.fetchAPI.Request(`http://localhost/graphql${query}`, init),
+      {
+        call,
+      },
+    );
+
+    const contentType = answer.headers.get('content-type') ?? 'text/plain';
+    const { operation, result } = call;
+    const status =
+      call.status ?? (result && answer.status !== 406 ? statusOf(result, contentType, headers) : answer.status);
+    headers['content-type'] = contentType;
+    if (status === 405) headers.allow = method === 'GET' ? 'POST' : 'GET, POST';
+    addRateLimitHeaders(operation, headers);
+    if (!contentType.includes('json') && answer.body)
+      return sendStream(response, status, headers, expanded(answer.body, call.largeAnswers));
+    if (method === 'GET' && result) addCacheHeaders(operation, headers);
+    return sendAnswer(response, status, headers, await answer.text(), call.largeAnswers);
+  }
+
+  private begin(request: IncomingMessage, response: ServerResponse, requestId: string): YogaCall {
+    const { headers, url = '', method } = request;
+    const refuse = (status: number, message: string): never => {
+      call.status = status;
+      throw new WordwireError('BAD_USER_INPUT', message);
+    };
+    const admit = (type: OperationTypeNode): void => {
+      if (type === 'mutation' && method !== 'POST') refuse(405, 'A mutation needs a POST request.');
+      if (type === 'subscription' && !ACCEPTS_EVENTS.test(headers.accept ?? '*/*')) {
+        refuse(406, 'A subscription needs Accept: text/event-stream, or a WebSocket.');
+      }
+    };
+    const operation = new Operation(this.services, {
+      transport: headers.accept === 'text/event-stream' ? 'sse' : 'http',
+      requestId,
+      address: clientAddressOf(request, this.trustedProxies),
+      credentials: credentialsOf(headers),
+      headers,
+      url,
+      admit,
+    });
+    const call: YogaCall = { operation, largeAnswers: new LargeAnswers() };
+    const remove = this.operationsOn(request.socket).add(operation);
+    response.on('close', () => {
+      remove();
+      operation.end();
+    });
+    if (request.socket.destroyed) operation.end();
+    return call;
+  }
+
+  private operationsOn(socket: Socket): Roster<Operation> {
+    const known = this.operationsBySocket.get(socket);
+    if (known) return known;
+    const open = new Roster<Operation>();
+    this.operationsBySocket.set(socket, open);
+    socket.once('close', () => {
+      for (const operation of open.members()) operation.end();
+    });
+    return open;
+  }
+}

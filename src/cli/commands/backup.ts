@@ -1,0 +1,45 @@
+import { open } from 'node:fs/promises';
+import { messageOf } from '../../base/errors.js';
+import type { Flags } from '../../config/load-settings.js';
+import { backUp } from '../../stores/backup/back-up.js';
+import { prepareRestore } from '../../stores/backup/restore.js';
+import { print, remark } from '../output.js';
+import { withDurableStores } from '../session.js';
+
+const failWith = (what: string) => (error: unknown) => {
+  throw new Error(`${what}: ${messageOf(error)}`);
+};
+
+export function backup(path: string, flags: Flags): Promise<void> {
+  return withDurableStores(flags, async (stores) => {
+    // An interrupted backup removes its partial file.
+    const stop = new AbortController();
+    for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop.abort());
+    const { keys, families, pages, unreadable } = await backUp(stores, path, stop.signal).catch(
+      failWith(`Cannot back up to ${path}`),
+    );
+    print(`backed up to ${path}: keys ${keys}, token families ${families}, indexed pages ${pages}`);
+    for (const uri of unreadable) remark(`Left out, as it is damaged or from a newer release: ${uri}`);
+    if (unreadable.length > 0) process.exitCode = 1;
+  });
+}
+
+export async function restore(path: string, flags: Flags): Promise<void> {
+  const refuse = failWith(`Nothing was restored from ${path}`);
+  const file = await open(path).catch(refuse);
+  try {
+    const restoreInto = await prepareRestore(file).catch(refuse);
+    await withDurableStores(flags, async (stores) => {
+      const { written, hasOtherSigningKey } = await restoreInto(stores).catch(
+        failWith('The restore stopped part of the way, and is safe to run again'),
+      );
+      print(
+        `restored from ${path}: keys ${written.key}, token families ${written.family}, indexed pages ${written.page}`,
+      );
+      if (hasOtherSigningKey)
+        remark("The store keeps its own signing key, so tokens that the backup's key signed are not valid here.");
+    });
+  } finally {
+    await file.close();
+  }
+}

@@ -1,0 +1,94 @@
+import { Memo } from '../../base/memo.js';
+import { hasModel, lemmatiserOf } from '../../text/words/forms/base-words.js';
+import { bareWordOf } from '../../text/words/forms/clitics.js';
+import { stemmerLanguageOf, stemOf } from '../../text/words/forms/snowball.js';
+import { hasUnspacedScript } from '../../text/words/splitting/wrap.js';
+import { aliasKey, languageKey, plainKey, withoutAccents } from '../alias-keys.js';
+
+/** A longer word is found only as it is written. */
+const MAX_ALIASED_LENGTH = 40;
+const REMEMBERED_WORDS = 50_000;
+const DOTTED_NAME = /(?<=\p{L})\.(?=\p{L})/u;
+/** Languages that write compounds as one word, and whose models can tell the parts. */
+const COMPOUNDING = ['de', 'nl', 'sv', 'fi'];
+const SHORTEST = { firstPart: 3, lastPart: 4 };
+const LINK_BETWEEN_PARTS = /(?:e?s|e?n|e|er)$/;
+
+/** The language under which a page's forms are listed, if they can be told. */
+const formLanguageOf = (language: string | null): string | undefined =>
+  stemmerLanguageOf(language) ?? (language === 'ko' || hasModel(language) ? language : undefined);
+
+/** Stemmers go by accents, and a searcher may leave those out, so a word has a stem with them and one without. */
+function searchStemsOf(words: readonly string[], language: string): string[] {
+  const spellings = words.flatMap((word) => [word, withoutAccents(word)]);
+  return [...new Set([...new Set(spellings)].map((spelling) => withoutAccents(stemOf(spelling, language))))];
+}
+
+/** The start of each key under which the forms and the family of a typed word are listed. */
+export function aliasStartsOf(key: string, languages: readonly string[]): string[] {
+  return languages.flatMap((language) => {
+    const bare = bareWordOf(key, language);
+    const lemma = lemmatiserOf(language)?.lemmaOf(bare) ?? bare;
+    return searchStemsOf([bare, lemma], language).map((stem) => aliasKey(stem, language, ''));
+  });
+}
+
+/** The key that says that the index has a page in this language. */
+export function languageKeysOf(language: string | null): string[] {
+  const tag = formLanguageOf(language);
+  return tag ? [languageKey(tag)] : [];
+}
+
+/** "Versicherung" of "Krankenversicherung". */
+function lastPartsOf(word: string, language: string): string[] {
+  const morphology = COMPOUNDING.includes(language) && lemmatiserOf(language)?.morphology;
+  const parts: string[] = [];
+  for (let at = SHORTEST.firstPart; morphology && at <= word.length - SHORTEST.lastPart; at++) {
+    const [first, last] = [word.slice(0, at), word.slice(at)];
+    if (!morphology.knows(last)) continue;
+    const firsts = [first, first.replace(LINK_BETWEEN_PARTS, ''), `${first}e`, `${first}en`];
+    // A long word is seldom at the end of another by chance, whatever stands before it.
+    if (
+      last.length >= 2 * SHORTEST.lastPart ||
+      firsts.some((one) => one.length >= SHORTEST.firstPart && morphology.knows(one))
+    )
+      parts.push(last);
+  }
+  return parts;
+}
+
+/** A scan for their starts finds a term anywhere in a word of a script without spaces. */
+const endsOf = (word: string): string[] =>
+  hasUnspacedScript(word) ? [...word.matchAll(/(?!^)\P{M}/gu)].map(({ index }) => word.slice(index)) : [];
+
+function aliasKeysOf(key: string, bare: string, lemma: string, tag: string | undefined): string[] {
+  if (!/\p{L}/u.test(key)) return [];
+  const names = DOTTED_NAME.test(bare) ? bare.split(DOTTED_NAME).filter(({ length }) => length > 1) : [];
+  const plain = new Set([key, bare, ...names, ...endsOf(key)].map(withoutAccents));
+  plain.delete(key);
+  const plainKeys = [...plain].map((spelling) => plainKey(spelling, key));
+  if (!tag || /\d/.test(key)) return plainKeys;
+  const stems = searchStemsOf([bare, lemma, ...lastPartsOf(bare, tag)], tag);
+  return [...plainKeys, ...stems.map((stem) => aliasKey(stem, tag, key))];
+}
+
+/** Most words of a page were on the pages before it too, and read alike there. */
+const lastReadings = new Memo<string, { bare: string; lemma: string; tag: string | undefined; aliases: string[] }>(
+  REMEMBERED_WORDS,
+);
+
+/** Gives the keys under which a word of a page is listed besides its own. `lemma` is given where a model has one. */
+export function aliasFinderOf(
+  language: string | null,
+  isOnPage: (key: string) => boolean,
+): (key: string, lemma?: string) => string[] {
+  const tag = formLanguageOf(language);
+  return (key, givenLemma) => {
+    if (key.length > MAX_ALIASED_LENGTH) return [];
+    const bare = bareWordOf(key, language, isOnPage);
+    const lemma = givenLemma ?? bare;
+    const last = lastReadings.get(key);
+    if (last?.bare === bare && last.lemma === lemma && last.tag === tag) return last.aliases;
+    return lastReadings.keep(key, { bare, lemma, tag, aliases: aliasKeysOf(key, bare, lemma, tag) }).aliases;
+  };
+}

@@ -1,0 +1,110 @@
+import { WordwireError } from '../../../base/errors.js';
+import { fold } from '../../words/fold.js';
+import type { LanguageRun } from '../../words/language-runs.js';
+import { forEachWord } from '../../words/splitting/split-words.js';
+import { forEachSegment, segmentIdOf } from '../segments.js';
+import { forEachToTranslate, type SegmentedText } from '../text-analysis.js';
+import { BANDS, type Band, type BandTotal } from './pricing.js';
+import { SimilarSegments } from './similar-segments.js';
+
+/** Of the texts and their memories together, without repetitions. */
+const MAX = { words: 20_000_000, segments: 1_500_000, distinctWords: 3_000_000 };
+
+const emptyTotals = (): BandTotal[] => BANDS.map((band) => ({ band, segments: 0, spacedWords: 0 }));
+
+function countIn(totals: BandTotal[], band: Band, spacedWords: number, segments = 1): void {
+  const total = totals[BANDS.indexOf(band)] as BandTotal;
+  total.segments += segments;
+  total.spacedWords += spacedWords;
+}
+
+export function sumOfBands(all: readonly BandTotal[][]): BandTotal[] {
+  const sum = emptyTotals();
+  for (const { band, spacedWords, segments } of all.flat()) countIn(sum, band, spacedWords, segments);
+  return sum;
+}
+
+interface Entered {
+  /** Where its words end in the list of all. */
+  end: number;
+  /** For one whose band is yet to be found. */
+  open?: { totals: BandTotal[]; spacedWords: number } | undefined;
+}
+
+/** Sorts the segments of some texts into match bands. All memories have to be added first. */
+export class BandSorter {
+  private readonly inMemory = new Set<number>();
+  private readonly seen = new Set<number>();
+  private readonly entered: Entered[] = [];
+  /** By their ids and how many words they have, which tells apart those that differ in white space. */
+  private readonly enteredIds = new Map<number, number>();
+  private readonly numbers = new Map<string, number>();
+  private readonly frequencies: number[] = [];
+  private words = new Int32Array(1024);
+  private length = 0;
+  private readonly byText: BandTotal[][] = [];
+
+  addMemory(text: string, runs: readonly LanguageRun[]): void {
+    forEachSegment(text, runs, (id, spacedWords, start, end) => {
+      this.inMemory.add(id);
+      this.enter(id, spacedWords, text.slice(start, end));
+    });
+    // A unit of a memory is a segment, even where the rules for its language would part it.
+    for (const line of text.split('\n')) this.inMemory.add(segmentIdOf(line, 0, line.length));
+  }
+
+  addText(segmented: SegmentedText): void {
+    const totals = emptyTotals();
+    this.byText.push(totals);
+    forEachToTranslate(segmented, (id, spacedWords, start, end) => {
+      const band = this.inMemory.has(id) ? 'MEMORY' : this.seen.has(id) ? 'REPEATED' : undefined;
+      this.seen.add(id);
+      if (band) countIn(totals, band, spacedWords);
+      this.enter(id, spacedWords, segmented.text.slice(start, end), band ? undefined : { totals, spacedWords });
+    });
+  }
+
+  /** The totals of each text. */
+  finish(): BandTotal[][] {
+    const { frequencies } = this;
+    const ranks = new Int32Array(frequencies.length);
+    const byRarity = [...frequencies.keys()].sort((a, b) => (frequencies[a] ?? 0) - (frequencies[b] ?? 0));
+    for (const [rank, number] of byRarity.entries()) ranks[number] = rank;
+    const words = this.words.subarray(0, this.length).map((number) => ranks[number] ?? 0);
+    const similar = new SimilarSegments(ranks.length);
+    let start = 0;
+    for (const { end, open } of this.entered) {
+      const own = words.subarray(start, end);
+      const similarity = open && similar.closestTo(own);
+      if (open) countIn(open.totals, similarity ? `FUZZY_${similarity}` : 'NEW', open.spacedWords);
+      similar.add(own);
+      start = end;
+    }
+    return this.byText;
+  }
+
+  private enter(id: number, spacedWords: number, segment: string, open?: Entered['open']): void {
+    if (!open && this.enteredIds.get(id) === spacedWords) return;
+    this.enteredIds.set(id, spacedWords);
+    forEachWord(segment, (start, end) => this.addWord(fold(segment.slice(start, end))));
+    this.entered.push({ end: this.length, open });
+    if (this.length <= MAX.words && this.entered.length <= MAX.segments && this.numbers.size <= MAX.distinctWords)
+      return;
+    throw new WordwireError(
+      'TOO_LARGE',
+      `Bands are worked out for at most ${MAX.words} words, ${MAX.distinctWords} of them distinct, in ${MAX.segments} segments.`,
+    );
+  }
+
+  private addWord(key: string): void {
+    const number = this.numbers.get(key) ?? this.numbers.size;
+    if (number === this.numbers.size) this.numbers.set(key, number);
+    this.frequencies[number] = (this.frequencies[number] ?? 0) + 1;
+    if (this.length === this.words.length) {
+      const larger = new Int32Array(2 * this.length);
+      larger.set(this.words);
+      this.words = larger;
+    }
+    this.words[this.length++] = number;
+  }
+}

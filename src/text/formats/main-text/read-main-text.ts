@@ -1,0 +1,46 @@
+import type { NoMainTextCause, Warning } from '../../warning.js';
+import { tabulate } from '../../words/table/tabulate.js';
+import type { TagObserver } from '../html/layout/page-layout.js';
+import { MarkupSource } from '../html/tokens/markup-source.js';
+import type { Markup } from '../markup.js';
+import { formatOf } from '../page-format.js';
+import type { PartText } from '../part-text.js';
+import { chooseLines, MIN_CONFIDENCE, Model } from './model.js';
+import { outlineOf } from './outline.js';
+import weights from './weights.json' with { type: 'json' };
+
+/** The model picks the best of whatever it is given. Fewer words than this are no main text. */
+const MIN_WORDS = 25;
+
+const model = new Model(weights);
+
+/** What a page is there for, without its menus and surroundings. Failing that, the reason. */
+export function findMainText(
+  markup: Markup,
+  whole: Pick<PartText, 'table' | 'warnings'>,
+  observe?: TagObserver,
+): PartText | NoMainTextCause {
+  const { syntax, encoding } = formatOf(markup.bytes, markup.contentType);
+  if (syntax === 'plain') return 'plainText';
+  const outline = outlineOf(new MarkupSource(markup.bytes, encoding), syntax, observe);
+  if (!outline) return 'tooManyLines';
+  if (outline.boxes.length <= 1) return 'noElements';
+  const { lines, confidence } = chooseLines(outline.lines, model.chances(outline));
+  const text = lines.map((line) => line.text).join('\n');
+  const table = tabulate(text, whole.table.hasDotlessI);
+  if (table.totalWords < MIN_WORDS) return 'tooFewWords';
+  const doubt: Warning = {
+    code: 'DOUBTFUL_MAIN_TEXT',
+    keptWords: table.totalWords,
+    totalWords: whole.table.totalWords,
+  };
+  return { text, table, markup, warnings: confidence < MIN_CONFIDENCE ? [...whole.warnings, doubt] : whole.warnings };
+}
+
+/** The main text, or else the whole page and a warning. */
+export function readMainText(page: PartText): PartText {
+  const found = findMainText(page.markup, page);
+  if (typeof found !== 'string') return found;
+  const warning: Warning = { code: 'NO_MAIN_TEXT', cause: found };
+  return { ...page, warnings: [...page.warnings, warning] };
+}
