@@ -11,7 +11,7 @@ import { NO_OBSERVER } from './base/observer.js';
 import { type Settings, SettingsError } from './config/settings.js';
 import { type AppOptions, openCounting } from './open-counting.js';
 import type { DocumentStore, Leases, ResultCache } from './pages/tiers/stores.js';
-import type { UploadStore } from './pages/uploads/upload-store.js';
+import type { UploadStore } from './pages/uploads/uploads.js';
 import { Uploads } from './pages/uploads/uploads.js';
 import { SearchIndex } from './search/search-index.js';
 import type { IndexedPages, PostingsStore } from './search/stores.js';

@@ -3,10 +3,10 @@ import { createReadStream } from 'node:fs';
 import { legacyHookDecode } from '@exodus/bytes/encoding.js';
 import { WordwireError } from '../base/errors.js';
 import { isBinaryDocument } from '../text/formats/document-kind.js';
-import { formatOf } from '../text/formats/page-format.js';
+import { formatOf } from '../text/formats/markup.js';
 import { addressesIn, termsInFile } from '../text/lists.js';
+import { UnreadableFile } from './local-files.js';
 import { remark } from './output.js';
-import { UnreadableFile } from './unreadable-file.js';
 
 const MAX_BYTES = 16 * 2 ** 20;
 

@@ -2,14 +2,22 @@ import { createReadStream, type Dirent, existsSync, readFileSync, statSync } fro
 import { readdir, realpath, stat } from 'node:fs/promises';
 import { isAbsolute, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { getSystemErrorMap } from 'node:util';
 import type { CountingServices } from '../api/services.js';
-import { WordwireError } from '../base/errors.js';
+import { messageOf, WordwireError } from '../base/errors.js';
 import { isSideFile } from '../base/side-files.js';
 import { MAX_LISTED_PAGES } from '../sites/bounds.js';
 import { isBinaryDocument } from '../text/formats/document-kind.js';
-import { typeOfName } from '../text/formats/type-of-name.js';
+import { typeOfName } from '../text/formats/media-type.js';
 import { remark } from './output.js';
-import { UnreadableFile } from './unreadable-file.js';
+
+/** Its message names the file. */
+export class UnreadableFile extends WordwireError {
+  constructor(path: string, cause: unknown) {
+    const [, why = messageOf(cause)] = getSystemErrorMap().get((cause as NodeJS.ErrnoException).errno ?? 0) ?? [];
+    super('BAD_USER_INPUT', `Cannot read ${path}: ${why}.`);
+  }
+}
 
 const SMALL_FILE_BYTES = 256 * 1024;
 const DOCUMENT_NAME = /\.(?:doc|ppt|xls|od[ps]|rtf|xlf|xliff|tmx|pot?|srt|vtt)$/i;

@@ -5,9 +5,8 @@ import { pageRequestOf } from '../pages/input.js';
 import type { PageDetails } from '../pages/page-details.js';
 import { unlimitedRequester } from '../pages/requester.js';
 import type { ViewArguments } from '../pages/view.js';
-import { addressOfFile, addressOfTarget, filesIn, isFolder } from './local-files.js';
+import { addressOfFile, addressOfTarget, filesIn, isFolder, UnreadableFile } from './local-files.js';
 import { remarkOnWarnings } from './output.js';
-import { UnreadableFile } from './unreadable-file.js';
 
 /** The pages, files or folders that a text is compared with. Each has to be there, and says what is doubtful about it. */
 export async function openOthers(

@@ -1,5 +1,5 @@
 import { type Cell, csvFile, csvLine } from '../base/csv.js';
-import { onFirstUse } from '../base/on-first-use.js';
+import { onFirstUse } from '../base/lazy.js';
 import { printable } from '../base/printable.js';
 import type { Warning } from '../text/warning.js';
 import { commandSentenceOf } from '../text/warning-sentences.js';

@@ -1,5 +1,5 @@
 import type { OnWait } from '../sites/fetching/pause.js';
-import type { Figures } from '../sites/totals.js';
+import type { Figures } from '../sites/progress.js';
 import { remark } from './output.js';
 
 const BAR_WIDTH = 24;

@@ -1,7 +1,7 @@
 import { createLogger } from '../api/monitoring/logger.js';
 import type { CountingServices, Services } from '../api/services.js';
+import { once } from '../base/lazy.js';
 import type { Logger } from '../base/log.js';
-import { once } from '../base/once.js';
 import { type Flags, loadSettings } from '../config/load-settings.js';
 import type { Settings } from '../config/settings.js';
 import { type AppOptions, openCounting } from '../open-counting.js';

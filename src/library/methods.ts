@@ -10,8 +10,7 @@ import { sitePlanOf } from '../sites/plan.js';
 import type { SiteReport } from '../sites/report/site-report.js';
 import { shownRow, shownTotals } from '../sites/totals.js';
 import { worded } from '../text/warning-sentences.js';
-import { checkArguments, refuseUnknown } from './check-arguments.js';
-import { withAddresses } from './sources.js';
+import { checkArguments, refuseUnknown, withAddresses } from './arguments.js';
 import type { Counting } from './types.js';
 
 const MAX_TOP = 1000;

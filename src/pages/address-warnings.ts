@@ -1,8 +1,8 @@
 import { isUploadAddress } from '../base/upload-address.js';
 import { siteOf } from '../net/fetch/page-url.js';
-import type { PageHints } from '../text/formats/html/page-hints.js';
+import type { PageHints } from '../text/formats/html/page-survey.js';
 import type { Warning } from '../text/warning.js';
-import { pageUriOf } from './rendered-uri.js';
+import { pageUriOf } from './page-head.js';
 
 /** Such a page may ask only for a name at first, or have its form drawn by scripts. */
 const MAX_WORDS_WITHOUT_PASSWORD = 100;

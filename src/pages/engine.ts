@@ -1,14 +1,14 @@
 import { LRUCache } from 'lru-cache';
+import { once } from '../base/lazy.js';
 import { type Logger, warnOf } from '../base/log.js';
 import type { Observer } from '../base/observer.js';
-import { once } from '../base/once.js';
 import { isUploadAddress } from '../base/upload-address.js';
 import type { AddressGuard } from '../net/fetch/network/address-guard.js';
 import type { Match, Terms } from '../text/words/terms.js';
 import { withWarnings } from './counts/count-text.js';
 import { type FoundPage, isFreshFor, type PageRequest } from './page.js';
 import { type Counts, countsWhen, type DetailParts, PageDetails } from './page-details.js';
-import { renderedUriOf } from './rendered-uri.js';
+import { renderedUriOf } from './page-head.js';
 import type { Requester } from './requester.js';
 import type { MemoryTier } from './tiers/memory-tier.js';
 import type { PageFinder } from './tiers/page-finder.js';

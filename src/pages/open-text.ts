@@ -1,4 +1,4 @@
-import { once } from '../base/once.js';
+import { once } from '../base/lazy.js';
 import { languageOf } from '../text/analysis/language.js';
 import { languageRunsOf } from '../text/analysis/line-languages.js';
 import type { MarkupFacts } from '../text/analysis/text-analysis.js';
@@ -9,10 +9,21 @@ import type { Matching } from '../text/words/matching/occurrences.js';
 import { tabulate } from '../text/words/table/tabulate.js';
 import { WordTable } from '../text/words/table/word-table.js';
 import type { Match } from '../text/words/terms.js';
-import type { KeptText } from './corpus/kept-text.js';
 import { unpack } from './packing.js';
 import { PageBody } from './page-body.js';
 import type { View } from './view.js';
+
+/** The text of a page that a site count has kept. */
+export interface KeptText extends MarkupFacts {
+  uri: string;
+  language: string | null;
+  declaredLanguage: string | null;
+  doubtfulHyphens?: string[] | undefined;
+  packedText: Uint8Array;
+  /** These two are made anew where they are missing. */
+  table?: Uint8Array | undefined;
+  forms?: PackedForms | undefined;
+}
 
 /** How a task is told which text to work on. */
 export interface TextInput {

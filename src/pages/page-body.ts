@@ -1,6 +1,6 @@
 import { crc32 } from 'node:zlib';
-import { copyOf, forEachSlice } from '../base/slices.js';
-import type { PageHints } from '../text/formats/html/page-hints.js';
+import { copyOf, forEachSlice } from '../base/main-thread.js';
+import type { PageHints } from '../text/formats/html/page-survey.js';
 import type { Format } from '../text/formats/read-page.js';
 import type { Warning } from '../text/warning.js';
 import { WordTable } from '../text/words/table/word-table.js';

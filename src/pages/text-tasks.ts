@@ -1,9 +1,8 @@
-import { distributionOf } from '../text/analysis/distribution.js';
-import { spellingsOf } from '../text/analysis/spellings.js';
+import { distributionOf } from '../text/analysis/contexts.js';
 import { statisticsOf } from '../text/analysis/statistics.js';
 import { Analyser } from '../text/analysis/text-analysis.js';
 import { topPhrases } from '../text/analysis/top-phrases.js';
-import { stopWordTestFor, topForms } from '../text/analysis/top-words.js';
+import { spellingsOf, stopWordTestFor, topForms } from '../text/analysis/top-words.js';
 import { ownStopWordTestOf, type WordFilter } from '../text/analysis/word-list.js';
 import { partsOf } from '../text/words/language-runs.js';
 import { countInsideWords } from '../text/words/matching/occurrences.js';

@@ -1,18 +1,21 @@
 import { setMaxListeners } from 'node:events';
 import { untilAborted } from '../base/abort.js';
+import { readAhead } from '../base/async-iterables.js';
 import { WordwireError } from '../base/errors.js';
-import { readAhead } from '../base/read-ahead.js';
 import type { Requester } from '../pages/requester.js';
 import { UNLIMITED_SHARE } from '../pages/requester.js';
 import type { SearchIndex } from '../search/search-index.js';
 import { type BrowserCheck, sampleOf, sumOfChecks } from './browser-check.js';
 import { type FetcherOptions, type FetcherParts, SiteFetcher } from './fetching/site-fetcher.js';
-import { type Discoveries, Frontier } from './frontier.js';
+import { Frontier } from './frontier.js';
 import type { CrawledPage, CrawlStep, Outcome } from './outcome.js';
 import { Pipeline } from './pipeline.js';
 import type { SitePlan } from './plan.js';
+import type { Progress } from './progress.js';
+import { startingProgress } from './progress.js';
 import { Spider } from './spider.js';
-import { type Progress, startingProgress, withOutcome } from './totals.js';
+import type { Discoveries } from './target.js';
+import { withOutcome } from './totals.js';
 
 export type CrawlParts = FetcherParts & { index?: SearchIndex | undefined };
 

@@ -1,4 +1,34 @@
+import type { Reading } from './fetching/page-reader.js';
 import { type Sketch, sketchDistanceOf } from './reading/sketch.js';
+import type { Target } from './target.js';
+
+const MAX_HELD = 200;
+
+export interface ReadTarget {
+  target: Target;
+  reading: Reading;
+}
+
+/** Pages that wait for their canonical page, so that no total depends on which came first. */
+export class HeldVariants {
+  private readonly byCanonical = new Map<string, ReadTarget[]>();
+  private readonly held = new Set<string>();
+
+  /** False when it can't be held, also because that page is waiting itself. */
+  hold(variant: ReadTarget, canonical: string): boolean {
+    if (this.held.size >= MAX_HELD || this.held.has(canonical)) return false;
+    this.held.add(variant.target.uri);
+    this.byCanonical.set(canonical, [...(this.byCanonical.get(canonical) ?? []), variant]);
+    return true;
+  }
+
+  release(canonical: string): ReadTarget[] {
+    const variants = this.byCanonical.get(canonical) ?? [];
+    this.byCanonical.delete(canonical);
+    for (const { target } of variants) this.held.delete(target.uri);
+    return variants;
+  }
+}
 
 /** How much of two texts may differ for one to be a variant of the other. */
 const MAX_DISTANCE = 0.1;

@@ -1,5 +1,6 @@
 import { type Outcome, outcomeWithoutRow } from './outcome.js';
-import { fileGroupOf, targetOf } from './scope.js';
+import type { Discoveries, Target } from './target.js';
+import { fileGroupOf, isSitemap, targetOf } from './target.js';
 
 /** Addresses that are only counted, and not tried, stop being so at this many. */
 const MAX_EXCLUDED = 10_000;
@@ -7,23 +8,6 @@ const MAX_EXCLUDED = 10_000;
 const MAX_MISSES = 20;
 /** Sitemaps that are read beyond one for each page that may be tried. */
 const SPARE_SITEMAPS = 1000;
-
-export interface Target {
-  uri: string;
-  /**
-   * A `file` only ends like one: it is tried last and quietly, and takes room only if it is a page. A `guess` is a
-   * sitemap that nothing has named. A `link` is left out before it is queued.
-   */
-  kind: 'page' | 'file' | 'sitemap' | 'guess' | 'link';
-}
-
-/** What a frontier has learnt since it was last asked: enough to rebuild it. */
-export interface Discoveries {
-  queued: string[];
-  excluded: string[];
-}
-
-export const isSitemap = ({ kind }: Target): boolean => kind === 'sitemap' || kind === 'guess';
 
 /** The addresses that were found and have no outcome yet. It never holds more pages than the crawl may try. */
 export class Frontier {

@@ -7,11 +7,11 @@ import { MAX_REPORT } from './bounds.js';
 import { DuplicateFilter, type Fingerprint } from './duplicates.js';
 import type { Reading } from './fetching/page-reader.js';
 import type { Failure } from './fetching/retry.js';
-import type { Target } from './frontier.js';
 import type { CrawledPage, Gap, Outcome, PageRow } from './outcome.js';
 import type { SitePlan } from './plan.js';
+import { isPageGap } from './progress.js';
 import { isAskedFor, type Skip } from './scope.js';
-import { isPageGap } from './totals.js';
+import type { Target } from './target.js';
 
 const PAGE_FORMATS = ['HTML', 'XML', 'TEXT', 'MARKDOWN'];
 

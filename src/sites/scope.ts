@@ -3,15 +3,13 @@ import { siteOf } from '../net/fetch/page-url.js';
 import { pageRequestOf } from '../pages/input.js';
 import type { Failure } from './fetching/retry.js';
 import type { RobotsCache } from './fetching/robots-cache.js';
-import type { Target } from './frontier.js';
 import { type Outcome, outcomeWithoutRow } from './outcome.js';
 import type { SitePlan } from './plan.js';
-import type { GapKind } from './totals.js';
+import type { GapKind } from './progress.js';
+import type { Target } from './target.js';
+import { targetOf } from './target.js';
 
 const DOCUMENT = /\.(?:pdf|docx?|xlsx?|pptx?|od[tsp]|epub|rtf)$/i;
-const FILE =
-  /\.(?:jpe?g|png|gif|webp|avif|svg|ico|zip|gz|tgz|xz|bz2|7z|iso|exe|dmg|deb|rpm|mp[34]|ogg|wav|webm|mov|css|js|json|xml|rss|atom|woff2?|ttf)$/i;
-
 /** Why a page is skipped, and has not failed. */
 export interface Skip {
   why: string;
@@ -20,14 +18,6 @@ export interface Skip {
 
 export const errorOf = (refusal: Skip | Failure): WordwireError =>
   'error' in refusal ? refusal.error : new WordwireError('FORBIDDEN_URI', refusal.why);
-
-/** For an address that ends like a file and so is probably no page: its first folder and its ending. */
-export function fileGroupOf({ pathname }: URL): string | undefined {
-  const ending = FILE.exec(pathname)?.[0];
-  return ending && pathname.slice(0, pathname.indexOf('/', 1) + 1) + ending.toLowerCase();
-}
-
-export const targetOf = (url: URL): Target => ({ uri: url.href, kind: fileGroupOf(url) ? 'file' : 'page' });
 
 export function isAskedFor(
   { pathname, search }: URL,

@@ -1,17 +1,19 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { siteOf } from '../net/fetch/page-url.js';
+import { HeldVariants, type ReadTarget } from './duplicates.js';
 import type { Reading } from './fetching/page-reader.js';
 import type { Failure } from './fetching/retry.js';
 import { RetryQueue } from './fetching/retry-queue.js';
 import type { PageResult, SiteFetcher } from './fetching/site-fetcher.js';
-import { type Frontier, isSitemap, type Target } from './frontier.js';
-import { HeldVariants, type ReadTarget } from './held-variants.js';
+import type { Frontier } from './frontier.js';
 import { type Gap, type Landing, type Outcome, outcomeWithoutRow } from './outcome.js';
 import { isNoPage, type Pipeline } from './pipeline.js';
 import type { SitePlan } from './plan.js';
 import type { Sitemap } from './reading/sitemap.js';
 import { Scope } from './scope.js';
 import { openStart } from './start.js';
+import type { Target } from './target.js';
+import { isSitemap } from './target.js';
 
 /** Pages that are read ahead of the one whose outcome is next. Outcomes are in the order found. */
 const LOOKAHEAD = 12;

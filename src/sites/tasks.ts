@@ -1,4 +1,4 @@
-import type { KeptText } from '../pages/corpus/kept-text.js';
+import type { KeptText } from '../pages/open-text.js';
 import { WordTable } from '../text/words/table/word-table.js';
 import type { Workers } from '../workers/workers.js';
 import { checkOf } from './browser-check.js';

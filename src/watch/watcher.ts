@@ -3,7 +3,7 @@ import type { Engine } from '../pages/engine.js';
 import type { FoundPage, PageRequest } from '../pages/page.js';
 import type { Count, PageDetails } from '../pages/page-details.js';
 import type { PageStamp } from '../pages/page-head.js';
-import { pageUriOf } from '../pages/rendered-uri.js';
+import { pageUriOf } from '../pages/page-head.js';
 import type { Requester } from '../pages/requester.js';
 import { unlimitedRequester } from '../pages/requester.js';
 import type { PageFinder } from '../pages/tiers/page-finder.js';

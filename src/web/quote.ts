@@ -1,6 +1,6 @@
 import { BANDS, type Band, type BandTotal, quoteOf, USUAL_WEIGHTS } from '../text/analysis/bands/pricing.js';
 import { byId, element, input, numeral } from './dom.js';
-import type { Surroundings } from './result.js';
+import type { BandLoader, Surroundings } from './result.js';
 import { type NamedFile, namedFiles, upload } from './uploads.js';
 
 const NAMES: Record<Band, string> = {
@@ -11,9 +11,6 @@ const NAMES: Record<Band, string> = {
   FUZZY_75: '75–84% alike',
   NEW: 'New',
 };
-
-/** Gives the bands of what is on show against some memories, and any doubts about them. */
-export type BandLoader = (memory: string[]) => Promise<{ bands: BandTotal[]; warnings: string[] }>;
 
 const money = (amount: number): string => amount.toLocaleString('en', { minimumFractionDigits: 2 });
 const numberCell = (...content: (Node | string)[]): HTMLElement =>

@@ -1,7 +1,7 @@
 import { Piscina } from 'piscina';
 import { WordwireError } from '../base/errors.js';
+import { copyOf, SLICE_BYTES } from '../base/main-thread.js';
 import { packageFile } from '../base/package-info.js';
-import { copyOf, SLICE_BYTES } from '../base/slices.js';
 import type { Settings } from '../config/settings.js';
 import type { TaskCall, TaskOutcome } from './run-task.js';
 import { TaskQueue } from './task-queue.js';

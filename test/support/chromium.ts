@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { type Browser, chromium } from 'playwright-core';
-import { DISABLED_FEATURES_FLAG } from '../../src/net/render/driver/features.js';
+import { DISABLED_FEATURES_FLAG } from '../../src/net/render/driver/launch.js';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
 const QUIET_FLAGS = [

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { MarkupSource } from '../../src/text/formats/html/tokens/markup-source.js';
 import { type Outline, outlineOf } from '../../src/text/formats/main-text/outline.js';
-import { formatOf } from '../../src/text/formats/page-format.js';
+import { formatOf } from '../../src/text/formats/markup.js';
 import { labelLines } from './label-lines.js';
 
 export interface LabelledPage {

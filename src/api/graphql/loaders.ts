@@ -1,5 +1,4 @@
 import DataLoader from 'dataloader';
-import { batchOfPromises } from '../../base/batch-of-promises.js';
 import { WordwireError } from '../../base/errors.js';
 import { MAX_WORDS, tooManyWords } from '../../pages/input.js';
 import type { PageRequest } from '../../pages/page.js';
@@ -7,6 +6,12 @@ import type { Counts, PageDetails } from '../../pages/page-details.js';
 import type { Requester } from '../../pages/requester.js';
 import type { Terms } from '../../text/words/terms.js';
 import type { Services } from '../services.js';
+
+/**
+ * A batch's result whose answers arrive one by one, so that a slow page holds up no other.
+ * DataLoader resolves each load with its answer, promise or not; its types don't say so.
+ */
+const batchOfPromises = <T>(answers: Promise<T>[]): Promise<T[]> => Promise.resolve(answers as unknown as T[]);
 
 interface CountRequest {
   request: PageRequest;

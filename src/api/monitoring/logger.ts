@@ -1,6 +1,6 @@
 import { fstatSync } from 'node:fs';
+import { onFirstUse } from '../../base/lazy.js';
 import type { Logger } from '../../base/log.js';
-import { onFirstUse } from '../../base/on-first-use.js';
 import { printable } from '../../base/printable.js';
 import type { Settings } from '../../config/settings.js';
 import { batchedSink, fileSink } from './log-sink.js';

@@ -4,12 +4,11 @@ import { countAll } from '../../pages/counts/count-text.js';
 import { termsOf } from '../../pages/input.js';
 import type { PageDetails } from '../../pages/page-details.js';
 import { worded } from '../../text/warning-sentences.js';
-import { matchOf } from '../match-flags.js';
+import { matchOf, viewArgumentsOf } from '../count-flags.js';
 import { openOthers } from '../other-pages.js';
 import { printJson, remarkOnWarnings } from '../output.js';
 import { printHeaded } from '../quotes.js';
 import { withCounting } from '../session.js';
-import { viewArgumentsOf } from '../view-flags.js';
 import { type CountFlags, openTarget } from './count.js';
 
 const WORDS_AROUND = 5;

@@ -13,13 +13,11 @@ import type { TextAnalysis } from '../../text/analysis/text-analysis.js';
 import type { Warning } from '../../text/warning.js';
 import { worded } from '../../text/warning-sentences.js';
 import { type Terms, termKey } from '../../text/words/terms.js';
-import { bandFinderFor } from '../bands.js';
+import { type MatchFlags, matchOf, type ViewFlags, viewArgumentsOf } from '../count-flags.js';
 import { addressOfTarget, isLocal, isSmallText } from '../local-files.js';
-import { type MatchFlags, matchOf } from '../match-flags.js';
 import { print, printJson, printRows, remark, remarkOnWarnings } from '../output.js';
-import { printAnalysis, type QuoteFlags, quoteFor } from '../quotes.js';
+import { bandFinderFor, printAnalysis, type QuoteFlags, quoteFor } from '../quotes.js';
 import { withCounting } from '../session.js';
-import { type ViewFlags, viewArgumentsOf } from '../view-flags.js';
 
 const MAX_CONTEXTS = 1000;
 const WORDS_AROUND = 6;

@@ -6,9 +6,9 @@ import { warningsOfPage } from '../../pages/page.js';
 import { unlimitedRequester } from '../../pages/requester.js';
 import { WHOLE_PAGE } from '../../pages/view.js';
 import { termCountsOf } from '../../search/querying/searcher.js';
+import { type ViewFlags, viewArgumentsOf } from '../count-flags.js';
 import { type FormatFlags, print, printJson, printRows, remark, remarkOnWarnings } from '../output.js';
 import { withServices } from '../session.js';
-import { type ViewFlags, viewArgumentsOf } from '../view-flags.js';
 
 export interface SearchFlags extends Flags, FormatFlags {
   first: number;

@@ -13,15 +13,13 @@ import { pageCells, pageHeader, pageTable, topWordTable } from '../../sites/repo
 import type { SiteTotals } from '../../sites/totals.js';
 import { shownRow, shownTotals } from '../../sites/totals.js';
 import { commandSentenceOf } from '../../text/warning-sentences.js';
-import { bandFinderFor } from '../bands.js';
+import { type MatchFlags, matchOf, type ViewFlags, viewArgumentsOf } from '../count-flags.js';
 import { allWords } from '../list-files.js';
 import { addressOfFile } from '../local-files.js';
-import { type MatchFlags, matchOf } from '../match-flags.js';
 import { print, printCsvFile, printJson, printTable, remark } from '../output.js';
 import { remarkOnWaits, showProgress } from '../progress.js';
-import { printAnalysis, printHeaded, type QuoteFlags, quoteFor, withPrice } from '../quotes.js';
+import { bandFinderFor, printAnalysis, printHeaded, type QuoteFlags, quoteFor, withPrice } from '../quotes.js';
 import { withCounting, withServices } from '../session.js';
-import { type ViewFlags, viewArgumentsOf } from '../view-flags.js';
 
 const TOP_WORDS = 20;
 const INCOMPLETE_EXIT_CODE = 3;

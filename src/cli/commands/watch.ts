@@ -5,10 +5,9 @@ import type { Flags } from '../../config/load-settings.js';
 import { pageRequestOf, termsOf } from '../../pages/input.js';
 import { unlimitedRequester } from '../../pages/requester.js';
 import { commandSentenceOf } from '../../text/warning-sentences.js';
-import { type MatchFlags, matchOf } from '../match-flags.js';
+import { type MatchFlags, matchOf, type ViewFlags, viewArgumentsOf } from '../count-flags.js';
 import { type FormatFlags, print, printJson, remark } from '../output.js';
 import { withCounting } from '../session.js';
-import { type ViewFlags, viewArgumentsOf } from '../view-flags.js';
 
 export interface WatchFlags extends Flags, FormatFlags, ViewFlags, MatchFlags {
   every: number;

@@ -1,5 +1,5 @@
 import type { CookieJar } from 'tough-cookie';
-import { onFirstUse } from '../../base/on-first-use.js';
+import { onFirstUse } from '../../base/lazy.js';
 import { escapeRawBytes } from './http/response.js';
 
 const toughCookie = onFirstUse<typeof import('tough-cookie')>('tough-cookie');

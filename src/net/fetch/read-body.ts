@@ -1,7 +1,7 @@
 import { Readable, type Transform } from 'node:stream';
 import { createBrotliDecompress, createGunzip, createInflate, createInflateRaw } from 'node:zlib';
 import { WordwireError } from '../../base/errors.js';
-import { forEachInSlices, SLICE_BYTES } from '../../base/slices.js';
+import { forEachInSlices, SLICE_BYTES } from '../../base/main-thread.js';
 import { SIGNATURE_BYTES } from '../../text/formats/document-kind.js';
 
 type Chunks = AsyncIterable<Buffer>;

@@ -3,15 +3,14 @@ import { labelOf } from '../../base/upload-address.js';
 import { BandSorter, sumOfBands } from '../../text/analysis/bands/bands.js';
 import { Neighbours } from '../../text/analysis/collocates.js';
 import { type Context, type ContextOptions, contextsOf } from '../../text/analysis/contexts.js';
-import { keywordsOf } from '../../text/analysis/keywords.js';
 import { forEachToTranslate, type SegmentedText } from '../../text/analysis/text-analysis.js';
-import { type WordFilter, WordList } from '../../text/analysis/word-list.js';
+import { keywordsOf, type WordFilter, WordList } from '../../text/analysis/word-list.js';
 import { type SourceFile, xliffOf } from '../../text/formats/translation/write-xliff.js';
 import { partsOf } from '../../text/words/language-runs.js';
 import { countTerms, quickCount } from '../../text/words/matching/occurrences.js';
 import type { Match, Terms } from '../../text/words/terms.js';
+import type { KeptText } from '../open-text.js';
 import { type OpenText, openText, type TextSource } from '../open-text.js';
-import type { KeptText } from './kept-text.js';
 
 const MAX_XLIFF_CHARACTERS = 32 * 2 ** 20;
 

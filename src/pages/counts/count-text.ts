@@ -1,4 +1,4 @@
-import { once } from '../../base/once.js';
+import { once } from '../../base/lazy.js';
 import { distinctWarnings, type Warning } from '../../text/warning.js';
 import type { FormIndex } from '../../text/words/forms/form-index.js';
 import { type Matching, quickCount } from '../../text/words/matching/occurrences.js';

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { digestOf } from '../../base/digest.js';
 import { WordwireError } from '../../base/errors.js';
+import { forEachSlice } from '../../base/main-thread.js';
 import type { Observer } from '../../base/observer.js';
-import { forEachSlice } from '../../base/slices.js';
 import { botCheckError, looksLikeBotCheck, MAX_BOT_CHECK_WORDS } from '../../net/fetch/bot-check.js';
 import type { Downloader } from '../../net/fetch/downloader.js';
 import type { Download, Visit } from '../../net/fetch/visit.js';
@@ -13,7 +13,7 @@ import type { Warning } from '../../text/warning.js';
 import type { FoundPage, Page, PageRequest } from '../page.js';
 import { PageBody } from '../page-body.js';
 import type { PageHead } from '../page-head.js';
-import { parseRenderedUri } from '../rendered-uri.js';
+import { parseRenderedUri } from '../page-head.js';
 import { type Requester, visitOptionsOf } from '../requester.js';
 import type { PageWorkers } from '../tasks.js';
 import { WHOLE_PAGE } from '../view.js';

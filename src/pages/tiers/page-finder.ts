@@ -4,7 +4,7 @@ import type { Warning } from '../../text/warning.js';
 import { lacksPart } from '../../text/warning.js';
 import { andThen } from '../counts/count-text.js';
 import { type FoundPage, isReadFor, type PageRequest } from '../page.js';
-import { renderedUriOf } from '../rendered-uri.js';
+import { renderedUriOf } from '../page-head.js';
 import type { Requester } from '../requester.js';
 import { type View, WHOLE_PAGE } from '../view.js';
 import type { CopyFinder } from './copy-finder.js';

@@ -4,15 +4,22 @@ import { WordwireError } from '../../base/errors.js';
 import { type Logger, warnOf } from '../../base/log.js';
 import type { Settings } from '../../config/settings.js';
 import { type FoundPage, isFreshFor, type Page, type PageRequest } from '../page.js';
-import { parseRenderedUri } from '../rendered-uri.js';
+import { parseRenderedUri } from '../page-head.js';
 import type { Requester } from '../requester.js';
 import type { DocumentTier } from './document-tier.js';
 import { withDownloadLease } from './download-lease.js';
-import { type LifetimeSettings, lifetimeFor } from './lifetime.js';
 import type { MemoryTier } from './memory-tier.js';
 import type { OriginTier } from './origin-tier.js';
 import { SharedRuns } from './shared-runs.js';
 import type { Leases, ResultCache } from './stores.js';
+
+export type LifetimeSettings = Pick<Settings, 'pageLifetime' | 'minPageLifetime' | 'storeSize'>;
+
+/** Falls from the longest lifetime in an empty store to the shortest in one that is half full. */
+export function lifetimeFor(usedBytes: number, { pageLifetime, minPageLifetime, storeSize }: LifetimeSettings): number {
+  const fullness = Math.min(usedBytes / (storeSize / 2), 1);
+  return Math.round((1 - fullness) * pageLifetime + fullness * Math.min(minPageLifetime, pageLifetime));
+}
 
 const MAX_FAILURES = 5000;
 /** A store that takes longer finishes its write after the answer has gone. */

@@ -5,7 +5,7 @@ import { WordwireError } from '../../base/errors.js';
 import { labelOf, uploadAddressOf } from '../../base/upload-address.js';
 import { readPageBody, type SizeLimits } from '../../net/fetch/read-page-body.js';
 import { documentKindOf } from '../../text/formats/document-kind.js';
-import { typeOfName } from '../../text/formats/type-of-name.js';
+import { typeOfName } from '../../text/formats/media-type.js';
 import type { FoundPage } from '../page.js';
 import { PageBody } from '../page-body.js';
 import type { Requester } from '../requester.js';

@@ -4,8 +4,30 @@ import { RULES_VERSION } from '../../text/words/rules-version.js';
 import type { Postings } from '../postings/postings.js';
 import type { IndexSnapshot } from '../postings/snapshot.js';
 import type { IndexedPages } from '../stores.js';
-import type { IndexChanges } from './index-changes.js';
+import { type IndexChanges, MAX_BATCH } from './index-changes.js';
 import type { SegmentMerger } from './segment-merger.js';
+
+/** In a slow crawl, a batch ends with the first page that arrives after this long. */
+const MAX_BATCH_MS = 2000;
+
+/** Has the postings take a crawl's pages in by the batch, and keeps the crawl from running far ahead of them. */
+export class Backlog {
+  private batch = { pages: 0, bytes: 0, startedAt: performance.now() };
+  private following: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly updater: IndexUpdater) {}
+
+  /** Resolves when there is room for a further page. */
+  async add(bytes: number): Promise<void> {
+    const { batch, following } = this;
+    batch.bytes += bytes;
+    const isFull = ++batch.pages >= MAX_BATCH.pages || batch.bytes >= MAX_BATCH.bytes;
+    if (!isFull && performance.now() - batch.startedAt < MAX_BATCH_MS) return;
+    this.batch = { pages: 0, bytes: 0, startedAt: performance.now() };
+    await following;
+    this.following = this.updater.follow();
+  }
+}
 
 /** Raise this when the layout of the postings or the lexicon changes: they are then rebuilt. */
 const POSTINGS_FORMAT = 4;

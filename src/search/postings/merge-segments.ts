@@ -1,4 +1,4 @@
-import { once } from '../../base/once.js';
+import { once } from '../../base/lazy.js';
 import { Block } from './block.js';
 import type { SegmentInfo } from './manifest.js';
 import { type Blocks, type Place, postingsAt, Segment } from './segment.js';

@@ -3,7 +3,7 @@ import { digestOf } from '../../base/digest.js';
 import { WordwireError } from '../../base/errors.js';
 import type { PostingsStore } from '../stores.js';
 import type { Manifest, SegmentInfo } from './manifest.js';
-import { nextMergeOf } from './merge-policy.js';
+import { nextMergeOf } from './manifest.js';
 import type { WholeSegment } from './merge-segments.js';
 import { lengthIn } from './posting-list.js';
 import { SnapshotReader } from './postings-reader.js';

@@ -1,13 +1,30 @@
+import { LRUCache } from 'lru-cache';
 import { WordwireError } from '../../base/errors.js';
 import { withDotlessI } from '../../text/words/fold.js';
 import { requestKey, termKey } from '../../text/words/terms.js';
 import { isAliasKey } from '../alias-keys.js';
 import { isShortened, listedKey, wordEntry, wordOf } from '../lexicon.js';
 import type { PostingsReader } from '../postings/postings-reader.js';
+import type { Label } from '../stores.js';
 import type { Corrector } from './corrections.js';
 import type { FormFinder } from './form-finder.js';
 import { type Query, type Term, wordsIn } from './query.js';
-import type { SearchMemory } from './search-memory.js';
+
+const MAX_BYTES = 4 * 2 ** 20;
+const BYTES_PER_ENTRY = 400;
+
+/** What searches have found out that holds until the index next changes. */
+export class SearchMemory {
+  /** What a typed word stands for: itself and its other forms. */
+  readonly optionsByWord = new LRUCache<string, Option[]>({
+    maxSize: MAX_BYTES,
+    sizeCalculation: (options, word) => 2 * word.length + BYTES_PER_ENTRY * options.length,
+  });
+  readonly labelsByDoc = new LRUCache<number, Label>({
+    maxSize: MAX_BYTES,
+    sizeCalculation: ({ uri, title }) => BYTES_PER_ENTRY + 2 * (uri.length + (title?.length ?? 0)),
+  });
+}
 
 const MAX_PREFIX_WORDS = 5000;
 export const CORRECTION_DISTANCE = 64;

@@ -10,10 +10,16 @@ import type { SearchWorkers } from '../tasks.js';
 import { Corrector } from './corrections.js';
 import { FormFinder } from './form-finder.js';
 import { type Matched, Matcher } from './matching.js';
-import { CORRECTION_DISTANCE, type Correction, type CorrectionOptions, distanceOf, Planner } from './plan.js';
+import {
+  CORRECTION_DISTANCE,
+  type Correction,
+  type CorrectionOptions,
+  distanceOf,
+  Planner,
+  SearchMemory,
+} from './plan.js';
 import type { Query } from './query.js';
 import { rank } from './ranking.js';
-import { SearchMemory } from './search-memory.js';
 
 const MAX_PAGES_READ = 10_000;
 const PAGES_PER_READ = 8;

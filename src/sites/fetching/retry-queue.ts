@@ -1,4 +1,4 @@
-import type { Target } from '../frontier.js';
+import type { Target } from '../target.js';
 import type { Pause } from './pause.js';
 import { type Failure, RECOVERY } from './retry.js';
 

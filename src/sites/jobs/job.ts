@@ -3,7 +3,7 @@ import type { LimitedCaller } from '../../config/limit-types.js';
 import type { Wait } from '../fetching/pause.js';
 import type { CrawledPage } from '../outcome.js';
 import type { SitePlan } from '../plan.js';
-import type { Progress } from '../totals.js';
+import type { Progress } from '../progress.js';
 import { type FormatOnePage, fromFormatOne } from './format-1.js';
 
 /** The version of a stored job and its entries. A job with a higher one is never touched. */

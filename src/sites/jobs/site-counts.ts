@@ -12,7 +12,7 @@ import type { SearchIndex } from '../../search/search-index.js';
 import { Crawl } from '../crawl.js';
 import type { FetcherParts } from '../fetching/site-fetcher.js';
 import type { CrawledPage } from '../outcome.js';
-import { startingProgress } from '../totals.js';
+import { startingProgress } from '../progress.js';
 import type { Payer } from './job.js';
 import {
   endJob,

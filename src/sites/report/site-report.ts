@@ -1,4 +1,4 @@
-import type { KeptText } from '../../pages/corpus/kept-text.js';
+import type { KeptText } from '../../pages/open-text.js';
 import { openText } from '../../pages/open-text.js';
 import { Analyser, type TextAnalysis, type TranslatorFigures } from '../../text/analysis/text-analysis.js';
 import { WordList } from '../../text/analysis/word-list.js';

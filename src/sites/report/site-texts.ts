@@ -1,5 +1,5 @@
 import type { Corpus, Needs } from '../../pages/corpus/corpus.js';
-import type { KeptText } from '../../pages/corpus/kept-text.js';
+import type { KeptText } from '../../pages/open-text.js';
 import type { PageWorkers } from '../../pages/tasks.js';
 import { MAX_REPORT } from '../bounds.js';
 import type { CrawledPage } from '../outcome.js';

@@ -1,6 +1,6 @@
 import type { RecordStore } from '../../access/callers/record-store.js';
 import type { DocumentStore, Leases } from '../../pages/tiers/stores.js';
-import type { UploadStore } from '../../pages/uploads/upload-store.js';
+import type { UploadStore } from '../../pages/uploads/uploads.js';
 import type { IndexedPages, PostingsCommit, PostingsStore } from '../../search/stores.js';
 import type { JobStore } from '../../sites/jobs/job.js';
 import type { Sweepable } from '../sweeper.js';

@@ -1,5 +1,5 @@
 import type { Database, RootDatabase } from 'lmdb';
-import type { UploadRecord, UploadStore } from '../../pages/uploads/upload-store.js';
+import type { UploadRecord, UploadStore } from '../../pages/uploads/uploads.js';
 
 export class EmbeddedUploadStore implements UploadStore {
   private readonly records: Database<UploadRecord, string>;

@@ -1,5 +1,5 @@
 import { Binary, type Collection, type ObjectId } from 'mongodb';
-import type { UploadRecord, UploadStore } from '../../pages/uploads/upload-store.js';
+import type { UploadRecord, UploadStore } from '../../pages/uploads/uploads.js';
 import { idOf, type MongoConnection } from './connection.js';
 
 export class MongoUploadStore implements UploadStore {

@@ -5,8 +5,7 @@ import type { Logger } from '../../base/log.js';
 import { parseRedisUrl, type RedisAddress } from '../../config/redis-url.js';
 import { CircuitBreaker } from '../circuit-breaker.js';
 import { createRedisClient, firstOutcome, type RedisClient } from './client.js';
-import { warnOfEviction } from './eviction.js';
-import { probeKeys } from './probe-keys.js';
+import { probeKeys, warnOfEviction } from './probes.js';
 import { isRefusedSelect, isReply, unfitnessOf } from './refusals.js';
 
 export interface RedisSettings {

@@ -1,5 +1,4 @@
-import { onFirstUse } from '../../base/on-first-use.js';
-import { once } from '../../base/once.js';
+import { once, onFirstUse } from '../../base/lazy.js';
 import { fold } from '../words/fold.js';
 
 type Lists = typeof import('stopword');

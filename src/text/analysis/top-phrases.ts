@@ -1,7 +1,6 @@
 import { countTerms } from '../words/matching/occurrences.js';
 import { unwrapped } from '../words/splitting/wrap.js';
-import { spellingOf } from '../words/table/spelling.js';
-import { tabulate } from '../words/table/tabulate.js';
+import { spellingOf, tabulate } from '../words/table/tabulate.js';
 import { termKey } from '../words/terms.js';
 import { WordRuns } from './word-runs.js';
 

@@ -1,5 +1,5 @@
 import { labelToName } from '@exodus/bytes/encoding.js';
-import { onFirstUse } from '../../base/on-first-use.js';
+import { onFirstUse } from '../../base/lazy.js';
 
 const chardet = onFirstUse<typeof import('chardet')>('chardet');
 

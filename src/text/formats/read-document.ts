@@ -6,8 +6,8 @@ import { layOut } from './html/layout/lay-out.js';
 import { SNAPSHOT_TYPE } from './html/snapshot-marks.js';
 import { MarkupSource } from './html/tokens/markup-source.js';
 import type { Markup } from './markup.js';
+import { formatOf } from './markup.js';
 import { declaredTypeOf } from './media-type.js';
-import { formatOf } from './page-format.js';
 import type { ParsedPage } from './read-page.js';
 import { headOf, type TextKind, typeOfKind } from './text-kind.js';
 

@@ -1,5 +1,5 @@
 import { legacyHookDecode } from '@exodus/bytes/encoding.js';
-import { once } from '../../base/once.js';
+import { once } from '../../base/lazy.js';
 import { tabulateInLanguage } from '../analysis/language.js';
 import type { MarkupFacts } from '../analysis/text-analysis.js';
 import type { Warning } from '../warning.js';
@@ -8,21 +8,22 @@ import { tabulate } from '../words/table/tabulate.js';
 import { Vocabulary } from '../words/table/vocabulary.js';
 import type { WordTable } from '../words/table/word-table.js';
 import type { ConvertedFormat } from './converted-document.js';
-import { attributeWordsOf } from './html/attribute-words.js';
 import { HtmlLayout } from './html/layout/html-layout.js';
 import { layOut, type PageText } from './html/layout/lay-out.js';
 import type { TagObserver } from './html/layout/page-layout.js';
+import { attributeWordsOf, UntranslatableFinder } from './html/markup-facts.js';
 import { PageFacts } from './html/page-facts.js';
-import { hintsOf, MIN_OWN_WORDS, type PageHints } from './html/page-hints.js';
-import { PageSurvey } from './html/page-survey.js';
+import { hintsOf, MIN_OWN_WORDS, type PageHints, PageSurvey } from './html/page-survey.js';
 import { shellOf, wordsRulingOutShell } from './html/shell.js';
 import { MarkupSource } from './html/tokens/markup-source.js';
 import { TokenReader } from './html/tokens/token-reader.js';
-import { UntranslatableFinder } from './html/untranslatable.js';
+import { formatOf, type Markup } from './markup.js';
 import { declaredTypeOf } from './media-type.js';
-import { formatOf } from './page-format.js';
 import { NO_LINK, TextWriter } from './text-writer.js';
 import { unreadMarkupWarningsOf } from './unread-markup.js';
+
+/** The text of a page or of a part of it, with the markup that it came from. */
+export type PartText = Pick<ParsedPage, 'text' | 'table' | 'warnings' | 'pageStarts'> & { markup: Markup };
 
 export type Format = 'HTML' | 'XML' | 'TEXT' | 'MARKDOWN' | 'PDF' | ConvertedFormat;
 

@@ -4,8 +4,8 @@ import type { MarkupFacts } from '../analysis/text-analysis.js';
 import type { Warning } from '../warning.js';
 import { documentKindOf } from './document-kind.js';
 import type { Markup } from './markup.js';
-import type { PartText } from './part-text.js';
 import { readDocument } from './read-document.js';
+import type { PartText } from './read-page.js';
 import { type ParsedPage, readMarkupFacts, readPage } from './read-page.js';
 import type { Selectors } from './tree/select.js';
 

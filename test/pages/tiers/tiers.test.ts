@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
-import { lifetimeFor } from '../../../src/pages/tiers/lifetime.js';
+import { lifetimeFor } from '../../../src/pages/tiers/refresher.js';
 import { COUNTS, STREAM } from '../../support/clients.js';
 import { startInstance } from '../../support/command.js';
 import { scratchFolder, until } from '../../support/processes.js';

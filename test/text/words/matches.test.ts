@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { contextsOf } from '../../../src/text/analysis/contexts.js';
-import { distributionOf } from '../../../src/text/analysis/distribution.js';
+import { contextsOf, distributionOf } from '../../../src/text/analysis/contexts.js';
 import { languageOf, tabulateInLanguage } from '../../../src/text/analysis/language.js';
-import { spellingsOf } from '../../../src/text/analysis/spellings.js';
+import { spellingsOf } from '../../../src/text/analysis/top-words.js';
 import { formIndexOf } from '../../../src/text/words/forms/pack-forms.js';
 import { countTerms } from '../../../src/text/words/matching/occurrences.js';
 import { Wildcard } from '../../../src/text/words/matching/wildcard.js';

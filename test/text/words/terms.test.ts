@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { contextsOf } from '../../../src/text/analysis/contexts.js';
-import { distributionOf } from '../../../src/text/analysis/distribution.js';
+import { contextsOf, distributionOf } from '../../../src/text/analysis/contexts.js';
 import { topPhrases } from '../../../src/text/analysis/top-phrases.js';
 import { countTerms } from '../../../src/text/words/matching/occurrences.js';
 import { tabulate } from '../../../src/text/words/table/tabulate.js';

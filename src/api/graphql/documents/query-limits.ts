@@ -2,6 +2,7 @@ import {
   type DocumentNode,
   type FragmentDefinitionNode,
   GraphQLError,
+  type GraphQLResolveInfo,
   Kind,
   Lexer,
   parse,
@@ -9,6 +10,22 @@ import {
   Source,
   TokenKind,
 } from 'graphql';
+
+const fieldCounts = new WeakMap<SelectionSetNode, number>();
+
+/** How many fields a selection has at all depths, with its fragments spelled out. */
+export function fieldsIn(set: SelectionSetNode | undefined, fragments: GraphQLResolveInfo['fragments']): number {
+  if (!set) return 0;
+  let count = fieldCounts.get(set);
+  if (count !== undefined) return count;
+  count = 0;
+  for (const selection of set.selections) {
+    const inner = selection.kind === Kind.FRAGMENT_SPREAD ? fragments[selection.name.value] : selection;
+    count += 1 + fieldsIn(inner?.selectionSet, fragments);
+  }
+  fieldCounts.set(set, count);
+  return count;
+}
 
 const MAX_TOKENS = 10_000;
 const MAX_DEPTH = 20;

@@ -1,4 +1,4 @@
-import { once } from '../../../base/once.js';
+import { once } from '../../../base/lazy.js';
 import type { PageRequest } from '../../../pages/page.js';
 import type { Count, DetailResult, PageDetails } from '../../../pages/page-details.js';
 import type { Hit } from '../../../search/querying/searcher.js';

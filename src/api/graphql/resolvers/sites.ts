@@ -1,5 +1,5 @@
 import { ConcurrencyLimit } from '../../../access/limits/concurrency-limit.js';
-import { mapped } from '../../../base/mapped.js';
+import { mapped } from '../../../base/async-iterables.js';
 import type { Settings } from '../../../config/settings.js';
 import { inRange, termsOf } from '../../../pages/input.js';
 import { Crawl } from '../../../sites/crawl.js';

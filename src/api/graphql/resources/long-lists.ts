@@ -7,7 +7,7 @@ import {
   isListType,
 } from 'graphql';
 import { STEPS_PER_TURN } from '../../../base/main-thread.js';
-import { fieldsIn } from '../documents/field-count.js';
+import { fieldsIn } from '../documents/query-limits.js';
 import type { Operation } from '../operation.js';
 
 /** About what a field takes in an answer, apart from a long string. */

@@ -1,5 +1,5 @@
 import { escapedForXhtml, MarkupBuffer } from '../office/markup-buffer.js';
-import { withoutTags } from '../translation/inline-tags.js';
+import { withoutTags } from '../translation/units.js';
 
 const BETWEEN_VALUES = /[\s{}[\],:]+|\/\/.*|\/\*[\s\S]*?\*\//y;
 const LITERAL = /-?\d[\d.eE+-]*|true|false|null/y;

@@ -1,5 +1,5 @@
 import type { DocumentBuilder } from '../office/document-builder.js';
-import { withoutTags } from './inline-tags.js';
+import { withoutTags } from './units.js';
 
 const TIMING = /^\s*[\d:.,]+\s*-->/;
 /** Positions and styles of SubStation, times of karaoke, and ruby readings. */

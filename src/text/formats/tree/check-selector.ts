@@ -1,5 +1,5 @@
 import { messageOf, WordwireError } from '../../../base/errors.js';
-import { onFirstUse } from '../../../base/on-first-use.js';
+import { onFirstUse } from '../../../base/lazy.js';
 
 const cssSelect = onFirstUse<typeof import('css-select')>('css-select');
 

@@ -1,7 +1,7 @@
 import { selectAll } from 'css-select';
 import { type AnyNode, type ChildNode, type Document, Element, isTag, type ParentNode } from 'domhandler';
 import type { Warning } from '../../warning.js';
-import { Panels } from '../html/layout/panels.js';
+import { Panels } from '../html/layout/hiding.js';
 import { SHOWN_AS } from '../html/snapshot-marks.js';
 import { TagNames, Trait } from '../html/tokens/tags.js';
 import type { Markup } from '../markup.js';

@@ -48,5 +48,5 @@ export function byLemmas(lemmatiser: Lemmatiser, language: string | null): BaseW
 /** The stemmers take long to load, so that is left until a language has no model. */
 export async function baseWordsOf(language: string | null): Promise<BaseWords> {
   const lemmatiser = lemmatiserOf(language);
-  return lemmatiser ? byLemmas(lemmatiser, language) : (await import('./by-stems.js')).byStems(language);
+  return lemmatiser ? byLemmas(lemmatiser, language) : (await import('./snowball.js')).byStems(language);
 }

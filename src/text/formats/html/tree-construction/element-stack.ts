@@ -1,6 +1,5 @@
 import { NO_LINK, TextWriter } from '../../text-writer.js';
-import { isHiddenBy } from '../layout/hiding.js';
-import { Panels } from '../layout/panels.js';
+import { isHiddenBy, Panels } from '../layout/hiding.js';
 import type { StartTag } from '../tokens/start-tag.js';
 import { htmlTag, MAX_TAG_ID, type Tag, Trait } from '../tokens/tags.js';
 import { OpenElement } from './open-element.js';

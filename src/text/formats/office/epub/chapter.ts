@@ -3,7 +3,7 @@ import type { Conversion } from '../conversion.js';
 import { escapedForXhtml, MarkupBuffer } from '../markup-buffer.js';
 import { checkBound } from '../refusals.js';
 import { streamEntryText } from '../xml/stream-text.js';
-import { entryPathOf } from '../zip/paths.js';
+import { entryPathOf } from '../zip/archive.js';
 import type { BookStylesheets } from './stylesheets.js';
 
 /** Of the branches of a switch, the default is read. */

@@ -2,7 +2,7 @@ import type { ConvertedDocument } from '../../converted-document.js';
 import type { Conversion } from '../conversion.js';
 import { readProperties } from '../properties.js';
 import { quotedName, unreadable } from '../refusals.js';
-import { loosePathOf } from '../zip/paths.js';
+import { loosePathOf } from '../zip/archive.js';
 import { chapterMarkupOf } from './chapter.js';
 import { encryptedPathsOf, epubPackagePathOf, isChapterType, spineOf } from './package.js';
 import { BookStylesheets } from './stylesheets.js';

@@ -1,6 +1,6 @@
 import type { Conversion } from '../conversion.js';
+import { PAGE_NUMBER_MARK, writeSheetMargin } from '../conversion.js';
 import { checkBound } from '../refusals.js';
-import { PAGE_NUMBER_MARK, writeSheetMargin } from '../sheet-margin.js';
 import { walkXml, type XmlVisitor } from '../xml/walk.js';
 import { OdfContent } from './content.js';
 import type { OdfStyles } from './styles.js';

@@ -1,6 +1,6 @@
 import type { Conversion } from '../conversion.js';
+import { PAGE_NUMBER_MARK, writeSheetMargin } from '../conversion.js';
 import { checkBound } from '../refusals.js';
-import { PAGE_NUMBER_MARK, writeSheetMargin } from '../sheet-margin.js';
 import type { XmlElement, XmlVisitor } from '../xml/walk.js';
 import { columnOf, MAX_COLUMNS, type MergedCells } from './merged-cells.js';
 import { type CellFormat, GENERAL } from './number-format.js';

@@ -1,8 +1,27 @@
+import { posix } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { Inflate } from 'fflate';
 import { checkBound, damaged, passwordProtected, quotedName, unreadable } from '../refusals.js';
 import { packedBytesOf, type ZipEntry, zipEntriesOf } from './directory.js';
-import { loosePathOf, percentDecoded } from './paths.js';
+
+/** The entry that a link in the entry `from` means. It is only ever looked up in the archive. */
+export function entryPathOf(from: string, link: string): string {
+  const path = link.replace(/#.*/s, '').replaceAll('\\', '/');
+  return posix.join(path.startsWith('/') ? '/' : `/${posix.dirname(from)}`, path).slice(1);
+}
+
+/** Writers disagree between links and entries on case, percent-encoding, slashes and Unicode form. */
+export function loosePathOf(path: string): string {
+  return percentDecoded(path).replaceAll('\\', '/').replace(/^\//, '').normalize().toLowerCase();
+}
+
+function percentDecoded(path: string): string {
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
+}
 
 const STORED = 0;
 const DEFLATED = 8;

@@ -1,3 +1,10 @@
+export async function* mapped<From, To>(
+  source: AsyncIterable<From> | [],
+  map: (value: From) => To,
+): AsyncGenerator<To> {
+  for await (const value of source) yield map(value);
+}
+
 /** Gives what `source` gives, and keeps it working on up to `count` further values meanwhile. */
 export async function* readAhead<T>(source: AsyncGenerator<T>, count: number): AsyncGenerator<T> {
   const asked: Promise<IteratorResult<T>>[] = [];

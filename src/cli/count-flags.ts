@@ -1,5 +1,18 @@
 import type { PageArguments } from '../pages/input.js';
 import type { Render } from '../pages/view.js';
+import type { Match } from '../text/words/terms.js';
+
+export interface MatchFlags {
+  case?: boolean;
+  forms?: boolean;
+  wildcard?: boolean;
+}
+
+export function matchOf(flags: MatchFlags): Match {
+  if (flags.case) return 'CASE';
+  if (flags.forms) return 'FORMS';
+  return flags.wildcard ? 'WILDCARD' : 'WORD';
+}
 
 export interface ViewFlags {
   main?: boolean;

@@ -1,5 +1,0 @@
-/** Makes the value when it is first asked for. */
-export function once<Value>(make: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => (value ??= make());
-}
