@@ -62,16 +62,8 @@ async function openEmbedded({ storeSize }: Settings, folder: DataFolder): Promis
   const indexed = embedded.openIndexedPages(folder);
   const { documents, leases } = embedded.openCache(folder, storeSize);
   const [jobs, uploads] = [embedded.openJobs(folder), embedded.openUploads(folder)];
-  return {
-    documents,
-    records,
-    indexed,
-    jobs,
-    uploads,
-    leases: [leases],
-    swept: [documents, leases, records],
-    ...IN_FOLDER,
-  };
+  const swept = [documents, leases, records];
+  return { documents, records, indexed, jobs, uploads, leases: [leases], swept, ...IN_FOLDER };
 }
 
 async function openMongo(url: string, settings: Settings, log: Logger): Promise<Durable> {
@@ -93,18 +85,8 @@ async function openMongo(url: string, settings: Settings, log: Logger): Promise<
     mongo.MongoUploadStore.open(connection),
     mongo.MongoLeases.open(connection),
   ]);
-  const dependencies = [connection.breaker];
-  return {
-    documents,
-    records,
-    indexed,
-    jobs,
-    uploads,
-    leases: [leases],
-    swept: [documents, records],
-    dependencies,
-    close: () => connection.close(),
-  };
+  const backend = { leases: [leases], dependencies: [connection.breaker], close: () => connection.close() };
+  return { documents, records, indexed, jobs, uploads, swept: [documents, records], ...backend };
 }
 
 async function openLocal(folder: DataFolder): Promise<Shared> {

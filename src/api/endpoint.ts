@@ -8,7 +8,7 @@ import { StaticPages } from './http/static-pages.js';
 import type { Metrics } from './monitoring/metrics.js';
 import { Origins } from './origins.js';
 import { pathOf, requestIdOf } from './request.js';
-import { sendError, sendJson, sendText } from './respond.js';
+import { sendBadRequest, sendError, sendJson, sendText } from './respond.js';
 import type { Services } from './services.js';
 import { SocketTransport } from './websocket/socket-transport.js';
 
@@ -97,25 +97,18 @@ export class Endpoint {
     }
     if (path === UPLOAD_PATH && method === 'POST') return this.http.upload(request, response, headers);
     if (path === UPLOAD_PATH)
-      return sendError(response, 405, { ...headers, allow: 'POST' }, 'BAD_USER_INPUT', 'This path takes only POST.');
+      return sendBadRequest(response, 405, { ...headers, allow: 'POST' }, 'This path takes only POST.');
     if (path === '/graphql') {
       const wantsGraphiql = method === 'GET' && (request.headers.accept?.includes('text/html') || url === path);
       if (!wantsGraphiql || !this.services.settings.graphiql) return this.http.handle(request, response, headers);
     }
     if (!this.serves(path))
-      return sendError(
-        response,
-        404,
-        headers,
-        'BAD_USER_INPUT',
-        'There is nothing at this path. The API is at /graphql.',
-      );
+      return sendBadRequest(response, 404, headers, 'There is nothing at this path. The API is at /graphql.');
     if (method !== 'GET' && method !== 'HEAD') {
-      return sendError(
+      return sendBadRequest(
         response,
         405,
         { ...headers, allow: 'GET, HEAD' },
-        'BAD_USER_INPUT',
         'This path takes only GET. The API is at /graphql.',
       );
     }

@@ -26,6 +26,15 @@ export function sendError(
   sendJson(response, status, headers, { errors: [{ message, extensions: { code } }] });
 }
 
+export function sendBadRequest(
+  response: ServerResponse,
+  status: number,
+  headers: OutgoingHttpHeaders,
+  why: string,
+): void {
+  sendError(response, status, headers, 'BAD_USER_INPUT', why);
+}
+
 export function sendStream(
   response: ServerResponse,
   status: number,

@@ -28,6 +28,8 @@ export class WordwireError extends Error {
   }
 }
 
+export const badInput = (message: string): WordwireError => new WordwireError('BAD_USER_INPUT', message);
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

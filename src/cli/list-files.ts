@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import { legacyHookDecode } from '@exodus/bytes/encoding.js';
-import { WordwireError } from '../base/errors.js';
+import { badInput } from '../base/errors.js';
 import { isBinaryDocument } from '../text/formats/document-kind.js';
 import { formatOf } from '../text/formats/markup.js';
 import { addressesIn, termsInFile } from '../text/lists.js';
@@ -9,8 +9,6 @@ import { UnreadableFile } from './local-files.js';
 import { remark } from './output.js';
 
 const MAX_BYTES = 16 * 2 ** 20;
-
-const refusal = (message: string): WordwireError => new WordwireError('BAD_USER_INPUT', message);
 
 function encodingOf(bytes: Buffer, path: string): string {
   if (bytes[0] === 0xff || bytes[1] === 0) return 'utf-16le';
@@ -34,7 +32,7 @@ async function readList(path: string): Promise<string> {
     throw new UnreadableFile(path, error);
   }
   const bytes = Buffer.concat(chunks);
-  if (isBinaryDocument(bytes, undefined)) throw refusal(`${path} is not text. Save the list as CSV.`);
+  if (isBinaryDocument(bytes, undefined)) throw badInput(`${path} is not text. Save the list as CSV.`);
   return legacyHookDecode(bytes, encodingOf(bytes, path));
 }
 
@@ -42,7 +40,7 @@ export async function readAddresses(path: string): Promise<string[]> {
   const text = await readList(path);
   const addresses = addressesIn(text);
   if (addresses.length === 0)
-    throw refusal(`Expected web addresses in ${path}, one a line or in a column, but found none.`);
+    throw badInput(`Expected web addresses in ${path}, one a line or in a column, but found none.`);
   const schemesIn = (some: string): number => some.match(/https?:\/\//gi)?.length ?? 0;
   const others = schemesIn(text) - schemesIn(addresses.join());
   if (others > 0)
@@ -56,7 +54,7 @@ export async function readAddresses(path: string): Promise<string[]> {
 export async function allWords(typed: string[], path: string | undefined): Promise<string[]> {
   if (path === undefined) return typed;
   const { terms, header } = termsInFile(await readList(path));
-  if (terms.length === 0) throw refusal(`Expected words in ${path}, but found none.`);
+  if (terms.length === 0) throw badInput(`Expected words in ${path}, but found none.`);
   if (header) remark(`"${header}" in ${path} was taken for a header.`);
   return [...typed, ...terms];
 }

@@ -4,7 +4,7 @@ import { isAbsolute, join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { getSystemErrorMap } from 'node:util';
 import type { CountingServices } from '../api/services.js';
-import { messageOf, WordwireError } from '../base/errors.js';
+import { badInput, messageOf, WordwireError } from '../base/errors.js';
 import { isSideFile } from '../base/side-files.js';
 import { MAX_LISTED_PAGES } from '../sites/bounds.js';
 import { isBinaryDocument } from '../text/formats/document-kind.js';
@@ -98,6 +98,6 @@ export async function filesIn(paths: readonly string[]): Promise<string[]> {
         throw new WordwireError('TOO_LARGE', `At most ${MAX_LISTED_PAGES} files can be counted together.`);
     }
   }
-  if (byPlace.size === 0) throw new WordwireError('BAD_USER_INPUT', `There are no files in ${paths.join(', ')}.`);
+  if (byPlace.size === 0) throw badInput(`There are no files in ${paths.join(', ')}.`);
   return [...byPlace.values()].sort();
 }

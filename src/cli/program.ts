@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { ROLES } from '../access/callers/caller.js';
 import { STANDARD_TIER } from '../access/limits/tier-rules.js';
-import { WordwireError } from '../base/errors.js';
+import { badInput } from '../base/errors.js';
 import { VERSION } from '../base/package-info.js';
 import type { Flags } from '../config/load-settings.js';
 import { millisecondsOf } from '../config/values.js';
@@ -23,7 +23,7 @@ const collect = (value: string, earlier: string[] = []): string[] => [...earlier
 /** Not an InvalidArgumentError, which would print the line and the password in it. */
 function headerLine(line: string, earlier: string[][] = []): string[][] {
   const colon = line.indexOf(':');
-  if (colon < 1) throw new WordwireError('BAD_USER_INPUT', 'Expected --header "Name: value".');
+  if (colon < 1) throw badInput('Expected --header "Name: value".');
   return [...earlier, [line.slice(0, colon), line.slice(colon + 1)]];
 }
 

@@ -1,4 +1,4 @@
-import { WordwireError } from '../base/errors.js';
+import { badInput } from '../base/errors.js';
 import type { UploadTier } from '../pages/tiers/upload-tier.js';
 import { RENDERS } from '../pages/view.js';
 import { MATCHES } from '../text/words/terms.js';
@@ -32,7 +32,7 @@ export function checkArguments(uris: readonly unknown[], words: unknown, options
     (typeof select !== 'string' || typeof exclude !== 'string') && 'select and exclude to be strings',
     !(isStrings(within) && isStrings(without)) && 'within and without to be arrays of strings',
   ].find(Boolean);
-  if (expected) throw new WordwireError('BAD_USER_INPUT', `Expected ${expected}.`);
+  if (expected) throw badInput(`Expected ${expected}.`);
 }
 
 const VIEW_OPTIONS = ['scope', 'match', 'render', 'select', 'exclude', 'maxAge', 'headers'];
@@ -41,8 +41,7 @@ const VIEW_OPTIONS = ['scope', 'match', 'render', 'select', 'exclude', 'maxAge',
 export function refuseUnknown(options: object, own: readonly string[] = []): void {
   const known = [...VIEW_OPTIONS, ...own];
   const unknown = Object.keys(options).find((name) => !known.includes(name));
-  if (unknown)
-    throw new WordwireError('BAD_USER_INPUT', `There is no option ${unknown}. Expected ${known.join(', ')}.`);
+  if (unknown) throw badInput(`There is no option ${unknown}. Expected ${known.join(', ')}.`);
 }
 
 function addressOf(source: PageSource, uploads: UploadTier): string {

@@ -1,4 +1,5 @@
-import { WordwireError } from '../base/errors.js';
+import type { WordwireError } from '../base/errors.js';
+import { badInput } from '../base/errors.js';
 import { isUploadAddress, isWellFormedUpload } from '../base/upload-address.js';
 import { type GivenHeaders, originHeadersOf } from '../net/fetch/origin-headers.js';
 import { pageUrlOf } from '../net/fetch/page-url.js';
@@ -14,24 +15,20 @@ export const APP_ROUTE = /^[^#]*#[/!]\S/;
 export const MAX_INT = 2 ** 31 - 1;
 
 export function tooManyWords(count: number): WordwireError {
-  return new WordwireError('BAD_USER_INPUT', `A request may have at most ${MAX_WORDS} words; this one has ${count}.`);
+  return badInput(`A request may have at most ${MAX_WORDS} words; this one has ${count}.`);
 }
 
 export function checkedTerm(term: string, name: string, match: Match = 'WORD'): string {
   if (term.length > MAX_TERM_LENGTH && [...term].length > MAX_TERM_LENGTH) {
-    throw new WordwireError(
-      'BAD_USER_INPUT',
-      `A term may have at most ${MAX_TERM_LENGTH} characters; ${name} has ${[...term].length}.`,
-    );
+    throw badInput(`A term may have at most ${MAX_TERM_LENGTH} characters; ${name} has ${[...term].length}.`);
   }
   const key = requestKey(term, match);
   if (match === 'WILDCARD' && key.length > MAX_WILDCARD_LENGTH && hasWildcard(key)) {
-    throw new WordwireError(
-      'BAD_USER_INPUT',
+    throw badInput(
       `A term with wildcards may have at most ${MAX_WILDCARD_LENGTH} characters; ${name} has ${key.length}.`,
     );
   }
-  if (key === '') throw new WordwireError('BAD_USER_INPUT', `Expected a word or phrase, but ${name} is empty.`);
+  if (key === '') throw badInput(`Expected a word or phrase, but ${name} is empty.`);
   return key;
 }
 
@@ -53,7 +50,7 @@ export function termsOf({ words, match = 'WORD' }: { words: readonly string[]; m
 export function inRange(name: string, value: number, min: number, max = MAX_INT): number {
   if (Number.isInteger(value) && value >= min && value <= max) return value;
   const range = max === MAX_INT ? `${min} or more` : `from ${min} to ${max}`;
-  throw new WordwireError('BAD_USER_INPUT', `${name} must be a whole number, ${range}; got ${value}.`);
+  throw badInput(`${name} must be a whole number, ${range}; got ${value}.`);
 }
 
 export interface PageArguments extends ViewArguments {
@@ -66,15 +63,14 @@ export interface PageArguments extends ViewArguments {
 
 function uploadRequestOf(args: PageArguments): PageRequest {
   const [uri, view] = [args.uri.trim(), viewOf(args)];
-  if (!isWellFormedUpload(uri))
-    throw new WordwireError('BAD_USER_INPUT', 'That is not the whole address of an upload.');
-  if (args.headers) throw new WordwireError('BAD_USER_INPUT', 'Headers are for a web address, not a file.');
+  if (!isWellFormedUpload(uri)) throw badInput('That is not the whole address of an upload.');
+  if (args.headers) throw badInput('Headers are for a web address, not a file.');
   return { uri, view, fetchedAfter: 0 };
 }
 
 /** `use` is what can't be done with one. */
 export function refuseUpload(uri: string, use: string): void {
-  if (isUploadAddress(uri.trim())) throw new WordwireError('BAD_USER_INPUT', `An upload cannot be ${use}.`);
+  if (isUploadAddress(uri.trim())) throw badInput(`An upload cannot be ${use}.`);
 }
 
 export function pageRequestOf(args: PageArguments, now = Date.now()): PageRequest {

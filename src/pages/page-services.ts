@@ -54,17 +54,8 @@ export function createPageServices(backends: PageBackends, parts: Parts): PageSe
   const uploadTier = new UploadTier(backends.uploads, workers, settings);
   const copies = new CopyFinder(memory, documents, refresher, origin, uploadTier);
   const pages = new PageFinder(copies, new ViewCache(memory, documents, workers));
-  const engine = new Engine({
-    pages,
-    memory,
-    workers,
-    forms: new FormCache(workers),
-    phrases: new PhraseCache(workers),
-    results,
-    resultLifetime: settings.resultLifetime,
-    guard,
-    observer,
-    log,
-  });
+  const caches = { forms: new FormCache(workers), phrases: new PhraseCache(workers), results };
+  const { resultLifetime } = settings;
+  const engine = new Engine({ ...caches, pages, memory, workers, resultLifetime, guard, observer, log });
   return { pages, engine, memory, origin, uploadTier };
 }

@@ -1,3 +1,4 @@
+import { documentKindOf } from '../text/formats/document-kind.js';
 import { wildcardSteps } from '../text/words/matching/wildcard-terms.js';
 import type { Terms } from '../text/words/terms.js';
 import type { CountedText, Description } from './page-body.js';
@@ -13,7 +14,11 @@ export function searchSizeOf({ table, textSize }: CountedText, { match, keys }: 
 }
 
 /** A packed document takes about as long to read as this many times its size in HTML. */
-export const DOCUMENT_WEIGHT = 16;
+const DOCUMENT_WEIGHT = 16;
+
+/** The same for reading what a site sent, or a file. */
+export const downloadSizeOf = (bytes: Uint8Array, contentType: string | undefined): number =>
+  bytes.length * (documentKindOf(bytes, contentType) ? DOCUMENT_WEIGHT : 1);
 
 /** The same for reading a page's stored bytes again. */
 export function readingSizeOf({ format, htmlSize }: Description): number {

@@ -68,26 +68,12 @@ export class Pipeline {
       .filter(isPageGap)
       .filter((code) => !duplicateOf || code === 'SCRIPT_SHELL' || code === 'LOGIN_PAGE')
       .map((code): Gap => ({ kind: code, example: labelOf(finalUri) }));
-    if (duplicateOf)
-      return {
-        uri,
-        kind,
-        gaps,
-        fingerprint,
-        row: { uri, status: 'DUPLICATE', finalUri, title, duplicateOf, warnings },
-      };
+    const outcome = { uri, kind, gaps, fingerprint };
+    if (duplicateOf) return { ...outcome, row: { uri, status: 'DUPLICATE', finalUri, title, duplicateOf, warnings } };
     const text = this.textForReport(reading);
     if (reading.packedText && !text) gaps.push({ kind: 'report', example: labelOf(finalUri) });
     const row: PageRow = { uri, status: 'COUNTED', finalUri, title, totalWords, counts, warnings };
-    return {
-      uri,
-      kind,
-      gaps,
-      fingerprint,
-      row,
-      text,
-      mayLookDifferent: !isUploadAddress(uri) && reading.hints?.mayLookDifferent,
-    };
+    return { ...outcome, row, text, mayLookDifferent: !isUploadAddress(uri) && reading.hints?.mayLookDifferent };
   }
 
   /** Waits until the page is on disk, if it is being indexed. One that could not be written has failed after all. */

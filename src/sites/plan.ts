@@ -1,4 +1,4 @@
-import { WordwireError } from '../base/errors.js';
+import { badInput } from '../base/errors.js';
 import type { OriginHeaders } from '../net/fetch/origin-headers.js';
 import { pageUrlOf } from '../net/fetch/page-url.js';
 import { inRange, type PageArguments, pageRequestOf, refuseUpload, termsOf } from '../pages/input.js';
@@ -43,14 +43,12 @@ export interface SitePlan {
   wantsText: boolean;
 }
 
-const refusal = (message: string): WordwireError => new WordwireError('BAD_USER_INPUT', message);
-
 function prefixesOf(name: string, given: Optional<readonly string[]> = []): string[] {
   if (given && given.length > MAX_PREFIXES)
-    throw refusal(`${name} may have at most ${MAX_PREFIXES} paths; got ${given.length}.`);
+    throw badInput(`${name} may have at most ${MAX_PREFIXES} paths; got ${given.length}.`);
   return (given ?? []).map((prefix) => {
     if (prefix.trim() === '' || prefix.includes('*'))
-      throw refusal(`Expected the start of a path, such as /docs/, in ${name}.`);
+      throw badInput(`Expected the start of a path, such as /docs/, in ${name}.`);
     const { pathname, search } = pageUrlOf(
       /^https?:\/\//i.test(prefix) ? prefix : `http://site.invalid/${prefix.trim().replace(/^\//, '')}`,
     );
@@ -63,30 +61,25 @@ function onlyOriginOf(list: readonly string[]): string {
   const addresses = list.filter((address) => address.includes('://') || looksLikeAddress(address));
   const [origin, other] = new Set(addresses.map((address) => pageUrlOf(address).origin));
   if (origin && !other) return origin;
-  throw refusal(`Headers go to one origin only, but the list has ${origin ? `${origin} and ${other}` : 'none'}.`);
+  throw badInput(`Headers go to one origin only, but the list has ${origin ? `${origin} and ${other}` : 'none'}.`);
 }
 
 export function sitePlanOf(args: SiteArguments, maxSitePages: number, wantsText = false): SitePlan {
   const { uri, uris, words = [], documents = false, index = false } = args;
   if ((typeof uri === 'string') === Boolean(uris))
-    throw refusal('Expected either uri, a site to crawl, or uris, a list of pages.');
+    throw badInput('Expected either uri, a site to crawl, or uris, a list of pages.');
   const list = [...new Set(uris?.map((address) => address.trim()))].filter(Boolean);
   const maxListed = Math.min(MAX_LISTED_PAGES, maxSitePages);
   if (uris && (list.length === 0 || list.length > maxListed))
-    throw refusal(`A list may have from 1 to ${maxListed} addresses; this one has ${list.length}.`);
+    throw badInput(`A list may have from 1 to ${maxListed} addresses; this one has ${list.length}.`);
   if (uri) refuseUpload(uri, 'crawled. Put it in uris');
   if (index) for (const address of list) refuseUpload(address, 'indexed, as every caller could search it');
-  const {
-    uri: start,
-    route = '',
-    view,
-    fetchedAfter,
-    headers,
-  } = pageRequestOf({ ...args, uri: uri ?? 'list.invalid' });
+  const request = pageRequestOf({ ...args, uri: uri ?? 'list.invalid' });
+  const { view, fetchedAfter, headers } = request;
   if (headers && index)
-    throw refusal('Pages that are fetched with headers are not indexed, as every caller could search them.');
+    throw badInput('Pages that are fetched with headers are not indexed, as every caller could search them.');
   return {
-    start: uris ? undefined : start + route,
+    start: uris ? undefined : request.uri + (request.route ?? ''),
     list,
     words: [...words],
     terms: termsOf({ words, match: args.match }),

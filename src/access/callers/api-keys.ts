@@ -1,5 +1,5 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { WordwireError } from '../../base/errors.js';
+import { badInput, WordwireError } from '../../base/errors.js';
 import type { Role } from './caller.js';
 import type { RecordStore } from './record-store.js';
 import { Records } from './records.js';
@@ -33,10 +33,7 @@ export class ApiKeys {
   /** Returns the key itself, which is stored nowhere. */
   async create({ name, tier, role }: Pick<ApiKey, 'name' | 'tier' | 'role'>): Promise<string> {
     if (!NAME_SHAPE.test(name)) {
-      throw new WordwireError(
-        'BAD_USER_INPUT',
-        "A key's name has 1 to 100 printable characters, with no space at its ends.",
-      );
+      throw badInput("A key's name has 1 to 100 printable characters, with no space at its ends.");
     }
     for (;;) {
       const secret = KEY_PREFIX + randomBytes(32).toString('hex');
@@ -57,15 +54,12 @@ export class ApiKeys {
     );
     const live = named.filter(({ revokedAt }) => !revokedAt);
     if (live.length > 1) {
-      throw new WordwireError(
-        'BAD_USER_INPUT',
-        `Several keys have that name. Give one id: ${live.map(({ id }) => id).join(', ')}.`,
-      );
+      throw badInput(`Several keys have that name. Give one id: ${live.map(({ id }) => id).join(', ')}.`);
     }
     const target = live[0] ?? named[0];
     const revoked =
       target && (await this.records.update(target.id, (key) => ({ ...key, revokedAt: key.revokedAt ?? Date.now() })));
-    if (!revoked) throw new WordwireError('BAD_USER_INPUT', 'No key has that name or id. See: wordwire keys list');
+    if (!revoked) throw badInput('No key has that name or id. See: wordwire keys list');
     await this.records.outwaitCaches();
     return revoked;
   }

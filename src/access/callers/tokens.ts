@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
-import { WordwireError } from '../../base/errors.js';
+import { badInput, WordwireError } from '../../base/errors.js';
 import type { Settings } from '../../config/settings.js';
 import type { ApiKeys } from './api-keys.js';
 import { type Caller, covers, type Role } from './caller.js';
@@ -62,13 +62,10 @@ export class Tokens {
       throw new WordwireError('FORBIDDEN', "A token's role is reader or writer, and no higher than its key's.");
     }
     if (!subject.trim() || subject.length > MAX_SUBJECT_LENGTH) {
-      throw new WordwireError('BAD_USER_INPUT', `A subject has 1 to ${MAX_SUBJECT_LENGTH} characters.`);
+      throw badInput(`A subject has 1 to ${MAX_SUBJECT_LENGTH} characters.`);
     }
     if (accessSeconds < 1 || accessSeconds > maxSeconds) {
-      throw new WordwireError(
-        'BAD_USER_INPUT',
-        `lifetimeSeconds must be from 1 to ${maxSeconds}; got ${accessSeconds}.`,
-      );
+      throw badInput(`lifetimeSeconds must be from 1 to ${maxSeconds}; got ${accessSeconds}.`);
     }
     const expiresAt = Math.ceil((Date.now() + this.settings.refreshTokenLifetime) / 1000) * 1000;
     const family = {

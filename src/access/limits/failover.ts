@@ -1,4 +1,4 @@
-import { WordwireError } from '../../base/errors.js';
+import { badInput, WordwireError } from '../../base/errors.js';
 import { type Logger, warnOf } from '../../base/log.js';
 import type { LimitSettings } from '../../config/limit-settings.js';
 import type { Charge, QuotaBackend, Verdict } from '../../config/limit-types.js';
@@ -30,8 +30,7 @@ export class Failover implements QuotaBackend {
   }
 
   force(mode: BreakerMode): void {
-    if (!this.shared)
-      throw new WordwireError('BAD_USER_INPUT', 'There is no breaker to force: quotas are counted in memory.');
+    if (!this.shared) throw badInput('There is no breaker to force: quotas are counted in memory.');
     if (mode !== this.mode) this.log.warn({ mode }, "an admin set the limiter's breaker");
     this.mode = mode;
   }

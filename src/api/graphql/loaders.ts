@@ -1,5 +1,5 @@
 import DataLoader from 'dataloader';
-import { WordwireError } from '../../base/errors.js';
+import { badInput } from '../../base/errors.js';
 import { MAX_WORDS, tooManyWords } from '../../pages/input.js';
 import type { PageRequest } from '../../pages/page.js';
 import type { Counts, PageDetails } from '../../pages/page-details.js';
@@ -85,10 +85,7 @@ export class Loaders {
   private admitPage(uri: string): void {
     const { maxPagesPerOperation } = this.services.settings;
     if (!this.uris.has(uri) && this.uris.size >= maxPagesPerOperation) {
-      throw new WordwireError(
-        'BAD_USER_INPUT',
-        `An operation may name at most ${maxPagesPerOperation} distinct pages.`,
-      );
+      throw badInput(`An operation may name at most ${maxPagesPerOperation} distinct pages.`);
     }
     this.uris.add(uri);
   }

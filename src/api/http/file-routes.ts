@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import { WordwireError } from '../../base/errors.js';
+import { badInput } from '../../base/errors.js';
 import type { Params } from '../graphql/documents/query-cache.js';
 import type { Peer } from '../graphql/operation.js';
 
@@ -32,18 +32,14 @@ async function* bodyOf(request: IncomingMessage & { body?: unknown }): AsyncGene
     headers['content-type']?.startsWith('multipart/form-data') ||
     (headers['content-encoding'] ?? 'identity') !== 'identity'
   )
-    throw new WordwireError(
-      'BAD_USER_INPUT',
-      'Send the bytes of the file as they are, as curl --data-binary @FILE does.',
-    );
+    throw badInput('Send the bytes of the file as they are, as curl --data-binary @FILE does.');
   if (request.readableEnded && body instanceof Uint8Array) return yield body;
-  if (request.readableEnded)
-    throw new WordwireError('BAD_USER_INPUT', 'A body parser of the host program has taken the file.');
+  if (request.readableEnded) throw badInput('A body parser of the host program has taken the file.');
   try {
     // A refusal can only be sent while the socket is open.
     yield* request.iterator({ destroyOnReturn: false });
   } catch {
-    throw new WordwireError('BAD_USER_INPUT', 'The upload was cut off.');
+    throw badInput('The upload was cut off.');
   }
 }
 

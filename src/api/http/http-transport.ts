@@ -5,7 +5,7 @@ import { createYoga } from 'graphql-yoga';
 import { credentialsOf } from '../../access/callers/callers.js';
 import { clientAddressOf } from '../../access/callers/client-address.js';
 import type { AddressRanges } from '../../base/address-ranges.js';
-import { WordwireError } from '../../base/errors.js';
+import { badInput, WordwireError } from '../../base/errors.js';
 import { STEPS_PER_TURN } from '../../base/main-thread.js';
 import type { Reservation } from '../../base/memory-budget.js';
 import { Roster } from '../../base/roster.js';
@@ -17,7 +17,7 @@ import { isStream } from '../graphql/runner.js';
 import { LargeAnswers } from '../large-answers.js';
 import { FOREIGN_ORIGIN, type Origins } from '../origins.js';
 import { dropRestOf, MAX_MESSAGE_BYTES, readRequestBody } from '../request.js';
-import { sendChunks, sendError, sendJson, sendStream, sendText } from '../respond.js';
+import { sendBadRequest, sendChunks, sendError, sendJson, sendStream, sendText } from '../respond.js';
 import type { Services } from '../services.js';
 import { addCacheHeaders, addRateLimitHeaders, statusOf } from './answer-headers.js';
 import { type FileDownload, uploadIn } from './file-routes.js';
@@ -76,15 +76,8 @@ export class HttpTransport {
     const isPost = request.method === 'POST';
     if (!isPost && !this.origins.admits(request.headers))
       return sendError(response, 403, headers, 'FORBIDDEN', FOREIGN_ORIGIN);
-    if (isPost && !PREFLIGHTED_TYPE.test(request.headers['content-type'] ?? '')) {
-      return sendError(
-        response,
-        415,
-        headers,
-        'BAD_USER_INPUT',
-        'Send the request with Content-Type: application/json.',
-      );
-    }
+    if (isPost && !PREFLIGHTED_TYPE.test(request.headers['content-type'] ?? ''))
+      return sendBadRequest(response, 415, headers, 'Send the request with Content-Type: application/json.');
     const body = isPost ? await this.readBody(request) : null;
     if (body instanceof WordwireError)
       return sendError(response, 503, { ...headers, 'retry-after': '1' }, body.code, body.message);
@@ -123,13 +116,7 @@ export class HttpTransport {
     const file = (result.data as { siteCount?: { file: string } | null } | undefined)?.siteCount?.file;
     if (file !== undefined) return sendText(response, 200, { ...headers, ...download.headers }, file);
     if (!result.errors)
-      return sendError(
-        response,
-        404,
-        headers,
-        'BAD_USER_INPUT',
-        'There is no site count with this id. It may have expired.',
-      );
+      return sendBadRequest(response, 404, headers, 'There is no site count with this id. It may have expired.');
     const status = statusOf({ errors: result.errors }, 'application/graphql-response+json', headers);
     return sendJson(response, status < 400 ? 503 : status, headers, { errors: result.errors });
   }
@@ -202,7 +189,7 @@ export class HttpTransport {
     const { headers, url = '', method } = request;
     const refuse = (status: number, message: string): never => {
       call.status = status;
-      throw new WordwireError('BAD_USER_INPUT', message);
+      throw badInput(message);
     };
     const admit = (type: OperationTypeNode): void => {
       if (type === 'mutation' && method !== 'POST') refuse(405, 'A mutation needs a POST request.');

@@ -1,4 +1,4 @@
-import { WordwireError } from '../../base/errors.js';
+import { badInput } from '../../base/errors.js';
 import { labelOf } from '../../base/upload-address.js';
 import { countAll } from '../../pages/counts/count-text.js';
 import { termsOf } from '../../pages/input.js';
@@ -57,10 +57,8 @@ async function printCollocates(
 
 /** `count` with `--against` or `--collocates`. */
 export function compare(target: string, words: string[], flags: CountFlags): Promise<void> {
-  if (flags.collocates && words.length === 0)
-    throw new WordwireError('BAD_USER_INPUT', '--collocates needs a word to look for.');
-  if (flags.against && words.length > 0)
-    throw new WordwireError('BAD_USER_INPUT', '--against compares all words, so it takes none.');
+  if (flags.collocates && words.length === 0) throw badInput('--collocates needs a word to look for.');
+  if (flags.against && words.length > 0) throw badInput('--against compares all words, so it takes none.');
   return withCounting(flags, async (services) => {
     const page = await openTarget(target, flags, services);
     const { counts, warnings: own } = await countAll(page, termsOf({ words, match: matchOf(flags) }));

@@ -1,10 +1,8 @@
-import { WordwireError } from '../../base/errors.js';
+import { badInput } from '../../base/errors.js';
 import { allWords, readAddresses } from '../list-files.js';
 import { filesIn, isFolder } from '../local-files.js';
 import type { CountFlags } from './count.js';
 import type { ManyPagesFlags } from './site.js';
-
-const refusal = (message: string): WordwireError => new WordwireError('BAD_USER_INPUT', message);
 
 /** `count` takes one page or, with `--urls` or `--files`, many, and then every argument is a word. */
 export async function countCommand(
@@ -17,10 +15,10 @@ export async function countCommand(
   }
   const [target, ...typed] = args;
   if (target === undefined)
-    throw refusal('Expected an address or a file to count, or --urls or --files. See: wordwire count --help');
+    throw badInput('Expected an address or a file to count, or --urls or --files. See: wordwire count --help');
   if (isFolder(target))
-    throw refusal(`${target} is a directory. To count the files in it: wordwire count --files ${target}`);
-  if (flags.strict) throw refusal('--strict is for many pages, with --urls or --files.');
+    throw badInput(`${target} is a directory. To count the files in it: wordwire count --files ${target}`);
+  if (flags.strict) throw badInput('--strict is for many pages, with --urls or --files.');
   const words = await allWords(typed, flags.words);
   if (flags.against || flags.collocates) return (await import('./compare.js')).compare(target, words, flags);
   return (await import('./count.js')).count(target, words, flags);

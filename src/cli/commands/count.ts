@@ -1,5 +1,5 @@
 import type { CountingServices } from '../../api/services.js';
-import { WordwireError } from '../../base/errors.js';
+import { badInput } from '../../base/errors.js';
 import { labelOf } from '../../base/upload-address.js';
 import type { Flags } from '../../config/load-settings.js';
 import { countAll } from '../../pages/counts/count-text.js';
@@ -7,6 +7,7 @@ import { pageRequestOf, termsOf } from '../../pages/input.js';
 import { isRendered } from '../../pages/page.js';
 import type { PageDetails } from '../../pages/page-details.js';
 import { unlimitedRequester } from '../../pages/requester.js';
+import { cannotRenderFile } from '../../pages/tiers/page-finder.js';
 import type { BandTotal, Quote } from '../../text/analysis/bands/pricing.js';
 import type { Context } from '../../text/analysis/contexts.js';
 import type { TextAnalysis } from '../../text/analysis/text-analysis.js';
@@ -47,13 +48,9 @@ interface Row {
 
 export function count(target: string, words: string[], flags: CountFlags): Promise<void> {
   const terms = termsOf({ words, match: matchOf(flags) });
-  if (flags.context && words.length === 0)
-    throw new WordwireError('BAD_USER_INPUT', '--context needs a word to look for.');
+  if (flags.context && words.length === 0) throw badInput('--context needs a word to look for.');
   if (flags.analysis && flags.csv && words.length > 0) {
-    throw new WordwireError(
-      'BAD_USER_INPUT',
-      'One CSV file holds either --analysis or the counts of words. Ask for each apart.',
-    );
+    throw badInput('One CSV file holds either --analysis or the counts of words. Ask for each apart.');
   }
   // A selector or a memory can make much work of a small file, which then needs a worker's deadline.
   const isInline = isSmallText(target) && !(flags.select || flags.exclude || flags.memory);
@@ -91,10 +88,8 @@ async function printCounts(
 
 /** A page by its address, a file, or standard input. */
 export async function openTarget(target: string, flags: ViewFlags, services: CountingServices): Promise<PageDetails> {
-  if (isLocal(target) && flags.render === 'always')
-    throw new WordwireError('BAD_USER_INPUT', 'A browser opens only web addresses, so a file cannot be rendered.');
-  if (isLocal(target) && flags.header)
-    throw new WordwireError('BAD_USER_INPUT', '--header is for a web address, not a file.');
+  if (isLocal(target) && flags.render === 'always') throw cannotRenderFile();
+  if (isLocal(target) && flags.header) throw badInput('--header is for a web address, not a file.');
   const request = pageRequestOf({ uri: addressOfTarget(target, services), ...viewArgumentsOf(flags) });
   return services.engine.open(request, unlimitedRequester());
 }

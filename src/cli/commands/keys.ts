@@ -1,7 +1,7 @@
 import { ApiKeys } from '../../access/callers/api-keys.js';
 import type { Role } from '../../access/callers/caller.js';
 import { keyTiersOf } from '../../access/limits/tier-rules.js';
-import { WordwireError } from '../../base/errors.js';
+import { badInput } from '../../base/errors.js';
 import type { Flags } from '../../config/load-settings.js';
 import type { Settings } from '../../config/settings.js';
 import { unknownName } from '../../config/values.js';
@@ -16,10 +16,7 @@ export function createKey(name: string, flags: Flags & { tier: string; role: Rol
     const { tier, role } = flags;
     const tiers = keyTiersOf(settings);
     if (!tiers.includes(tier))
-      throw new WordwireError(
-        'BAD_USER_INPUT',
-        `${unknownName('tier', tier, tiers)} (tiers are defined under limits in the config file)`,
-      );
+      throw badInput(`${unknownName('tier', tier, tiers)} (tiers are defined under limits in the config file)`);
     print(await keys.create({ name, tier, role }));
     remark(`Made a key with the ${role} role and the ${tier} tier. Keep it now: it is not shown again.`);
     const namesakes = (await keys.list()).filter((key) => key.name === name && !key.revokedAt).length;

@@ -1,4 +1,4 @@
-import { WordwireError } from '../../base/errors.js';
+import { badInput, WordwireError } from '../../base/errors.js';
 import { printable } from '../../base/printable.js';
 import type { Flags } from '../../config/load-settings.js';
 import { pageRequestOf } from '../../pages/input.js';
@@ -54,7 +54,7 @@ export function reindex(flags: Flags): Promise<void> {
 
 export function search(query: string[], flags: SearchFlags): Promise<void> {
   const stray = query.find((part) => part.startsWith('--'));
-  if (stray) throw new WordwireError('BAD_USER_INPUT', `unknown option ${stray}`);
+  if (stray) throw badInput(`unknown option ${stray}`);
   return withServices(flags, async (services) => {
     const { first, offset, exact, soundsLike = false } = flags;
     await services.index.catchUp();

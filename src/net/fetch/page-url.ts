@@ -1,4 +1,4 @@
-import { WordwireError } from '../../base/errors.js';
+import { badInput, WordwireError } from '../../base/errors.js';
 import { Unreachable } from './unreachable.js';
 
 const MAX_URL_LENGTH = 8192;
@@ -11,11 +11,7 @@ export function pageUrlOf(input: string): URL {
   const pasted = input.trim();
   const isPath = /^(?:\.{0,2}\/(?!\/)|\\)/.test(pasted);
   const url = isPath ? null : URL.parse(HAS_SCHEME.test(pasted) ? pasted : `https://${pasted}`);
-  if (!url)
-    throw new WordwireError(
-      'BAD_USER_INPUT',
-      'The uri is not a web address. Expected one like https://example.com/page.',
-    );
+  if (!url) throw badInput('The uri is not a web address. Expected one like https://example.com/page.');
   return admit(url);
 }
 
@@ -45,10 +41,7 @@ function admit(url: URL): URL {
 
 function refuseLong(url: string): void {
   if (url.length <= MAX_URL_LENGTH) return;
-  throw new WordwireError(
-    'BAD_USER_INPUT',
-    `A URL may have at most ${MAX_URL_LENGTH} characters; this one has ${url.length}.`,
-  );
+  throw badInput(`A URL may have at most ${MAX_URL_LENGTH} characters; this one has ${url.length}.`);
 }
 
 /** With or without `www.`, over http or https. */

@@ -7,7 +7,6 @@ import { botCheckError, looksLikeBotCheck, MAX_BOT_CHECK_WORDS } from '../../net
 import type { Downloader } from '../../net/fetch/downloader.js';
 import type { Download, Visit } from '../../net/fetch/visit.js';
 import type { Renderer } from '../../net/render/renderer.js';
-import { documentKindOf } from '../../text/formats/document-kind.js';
 import { SNAPSHOT_TYPE } from '../../text/formats/html/snapshot-marks.js';
 import type { Warning } from '../../text/warning.js';
 import type { FoundPage, Page, PageRequest } from '../page.js';
@@ -17,7 +16,7 @@ import { parseRenderedUri } from '../page-head.js';
 import { type Requester, visitOptionsOf } from '../requester.js';
 import type { PageWorkers } from '../tasks.js';
 import { WHOLE_PAGE } from '../view.js';
-import { DOCUMENT_WEIGHT } from '../work-size.js';
+import { downloadSizeOf } from '../work-size.js';
 
 export interface Fetched {
   head: Omit<PageHead, 'expiresAt'>;
@@ -148,7 +147,7 @@ export class OriginTier {
     await requester.billing.work(html.length, 'download');
     const own = await requester.crawl?.read({ html, finalUri, contentType, robotsTag });
     if (own) return { body: new PageBody(own), refresh: null };
-    const size = html.length * (documentKindOf(html, contentType) ? DOCUMENT_WEIGHT : 1);
+    const size = downloadSizeOf(html, contentType);
     const read = await this.workers.run('read', { html, contentType }, { size, callerId: requester.callerId });
     const body = new PageBody(read.body);
     const isSmallPage =

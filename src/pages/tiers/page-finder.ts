@@ -1,4 +1,4 @@
-import { WordwireError } from '../../base/errors.js';
+import { badInput, WordwireError } from '../../base/errors.js';
 import { isUploadAddress } from '../../base/upload-address.js';
 import type { Warning } from '../../text/warning.js';
 import { lacksPart } from '../../text/warning.js';
@@ -11,6 +11,9 @@ import type { CopyFinder } from './copy-finder.js';
 import type { ViewCache } from './view-cache.js';
 
 type Found = FoundPage | undefined | Promise<FoundPage | undefined>;
+
+export const cannotRenderFile = (): WordwireError =>
+  badInput('A browser opens only web addresses, so a file cannot be rendered.');
 
 function needsBrowser({ body }: FoundPage, { render }: View): boolean {
   return render === 'ALWAYS' ? body.description.format === 'HTML' : render === 'AUTO' && body.isShell;
@@ -55,7 +58,7 @@ export class PageFinder {
     if (!needsBrowser(plain, view)) return plain;
     if (isUploadAddress(request.uri)) {
       if (view.render === 'AUTO') return plain;
-      throw new WordwireError('BAD_USER_INPUT', 'A browser opens only web addresses, so a file cannot be rendered.');
+      throw cannotRenderFile();
     }
     return this.renderedCopy(renderedRequestOf(request), requester).catch((error: unknown) => {
       const mayStandIn = view.render === 'AUTO' && error instanceof WordwireError && !error.details.isBotCheck;

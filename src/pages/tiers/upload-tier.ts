@@ -1,16 +1,16 @@
 import { randomBytes } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { digestOf } from '../../base/digest.js';
-import { WordwireError } from '../../base/errors.js';
+import type { WordwireError } from '../../base/errors.js';
+import { badInput } from '../../base/errors.js';
 import { labelOf, uploadAddressOf } from '../../base/upload-address.js';
 import { readPageBody, type SizeLimits } from '../../net/fetch/read-page-body.js';
-import { documentKindOf } from '../../text/formats/document-kind.js';
 import { typeOfName } from '../../text/formats/media-type.js';
 import type { FoundPage } from '../page.js';
 import { PageBody } from '../page-body.js';
 import type { Requester } from '../requester.js';
 import type { PageWorkers } from '../tasks.js';
-import { DOCUMENT_WEIGHT } from '../work-size.js';
+import { downloadSizeOf } from '../work-size.js';
 
 /** Apart from the memory tier, so that uploads never push pages out of that. */
 const KEPT = { maxSize: 64 * 2 ** 20, ttl: 600_000, ttlAutopurge: true };
@@ -29,7 +29,7 @@ export interface UploadFinder {
 }
 
 export const noSuchUpload = (): WordwireError =>
-  new WordwireError('BAD_USER_INPUT', 'There is no upload with this address. It may have expired or been deleted.');
+  badInput('There is no upload with this address. It may have expired or been deleted.');
 
 /** Reads people's own files as pages that no other tier ever sees. */
 export class UploadTier {
@@ -84,7 +84,7 @@ export class UploadTier {
       { chunks: file.open(), path, contentType: declared },
       this.limits,
     );
-    const size = html.length * (documentKindOf(html, contentType) ? DOCUMENT_WEIGHT : 1);
+    const size = downloadSizeOf(html, contentType);
     const { body } = await this.workers.run('read', { html, contentType }, { size, callerId });
     const head = {
       uri,

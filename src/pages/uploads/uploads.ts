@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { digestOf } from '../../base/digest.js';
-import { WordwireError } from '../../base/errors.js';
+import { badInput, WordwireError } from '../../base/errors.js';
 import { isUploadAddress, uploadAddressOf } from '../../base/upload-address.js';
 import type { Settings } from '../../config/settings.js';
 import { tooLarge } from '../../net/fetch/read-body.js';
@@ -83,8 +83,7 @@ export class Uploads {
     const { name, length = 0, isText = false } = file;
     const { uploads: isOn, uploadLifetime } = this.settings;
     if (!isOn) throw new WordwireError('FORBIDDEN', 'This service takes no uploads (WORDWIRE_UPLOADS is off).');
-    if (name.length > MAX_NAME_LENGTH)
-      throw new WordwireError('BAD_USER_INPUT', `A name may have at most ${MAX_NAME_LENGTH} characters.`);
+    if (name.length > MAX_NAME_LENGTH) throw badInput(`A name may have at most ${MAX_NAME_LENGTH} characters.`);
     const uri = uploadAddressOf(name, randomBytes(16).toString('hex'));
     const times = () => ({ storedAt: Date.now(), expiresAt: Date.now() + uploadLifetime });
     const record: UploadRecord = { id: digestOf(uri), ...caller, isText, bytes: 0, jobs: [], ...times() };
@@ -163,25 +162,14 @@ export class Uploads {
   }
 
   private async lackOfRoomFor({ callerId, hasKey }: UploadRecord): Promise<WordwireError | undefined> {
-    const all = await this.store.list();
-    const exceeds = (share: number, some: UploadRecord[]): boolean =>
-      some.reduce((sum, { bytes }) => sum + Math.max(bytes, MIN_BYTES), 0) > share * this.settings.uploadStoreSize;
-    if (
-      exceeds(
-        SHARES.oneCaller,
-        all.filter((other) => other.callerId === callerId),
-      )
-    ) {
-      const limit = `${(SHARES.oneCaller * this.settings.uploadStoreSize) / 2 ** 20} MiB`;
+    const [all, { uploadStoreSize }] = [await this.store.list(), this.settings];
+    const exceeds = (share: number, isAmong: (other: UploadRecord) => boolean): boolean =>
+      all.filter(isAmong).reduce((sum, { bytes }) => sum + Math.max(bytes, MIN_BYTES), 0) > share * uploadStoreSize;
+    if (exceeds(SHARES.oneCaller, (other) => other.callerId === callerId)) {
+      const limit = `${(SHARES.oneCaller * uploadStoreSize) / 2 ** 20} MiB`;
       return new WordwireError('TOO_LARGE', `A caller may have ${limit} of uploads. Delete some, or let them expire.`);
     }
-    const isFull =
-      exceeds(1, all) ||
-      (!hasKey &&
-        exceeds(
-          SHARES.allWithoutKey,
-          all.filter((other) => !other.hasKey),
-        ));
+    const isFull = exceeds(1, () => true) || (!hasKey && exceeds(SHARES.allWithoutKey, (other) => !other.hasKey));
     return isFull ? new WordwireError('UNAVAILABLE', 'There is no room for more uploads. Try again later.') : undefined;
   }
 }

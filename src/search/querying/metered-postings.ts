@@ -20,41 +20,21 @@ export function meteredPostings(postings: PostingsReader, requester: Requester):
     unpaidSteps -= STEPS_PER_CHARGE;
     await requester.billing.work(STEPS_PER_CHARGE * BYTES_PER_STEP, 'search');
   }
-  async function metered<T>(
-    stepsBefore: number,
+  async function metered<T extends { length: number }>(
+    steps: number,
     read: () => Promise<T>,
-    stepsAfter: (result: T) => number,
+    stepsEach = 0,
   ): Promise<T> {
-    await spend(STEPS_PER_LOOKUP + stepsBefore);
+    await spend(STEPS_PER_LOOKUP + steps);
     const result = await read();
-    await spend(stepsAfter(result));
+    await spend(stepsEach * result.length);
     return result;
   }
   return {
-    frequencies: (keys) =>
-      metered(
-        2 * keys.length,
-        () => postings.frequencies(keys),
-        () => 0,
-      ),
-    spellings: (keys) =>
-      metered(
-        2 * keys.length,
-        () => postings.spellings(keys),
-        () => 0,
-      ),
+    frequencies: (keys) => metered(2 * keys.length, () => postings.frequencies(keys)),
+    spellings: (keys) => metered(2 * keys.length, () => postings.spellings(keys)),
     // How much a scan finds shows only afterwards, and many start at once, so each is taken for a long one.
-    lexicon: (prefix, limit) =>
-      metered(
-        limit / 5,
-        () => postings.lexicon(prefix, limit),
-        ({ length }) => length,
-      ),
-    read: (key, among) =>
-      metered(
-        0,
-        () => postings.read(key, among),
-        ({ length }) => length / STRIDE / POSTINGS_PER_STEP,
-      ),
+    lexicon: (prefix, limit) => metered(limit / 5, () => postings.lexicon(prefix, limit), 1),
+    read: (key, among) => metered(0, () => postings.read(key, among), 1 / STRIDE / POSTINGS_PER_STEP),
   };
 }

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { WordwireError } from '../../base/errors.js';
+import { badInput } from '../../base/errors.js';
 import { withDotlessI } from '../../text/words/fold.js';
 import { requestKey, termKey } from '../../text/words/terms.js';
 import { isAliasKey } from '../alias-keys.js';
@@ -164,10 +164,7 @@ export class Planner {
     ]);
     if (Math.max(entries.length, respelled.length) <= MAX_PREFIX_WORDS)
       return [...new Set([...entries.map(wordOf), ...respelled])];
-    throw new WordwireError(
-      'BAD_USER_INPUT',
-      `${typed} stands for more than ${MAX_PREFIX_WORDS} words. Type more of it.`,
-    );
+    throw badInput(`${typed} stands for more than ${MAX_PREFIX_WORDS} words. Type more of it.`);
   }
 
   private async frequencyOf(keys: string[]): Promise<number> {

@@ -1,4 +1,4 @@
-import { WordwireError } from '../../base/errors.js';
+import { badInput } from '../../base/errors.js';
 import type { Requester } from '../../pages/requester.js';
 import { WHOLE_PAGE } from '../../pages/view.js';
 import type { IndexedPageReader } from '../indexed-page-reader.js';
@@ -100,10 +100,7 @@ export class Searcher {
 
   private async countPhrases(docs: Uint32Array, keys: string[], requester: Requester): Promise<number[][]> {
     if (docs.length > MAX_PAGES_READ) {
-      throw new WordwireError(
-        'BAD_USER_INPUT',
-        `More than ${MAX_PAGES_READ} pages have all the words of that phrase. Add a rarer word.`,
-      );
+      throw badInput(`More than ${MAX_PAGES_READ} pages have all the words of that phrase. Add a rarer word.`);
     }
     const counts: number[][] = [];
     for (let start = 0; start < docs.length; start += PAGES_PER_READ) {

@@ -116,21 +116,19 @@ export class PageReader {
 
   /** Of a page that is not kept. Null if it has to be read in full. */
   private async readingOf(uri: string, download: Download, requester: Requester): Promise<Reading | null> {
-    const {
-      body: html = new Uint8Array(),
-      finalUri,
-      contentType,
-      robotsTag,
-      setsCookies,
-      downloadWarnings = [],
-    } = download;
+    const { body: html = new Uint8Array(), finalUri, contentType, robotsTag, setsCookies } = download;
     await requester.billing.work(html.length, 'download');
     const summary = await this.summariseDownload({ html, finalUri, contentType, robotsTag }, false);
     if (!summary) return null;
     const addressWarnings = addressWarningsOf({ ...summary, uri, finalUri }, false);
     return {
       ...summary,
-      warnings: [...summary.warnings, ...downloadWarnings, ...addressWarnings, ...summary.termWarnings],
+      warnings: [
+        ...summary.warnings,
+        ...(download.downloadWarnings ?? []),
+        ...addressWarnings,
+        ...summary.termWarnings,
+      ],
       finalUri,
       setsCookies,
       wasContacted: true,

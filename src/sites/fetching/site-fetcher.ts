@@ -1,4 +1,4 @@
-import { WordwireError } from '../../base/errors.js';
+import { badInput, WordwireError } from '../../base/errors.js';
 import { isUploadAddress } from '../../base/upload-address.js';
 import type { SetCookie } from '../../net/fetch/cookies.js';
 import { siteOf } from '../../net/fetch/page-url.js';
@@ -51,7 +51,7 @@ function requestFor(address: string): PageRequest | Failure {
     // A cell such as "n/a" would be taken for a host.
     if (address.includes('://') || isUploadAddress(address) || looksLikeAddress(address))
       return pageRequestOf({ uri: address });
-    const error = new WordwireError('BAD_USER_INPUT', 'Expected a web address, such as https://example.com/page.');
+    const error = badInput('Expected a web address, such as https://example.com/page.');
     return { error, mayPass: false };
   } catch (error) {
     if (error instanceof WordwireError) return { error, mayPass: false };

@@ -1,4 +1,4 @@
-import { type ErrorCode, WordwireError } from '../../base/errors.js';
+import { badInput, type ErrorCode, WordwireError } from '../../base/errors.js';
 import type { LimitedCaller } from '../../config/limit-types.js';
 import type { Wait } from '../fetching/pause.js';
 import type { CrawledPage } from '../outcome.js';
@@ -73,7 +73,7 @@ export interface JobStore {
 
 export async function specOf(store: JobStore, id: string): Promise<JobSpec> {
   const [entry] = await store.entries(id, PLACE.spec, PLACE.spec);
-  if (!entry) throw new WordwireError('BAD_USER_INPUT', 'The site count is no longer stored.');
+  if (!entry) throw badInput('The site count is no longer stored.');
   return JSON.parse(entry.json);
 }
 

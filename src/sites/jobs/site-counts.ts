@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { FREE, quotaBilling } from '../../access/limits/billing.js';
 import type { Quotas } from '../../access/limits/quotas.js';
-import { WordwireError } from '../../base/errors.js';
+import { badInput, WordwireError } from '../../base/errors.js';
 import type { Logger } from '../../base/log.js';
 import type { Settings } from '../../config/settings.js';
 import type { Requester } from '../../pages/requester.js';
@@ -92,7 +92,7 @@ export class SiteCounts {
 
   async get(id: string): Promise<Job> {
     const job = await this.find(id);
-    if (!job) throw new WordwireError('BAD_USER_INPUT', 'There is no site count with this id. It may have expired.');
+    if (!job) throw badInput('There is no site count with this id. It may have expired.');
     return job;
   }
 

@@ -33,22 +33,12 @@ const totalsOfJob = ({ status, progress, error }: Job, { terms }: SitePlan): Tot
   totalsOf(progress, terms, status === 'DONE' ? undefined : { code: 'UNFINISHED', status, failure: error?.message });
 
 export function sitePageOf(page: CrawledPage, { words, terms }: SitePlan): SitePage {
-  const {
-    position,
-    uri,
-    status,
-    finalUri,
-    title,
-    totalWords = 0,
-    counts = [],
-    duplicateOf,
-    error,
-    warnings = [],
-  } = page;
   return {
-    ...{ position, uri, status, finalUri, title, totalWords, duplicateOf, error },
-    counts: namedCounts(counts, words),
-    ...warningLists(warnings),
+    ...rowOf(page),
+    position: page.position,
+    totalWords: page.totalWords ?? 0,
+    counts: namedCounts(page.counts, words),
+    ...warningLists(page.warnings ?? []),
     site: shownTotals(totalsOf(page.progress, terms), words),
   };
 }

@@ -1,4 +1,4 @@
-import { WordwireError } from '../../../base/errors.js';
+import { badInput } from '../../../base/errors.js';
 import type { Corpus, CorpusAnswer, CorpusQuestion, QuestionOptions } from '../../../pages/corpus/corpus.js';
 import { warningsOfText } from '../../../pages/counts/count-text.js';
 import { checkedTerm, inRange, type PageArguments, pageRequestOf } from '../../../pages/input.js';
@@ -30,14 +30,14 @@ function detail<Name extends Detail>(
 }
 
 async function ask<Name extends CorpusQuestion>(
-  page: PageModel,
+  { details }: PageModel,
   { answer }: Operation,
   name: Name,
   options: QuestionOptions<Name>,
   loading?: Promise<Corpus[]>,
 ): Promise<CorpusAnswer<Name>> {
   const others = await loading;
-  return answer.make(() => page.details.ask(name, options, others));
+  return answer.make(() => details.ask(name, options, others));
 }
 
 async function warningsOf(page: PageModel, match: Match, operation: Operation): Promise<Warning[]> {
@@ -82,8 +82,7 @@ export const pageResolvers: Resolvers = {
     contexts: (page, args, operation) => ask(page, operation, 'contexts', contextOptionsOf(args)),
     collocates: (page, args, operation) => ask(page, operation, 'collocates', collocateOptionsOf(args)),
     keywords(page, args, operation) {
-      if (args.against.length === 0)
-        throw new WordwireError('BAD_USER_INPUT', 'Expected at least one page in against.');
+      if (args.against.length === 0) throw badInput('Expected at least one page in against.');
       // The selectors are for this page's markup.
       const { scope, render } = page.request.view;
       const options = { ...mergedOptionsOf(args), lacking: args.lacking };

@@ -1,4 +1,4 @@
-import { messageOf, WordwireError } from '../../../base/errors.js';
+import { badInput, messageOf } from '../../../base/errors.js';
 import { onFirstUse } from '../../../base/lazy.js';
 
 const cssSelect = onFirstUse<typeof import('css-select')>('css-select');
@@ -10,7 +10,7 @@ const DANGLING_COMBINATOR = /^\s*[>+~]|(?<!\\)[>+~,]\s*$/;
 /** Refuses a bad selector before any page is fetched for it. */
 export function checkSelector(name: string, selector: string): void {
   const refuse = (why: string): never => {
-    throw new WordwireError('BAD_USER_INPUT', `${name} is not a usable CSS selector: ${why}.`);
+    throw badInput(`${name} is not a usable CSS selector: ${why}.`);
   };
   if (selector.length > MAX_SELECTOR_LENGTH) refuse(`it has more than ${MAX_SELECTOR_LENGTH} characters`);
   if (selector.trim() === '') refuse('it is empty');
