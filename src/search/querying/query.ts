@@ -1,5 +1,4 @@
-import type { WordwireError } from '../../base/errors.js';
-import { badInput } from '../../base/errors.js';
+import { WordwireError } from '../../base/errors.js';
 import { fold } from '../../text/words/fold.js';
 import { forEachWord } from '../../text/words/splitting/split-words.js';
 import { termKey } from '../../text/words/terms.js';
@@ -36,7 +35,7 @@ export function wordsIn(text: string): string[] {
 }
 
 function unreadable(problem: string, index: number): WordwireError {
-  return badInput(`Cannot read the query at character ${index + 1}: ${problem}.`, {
+  return new WordwireError('BAD_USER_INPUT', `Cannot read the query at character ${index + 1}: ${problem}.`, {
     position: index + 1,
   });
 }
