@@ -2,8 +2,8 @@ import { distributionOf } from '../text/analysis/contexts.js';
 import { statisticsOf } from '../text/analysis/statistics.js';
 import { Analyser } from '../text/analysis/text-analysis.js';
 import { topPhrases } from '../text/analysis/top-phrases.js';
-import { spellingsOf, stopWordTestFor, topForms } from '../text/analysis/top-words.js';
-import { ownStopWordTestOf, type WordFilter } from '../text/analysis/word-list.js';
+import { spellingsOf, stopWordTestFor, topForms, topWords } from '../text/analysis/top-words.js';
+import type { WordFilter } from '../text/analysis/word-list.js';
 import { partsOf } from '../text/words/language-runs.js';
 import { countInsideWords } from '../text/words/matching/occurrences.js';
 import { WRAP } from '../text/words/splitting/wrap.js';
@@ -53,13 +53,10 @@ export const textTasks = {
   async topWords(input: TopOptions & { offset: number; match: 'WORD' | 'FORMS' }) {
     const page = openText(input);
     const matching = await page.matching(input.match);
-    const isOwn = ownStopWordTestOf(input, page.table);
-    const isStopWord = matching.match === 'FORMS' ? undefined : await stopWordTestIn(page, input);
-    const skips = (key: string, word: string): boolean => Boolean(isOwn?.(key, word) || isStopWord?.(key));
     const words =
       matching.match === 'FORMS'
         ? topForms(() => page.text, page.table, matching.forms, input)
-        : page.table.top(input.first, input.offset, isOwn || isStopWord ? skips : undefined);
+        : topWords(() => page.text, page.table, input, await stopWordTestIn(page, input));
     return withShares(words, page.table);
   },
 

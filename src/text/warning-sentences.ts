@@ -83,6 +83,7 @@ const SUMS: Record<SummedWarningCode, string> = {
   DOUBTFUL_MAIN_TEXT: 'Pages whose main text is unclear',
   PROXIED_BY_ADDRESS: 'Pages that a proxy may have taken from another site',
   NO_STEMMER: 'Pages in a language whose forms could not be counted',
+  FORMS_BY_STEMS: 'Pages in a language whose forms are found only by their stems',
   INSIDE_WORDS: 'Pages on which a term also stands inside longer words',
 };
 
@@ -126,6 +127,8 @@ function ownSentenceOf(warning: Warning, surface: Surface): string {
       const what = language === 'ko' ? 'particles are taken off, but forms of verbs' : 'other forms of a word';
       return `${why}, so ${what} are not counted`;
     }
+    case 'FORMS_BY_STEMS':
+      return `Forms in ${languageName(warning.language ?? 'und')} are found only by their stems, so irregular ones are missed and related words may be counted`;
     case 'EMPTY_PAGE':
       return warning.isDocument ? 'The document has no words' : 'The page has no words in its body';
     case 'NOTHING_SELECTED':

@@ -7,6 +7,7 @@ export const PAGE_WARNING_CODES = [
   'NO_MAIN_TEXT',
   'DOUBTFUL_MAIN_TEXT',
   'NO_STEMMER',
+  'FORMS_BY_STEMS',
   'LITERAL_WILDCARD',
   'EMPTY_PAGE',
   'NOTHING_SELECTED',
@@ -64,7 +65,7 @@ type PageWarning =
   | { code: 'GUESSED_ENCODING'; encoding: string }
   | { code: 'NO_MAIN_TEXT'; cause: NoMainTextCause }
   | { code: 'DOUBTFUL_MAIN_TEXT'; keptWords: number; totalWords: number }
-  | { code: 'NO_STEMMER'; language: string | null }
+  | { code: 'NO_STEMMER' | 'FORMS_BY_STEMS'; language: string | null }
   | { code: 'EMPTY_PAGE'; isDocument: boolean }
   /** Without `selector`, both found elements, but those have no text. */
   | { code: 'NOTHING_SELECTED'; selector?: 'select' | 'exclude' }

@@ -46,6 +46,9 @@ export function askedInForm(): Asked {
   };
 }
 
+/** Whether top words are listed with their forms as one. */
+export const mergesForms = ({ match }: Pick<Asked, 'match'>): boolean => match === 'FORMS';
+
 /** Shows the fields of the way that is chosen. */
 export function arrangeForm(): void {
   const { way } = askedInForm();

@@ -5,6 +5,7 @@ import { showContexts } from './contexts.js';
 import { byId, counted, element, numeral } from './dom.js';
 import { showFigures } from './figures.js';
 import type { Asked } from './form.js';
+import { mergesForms } from './form.js';
 import type { JobProgressQuery, Match, WarningCode } from './generated/graphql.js';
 import { CancelJob, JobBands, JobContexts, JobCounts, JobCsv, JobProgress, JobReport } from './operations.js';
 import { clearResult, type Notice, type Surroundings, showNotices, showProblem, USE_WILDCARDS } from './result.js';
@@ -151,13 +152,14 @@ export class JobView {
 
   private async showReport(job: Job): Promise<void> {
     if (!job.error) showNotices(noticesOf(job), this.around);
-    const { data, error } = await this.around.client.query(JobReport, { id: this.id });
+    const mergeForms = mergesForms(this.asked);
+    const { data, error } = await this.around.client.query(JobReport, { id: this.id, mergeForms });
     if (this.isStopped) return;
     this.around.onSpent();
     if (error) return showProblem(error, false);
     if (!data?.siteCount) return;
     showFigures(data.siteCount.analysis);
-    showBars('top-words', data.siteCount.topWords, (word) => this.pick(word, 'WORD'));
+    showBars('top-words', data.siteCount.topWords, (word) => this.pick(word, mergeForms ? 'FORMS' : 'WORD'));
     this.around.offerQuote(async (memory) => {
       const answer = await this.around.client.query(JobBands, { id: this.id, memory });
       return answered(answer.data?.siteCount, answer.error);

@@ -25,9 +25,9 @@ export const WatchWords = graphql(`
 `);
 
 export const AboutPage = graphql(`
-  query AboutPage($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $mergeForms: Boolean!) {
+  query AboutPage($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $mergeForms: Boolean!, $match: Match!) {
     page(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude) {
-      title finalUri format isRendered language totalWords distinctWords readingSeconds warnings warningCodes
+      title finalUri format isRendered language totalWords distinctWords readingSeconds warnings(match: $match) warningCodes(match: $match)
       topWords(first: 8, skipStopWords: true, mergeForms: $mergeForms) { word count share }
       topPhrases(first: 8, skipStopWords: true) { word: phrase count }
       analysis { ...Figures }
@@ -112,10 +112,10 @@ export const JobProgress = graphql(`
 `);
 
 export const JobReport = graphql(`
-  query JobReport($id: ID!) {
+  query JobReport($id: ID!, $mergeForms: Boolean!) {
     siteCount(id: $id) {
       analysis { ...Figures }
-      topWords(first: 8, skipStopWords: true) { word count share }
+      topWords(first: 8, skipStopWords: true, mergeForms: $mergeForms) { word count share }
     }
   }
 `);

@@ -7,6 +7,7 @@ import { showContexts } from './contexts.js';
 import { byId, counted, numeral } from './dom.js';
 import { showFigures } from './figures.js';
 import type { Asked } from './form.js';
+import { mergesForms } from './form.js';
 import type { CountedFragment, Match, WarningCode } from './generated/graphql.js';
 import { AboutPage, Compare, Contexts, CountWords, PageBands, RenderedWords, WatchWords } from './operations.js';
 import {
@@ -101,9 +102,13 @@ export class PageView {
   }
 
   private async describe(): Promise<void> {
-    const { isLive, words, match } = this.asked;
-    const mergeForms = match === 'FORMS' && words.length > 0;
-    const { data, error } = await this.around.client.query(AboutPage, { ...this.page, mergeForms });
+    const { isLive, words } = this.asked;
+    const mergeForms = mergesForms(this.asked);
+    const { data, error } = await this.around.client.query(AboutPage, {
+      ...this.page,
+      mergeForms,
+      match: this.asked.match,
+    });
     if (this.isStopped) return;
     if (error) return this.fail(error, words.length === 0);
     if (!data?.page) return;

@@ -42,7 +42,7 @@ describe('workers', () => {
   const huge = () => site.add(Array.from({ length: 1_500_000 }, (_, index) => `w${index}é`).join(' '));
 
   it('fail one request when one runs out of time, and go on', async () => {
-    const [runOut, fragile] = [heldTimeouts(3_600_000), await startService({ workerTimeout: '1h' })];
+    const [runOut, fragile] = [heldTimeouts(540_000), await startService({ workerTimeout: '9m' })];
     const [answer] = await Promise.all([fragile.query(SLOW, { uri: huge() }), runOut()]);
     expect([codeOf(answer), (await fragile.count(site.add('<p>otter'), 'otter')).count]).toEqual(['TIMEOUT', 1]);
   });

@@ -1,14 +1,10 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { fold } from '../../src/text/words/fold.js';
-import { bareWordOf } from '../../src/text/words/forms/clitics.js';
 import { type Candidate, candidatesOf, WORD_FEATURE } from '../../src/text/words/forms/lemmas/candidates.js';
 import { Dictionary, type PackedDictionary } from '../../src/text/words/forms/lemmas/dictionary.js';
 import { slotOf } from '../../src/text/words/forms/lemmas/features.js';
 import type { Attested, Knowledge, LemmaModel } from '../../src/text/words/forms/lemmas/model.js';
 import { Morphology } from '../../src/text/words/forms/lemmas/morphology.js';
-import { analysesOf, PAGE_FEATURE, PageEvidence } from '../../src/text/words/forms/lemmas/page-evidence.js';
-import { letterCasesIn } from '../../src/text/words/forms/letter-case.js';
 import { type Example, fitWeights } from './fit-weights.js';
+import { paradigmsOf } from './paradigms.js';
 import type { Sentence, Token } from './treebank.js';
 
 const FOLDS = 5;
@@ -33,26 +29,6 @@ function tally(tokens: Token[], key: keyof Token, value: keyof Token): Map<strin
   return counts;
 }
 
-/** `go{es,ne}` is "goes" and "gone". */
-function expanded(word: string): string[] {
-  const [, before, choices, after] = /^(.*?)\{(.*?)\}(.*)$/.exec(word) ?? [];
-  return choices === undefined ? [word] : choices.split(',').flatMap((choice) => expanded(before + choice + after));
-}
-
-function paradigmsOf(language: string): string[][] {
-  const file = new URL(`paradigms/${language}.txt`, import.meta.url);
-  const lines = existsSync(file) ? readFileSync(file, 'utf8').trim().split(/\r?\n/) : [];
-  return lines.map((line) => [
-    ...new Set(
-      line
-        .trim()
-        .split(/\s+/)
-        .flatMap(expanded)
-        .map((word) => bareWordOf(fold(word), language)),
-    ),
-  ]);
-}
-
 /** In alphabetical order, so that nothing of the sentences is left. */
 function attestedIn(pages: Sentence[][]): Pick<Knowledge, 'attested' | 'classes'> {
   const tokens = pages.flat().flatMap(({ words, parts }) => [...words, ...parts]);
@@ -66,23 +42,16 @@ function attestedIn(pages: Sentence[][]): Pick<Knowledge, 'attested' | 'classes'
   return { attested: attested.sort(), classes: classes.sort() };
 }
 
-/** A page's words with their candidates, and a way to make an example of each. */
-function studied(page: Sentence[], language: string, candidatesFor: (word: string) => Candidate[]) {
+function examplesIn(page: Sentence[], candidatesFor: (word: string) => Candidate[]): Example[] {
   const words = page.flatMap((sentence) => sentence.words);
-  const right = tally(words, 'form', 'lemma');
   const asked = new Set(words.filter(({ partOfSpeech }) => CONTENT_WORD.test(partOfSpeech)).map(({ form }) => form));
-  return {
-    candidates: [...right.keys()].map((word) => [word, candidatesFor(word)] as const),
-    caseOf: letterCasesIn(page.map(({ text }) => text).join('\n'), (key) => bareWordOf(key, language)),
-    exampleOf(word: string, lemmas: readonly { lemma: string }[], choices: Example['choices']): Example[] {
-      const counts = lemmas.map(({ lemma }) => right.get(word)?.get(lemma) ?? 0);
-      const total = counts.reduce((sum, count) => sum + count, 0);
-      const importance = (asked.has(word) ? 1 : 0.4) * Math.min(Math.sqrt(total), 2);
-      return total > 0 && choices.length > 1
-        ? [{ choices, shares: counts.map((count) => count / total), importance }]
-        : [];
-    },
-  };
+  return [...tally(words, 'form', 'lemma')].flatMap(([word, right]) => {
+    const choices = candidatesFor(word);
+    const counts = choices.map(({ lemma }) => right.get(lemma) ?? 0);
+    const total = counts.reduce((sum, count) => sum + count, 0);
+    const importance = (asked.has(word) ? 1 : 0.4) * Math.min(Math.sqrt(total), 2);
+    return total > 0 && choices.length > 1 ? { choices, shares: counts.map((count) => count / total), importance } : [];
+  });
 }
 
 /** Each page's features come from what the other folds attest, or the weights would trust that too much. */
@@ -92,28 +61,19 @@ export function fitLemmas(
   dictionary: PackedDictionary,
 ): Omit<LemmaModel, 'sources'> {
   const [tables, opened] = [paradigmsOf(language), new Dictionary(dictionary)];
-  const examined = foldsOf(pages, FOLDS).flatMap(({ own, others }) => {
+  const examples = foldsOf(pages, FOLDS).flatMap(({ own, others }) => {
     const morphology = new Morphology({ ...attestedIn(others), tables, dictionary }, opened);
     const known = new Map<string, Candidate[]>();
     const candidatesFor = (word: string): Candidate[] => {
       if (!known.has(word)) known.set(word, candidatesOf(word, morphology));
       return known.get(word) ?? [];
     };
-    return own.map((page) => studied(page, language, candidatesFor));
+    return own.flatMap((page) => examplesIn(page, candidatesFor));
   });
-  const wordWeights = fitWeights(
-    examined.flatMap(({ candidates, exampleOf }) => candidates.flatMap(([word, all]) => exampleOf(word, all, all))),
-    [
-      [slotOf(WORD_FEATURE.inTable, 0), 4],
-      [slotOf(WORD_FEATURE.inTable, 1), 2],
-      [slotOf(WORD_FEATURE.inDictionary), 1],
-    ],
-  );
-  const inContext = examined.flatMap(({ candidates, caseOf, exampleOf }) => {
-    const analysed = new Map(candidates.map(([word, all]) => [word, analysesOf(all, wordWeights)]));
-    const evidence = new PageEvidence(analysed, caseOf);
-    return [...analysed].flatMap(([word, analyses]) => exampleOf(word, analyses, evidence.featuresOf(word, analyses)));
-  });
-  const pageWeights = fitWeights(inContext, [[slotOf(PAGE_FEATURE.chanceAlone), 2]]);
-  return { ...attestedIn(pages), tables, dictionary, wordWeights, pageWeights };
+  const weights = fitWeights(examples, [
+    [slotOf(WORD_FEATURE.inTable, 0), 4],
+    [slotOf(WORD_FEATURE.inTable, 1), 2],
+    [slotOf(WORD_FEATURE.inDictionary), 1],
+  ]);
+  return { ...attestedIn(pages), tables, dictionary, weights };
 }

@@ -1,6 +1,7 @@
 // npm run train:forms -- [--judge] FILE...
 // Writes data/forms/LANGUAGE.br from CoNLL-U files whose names start with their language, or with --judge prints how
-// often a count is exact on sentences that nothing was learnt from. See docs/maintaining.md.
+// often a count is exact, and a lone form found, in sentences that nothing was learnt from.
+// See docs/maintaining.md.
 import { writeFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -9,7 +10,7 @@ import { modelFileOf } from '../../src/text/words/forms/base-words.js';
 import type { LemmaModel } from '../../src/text/words/forms/lemmas/model.js';
 import { DICTIONARIES, packedDictionaryOf } from './dictionaries.js';
 import { fitLemmas, foldsOf } from './fit-lemmas.js';
-import { exactCountsOn } from './score.js';
+import { exactCountsOn, loneFormsOn } from './score.js';
 import { pagesOf } from './treebank.js';
 
 const FOLDS = 4;
@@ -20,12 +21,14 @@ function judge(language: string, files: string[]): void {
     treebanks.length > 1
       ? foldsOf(treebanks, treebanks.length).map(({ own, others }) => ({ own: own.flat(), others: others.flat() }))
       : foldsOf(treebanks.flat(), FOLDS);
-  const results = folds.flatMap(({ own, others }) =>
-    exactCountsOn(own, language, { ...fitLemmas(others, language, dictionary), sources: [] }),
-  );
-  console.log(
-    `${language}: ${((100 * results.filter(Boolean).length) / results.length).toFixed(1)}% of ${results.length} exact`,
-  );
+  const scores = folds.map(({ own, others }) => {
+    const model = { ...fitLemmas(others, language, dictionary), sources: [] };
+    return { exact: exactCountsOn(own, language, model), found: loneFormsOn(own, language, model) };
+  });
+  const shareOf = (results: boolean[]): string =>
+    `${((100 * results.filter(Boolean).length) / results.length).toFixed(1)}% of ${results.length}`;
+  const [exact, found] = [scores.flatMap((score) => score.exact), scores.flatMap((score) => score.found)];
+  console.log(`${language}: ${shareOf(exact)} counts exact, ${shareOf(found)} lone forms found`);
 }
 
 function train(language: string, files: string[]): void {

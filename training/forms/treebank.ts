@@ -25,31 +25,52 @@ export interface Sentence {
   parts: Token[];
 }
 
+/** A line of CoNLL-U. One that has `last` spans several tokens. */
+interface Row extends Token {
+  first: number;
+  last: number | undefined;
+  /** The lemma that the form has by itself. */
+  ownLemma: string;
+  isTypo: boolean;
+}
+
 function sentenceOf(block: string, language: string): Sentence {
   const isDotless = language === 'tr' || language === 'az';
   const folded = (text: string): string => fold(isDotless ? withDotlessI(text) : text);
-  const asWord = ({ form, lemma, partOfSpeech }: Token): Token => ({
+  const asWord = ({ form, ownLemma, partOfSpeech }: Row): Token => ({
     form: bareWordOf(folded(form), language),
-    lemma: bareWordOf(folded(lemma), language),
+    lemma: bareWordOf(folded(ownLemma), language),
     partOfSpeech,
   });
-  const rows = block.split(/\r?\n/).flatMap((line) => {
-    const [id = '', form = '', lemma = '', partOfSpeech = ''] = line.split('\t');
+  const rows = block.split(/\r?\n/).flatMap((line): Row | [] => {
+    const [id = '', form = '', written = '', partOfSpeech = '', , features = ''] = line.split('\t');
     const [first = 0, last] = id.split('-').map(Number);
-    return /^\d+(?:-\d+)?$/.test(id) ? { first, last, form, lemma: lemma.replace(SEAMS, ''), partOfSpeech } : [];
+    const lemma = written.replace(SEAMS, '');
+    // A separable verb has its particle in the lemma even where the particle stands elsewhere.
+    const [particle = '', verb] = partOfSpeech === 'VERB' ? written.split(SEAMS) : [];
+    const ownLemma = verb && !folded(form).startsWith(particle) ? verb : lemma;
+    const isTypo = features.includes('Typo=Yes');
+    return /^\d+(?:-\d+)?$/.test(id) ? { first, last, form, lemma, ownLemma, partOfSpeech, isTypo } : [];
   });
   const tokens = rows.filter(({ last }) => last === undefined);
   const joined = rows.filter(({ last, form }) => last !== undefined && !form.includes('-'));
-  const partsOf = ({ first, last = 0 }: (typeof rows)[number]): Token[] => tokens.slice(first - 1, last);
-  const mainOf = (row: (typeof rows)[number]) =>
+  const partsOf = ({ first, last = 0 }: Row): Row[] => tokens.slice(first - 1, last);
+  // What is left of "there's" is "there", which is no form of "be".
+  const mainOf = (row: Row): Row | undefined =>
+    partsOf(row).find(({ form }) => folded(form) === bareWordOf(folded(row.form), language)) ??
     partsOf(row).find(({ partOfSpeech }) => CARRIES_WORD.test(partOfSpeech));
   const inside = new Set(joined.flatMap(partsOf));
   const words = [
     ...tokens.filter((token) => !inside.has(token)),
-    ...joined.map((row) => ({ ...(mainOf(row) ?? { lemma: row.form, partOfSpeech: 'X' }), form: row.form })),
+    ...joined
+      .filter((row) => !partsOf(row).some(({ isTypo }) => isTypo))
+      .map((row) => ({ ...(mainOf(row) ?? { ...row, ownLemma: row.form, partOfSpeech: 'X' }), form: row.form })),
   ];
-  const usable = (list: Token[]): Token[] =>
-    list.map(asWord).filter(({ form, lemma }) => LETTERS.test(form) && LETTERS.test(lemma));
+  const usable = (list: Row[]): Token[] =>
+    list
+      .filter(({ isTypo }) => !isTypo)
+      .map(asWord)
+      .filter(({ form, lemma }) => LETTERS.test(form) && LETTERS.test(lemma));
   const text = /^# text = (.*)/m.exec(block)?.[1] ?? tokens.map(({ form }) => form).join(' ');
   return { text, tokens, words: usable(words), parts: usable(joined.flatMap((row) => mainOf(row) ?? [])) };
 }

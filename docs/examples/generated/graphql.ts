@@ -231,6 +231,8 @@ export type WarningCode =
   | 'EMPTY_PAGE'
   /** Some pages of the site count could not be read. */
   | 'FAILED_PAGES'
+  /** A language of the page has no dictionary here, so its forms are found only by their stems. A site count stays complete. */
+  | 'FORMS_BY_STEMS'
   /** The start page forwards to another site, which was not counted. */
   | 'FORWARDS_ELSEWHERE'
   /** The page names no encoding, so one was guessed. */

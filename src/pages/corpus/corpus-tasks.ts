@@ -35,13 +35,13 @@ function* opened(sources: readonly TextSource[]): Generator<OpenText> {
 
 async function addTo(list: WordList, page: OpenText, { skipStopWords }: WordFilter): Promise<void> {
   const { table } = page;
-  list.addWords(skipStopWords ? partsOf(page.text, table, await page.runs()) : [{ language: null, table }]);
+  list.addWords(skipStopWords ? partsOf(page.text, table, await page.runs()) : [{ language: null, text: '', table }]);
 }
 
 async function listOf(sources: readonly TextSource[], options: ListOptions): Promise<WordList> {
   const list = new WordList(options);
   for (const page of opened(sources)) {
-    if (options.match === 'FORMS') list.addForms(page.table, await page.forms());
+    if (options.match === 'FORMS') list.addForms(await page.forms(), () => page.text);
     else await addTo(list, page, options);
   }
   return list;

@@ -1,6 +1,6 @@
 import { once } from '../../base/lazy.js';
 import { distinctWarnings, type Warning } from '../../text/warning.js';
-import type { FormIndex } from '../../text/words/forms/form-index.js';
+import type { FormIndex, PackedPart } from '../../text/words/forms/form-index.js';
 import { type Matching, quickCount } from '../../text/words/matching/occurrences.js';
 import { hasUnspacedScript } from '../../text/words/splitting/wrap.js';
 import type { WordTable } from '../../text/words/table/word-table.js';
@@ -92,6 +92,13 @@ const matchingOn = (text: CountableText, { match, keys }: Terms): Eventual<Match
   match === 'FORMS' ? andThen(text.forms(keys.length), (forms): Matching => ({ match, forms })) : { match };
 
 function basisOf({ table: { totalWords }, warnings }: CountableText, matching: Matching): CountBasis {
-  const part = matching.match === 'FORMS' && matching.forms.packed.parts.find(({ kind }) => kind === 'none');
-  return { totalWords, warnings: part ? [...warnings, { code: 'NO_STEMMER', language: part.language }] : warnings };
+  if (matching.match !== 'FORMS') return { totalWords, warnings };
+  const warningOf = (code: 'NO_STEMMER' | 'FORMS_BY_STEMS', wanted: PackedPart['kind']): Warning[] => {
+    const part = matching.forms.packed.parts.find(({ kind }) => kind === wanted);
+    return part ? [{ code, language: part.language }] : [];
+  };
+  return {
+    totalWords,
+    warnings: [...warnings, ...warningOf('NO_STEMMER', 'none'), ...warningOf('FORMS_BY_STEMS', 'stems')],
+  };
 }

@@ -16,7 +16,11 @@ export class FormCache {
     maxSize: CACHED_BYTES,
     sizeCalculation: ({ runs, parts }) =>
       parts.reduce(
-        (size, { baseTable, baseRows }) => size + baseTable.length + baseRows.length,
+        (size, { wordTable, baseTable, likeliest, members, memberStarts }) =>
+          size +
+          (wordTable?.length ?? 0) +
+          baseTable.length +
+          4 * (likeliest.length + members.length + memberStarts.length),
         1000 + 50 * runs.length,
       ),
   });

@@ -10,13 +10,13 @@ const MAX_ALIASED_LENGTH = 40;
 const REMEMBERED_WORDS = 50_000;
 const DOTTED_NAME = /(?<=\p{L})\.(?=\p{L})/u;
 /** Languages that write compounds as one word, and whose models can tell the parts. */
-const COMPOUNDING = ['de', 'nl', 'sv', 'fi'];
+const COMPOUNDING = ['de', 'nl', 'sv', 'da', 'nb', 'no', 'fi'];
 const SHORTEST = { firstPart: 3, lastPart: 4 };
 const LINK_BETWEEN_PARTS = /(?:e?s|e?n|e|er)$/;
 
 /** The language under which a page's forms are listed, if they can be told. */
 const formLanguageOf = (language: string | null): string | undefined =>
-  stemmerLanguageOf(language) ?? (language === 'ko' || hasModel(language) ? language : undefined);
+  language === 'ko' || hasModel(language) ? language : stemmerLanguageOf(language);
 
 /** Stemmers go by accents, and a searcher may leave those out, so a word has a stem with them and one without. */
 function searchStemsOf(words: readonly string[], language: string): string[] {
@@ -28,7 +28,7 @@ function searchStemsOf(words: readonly string[], language: string): string[] {
 export function aliasStartsOf(key: string, languages: readonly string[]): string[] {
   return languages.flatMap((language) => {
     const bare = bareWordOf(key, language);
-    const lemma = lemmatiserOf(language)?.lemmaOf(bare) ?? bare;
+    const lemma = lemmatiserOf(language)?.lemmasOf(bare)[0] ?? bare;
     return searchStemsOf([bare, lemma], language).map((stem) => aliasKey(stem, language, ''));
   });
 }
@@ -61,34 +61,28 @@ function lastPartsOf(word: string, language: string): string[] {
 const endsOf = (word: string): string[] =>
   hasUnspacedScript(word) ? [...word.matchAll(/(?!^)\P{M}/gu)].map(({ index }) => word.slice(index)) : [];
 
-function aliasKeysOf(key: string, bare: string, lemma: string, tag: string | undefined): string[] {
+function aliasKeysOf(key: string, bare: string, tag: string | undefined): string[] {
   if (!/\p{L}/u.test(key)) return [];
   const names = DOTTED_NAME.test(bare) ? bare.split(DOTTED_NAME).filter(({ length }) => length > 1) : [];
   const plain = new Set([key, bare, ...names, ...endsOf(key)].map(withoutAccents));
   plain.delete(key);
   const plainKeys = [...plain].map((spelling) => plainKey(spelling, key));
   if (!tag || /\d/.test(key)) return plainKeys;
-  const stems = searchStemsOf([bare, lemma, ...lastPartsOf(bare, tag)], tag);
+  const lemmas = lemmatiserOf(tag)?.lemmasOf(bare) ?? [];
+  const stems = searchStemsOf([bare, ...lemmas, ...lastPartsOf(bare, tag)], tag);
   return [...plainKeys, ...stems.map((stem) => aliasKey(stem, tag, key))];
 }
 
-/** Most words of a page were on the pages before it too, and read alike there. */
-const lastReadings = new Memo<string, { bare: string; lemma: string; tag: string | undefined; aliases: string[] }>(
-  REMEMBERED_WORDS,
-);
+/** Most words of a page were on the pages before it too. */
+const knownAliases = new Memo<string, string[]>(REMEMBERED_WORDS);
 
-/** Gives the keys under which a word of a page is listed besides its own. `lemma` is given where a model has one. */
-export function aliasFinderOf(
-  language: string | null,
-  isOnPage: (key: string) => boolean,
-): (key: string, lemma?: string) => string[] {
+/** Gives the keys under which a word of a page is listed besides its own. */
+export function aliasFinderOf(language: string | null, isOnPage: (key: string) => boolean): (key: string) => string[] {
   const tag = formLanguageOf(language);
-  return (key, givenLemma) => {
+  return (key) => {
     if (key.length > MAX_ALIASED_LENGTH) return [];
     const bare = bareWordOf(key, language, isOnPage);
-    const lemma = givenLemma ?? bare;
-    const last = lastReadings.get(key);
-    if (last?.bare === bare && last.lemma === lemma && last.tag === tag) return last.aliases;
-    return lastReadings.keep(key, { bare, lemma, tag, aliases: aliasKeysOf(key, bare, lemma, tag) }).aliases;
+    const id = `${tag} ${key} ${bare}`;
+    return knownAliases.get(id) ?? knownAliases.keep(id, aliasKeysOf(key, bare, tag));
   };
 }

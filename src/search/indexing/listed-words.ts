@@ -2,7 +2,6 @@ import { type OpenText, openText } from '../../pages/open-text.js';
 import { PageBody } from '../../pages/page-body.js';
 import { WHOLE_PAGE } from '../../pages/view.js';
 import { fold } from '../../text/words/fold.js';
-import { baseWordsOf } from '../../text/words/forms/base-words.js';
 import { partsOf } from '../../text/words/language-runs.js';
 import { isShortened, listedKey } from '../lexicon.js';
 import { type ListedPage, SegmentBuilder } from '../postings/segment-builder.js';
@@ -34,15 +33,13 @@ class Lister {
       builder.list(number, count, titleRows.has(numbers.push(number) - 1));
     }
     for (const part of partsOf(table.comparable(text), table, await page.runs())) {
-      const baseWords = await baseWordsOf(part.language);
-      const lemmas = baseWords.kind === 'lemmas' ? baseWords.ofPage(part) : [];
       const aliasKeysOf = aliasFinderOf(part.language, (key) => table.count(key) > 0);
       for (const key of languageKeysOf(part.language)) builder.list(builder.numberOf(key), 1, false);
       part.table.keys().forEach((key, partRow) => {
         const row = part.table === table ? partRow : table.rowOf(key);
         const number = numbers[row];
         if (number === undefined) return;
-        for (const alias of this.numbersOf(aliasKeysOf(key, lemmas[partRow]), number))
+        for (const alias of this.numbersOf(aliasKeysOf(key), number))
           builder.list(alias, part.table.countAt(partRow), titleRows.has(row));
       });
     }

@@ -2,6 +2,7 @@ import { fold } from '../words/fold.js';
 import { forEachOccurrence, type Matching } from '../words/matching/occurrences.js';
 import { forEachWord } from '../words/splitting/split-words.js';
 import type { WordTable } from '../words/table/word-table.js';
+import { forEachInCapitals } from './capitals.js';
 import { byFigure, type WordList } from './word-list.js';
 
 const LINE = /[^\n\r]+/g;
@@ -50,7 +51,13 @@ export class Neighbours {
   }
 
   private addLine(line: string, inTerm: Uint8Array): void {
-    const take = (word: string): unknown => this.counts.set(fold(word), (this.counts.get(fold(word)) ?? 0) + 1);
+    const inCapitals = new Set<string>();
+    forEachInCapitals(line, (word) => inCapitals.add(word));
+    const take = (word: string): void => {
+      // A list without stop words has such a word under its own spelling.
+      for (const key of new Set([fold(word), inCapitals.has(word) ? word : fold(word)]))
+        this.counts.set(key, (this.counts.get(key) ?? 0) + 1);
+    };
     const before: string[] = [];
     let [toCome, nextMark] = [0, inTerm.indexOf(1)];
     const passTerm = (end: number): void => {

@@ -43,6 +43,9 @@ interface Sample {
   count: number;
 }
 
+export const areCloseKin = (one: string, other: string): boolean =>
+  CLOSE_KIN.some((kin) => kin.includes(one) && kin.includes(other));
+
 /** The primary language tag. The page's own declaration stands unless its words clearly say otherwise. */
 export function languageOf(table: WordTable, declaredLanguage: string | null): string | null {
   const declared = primaryTagOf(declaredLanguage);
@@ -56,7 +59,7 @@ export function languageOf(table: WordTable, declaredLanguage: string | null): s
   const byScript = script === 'Latn' ? null : new Intl.Locale(`und-${script}`).maximize().language;
   if (!declared) return best?.tag ?? byScript;
   if (!best) return scriptOf(declared) === script ? declared : (byScript ?? declared);
-  if (CLOSE_KIN.some((kin) => kin.includes(declared) && kin.includes(best.tag))) return declared;
+  if (areCloseKin(declared, best.tag)) return declared;
   const own = fits.find(({ tag }) => tag === (SAME_LIST[declared] ?? declared));
   if (own) return best.score > own.score * OVERRULING_FIT ? best.tag : declared;
   return scriptOf(declared) !== script || best.share > OVERRULING_SHARE ? best.tag : declared;

@@ -1,5 +1,5 @@
 import type { LanguageRun } from '../words/language-runs.js';
-import { primaryTagOf, scriptOf, stopListOf } from './language.js';
+import { areCloseKin, primaryTagOf, scriptOf, stopListOf } from './language.js';
 import { hasStopWords, type LineEvidence, linesOf, stopWordsOnList } from './line-evidence.js';
 
 /** The languages of one page, at most. */
@@ -68,7 +68,7 @@ function provenLanguageOf(
   const isClose = (tag: string): boolean =>
     fits(tag) && scoreOf(scores, detected) - scoreOf(scores, tag) < EXPECTED_MARGIN;
   const best = [...expected, usual].find(isClose) ?? (line.script === 'Hani' ? usual : detected);
-  if (scoreOf(scores, best) - scoreOf(scores, main) < PROOF.margin) return undefined;
+  if (scoreOf(scores, best) - scoreOf(scores, main) < PROOF.margin || areCloseKin(best, main ?? '')) return undefined;
   if (line.script !== 'Latn' && !isWrittenIn(main, line.script)) return best;
   const needed = Math.max(
     (main ? stopWordsIn(line, main) : 0) + PROOF.moreStopWords,

@@ -2,6 +2,7 @@ import { countTerms } from '../words/matching/occurrences.js';
 import { unwrapped } from '../words/splitting/wrap.js';
 import { spellingOf, tabulate } from '../words/table/tabulate.js';
 import { termKey } from '../words/terms.js';
+import { forEachInCapitals } from './capitals.js';
 import { WordRuns } from './word-runs.js';
 
 export interface PhraseCount {
@@ -45,7 +46,10 @@ export function topPhrases(text: string, options: PhraseOptions): PhraseCount[] 
 
 function bestCandidates(text: string, { length, first, isStopWord }: PhraseOptions): Candidate[] {
   const runs = new WordRuns(text);
-  const isStop = (word: number) => isStopWord?.(runs.vocabulary.keyOf(runs.ids[word] ?? 0)) ?? false;
+  const inCapitals = new Set<number | undefined>();
+  if (isStopWord) forEachInCapitals(text, (_, start) => inCapitals.add(start));
+  const isStop = (word: number) =>
+    isStopWord?.(runs.vocabulary.keyOf(runs.ids[word] ?? 0)) && !inCapitals.has(runs.starts[word]);
   let best: Candidate[] = [];
   let leastCount = 2;
   while (runs.length < Math.min(length ?? MAX_WORDS, MAX_WORDS)) {

@@ -6,7 +6,7 @@ import { spellingOf } from '../words/table/tabulate.js';
 import type { WordFrequency, WordTable } from '../words/table/word-table.js';
 import { termKey } from '../words/terms.js';
 import { stopWordTestOf } from './language.js';
-import { baseTestOf, type WordFilter, WordList } from './word-list.js';
+import { keptCapitalsIn, ownStopWordTestOf, type WordFilter, WordList } from './word-list.js';
 
 const MAX_SPELLINGS = 1000;
 /** Bounds the memory for all keys together. */
@@ -46,21 +46,40 @@ interface Range extends WordFilter {
   offset: number;
 }
 
+const byCount = (a: WordFrequency, b: WordFrequency): number => b.count - a.count;
+
+/** Equal counts are in the order of the text. */
+export function topWords(
+  text: () => string,
+  table: WordTable,
+  range: Range,
+  isStopWord?: (key: string) => boolean,
+): WordFrequency[] {
+  const { first, offset } = range;
+  const isOwn = ownStopWordTestOf(range, table);
+  if (!isStopWord) return table.top(first, offset, isOwn);
+  const words = table.top(offset + first, 0, (key, word) => isOwn?.(key, word) || isStopWord(key));
+  return [...words, ...keptCapitalsIn(text(), table, isStopWord, range)].sort(byCount).slice(offset, offset + first);
+}
+
 /** The commonest words with their forms as one, each with the count that `match: FORMS` gives for it. */
 export function topForms(text: () => string, table: WordTable, forms: FormIndex, range: Range): WordFrequency[] {
   const { first, offset } = range;
-  const [only] = forms.parts.length === 1 ? forms.parts : [];
   const merged = new WordList(range);
-  if (!only) merged.addForms(table, forms);
-  const words = only
-    ? only.bases.top(first, offset, baseTestOf(range, table, only))
-    : merged.top(offset + first).slice(offset);
-  if (only && !words.some(({ word }) => hasUnspacedScript(word))) return words;
+  merged.addForms(forms, text);
+  const words = merged
+    .listed()
+    .sort(byCount)
+    .slice(offset, offset + first);
+  if (forms.parts.length === 1 && !words.some(({ word }) => hasUnspacedScript(word))) return words;
+
   const counts = countTerms(
     text(),
     table,
     words.map(({ word }) => termKey(word)),
     { match: 'FORMS', forms },
   );
-  return words.map(({ word }, index) => ({ word, count: counts[index] ?? 0 })).sort((a, b) => b.count - a.count);
+  return words
+    .map(({ word, count, isCapitals }, index) => ({ word, count: isCapitals ? count : (counts[index] ?? 0) }))
+    .sort(byCount);
 }

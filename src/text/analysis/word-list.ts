@@ -1,7 +1,8 @@
 import { fold } from '../words/fold.js';
-import type { FormIndex } from '../words/forms/form-index.js';
+import type { FormIndex, FormPart } from '../words/forms/form-index.js';
 import type { LanguagePart } from '../words/language-runs.js';
-import type { WordFrequency, WordTable } from '../words/table/word-table.js';
+import type { WordEntry, WordFrequency, WordTable } from '../words/table/word-table.js';
+import { capitalsAmong } from './capitals.js';
 import { stopWordTestOf } from './language.js';
 
 export interface Keyword {
@@ -54,9 +55,20 @@ export function ownStopWordTestOf(
   return (key) => keys.has(key) || (skipNumbers === true && !/\p{L}/u.test(key));
 }
 
+/** The words in capitals that stay in a list without stop words, unless the user has asked to leave them out. */
+export function keptCapitalsIn(
+  text: string,
+  table: WordTable,
+  isStopWord: (key: string) => boolean,
+  filter: WordFilter,
+): WordFrequency[] {
+  const isOwn = ownStopWordTestOf(filter, table);
+  return capitalsAmong(text, (key) => isStopWord(key) && !isOwn?.(key, key));
+}
+
 /** The test for the bases of one language of a page. */
-export function baseTestOf(filter: WordFilter, table: WordTable, part: FormIndex['parts'][number]): WordTest {
-  const isOwn = ownStopWordTestOf(filter, table, part.baseOfWord);
+function baseTestOf(filter: WordFilter, part: FormPart): WordTest {
+  const isOwn = ownStopWordTestOf(filter, part.words, (key) => part.likeliestBaseOf(key));
   const isStopWord = filter.skipStopWords ? stopWordTestOf(part.packed.language) : () => false;
   return (base, spelling) =>
     isOwn?.(base, spelling) || isStopWord(fold(spelling)) || (part.packed.kind === 'lemmas' && isStopWord(base));
@@ -65,6 +77,10 @@ export function baseTestOf(filter: WordFilter, table: WordTable, part: FormIndex
 interface Listed extends WordFrequency {
   /** How often it stands where the filter leaves it out. */
   skipped: number;
+  /** It is listed only while stop words are left out, as it is part of another entry's count. */
+  isCapitals?: boolean;
+  /** No word has it as its likeliest base, so it is only counted, in case one in another text does. */
+  isUnlisted?: boolean;
 }
 
 const inOrder = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
@@ -82,39 +98,61 @@ export class WordList {
 
   constructor(private readonly filter: WordFilter) {}
 
-  addWords(parts: readonly Pick<LanguagePart, 'language' | 'table'>[]): void {
-    for (const { language, table } of parts) {
+  addWords(parts: readonly LanguagePart[]): void {
+    for (const { language, text, table } of parts) {
       const isOwn = ownStopWordTestOf(this.filter, table);
       const isStopWord = this.filter.skipStopWords ? stopWordTestOf(language) : undefined;
-      this.add(table, (key, spelling) => Boolean(isOwn?.(key, spelling) || isStopWord?.(key)));
+      this.totalWords += table.totalWords;
+      for (const entry of table.entries())
+        this.add(entry, Boolean(isOwn?.(entry.key, entry.word) || isStopWord?.(entry.key)));
+      this.addCapitals(text, table, language);
     }
   }
 
-  addForms(table: WordTable, forms: FormIndex): void {
-    for (const part of forms.parts) this.add(part.bases, baseTestOf(this.filter, table, part));
+  /** Each entry gets the count that `match: FORMS` gives for it. */
+  addForms(forms: FormIndex, text: () => string): void {
+    for (const part of forms.parts) {
+      const [skips, listed] = [baseTestOf(this.filter, part), new Set(part.packed.likeliest)];
+      this.totalWords += part.words.totalWords;
+      for (let row = 0; row < part.bases.distinctWords; row++) {
+        const { key, word } = part.bases.entry(row);
+        this.add({ key, word, count: part.countFor(fold(word), key) }, skips(key, word), !listed.has(row));
+      }
+    }
+    const [main] = forms.parts;
+    if (main && this.filter.skipStopWords) this.addCapitals(text(), main.words, main.packed.language);
   }
 
   /** A word that is mostly a stop word also stands on lines whose language is another, or could not be told. */
   skips(key: string): boolean {
     const word = this.words.get(key);
-    return word !== undefined && 2 * word.skipped >= word.count;
+    return word !== undefined && (word.isUnlisted || 2 * word.skipped >= word.count);
   }
 
+  listed(isFiltered = true): Listed[] {
+    return [...this.words].flatMap(([key, word]) => ((isFiltered ? this.skips(key) : word.isCapitals) ? [] : word));
+  }
+
+  /** Equal counts are in the order of the alphabet. */
   top(first: number, isFiltered = true): (WordFrequency & { share: number })[] {
-    return [...this.words]
-      .flatMap(([key, word]) => (isFiltered && this.skips(key) ? [] : word))
+    return this.listed(isFiltered)
       .sort(byFigure(({ count }) => count))
       .slice(0, first)
       .map(({ word, count }) => ({ word, count, share: count / this.totalWords }));
   }
 
-  private add(table: WordTable, skips: WordTest): void {
-    this.totalWords += table.totalWords;
-    for (const { key, word, count } of table.entries()) {
-      const listed = this.words.get(key) ?? { word, count: 0, skipped: 0 };
-      if (listed.count === 0 && this.words.size < MAX_DISTINCT_WORDS) this.words.set(key, listed);
-      listed.count += count;
-      if (skips(key, word)) listed.skipped += count;
-    }
+  private addCapitals(text: string, table: WordTable, language: string | null): void {
+    if (!this.filter.skipStopWords) return;
+    for (const { word, count } of keptCapitalsIn(text, table, stopWordTestOf(language), this.filter))
+      this.add({ key: word, word, count }, false).isCapitals = true;
+  }
+
+  private add({ key, word, count }: WordEntry, isSkipped: boolean, isUnlisted = false): Listed {
+    const listed = this.words.get(key) ?? { word, count: 0, skipped: 0, isUnlisted };
+    if (listed.count === 0 && this.words.size < MAX_DISTINCT_WORDS) this.words.set(key, listed);
+    if (listed.isUnlisted && !isUnlisted) Object.assign(listed, { word, isUnlisted });
+    listed.count += count;
+    if (isSkipped) listed.skipped += count;
+    return listed;
   }
 }

@@ -84,7 +84,7 @@ describe('a count is never silently short', () => {
       counts: [{ warningCodes: ['LITERAL_WILDCARD'] }],
       warningCodes: [],
     });
-    expect((await page(uri, 'warnings distribution(word: "kayak", match: FORMS)')).warnings).toEqual([
+    expect((await page(uri, 'warnings(match: FORMS)')).warnings).toEqual([
       expect.stringContaining('language could not be told'),
     ]);
   });

@@ -64,7 +64,26 @@ it.each([
   ['tr', 'Kitabı okudum. Kitaplar masada.', { kitap: 2 }],
   ['fi', 'Vesi on kylmää. Uin vedessä.', { vesi: 2 }],
   ['he', 'הילד בבית. הילדים הלכו לבית.', { ילד: 2, בית: 2 }],
-  ['da', 'Hunden ser på de andre hunde.', { hund: 2 }],
+  [
+    'en',
+    'She grabbed it, dined and stared. We hoped, and hopped.',
+    { grab: 1, dine: 1, din: 0, star: 0, hope: 1, hop: 1 },
+  ],
+  ['en', 'They fuelled up, travelled and criticised the ads.', { fuel: 1, traveling: 1, criticising: 1, ad: 1 }],
+  ['en', "Ben likes ramen. There's news in Bellevue this evening.", { be: 0, ram: 0, new: 0, even: 0 }],
+  ['en', 'He leaves the leaves. She saw the saw.', { leaf: 2, leave: 2, see: 2 }],
+  ['de', 'Die lachenden Gäste stehen unter den gefällten Bäumen.', { lachen: 1, fällen: 1, Baum: 1 }],
+  ['de', 'Die Lehrer*innen, die Lehrer:innen und eine Lehrerin.', { Lehrerin: 3, Lehrer: 2, innen: 0 }],
+  ['es', 'Fuimos a ver cómo jugaban con sus vidas.', { ir: 1, ver: 1, jugar: 1, vida: 1 }],
+  ['fr', 'Il a mis fin aux missions.', { mettre: 1, mission: 1 }],
+  ['nl', 'De studenten zagen de gekochte bomen.', { student: 1, kopen: 1, boom: 1 }],
+  ['da', 'Hunden ser på de andre hunde. Børnene gik.', { hund: 2, barn: 1, gå: 1 }],
+  ['nb', 'Mennene skrev bøker.', { mann: 1, skrive: 1, bok: 1 }],
+  ['ro', 'Oamenii citesc cărțile.', { om: 1, citi: 1, carte: 1 }],
+  ['hr', 'Ljudi su čitali knjige.', { čovjek: 1, čitati: 1, knjiga: 1 }],
+  ['sk', 'Deti čítali knihy.', { dieťa: 1, čítať: 1, kniha: 1 }],
+  ['el', 'Τα μαθήματα άρχισαν. Είδα τους δασκάλους.', { μάθημα: 1, βλέπω: 1, δάσκαλος: 1 }],
+  ['id', 'Dia membaca bukunya. Buku itu dibaca.', { baca: 2, buku: 2 }],
   [
     'ja',
     '本を読む。昨日読んだ本は高かった。明日も読みます。高い読者。勉強する、勉強しました。',
@@ -74,6 +93,56 @@ it.each([
   ['th', 'เขามาที่โรงเรียนมาก เรียนดี', { เรียน: 2, มา: 1 }],
 ])('counts the forms of a word in %s, whichever is typed: %s', async (language, text, right) => {
   expect(await formCounts(site.add(html(language, text)), Object.keys(right))).toEqual(right);
+});
+
+it('counts a sentence the same whatever else is on its page', async () => {
+  const random = randomFrom(33);
+  const words =
+    'hope hoped hop hopping star stared stare rose rise left leave Leaves lives life found find even evening'.split(
+      ' ',
+    );
+  const sentence = () =>
+    `They said that the ${Array.from({ length: 5 }, () => words[Math.floor(random() * words.length)]).join(' ')}.`;
+  const countsIn = async (...lines) =>
+    (
+      await page(site.add(html('en', ...lines)), `counts(words: ${JSON.stringify(words)}, match: FORMS) { count }`)
+    ).counts.map(({ count }) => count);
+  for (let round = 0; round < 10; round++) {
+    const lines = [sentence(), sentence()];
+    const [first, second] = [await countsIn(lines[0]), await countsIn(lines[1])];
+    expect(await countsIn(...lines)).toEqual(first.map((count, index) => count + second[index]));
+  }
+});
+
+it('says when forms go only by stems, which leaves a site count complete', async () => {
+  const uri = site.add(html('hu', 'A kutyák a réten vannak, és nem akarnak hazamenni.'));
+  expect(await page(uri, 'counts(words: ["rét"], match: FORMS) { count warningCodes } warningCodes')).toEqual({
+    counts: [{ count: 1, warningCodes: ['FORMS_BY_STEMS'] }],
+    warningCodes: [],
+  });
+  expect(
+    await finished(
+      service,
+      { uris: [uri], words: ['rét'], match: 'FORMS' },
+      'totals { isComplete } pages { warningCodes }',
+    ),
+  ).toEqual({
+    totals: { isComplete: true },
+    pages: [{ warningCodes: ['FORMS_BY_STEMS'] }],
+  });
+});
+
+it.each(['no', 'nb', 'nn'])('does not take Norwegian that says lang=%s for Danish', async (tag) => {
+  const line = 'Det er en stor dag for alle som har vært med på arbeidet, og vi kan se at det har gått godt.';
+  const { analysis } = await page(site.add(html(tag, line, line)), 'analysis { languages { language } }');
+  expect(analysis.languages).toEqual([{ language: expect.stringMatching(/^n[obn]$/) }]);
+});
+
+it('keeps words in capitals among the top words, unless their line is in capitals', async () => {
+  const uri = site.add(html('en', 'The IT team told us that it is in the US, as the WHO is.', 'THE END OF IT ALL'));
+  const { topWords } = await page(uri, 'topWords(skipStopWords: true) { word count }');
+  const counts = Object.fromEntries(topWords.map(({ word, count }) => [word.toLowerCase(), count]));
+  expect(counts).toEqual({ it: 1, us: 1, who: 1, team: 1, told: 1, end: 1 });
 });
 
 it('takes off underscores, passes over trade marks, and knows both places of a tone mark', async () => {
@@ -198,18 +267,19 @@ it('search finds irregular forms both ways, last parts of compounds, and parts o
 describe('the models', () => {
   const files = readdirSync('data/forms').filter((name) => name.endsWith('.br'));
 
-  it('take under 5 MB, and are each credited', () => {
-    expect(files.reduce((size, name) => size + statSync(`data/forms/${name}`).size, 0)).toBeLessThan(5e6);
+  it('take under 8 MB, and are each credited', () => {
+    expect(files.reduce((size, name) => size + statSync(`data/forms/${name}`).size, 0)).toBeLessThan(8e6);
     const notice = readFileSync('data/forms/README.md', 'utf8');
-    expect([files.length, files.filter((name) => !notice.includes(`\`${name}\``))]).toEqual([15, []]);
+    expect([files.length, files.filter((name) => !notice.includes(`\`${name}\``))]).toEqual([22, []]);
   });
 
   it.each(files.map((name) => name.slice(0, -3)))('of %s give the forms in their tables those lemmas', (language) => {
     const lemmatiser = lemmatiserOf(language);
     const listed = [...lemmatiser.morphology.tables];
-    const right = listed.filter(([form, lemmas]) => lemmas.includes(lemmatiser.lemmaOf(form)));
-    // The rest are as often other words.
-    expect(right.length / listed.length).toBeGreaterThan(0.9);
+    const isFound = (form, lemma) => lemma === form || lemmatiser.lemmasOf(form).includes(lemma);
+    expect(
+      listed.filter(([form, lemmas]) => /^\p{L}+$/u.test(form) && !lemmas.every((lemma) => isFound(form, lemma))),
+    ).toEqual([]);
   });
 
   it('can be learnt for a new language from CoNLL-U, the same each time', () => {

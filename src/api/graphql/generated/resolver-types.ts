@@ -706,6 +706,7 @@ export type WarningCode =
   | 'DOUBTFUL_MAIN_TEXT'
   | 'EMPTY_PAGE'
   | 'FAILED_PAGES'
+  | 'FORMS_BY_STEMS'
   | 'FORWARDS_ELSEWHERE'
   | 'GUESSED_ENCODING'
   | 'INSIDE_WORDS'

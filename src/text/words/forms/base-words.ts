@@ -3,17 +3,17 @@ import { brotliDecompressSync } from 'node:zlib';
 import { packageFile } from '../../../base/package-info.js';
 import { bareWordOf } from './clitics.js';
 import type { BaseWords } from './form-index.js';
+import { gendersOf } from './gender-marks.js';
 import { Lemmatiser } from './lemmas/lemmatiser.js';
-import { letterCasesIn } from './letter-case.js';
 
 // For worker threads: each keeps the models that it has needed.
 
-/** Past a page's commonest so many words, each is its own lemma. */
-const MAX_LEMMATISED = 200_000;
+/** The models that also serve another tag. */
+const MODEL_OF: Readonly<Record<string, string>> = { nb: 'no', bs: 'hr' };
 
 const lemmatisers = new Map<string, Lemmatiser>();
 
-export const modelFileOf = (language: string): URL => packageFile(`data/forms/${language}.br`);
+export const modelFileOf = (language: string): URL => packageFile(`data/forms/${MODEL_OF[language] ?? language}.br`);
 
 export const hasModel = (language: string | null): language is string =>
   language !== null &&
@@ -33,14 +33,15 @@ export function byLemmas(lemmatiser: Lemmatiser, language: string | null): BaseW
   return {
     kind: 'lemmas',
     knows: (key) => lemmatiser.morphology.knows(bareOf(key)),
-    ofPage({ text, table }) {
-      const words = table.keys().map(bareOf);
-      const lemmas = lemmatiser.lemmatise(words.slice(0, MAX_LEMMATISED), letterCasesIn(text, bareOf));
-      return words.map((word) => lemmas.get(word) ?? word);
-    },
-    ofTerm(key, { baseOfWord, isBase }) {
+    basesOf(key) {
       const word = bareOf(key);
-      return baseOfWord(word) ?? (isBase(word) ? word : lemmatiser.lemmaOf(word, isBase));
+      const genders = language === 'de' && gendersOf(word);
+      if (!genders) return lemmatiser.lemmasOf(word);
+      const [feminine = word, ...others] = genders;
+      const masculine = others
+        .filter((one) => lemmatiser.morphology.knows(one))
+        .map((one) => lemmatiser.lemmasOf(one)[0]);
+      return [feminine, ...new Set([others[0] ?? word, ...masculine])];
     },
   };
 }

@@ -15,8 +15,8 @@ const ATTACHED: Readonly<Record<string, RegExp>> = {
   ar: /^[وف]?(?:[بك]?ال|لل)(?=..)/,
 };
 
-/** Marks that writers put in or leave out as they please: stress, and the dots of ё. */
-const OPTIONAL_MARKS: Readonly<Record<string, RegExp>> = { ru: /\u0301|ё/g, uk: /\u0301/g };
+/** Marks that writers put in or leave out as they please (stress, the dots of ё), and Greek's accent, which endings move. */
+const UNSTEADY_MARKS: Readonly<Record<string, RegExp>> = { ru: /\u0301|ё/g, uk: /\u0301/g, el: /[άέήίόύώ]/g };
 
 /**
  * A folded word without the elisions, possessives, particles or articles that `language` writes on to it, and without
@@ -31,7 +31,7 @@ export function bareWordOf(
   if (language === 'ko') return withoutParticles(word, isOnPage);
   // All that is attached has an apostrophe, but in Arabic.
   const mayHaveAttached = language === 'ar' || word.includes("'");
-  const marks = OPTIONAL_MARKS[language ?? ''];
+  const marks = UNSTEADY_MARKS[language ?? ''];
   const bare = mayHaveAttached ? word.replace(ATTACHED[language ?? ''] ?? POSSESSIVE, '') : word;
-  return marks ? bare.replace(marks, (mark) => (mark === 'ё' ? 'е' : '')) : bare;
+  return marks ? bare.replace(marks, (marked) => marked.normalize('NFD').slice(0, -1)) : bare;
 }

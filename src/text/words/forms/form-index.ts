@@ -1,22 +1,14 @@
-import { fold } from '../fold.js';
-import { type LanguagePart, type LanguageRun, languageFinderOf } from '../language-runs.js';
-import type { SoughtTerm } from '../matching/phrases.js';
-import { forEachWord } from '../splitting/split-words.js';
+import type { LanguagePart, LanguageRun } from '../language-runs.js';
 import { WordTable } from '../table/word-table.js';
 import { countFromTable } from '../terms.js';
+import { withJoinedGenders } from './gender-marks.js';
+import type { Lemmas } from './lemmas/lemmatiser.js';
 
-/** What a term's base may be chosen by. */
-interface PageWords {
-  baseOfWord(key: string): string | undefined;
-  isBase(base: string): boolean;
-}
-
-/** How a language's words are grouped. A word's base is its lemma or, where no model gives that, its stem. */
+/** How a language's words are grouped. A word's bases are its lemmas or, where no model gives those, its stem. */
 export interface BaseWords {
-  kind: 'lemmas' | 'stems' | 'none';
-  /** For each row of the part's table. */
-  ofPage(part: LanguagePart): string[];
-  ofTerm(key: string, page: PageWords): string;
+  kind: 'lemmas' | 'stems' | 'uninflected' | 'none';
+  /** Only Korean looks at `table`, which has the other words of the page. */
+  basesOf(key: string, table: LanguagePart['table']): Lemmas;
   /** Whether it is certainly a word of the language. */
   knows(key: string): boolean;
 }
@@ -24,10 +16,15 @@ export interface BaseWords {
 export interface PackedPart {
   language: string | null;
   kind: BaseWords['kind'];
-  /** A word table of the bases, each spelled as its commonest form. */
+  /** The word table of its lines, unless that is the page's. */
+  wordTable: Uint8Array | undefined;
+  /** A word table of the bases, each spelled as the commonest word whose likeliest base it is. */
   baseTable: Uint8Array;
-  /** For each row of the page's table, in 32 bits: the row of its base, or -1 if it is on no line of this language. */
-  baseRows: Uint8Array;
+  /** For each word's row, the row of its likeliest base. */
+  likeliest: Int32Array;
+  /** The rows of each base's words, and for each base's row where those start. */
+  members: Int32Array;
+  memberStarts: Int32Array;
 }
 
 /** A `FormIndex` on its way between threads. */
@@ -36,38 +33,47 @@ export interface PackedForms {
   parts: PackedPart[];
 }
 
-/** In the private use area, where no word has a letter. */
-const FIRST_TAG = 0xe000;
-
-class Part implements PageWords {
+/** The words on the lines of one language, and their bases. */
+export class FormPart {
+  readonly words: WordTable;
   readonly bases: WordTable;
-  private readonly baseRows: Int32Array;
 
-  /** `tag` keeps its bases apart from those of the page's other languages. */
   constructor(
-    private readonly table: WordTable,
+    page: WordTable,
     readonly packed: PackedPart,
-    readonly tag: string,
   ) {
+    this.words = packed.wordTable ? new WordTable(packed.wordTable) : page;
     this.bases = new WordTable(packed.baseTable);
-    this.baseRows = new Int32Array(packed.baseRows.buffer, packed.baseRows.byteOffset, table.distinctWords);
   }
 
-  rowOf(key: string): number {
-    return this.baseRows[this.table.rowOf(key)] ?? -1;
+  /** Undefined for a word that is on none of its lines. */
+  likeliestBaseOf(key: string): string | undefined {
+    const row = this.packed.likeliest[this.words.rowOf(key)];
+    return row === undefined ? undefined : this.bases.entry(row).key;
   }
 
-  readonly baseOfWord = (key: string): string | undefined => {
-    const row = this.rowOf(key);
-    return row < 0 ? undefined : this.bases.entry(row).key;
-  };
+  /** The rows of the words that count for a term: the forms of its likeliest base, and its own if it is a lemma too. */
+  rowsFor(key: string, base: string): Set<number> {
+    const { kind, members, memberStarts } = this.packed;
+    const rows = new Set<number>();
+    for (const one of kind === 'lemmas' && key !== base ? [base, key] : [base]) {
+      const row = this.bases.rowOf(one);
+      if (row >= 0) for (const member of members.subarray(memberStarts[row], memberStarts[row + 1])) rows.add(member);
+      if (kind === 'lemmas' && this.words.count(one) > 0) rows.add(this.words.rowOf(one));
+    }
+    return rows;
+  }
 
-  readonly isBase = (base: string): boolean => this.bases.count(base) > 0;
+  countFor(key: string, base: string): number {
+    let count = 0;
+    for (const row of this.rowsFor(key, base)) count += this.words.countAt(row);
+    return count;
+  }
 }
 
 /** The words of a page, grouped by their bases in the language of each line. */
 export class FormIndex {
-  readonly parts: Part[];
+  readonly parts: FormPart[];
 
   /** Only a worker has `baseWordsOf`. */
   constructor(
@@ -75,63 +81,49 @@ export class FormIndex {
     readonly packed: PackedForms,
     private readonly baseWordsOf?: (language: string | null) => BaseWords,
   ) {
-    const { parts } = packed;
-    this.parts = parts.map(
-      (part, index) => new Part(table, part, parts.length > 1 ? String.fromCharCode(FIRST_TAG + index) : ''),
-    );
+    this.parts = packed.parts.map((part) => new FormPart(table, part));
   }
 
   /** The count of all forms of a folded term, or undefined when it takes a worker or a search of the text. */
-  count(key: string): number | undefined {
+  count(term: string): number | undefined {
+    const key = this.comparable(term);
     let count = 0;
     for (const part of this.parts) {
-      let row = part.rowOf(key);
-      if (row < 0 && part.packed.kind === 'lemmas') row = part.bases.rowOf(key);
-      if (row < 0 && !(this.baseWordsOf && this.isWord(key))) return undefined;
-      count += row < 0 ? part.bases.count(this.baseOf(key, part)) : part.bases.countAt(row);
+      const base =
+        part.likeliestBaseOf(key) ?? (this.baseWordsOf && this.isWord(key) ? this.baseOf(key, part) : undefined);
+      if (base === undefined) return undefined;
+      count += part.countFor(key, base);
     }
     return count;
   }
 
-  /** A folded term with each of its words as its base, once for each language. */
-  soughtFor(key: string, joinsHyphens: boolean): SoughtTerm[] {
-    const sought = this.parts.map((part) => {
-      if (this.isWord(key)) return part.tag + this.baseOf(key, part);
-      let [based, reached] = ['', 0];
-      forEachWord(key, (start, end) => {
-        const gap = key.slice(reached, start);
-        based += (joinsHyphens && gap === '-' ? ' ' : gap) + part.tag + this.baseOf(key.slice(start, end), part);
-        reached = end;
-      });
-      return based + key.slice(reached);
-    });
-    return [...new Set(sought)].map((based) => ({ key: based, isWord: this.isWord(key) }));
+  /** A text or a term, at the same length, as its forms were listed. */
+  comparable(text: string): string {
+    return comparableForForms(text, this.packed.runs);
   }
 
-  /** A function from each word of the page's text, in order, to what `soughtFor` makes of it. */
-  baseOfWritten(): (written: string, start: number) => string {
-    const languageAt = languageFinderOf(this.packed.runs);
-    const known = new Map(this.parts.map((part) => [part.packed.language, { part, bases: new Map<number, string>() }]));
-    return (written, start) => {
-      const { part, bases } = known.get(languageAt(start)) ?? {};
-      const row = part?.rowOf(fold(written)) ?? -1;
-      if (!part || !bases || row < 0) return written;
-      const base = bases.get(row) ?? part.tag + part.bases.entry(row).key;
-      bases.set(row, base);
-      return base;
-    };
+  isWord(key: string): boolean {
+    return (
+      countFromTable(this.table, key) !== undefined ||
+      /^\p{L}+_\p{L}+$/u.test(key) ||
+      this.parts.some(({ words }) => words.count(key) > 0)
+    );
   }
 
-  private isWord(key: string): boolean {
-    return countFromTable(this.table, key) !== undefined;
-  }
-
-  private baseOf(key: string, part: Part): string {
+  /** The likeliest base of a term's word in the language of one part. */
+  baseOf(key: string, part: FormPart): string {
     const { baseWordsOf } = this;
     if (!baseWordsOf) throw new Error('Expected a worker to place a term');
-    const isWordOf = (one: Part): boolean => one.rowOf(key) >= 0 || baseWordsOf(one.packed.language).knows(key);
+    const isWordOf = (one: FormPart): boolean =>
+      one.words.count(key) > 0 || baseWordsOf(one.packed.language).knows(key);
     // German rules would make "die" of the English "died".
-    if (this.parts.length > 1 && !isWordOf(part) && this.parts.some(isWordOf)) return key;
-    return part.baseOfWord(key) ?? baseWordsOf(part.packed.language).ofTerm(key, part);
+    if (this.parts.length > 1 && !isWordOf(part) && this.parts.some(isWordOf)) return FOREIGN;
+    return part.likeliestBaseOf(key) ?? baseWordsOf(part.packed.language).basesOf(key, part.words)[0];
   }
 }
+
+/** No word has this base. */
+const FOREIGN = ' ';
+
+export const comparableForForms = (text: string, runs: readonly LanguageRun[]): string =>
+  runs.some(({ language }) => language === 'de') ? withJoinedGenders(text) : text;

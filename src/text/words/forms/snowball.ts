@@ -6,13 +6,15 @@ import type { BaseWords } from './form-index.js';
 const WITHOUT_ENDINGS = ['zh', 'ja', 'th', 'lo', 'km', 'my'];
 
 export function byStems(language: string | null): BaseWords {
-  const baseOf = (key: string, isOnPage: (key: string) => boolean): string =>
-    stemOf(bareWordOf(key, language, isOnPage), language);
   return {
-    kind: stemmerLanguageOf(language) || WITHOUT_ENDINGS.includes(language ?? '') ? 'stems' : 'none',
+    kind: stemmerLanguageOf(language) ? 'stems' : WITHOUT_ENDINGS.includes(language ?? '') ? 'uninflected' : 'none',
     knows: () => false,
-    ofPage: ({ table }) => table.keys().map((key) => baseOf(key, (other) => table.count(other) > 0)),
-    ofTerm: (key, { baseOfWord }) => baseOf(key, (other) => baseOfWord(other) !== undefined),
+    basesOf: (key, table) => [
+      stemOf(
+        bareWordOf(key, language, (other) => table.count(other) > 0),
+        language,
+      ),
+    ],
   };
 }
 

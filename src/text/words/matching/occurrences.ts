@@ -3,6 +3,7 @@ import type { FormIndex } from '../forms/form-index.js';
 import { hasUnspacedScript } from '../splitting/wrap.js';
 import type { WordTable } from '../table/word-table.js';
 import { countFromTable, type Match, requestKey } from '../terms.js';
+import { forEachForm } from './form-terms.js';
 import { forEachInsideWords } from './inside-words.js';
 import type { MatchVisitor } from './phrase-matcher.js';
 import { forEachTarget } from './phrases.js';
@@ -102,7 +103,7 @@ function forEachAsWritten(
     const folded = (some: string[]): string[] => some.map((key) => table.keyOf(key));
     if (unspaced.length > 0) forEachInsideWords(text, folded(unspaced), visitUnspaced, true);
     const [spaced, visitSpaced] = someOf(keys, (key) => !hasUnspacedScript(key), visit);
-    if (spaced.length > 0) forEachForm(table.comparable(text), matching.forms, folded(spaced), visitSpaced);
+    if (spaced.length > 0) forEachSpacedForm(table.comparable(text), matching.forms, folded(spaced), visitSpaced);
   } else if (matching.match === 'WILDCARD' && keys.some(hasWildcard)) {
     const [wild, visitWild] = someOf(keys, hasWildcard, visit);
     new WildcardTerms(table, wild).forEachMatch(text, visitWild);
@@ -114,14 +115,11 @@ function forEachAsWritten(
   }
 }
 
-function forEachForm(text: string, forms: FormIndex, keys: readonly string[], visit: MatchVisitor): void {
+function forEachSpacedForm(text: string, forms: FormIndex, keys: readonly string[], visit: MatchVisitor): void {
   // A hyphen at either end of a term has to be there as a hyphen.
   for (const joinsHyphens of [true, false]) {
     const [some, visitSome] = someOf(keys, (key) => /^-|-$/.test(key) !== joinsHyphens, visit);
-    if (some.length === 0) continue;
-    const sought = some.flatMap((key, index) => forms.soughtFor(key, joinsHyphens).map((term) => ({ ...term, index })));
-    const comparison = { word: forms.baseOfWritten(), sign: fold, joinsHyphens };
-    forEachTarget(text, sought, comparison, (at, start, end) => visitSome(sought[at]?.index ?? 0, start, end));
+    if (some.length > 0) forEachForm(text, forms, some, joinsHyphens, visitSome);
   }
 }
 

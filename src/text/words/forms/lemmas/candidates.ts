@@ -38,6 +38,7 @@ const MIN_CHANCE = { prefix: 0.01, lemma: 0.001, step: 0.02 };
 /** Of a word whose lemmas are listed: the endings then only add the likeliest others. */
 const MIN_CHANCE_BESIDE_LISTED = 0.03;
 const MIN_LAST_PART = 4;
+const MIN_IRREGULAR_STEM = 3;
 /** A treebank that now and then takes a participle for an adjective does not part it from its verb. */
 const MIN_COUNT_AGAINST_TABLE = 3;
 const MIN_ENDINGS_AGAINST_TABLE = 3;
@@ -51,6 +52,8 @@ export class Candidate extends Features {
   /** Equal for all that differ from their words in the same way. */
   rule = 0;
   isListed = false;
+  /** The tables or an exact dictionary say so. */
+  isCertain = false;
 
   constructor(readonly lemma: string) {
     super();
@@ -78,24 +81,41 @@ class Candidates {
 /** The lemmas that `word` may have, each with its features. */
 export function candidatesOf(word: string, morphology: Morphology): Candidate[] {
   const candidates = new Candidates(word);
-  const sources = addListed(candidates, morphology);
+  const tabled = morphology.tabledLemmasOf(word);
+  const sources = addListed(candidates, tabled, morphology);
+  for (const lemma of tabled ?? []) candidates.of(lemma).isCertain = true;
+  if (tabled && morphology.dictionary.packed.isExact) {
+    const listed = [...candidates.all.values()].filter(({ isListed }) => isListed);
+    if (listed.length === 1) return listed;
+  }
   addByRules(candidates, morphology, sources > 0 ? MIN_CHANCE_BESIDE_LISTED : MIN_CHANCE.lemma);
   if (!(sources & IS.ATTESTED)) addSecondSteps(candidates, morphology);
   if (sources === 0) addByLastPart(candidates, morphology);
-  if (sources === 0) addByStart(candidates, morphology);
-  // What the tables have needs no guessing.
-  const all = [...candidates.all.values()].filter(({ isListed }) => isListed || !morphology.tables.has(word));
+  // Where there is a dictionary, a word that it lacks is more often a name: "Bellevue" is no form of "be".
+  if (sources === 0 && morphology.dictionary.packed.stems === '') addByStart(candidates, morphology);
+  const all = [...candidates.all.values()].filter(
+    ({ isListed, lemma }) => isListed || (!tabled && mayGuess(word, lemma, sources, morphology)),
+  );
   for (const candidate of all) describe(candidate, word, sources, morphology);
   return all;
 }
 
+function mayGuess(word: string, lemma: string, sources: number, { tables, dictionary }: Morphology): boolean {
+  if (lemma === word) return true;
+  if (dictionary.packed.regularEndings?.every((ending) => !word.endsWith(ending))) return false;
+  // The Spanish "vidas" looks like a participle of "ver", but the dictionary knows better.
+  const isShortIrregular = tables.get(lemma)?.includes(lemma) && sharedStartOf(word, lemma) < MIN_IRREGULAR_STEM;
+  return !(isShortIrregular && sources & IS.IN_DICTIONARY);
+}
+
 /** Gives a bit for each of the treebanks and the dictionary, if it has the word. */
-function addListed(candidates: Candidates, { attested, tables, dictionary }: Morphology): number {
+function addListed(candidates: Candidates, tabled: string[] | undefined, { attested, dictionary }: Morphology): number {
   const { word } = candidates;
   const listed = (lemma: string): Candidate => Object.assign(candidates.of(lemma), { isListed: true });
-  const tabled = tables.get(word);
+
+  const mayAdd = (lemma: string): boolean => lemma === word || !dictionary.packed.isExact;
   const readings = (attested.get(word) ?? []).filter(
-    ({ lemma, count }) => !tabled || tabled.includes(lemma) || count >= MIN_COUNT_AGAINST_TABLE,
+    ({ lemma, count }) => !tabled || tabled.includes(lemma) || (count >= MIN_COUNT_AGAINST_TABLE && mayAdd(lemma)),
   );
   const total = readings.reduce((sum, { count }) => sum + count, 0);
   for (const { lemma, count } of readings) {

@@ -10,6 +10,10 @@ export interface PackedDictionary {
   /** For each stem, the numbers of its paradigms. */
   paradigmsOfStems: string;
   paradigms: PackedParadigm[];
+  /** Whether it has all the lemmas of each of its words, and no others. A spelling dictionary does not. */
+  isExact: boolean;
+  /** If it has every irregular form: a word that it lacks is a form only with one of these endings. */
+  regularEndings?: string[] | undefined;
 }
 
 /** The mark for none shared. All marks are below the letters. */
@@ -46,7 +50,7 @@ export class Dictionary {
   private readonly hashes = new PrefixHashes();
   private readonly paradigms: (Paradigm | undefined)[] = [];
 
-  constructor(private readonly packed: PackedDictionary) {
+  constructor(readonly packed: PackedDictionary) {
     const { stems, paradigmsOfStems } = packed;
     // A stem takes two characters of that list at least, so half of the pairs stay free.
     this.index = new Int32Array(2 * 2 ** Math.ceil(Math.log2(paradigmsOfStems.length + 2)));

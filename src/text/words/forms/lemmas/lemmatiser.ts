@@ -1,70 +1,49 @@
 import { Memo } from '../../../../base/memo.js';
-import { candidatesOf } from './candidates.js';
+import { type Candidate, candidatesOf } from './candidates.js';
 import { chancesOf } from './features.js';
 import type { LemmaModel } from './model.js';
 import { Morphology } from './morphology.js';
-import { type Analysis, analysesOf, type CaseOf, PageEvidence } from './page-evidence.js';
 
 const REMEMBERED_WORDS = 50_000;
 const INFLECTS = /^[\p{L}\p{M}']{1,40}$/u;
-/** How much likelier a term's lemma is for being that of some word of the page. */
-const ON_PAGE_ODDS = 20;
-/** With less, a word that is the lemma of another still goes with its own lemma, and takes the other along. */
-const OWN_WORD_CHANCE = 0.2;
+/** The chance that a lemma other than the likeliest needs. A wrong one does harm only if somebody asks for it. */
+const MIN_CHANCE = { listed: 0.01, common: 0.2, guessed: 0.02 };
 
-const likeliest = (analyses: readonly Analysis[], chanceOf: (analysis: Analysis, index: number) => number): string =>
-  analyses.reduce(
-    (best, analysis, index) => {
-      const chance = chanceOf(analysis, index);
-      return chance > best.chance ? { lemma: analysis.lemma, chance } : best;
-    },
-    { lemma: '', chance: -1 },
-  ).lemma;
+/** A word's lemmas, the likeliest first. */
+export type Lemmas = readonly [likeliest: string, ...others: string[]];
 
-/** Gives the folded words of one language their dictionary words. */
+/** Gives the folded words of one language their dictionary words. No page has a say in that. */
 export class Lemmatiser {
-  private readonly remembered = new Memo<string, Analysis[]>(REMEMBERED_WORDS);
-  private readonly wordWeights: Float32Array;
-  private readonly pageWeights: Float32Array;
+  private readonly remembered = new Memo<string, Lemmas>(REMEMBERED_WORDS);
+  private readonly weights: Float32Array;
 
   constructor(
     model: LemmaModel,
     readonly morphology = new Morphology(model),
   ) {
-    this.wordWeights = Float32Array.from(model.wordWeights);
-    this.pageWeights = Float32Array.from(model.pageWeights);
+    this.weights = Float32Array.from(model.weights);
   }
 
-  /** The lemma of each of a page's distinct words. */
-  lemmatise(words: Iterable<string>, caseOf: CaseOf): Map<string, string> {
-    const analysed = new Map<string, Analysis[]>();
-    for (const word of words) analysed.set(word, this.analyse(word));
-    const evidence = new PageEvidence(analysed, caseOf);
-    const lemmas = new Map<string, string>();
-    analysed.forEach((analyses, word) => {
-      const chances = analyses.length > 1 && chancesOf(evidence.featuresOf(word, analyses), this.pageWeights);
-      lemmas.set(word, chances ? likeliest(analyses, (_, index) => chances[index] ?? 0) : (analyses[0]?.lemma ?? ''));
-    });
-    // "buildings" and "building" stay together, whichever lemma the second has.
-    lemmas.forEach((lemma, word) => {
-      const further = lemma === word ? lemma : (lemmas.get(lemma) ?? lemma);
-      if (further === lemma) return;
-      const ownChance = analysed.get(lemma)?.find((analysis) => analysis.lemma === lemma)?.chance ?? 0;
-      if (ownChance > OWN_WORD_CHANCE) lemmas.set(lemma, lemma);
-      else lemmas.set(word, further);
-    });
-    return lemmas;
+  lemmasOf(word: string): Lemmas {
+    return this.remembered.get(word) ?? (INFLECTS.test(word) ? this.remembered.keep(word, this.choose(word)) : [word]);
   }
 
-  /** For a word that is not on the page. */
-  lemmaOf(word: string, isLemmaOnPage: (lemma: string) => boolean = () => false): string {
-    return likeliest(this.analyse(word), ({ lemma, chance }) => chance * (isLemmaOnPage(lemma) ? ON_PAGE_ODDS : 1));
+  private choose(word: string): Lemmas {
+    const candidates = candidatesOf(word, this.morphology);
+    const chances = chancesOf(candidates, this.weights);
+    const likeliest = candidates[chances.indexOf(Math.max(...chances))]?.lemma ?? word;
+    const others = candidates.filter(
+      (candidate, index) =>
+        candidate.lemma !== likeliest &&
+        candidate.lemma !== word &&
+        (chances[index] ?? 0) >= this.minChanceOf(candidate),
+    );
+    return [likeliest, ...others.map(({ lemma }) => lemma)];
   }
 
-  private analyse(word: string): Analysis[] {
-    const known = this.remembered.get(word);
-    if (known) return known;
-    if (!INFLECTS.test(word)) return [{ lemma: word, chance: 1, rule: 0, isListed: false }];
-    return this.remembered.keep(word, analysesOf(candidatesOf(word, this.morphology), this.wordWeights));
+  private minChanceOf({ lemma, isListed, isCertain }: Candidate): number {
+    if (isCertain) return 0;
+    if (isListed) return MIN_CHANCE.listed;
+    return this.morphology.lemmas.has(lemma) ? MIN_CHANCE.common : MIN_CHANCE.guessed;
   }
 }

@@ -17,7 +17,6 @@ export interface Knowledge {
 export interface LemmaModel extends Knowledge {
   /** Where each part comes from, and its licence. */
   sources: string[];
-  /** By the slot of each feature: for a word alone, and among the others of its page. */
-  wordWeights: number[];
-  pageWeights: number[];
+  /** By the slot of each feature. */
+  weights: number[];
 }

@@ -69,6 +69,12 @@ export class Morphology {
     }
   }
 
+  /** The lemmas of a word that needs no guessing. */
+  tabledLemmasOf(word: string): string[] | undefined {
+    const exact = this.dictionary.packed.isExact && this.dictionary.lemmasOf(word);
+    return exact ? [...new Set([...(this.tables.get(word) ?? []), ...exact.keys()])] : this.tables.get(word);
+  }
+
   knows(word: string): boolean {
     return this.attested.has(word) || this.tables.has(word) || this.dictionary.lemmasOf(word) !== undefined;
   }
