@@ -2,13 +2,13 @@ import { addressesIn } from '../text/lists.js';
 import { connect } from './client.js';
 import { byId, counted, input } from './dom.js';
 import { arrangeForm, askedInForm, type Fields, fieldsOfForm, fillForm, form } from './form.js';
-import { JobView } from './job-view.js';
 import { Quota, StartJob } from './operations.js';
-import { PageView } from './page-view.js';
-import { QuoteCard } from './quote.js';
-import { type Surroundings, showProblem } from './result.js';
-import { setUpSearch } from './search-view.js';
 import { OwnFiles, upload } from './uploads.js';
+import { JobView } from './views/job-view.js';
+import { PageView } from './views/page-view.js';
+import { QuoteCard } from './views/quote.js';
+import { type Surroundings, showProblem } from './views/result.js';
+import { setUpSearch } from './views/search-view.js';
 
 const NOUN_OF_POOL = new Map([
   ['count', 'count'],

@@ -1,4 +1,4 @@
-import type { FiguresFragment } from './generated/graphql.js';
+import type { FiguresFragment } from '../generated/graphql.js';
 import { languageName } from './result.js';
 import { Table } from './table.js';
 

@@ -1,6 +1,6 @@
-import { labelOf } from '../base/upload-address.js';
-import { byId, counted, element, numeral } from './dom.js';
-import type { ContextsQuery } from './generated/graphql.js';
+import { labelOf } from '../../base/upload-address.js';
+import { byId, counted, element, numeral } from '../dom.js';
+import type { ContextsQuery } from '../generated/graphql.js';
 
 function showDistribution(parts: number[]): void {
   const highest = Math.max(1, ...parts);

@@ -1,13 +1,13 @@
-import { labelOf } from '../base/upload-address.js';
+import { labelOf } from '../../base/upload-address.js';
+import { answered } from '../client.js';
+import { byId, counted, element, numeral } from '../dom.js';
+import type { Asked } from '../form.js';
+import { mergesForms } from '../form.js';
+import type { JobProgressQuery, Match, WarningCode } from '../generated/graphql.js';
+import { CancelJob, JobBands, JobContexts, JobCounts, JobCsv, JobProgress, JobReport } from '../operations.js';
 import { showBars } from './bars.js';
-import { answered } from './client.js';
 import { showContexts } from './contexts.js';
-import { byId, counted, element, numeral } from './dom.js';
 import { showFigures } from './figures.js';
-import type { Asked } from './form.js';
-import { mergesForms } from './form.js';
-import type { JobProgressQuery, Match, WarningCode } from './generated/graphql.js';
-import { CancelJob, JobBands, JobContexts, JobCounts, JobCsv, JobProgress, JobReport } from './operations.js';
 import { clearResult, type Notice, type Surroundings, showNotices, showProblem, USE_WILDCARDS } from './result.js';
 import { Table } from './table.js';
 

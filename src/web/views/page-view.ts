@@ -1,15 +1,15 @@
 import type { CombinedError } from '@urql/core';
-import { isUploadAddress, labelOf } from '../base/upload-address.js';
+import { isUploadAddress, labelOf } from '../../base/upload-address.js';
+import { answered } from '../client.js';
+import { byId, counted, numeral } from '../dom.js';
+import type { Asked } from '../form.js';
+import { mergesForms } from '../form.js';
+import type { CountedFragment, Match, WarningCode } from '../generated/graphql.js';
+import { AboutPage, Compare, Contexts, CountWords, PageBands, RenderedWords, WatchWords } from '../operations.js';
 import { Bars, showBars } from './bars.js';
-import { answered } from './client.js';
 import { offerComparison } from './comparison.js';
 import { showContexts } from './contexts.js';
-import { byId, counted, numeral } from './dom.js';
 import { showFigures } from './figures.js';
-import type { Asked } from './form.js';
-import { mergesForms } from './form.js';
-import type { CountedFragment, Match, WarningCode } from './generated/graphql.js';
-import { AboutPage, Compare, Contexts, CountWords, PageBands, RenderedWords, WatchWords } from './operations.js';
 import {
   clearResult,
   languageName,

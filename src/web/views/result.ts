@@ -1,8 +1,8 @@
 import type { Client, CombinedError } from '@urql/core';
-import type { BandTotal } from '../text/analysis/bands/pricing.js';
-import { inPlainWords } from './client.js';
-import { byId, element } from './dom.js';
-import type { Fields } from './form.js';
+import type { BandTotal } from '../../text/analysis/bands/pricing.js';
+import { inPlainWords } from '../client.js';
+import { byId, element } from '../dom.js';
+import type { Fields } from '../form.js';
 
 /** Gives the bands of what is on show against some memories, and any doubts about them. */
 export type BandLoader = (memory: string[]) => Promise<{ bands: BandTotal[]; warnings: string[] }>;

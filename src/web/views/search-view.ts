@@ -1,8 +1,8 @@
-import { inPlainWords } from './client.js';
-import { byId, counted, element, input } from './dom.js';
-import { askedInForm } from './form.js';
-import type { SearchQuery } from './generated/graphql.js';
-import { Complete, IndexPage, Search, StartJob } from './operations.js';
+import { inPlainWords } from '../client.js';
+import { byId, counted, element, input } from '../dom.js';
+import { askedInForm } from '../form.js';
+import type { SearchQuery } from '../generated/graphql.js';
+import { Complete, IndexPage, Search, StartJob } from '../operations.js';
 import type { Surroundings } from './result.js';
 
 const TYPING_PAUSE_MS = 200;

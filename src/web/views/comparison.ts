@@ -1,6 +1,6 @@
+import { byId, input, numeral } from '../dom.js';
+import type { CompareQuery } from '../generated/graphql.js';
 import { Bars } from './bars.js';
-import { byId, input, numeral } from './dom.js';
-import type { CompareQuery } from './generated/graphql.js';
 
 type Compared = NonNullable<CompareQuery['page']>;
 

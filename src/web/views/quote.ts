@@ -1,7 +1,7 @@
-import { BANDS, type Band, type BandTotal, quoteOf, USUAL_WEIGHTS } from '../text/analysis/bands/pricing.js';
-import { byId, element, input, numeral } from './dom.js';
+import { BANDS, type Band, type BandTotal, quoteOf, USUAL_WEIGHTS } from '../../text/analysis/bands/pricing.js';
+import { byId, element, input, numeral } from '../dom.js';
+import { type NamedFile, namedFiles, upload } from '../uploads.js';
 import type { BandLoader, Surroundings } from './result.js';
-import { type NamedFile, namedFiles, upload } from './uploads.js';
 
 const NAMES: Record<Band, string> = {
   MEMORY: 'In the memory',

@@ -1,4 +1,4 @@
-import { byId, element, numeral } from './dom.js';
+import { byId, element, numeral } from '../dom.js';
 
 const MAX_FORMS = 8;
 
