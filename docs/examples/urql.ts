@@ -1,44 +1,25 @@
-import {
-  Client,
-  type CombinedError,
-  fetchExchange,
-  makeOperation,
-  mapExchange,
-  type Operation,
-  subscriptionExchange,
-} from '@urql/core';
-import { cacheExchange } from '@urql/exchange-graphcache';
-import { createClient } from 'graphql-ws';
-import { needsServer } from './freshness.js';
+import { Client, cacheExchange, fetchExchange, subscriptionExchange } from '@urql/core';
+import { type Credentials, fetchWith, notePosition } from './session.js';
+import { createSocket } from './socket.js';
 
-function askingAnew(operation: Operation): Operation {
-  const { kind, query, variables, context } = operation;
-  // The cache runs a query again when another one changes its data. Asking anew then would never end.
-  if (kind !== 'query' || context.wasAskedAnew || !needsServer(query, variables ?? {})) return operation;
-  return makeOperation(kind, operation, { ...context, requestPolicy: 'network-only', wasAskedAnew: true });
-}
-
-/** `headers` is `{ 'X-API-Key': key }`, `{ Authorization: 'Bearer ' + token }` or `{}`. */
-export function connect(url: string, headers: Record<string, string>): Client {
-  const socket = createClient({ url: url.replace(/^http/, 'ws'), connectionParams: headers });
+export function connect(url: string, credentials: Credentials, socket = createSocket(url, credentials)): Client {
+  const subscriptions = subscriptionExchange({
+    forwardSubscription: (request) => ({
+      subscribe(sink) {
+        const payload = { ...request, query: request.query ?? '', variables: { ...request.variables } };
+        const next: typeof sink.next = (result) => {
+          notePosition(payload.variables, result.data);
+          sink.next(result);
+        };
+        return { unsubscribe: socket.subscribe(payload, { ...sink, next }) };
+      },
+    }),
+  });
   return new Client({
     url,
-    fetchOptions: { headers },
-    exchanges: [
-      mapExchange({ onOperation: askingAnew }),
-      // No type has a key, so each result stays under its field and all its arguments.
-      cacheExchange({ keys: new Proxy({}, { get: () => () => null }) }),
-      subscriptionExchange({
-        forwardSubscription: (request) => ({
-          subscribe: (sink) => ({ unsubscribe: socket.subscribe({ ...request, query: request.query ?? '' }, sink) }),
-        }),
-      }),
-      fetchExchange,
-    ],
+    fetch: fetchWith(credentials),
+    // Pages change, and only the server knows when its copy has to be checked.
+    requestPolicy: 'cache-and-network',
+    exchanges: [cacheExchange, subscriptions, fetchExchange],
   });
-}
-
-export function secondsToWait(error: CombinedError | undefined): number | undefined {
-  const extensions = error?.graphQLErrors[0]?.extensions;
-  return extensions?.code === 'RATE_LIMITED' ? Number(extensions.retryAfter) : undefined;
 }

@@ -4,7 +4,7 @@ import { AddressRanges } from '../base/address-ranges.js';
 import { Runner } from './graphql/runner.js';
 import { downloadAt, UPLOAD_PATH } from './http/file-routes.js';
 import { HttpTransport } from './http/http-transport.js';
-import { StaticPages } from './http/static-pages.js';
+import { SCHEMA_PATH, StaticPages } from './http/static-pages.js';
 import type { Metrics } from './monitoring/metrics.js';
 import { Origins } from './origins.js';
 import { pathOf, requestIdOf } from './request.js';
@@ -90,7 +90,7 @@ export class Endpoint {
     headers: OutgoingHttpHeaders,
   ): Promise<void> {
     const { method, url = '' } = request;
-    if (path === '/graphql' || path === UPLOAD_PATH) {
+    if (path === '/graphql' || path === UPLOAD_PATH || path === SCHEMA_PATH) {
       this.origins.addCorsHeaders(request.headers, headers);
       if (method === 'OPTIONS')
         return void response.writeHead(204, { ...headers, ...this.origins.preflightHeaders(request.headers) }).end();

@@ -47,20 +47,24 @@ export class LargeAnswers {
     return { ...answer, data };
   }
 
-  /** The slices of a message that holds a placeholder. Undefined for any other. */
+  /** The slices of a message that holds placeholders, as that of a batch may. Undefined for any other. */
   expand(message: string): AsyncGenerator<Buffer> | undefined {
     for (const [placeholder, data] of this.dataByPlaceholder) {
       const at = message.indexOf(placeholder);
       if (at < 0) continue;
       this.dataByPlaceholder.delete(placeholder);
-      return slicesOf(message.slice(0, at), data, message.slice(at + placeholder.length));
+      const around = (text: string) => this.expand(text) ?? text;
+      return slicesOf(around(message.slice(0, at)), data, around(message.slice(at + placeholder.length)));
     }
     return undefined;
   }
 }
 
-async function* slicesOf(before: string, data: unknown, after: string): AsyncGenerator<Buffer> {
-  let slice = before;
+type Surrounding = string | AsyncGenerator<Buffer>;
+
+async function* slicesOf(before: Surrounding, data: unknown, after: Surrounding): AsyncGenerator<Buffer> {
+  if (typeof before !== 'string') yield* before;
+  let slice = typeof before === 'string' ? before : '';
   for (const piece of jsonPieces(data)) {
     slice += piece;
     if (slice.length < SLICE_LENGTH) continue;
@@ -68,5 +72,6 @@ async function* slicesOf(before: string, data: unknown, after: string): AsyncGen
     slice = '';
     await nextTurn();
   }
-  yield Buffer.from(slice + after);
+  yield Buffer.from(typeof after === 'string' ? slice + after : slice);
+  if (typeof after !== 'string') yield* after;
 }

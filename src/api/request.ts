@@ -45,8 +45,11 @@ export function readRequestBody<Refusal = never>(
 /** Some more of a refused body is read, or the client would see a reset in place of the refusal. */
 export function dropRestOf(request: IncomingMessage): void {
   let bytes = 0;
-  request.on('data', (chunk: Buffer) => {
-    bytes += chunk.length;
-    if (bytes > 128 * MAX_MESSAGE_BYTES) request.destroy();
-  });
+  request
+    .unpipe()
+    .on('data', (chunk: Buffer) => {
+      bytes += chunk.length;
+      if (bytes > 128 * MAX_MESSAGE_BYTES) request.destroy();
+    })
+    .resume();
 }

@@ -1,11 +1,31 @@
 import { Client, type CombinedError, fetchExchange, subscriptionExchange } from '@urql/core';
 import { createClient } from 'graphql-ws';
+import { byId } from './dom.js';
+
+const MAX_RETRY_MS = 2500;
+
+export function showReconnecting(isReconnecting: boolean): void {
+  byId('connection').textContent = isReconnecting ? 'The connection to the server is lost. Reconnecting…' : '';
+}
 
 /** `credential` is an API key or an access token, or empty. */
 export function connect(credential: string): Client {
   const url = new URL('graphql', location.href).href;
   const headers: Record<string, string> = credential ? { authorization: `Bearer ${credential}` } : {};
-  const socket = createClient({ url: url.replace(/^http/, 'ws'), connectionParams: headers, lazyCloseTimeout: 30_000 });
+  const socket = createClient({
+    url: url.replace(/^http/, 'ws'),
+    connectionParams: headers,
+    lazyCloseTimeout: 30_000,
+    retryAttempts: Number.POSITIVE_INFINITY,
+    shouldRetry: () => true,
+    retryWait(retries) {
+      showReconnecting(true);
+      return new Promise((resolve) =>
+        setTimeout(resolve, Math.min(250 * 2 ** retries, MAX_RETRY_MS) * (1 + Math.random())),
+      );
+    },
+    on: { connected: () => showReconnecting(false) },
+  });
   return new Client({
     url,
     fetchOptions: { headers },

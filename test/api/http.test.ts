@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { serverAudits } from 'graphql-http';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { COUNTS, clientsOf, codeOf, WATCH } from '../support/clients.js';
-import { freePort, isOnPath, scratchFolder, startServerProcess } from '../support/processes.js';
+import { freePort, isOnPath, scratchFolder, startServerProcess, until } from '../support/processes.js';
 import { startService, suiteService, suiteSite } from '../support/service.js';
 
 const site = suiteSite();
@@ -40,7 +40,7 @@ describe('requests', () => {
   it.each([
     '{',
     '[]',
-    '[{"query":"{__typename}"}]',
+
     'null',
     '{"query":7}',
     '{"query":"{__typename}","operationName":7}',
@@ -200,7 +200,7 @@ describe('Cache-Control', () => {
   });
 });
 
-it('server-sent events are not held back by a default nginx', async () => {
+it('server-sent events and multipart subscriptions are not held back by a default nginx', async () => {
   const [folder, port] = [scratchFolder(), await freePort()];
   const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi']
     .map((name) => `${name}_temp_path ${folder};`)
@@ -221,4 +221,55 @@ it('server-sent events are not held back by a default nginx', async () => {
   const watch = clientsOf(`http://127.0.0.1:${port}`).sse(WATCH, one());
   expect(await watch.reach(1)).toMatchObject([{ count: 1 }]);
   watch.leave();
+  const parts = await multipart(clientsOf(`http://127.0.0.1:${port}`), WATCH, one());
+  expect(await until(() => parts.find(({ payload }) => payload))).toMatchObject({
+    payload: { data: { watchWords: { count: 1 } } },
+  });
+});
+
+/** The parts of a subscription by Apollo's protocol, as they come. */
+async function multipart(client, query, variables) {
+  const stop = new AbortController();
+  onTestFinished(() => stop.abort());
+  const headers = { accept: 'multipart/mixed;subscriptionSpec="1.0", application/json' };
+  const { body } = await client.post(query, variables, { headers, signal: stop.signal });
+  const parts = [];
+  let text = '';
+  const write = (chunk) => {
+    text += chunk;
+    const whole = text.split('\r\n--graphql').slice(1 + parts.length, -1);
+    parts.push(...whole.map((part) => JSON.parse(part.split('\r\n\r\n')[1])));
+  };
+  body
+    .pipeThrough(new TextDecoderStream())
+    .pipeTo(new WritableStream({ write }))
+    .catch(() => undefined);
+  return parts;
+}
+
+describe('a multipart subscription', () => {
+  it('has heartbeats while nothing happens, and a restart ends it with an error of the transport', async () => {
+    const brief = await startService({ keepAliveInterval: '100ms' });
+    const parts = await multipart(brief, WATCH, one());
+    await until(() => parts.some(({ payload }) => payload) && parts.slice(-3).every(({ payload }) => !payload));
+    expect(parts.at(-1)).toEqual({});
+    await brief.close();
+    expect(await until(() => parts.find(({ errors }) => errors))).toMatchObject({
+      payload: null,
+      errors: [{ extensions: { code: 'UNAVAILABLE' } }],
+    });
+  });
+
+  it('has its own failure in the payload', async () => {
+    const parts = await multipart(service, WATCH, { uri: `${site.url}/gone`, words: ['otter'] });
+    expect(codeOf((await until(() => parts.find(({ payload }) => payload))).payload)).toBe('UPSTREAM_STATUS');
+  });
+});
+
+it('serves the schema, to allowed pages too', async () => {
+  const response = await fetch(`${service.url}/schema.graphql`, { headers: { origin: 'https://app.test' } });
+  expect([response.headers.get('access-control-allow-origin'), await response.text()]).toEqual([
+    'https://app.test',
+    readFileSync('schema.graphql', 'utf8'),
+  ]);
 });

@@ -1,9 +1,11 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { SubscriptionClient } from 'subscriptions-transport-ws';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import WebSocket from 'ws';
 import { COUNTS, codeOf, STREAM, WATCH } from '../support/clients.js';
+import { movableDate } from '../support/clock.js';
 import { until } from '../support/processes.js';
 import { startService, suiteService, suiteSite } from '../support/service.js';
 import { held } from '../support/site.js';
@@ -20,12 +22,12 @@ async function rawSocket({ url }, options = {}) {
   return socket;
 }
 
-function rawPost({ url }, query, variables, times = 1) {
+function rawPost({ url }, query, variables, times = 1, accept = '*/*') {
   const body = JSON.stringify({ query, variables });
   const socket = connect(new URL(url).port, '127.0.0.1');
   onTestFinished(() => void socket.destroy());
   socket.write(
-    `POST /graphql HTTP/1.1\r\nHost: a\r\nContent-Type: application/json\r\nContent-Length: ${body.length}\r\n\r\n${body}`.repeat(
+    `POST /graphql HTTP/1.1\r\nHost: a\r\nAccept: ${accept}\r\nContent-Type: application/json\r\nContent-Length: ${body.length}\r\n\r\n${body}`.repeat(
       times,
     ),
   );
@@ -63,6 +65,32 @@ describe('a WebSocket', () => {
     expect(answering.readyState).toBe(WebSocket.OPEN);
   });
 
+  it('tells a client of the old protocol what to use', async () => {
+    const client = new SubscriptionClient(`${service.url.replace('http', 'ws')}/graphql`, {}, WebSocket);
+    onTestFinished(() => client.close());
+    const { message } = await new Promise((error) => client.request({ query: '{ __typename }' }).subscribe({ error }));
+    expect(message).toContain('Use the graphql-ws package');
+  });
+
+  it('closes for a new token only once what is under way has its answer', async () => {
+    const { accessToken } = await service
+      .as(await service.createKey())
+      .data('mutation { createToken(subject: "a") { accessToken } }');
+    const [holder, route] = [service.as({ authorization: `Bearer ${accessToken}` }), held('<p>otter')];
+    const slow = holder.ws(COUNTS, { uri: site.add(route), words: ['otter'] });
+    await until(() => route.waiting.size === 1);
+    const refusals = () => service.metric('errors_total{code="UNAUTHENTICATED"');
+    const before = await refusals();
+    movableDate()(3_600_000);
+    const late = holder.ws('{ __typename }');
+    await until(async () => (await refusals()) > before);
+    route.release();
+    expect([await slow.done, await late.done]).toMatchObject([
+      [{ data: { wordCounts: [{ count: 1 }] } }],
+      [{ transportError: { code: 4403 } }],
+    ]);
+  });
+
   it('is bounded for each address, behind a proxy too', async () => {
     const narrow = await startService({ rateLimit: true, maxConnectionsPerAddress: 1, trustedProxies: '127.0.0.1' });
     const from = (address) => rawSocket(narrow, { headers: { 'x-forwarded-for': address } });
@@ -87,6 +115,9 @@ describe('a slow reader', () => {
 
   it('holds up its stream over SSE, instead of filling a buffer', () =>
     holdsUpItsStream(rawPost(service, query, variables())));
+
+  it("and by Apollo's multipart protocol", () =>
+    holdsUpItsStream(rawPost(service, query, variables(), 1, 'multipart/mixed;subscriptionSpec=1.0')));
 
   it('and over WebSocket', async () => {
     const socket = await rawSocket(service);

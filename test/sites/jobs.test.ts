@@ -94,8 +94,43 @@ describe('a site count', () => {
     await until(async () => (await jobOf(frugal, id, 'status')).status === 'WAITING');
     const { waitingFor, waitingUntil } = await jobOf(frugal, id, 'waitingFor waitingUntil');
     expect([waitingFor, Date.parse(waitingUntil) > Date.now()]).toEqual(['The download quota is used up', true]);
+    const progress = frugal.ws(`subscription { siteCountProgress(id: "${id}") { status waitingFor } }`);
+    await until(() => progress.values().some(({ status }) => status === 'WAITING'));
     await startJob(frugal, input);
     expect(codeOf(await frugal.query(START, { input }))).toBe('RATE_LIMITED');
+    await frugal.data(`mutation { cancelSiteCount(id: "${id}") { id } }`);
+    await progress.done;
+    expect(progress.values().slice(-2)).toEqual([
+      { status: 'WAITING', waitingFor },
+      { status: 'CANCELLED', waitingFor: null },
+    ]);
+  });
+
+  it('is listed for its starter alone, the newest first', async () => {
+    const [own, { url }] = [await startService(), await flatSite(0)];
+    const [mine, theirs] = [own.as(await own.createKey()), own.as(await own.createKey())];
+    const ids = [(await finished(mine, { uri: url }, 'id')).id, await startJob(mine, { uris: [url] })];
+    await startJob(own, { uri: url });
+    const listed = (client, first = 20) => client.data(`{ siteCounts(first: ${first}) { id uri } }`);
+    const newest = { id: ids[1], uri: null };
+    expect([await listed(mine), await listed(mine, 1), await listed(theirs), await listed(own)]).toEqual([
+      [newest, { id: ids[0], uri: `${url}/` }],
+      [newest],
+      [],
+      [],
+    ]);
+  });
+
+  it('gives the pages of a status', async () => {
+    const [own, { url }] = [await startService(), await flatSite(2)];
+    const uris = ['/p0', '/gone-1', '/p1', '/gone-2'].map((path) => url + path);
+    const { all, failed, second } = await finished(
+      own,
+      { uris },
+      'all: pages { uri status } failed: pages(status: FAILED) { uri status } second: pages(status: [COUNTED], offset: 1, first: 1) { uri status }',
+    );
+    const having = (wanted) => all.filter(({ status }) => status === wanted);
+    expect([failed.length, failed, second]).toEqual([2, having('FAILED'), [having('COUNTED')[1]]]);
   });
 
   it('is removed when it is too old, or the oldest of too many', async () => {

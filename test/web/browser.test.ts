@@ -4,6 +4,7 @@ import { links, siteWith } from '../sites/sites.js';
 import { launchChromium } from '../support/chromium.js';
 import { until } from '../support/processes.js';
 import { withBrowser } from '../support/rendering.js';
+import { startRestartable } from '../support/restartable.js';
 import { forSuite, startService, suiteSite } from '../support/service.js';
 import { fakeNetwork, reply, withEtag } from '../support/site.js';
 import { docxOf } from '../text/formats/office/files.js';
@@ -224,6 +225,36 @@ describe('the web page', () => {
     await page.keyboard.press('Enter');
     await page.locator('#index').click();
     await shows('#search-status', ['1 page found.']);
+  });
+
+  it('goes on watching after a restart, and after an expired token is replaced', async () => {
+    const server = await startRestartable({ minWatchInterval: '500ms' });
+    let text = 'otter';
+    const link = new URLSearchParams({ uri: site.add(withEtag(() => text)), words: 'otter', live: '1' });
+    const { page, shows } = await open(`${server.url}/#${link}`);
+    const showsWords = (count) => shows('#facts', [expect.stringMatching(new RegExp(`^${count} word`))]);
+    const enter = async (credential) => {
+      await page.locator('#credential').fill(credential);
+      await page.keyboard.press('Enter');
+    };
+    await showsWords(1);
+    for (const [index, signal] of ['SIGTERM', 'SIGKILL'].entries()) {
+      await server.restart(signal, async () => {
+        await shows('#connection', [expect.stringContaining('Reconnecting')]);
+        text += ' otter';
+      });
+      await showsWords(index + 2);
+      await shows('#connection, #problem', ['', '']);
+    }
+    await page.getByText('Use an API key').click();
+    await enter(
+      (await server.writer.data('mutation { createToken(subject: "a", lifetimeSeconds: 3) { accessToken } }'))
+        .accessToken,
+    );
+    await shows('#problem', [expect.stringMatching(/^Enter a valid key or token.*expired/)]);
+    text += ' otter';
+    await enter(server.key);
+    await showsWords(4);
   });
 
   it('says what went wrong in plain words, takes a key, and searches', async () => {

@@ -121,7 +121,10 @@ export class Tokens {
   }
 
   async live(familyId: string, tokenExpiresAt: number): Promise<Family> {
-    if (tokenExpiresAt <= Date.now()) throw refused('The token has expired.');
+    if (tokenExpiresAt <= Date.now())
+      throw new WordwireError('UNAUTHENTICATED', 'The token has expired.', {
+        expiredAt: new Date(tokenExpiresAt).toISOString(),
+      });
     const family = await this.families.get(familyId);
     if (!family || family.isRevoked) throw refused('The token has been revoked.');
     return family;

@@ -20,12 +20,12 @@ const SEARCH_BYTES = 16 * 2 ** 20;
 
 /** What a transport knows of whoever sent an operation. */
 export interface Peer extends Pick<LimitRequest, 'headers' | 'url'> {
-  transport: 'http' | 'sse' | 'websocket';
+  transport: 'http' | 'sse' | 'multipart' | 'websocket';
   requestId: string;
   address: ClientAddress;
   credentials: Credentials;
-  /** The body of an upload, which `uploadText` takes in place of its text. */
-  file?: Pick<Arriving, 'chunks' | 'length'> | undefined;
+  /** Opens the body of an upload, which `uploadText` takes in place of its text. */
+  openFile?(): Promise<Arriving>;
   /** May refuse a type of operation that the transport can't carry. */
   admit?(type: OperationTypeNode): void;
 }

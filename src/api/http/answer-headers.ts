@@ -34,11 +34,22 @@ function isTighter(one: QuotaStatus, other: QuotaStatus): boolean {
   return one.remaining < other.remaining;
 }
 
+/** Of a batch, each rule as its tightest operation saw it. */
+function statusesOf(operations: readonly Operation[]): Iterable<QuotaStatus> {
+  if (operations.length === 1) return operations[0]?.quotaStatuses.values() ?? [];
+  const statuses = new Map<string, QuotaStatus>();
+  for (const [name, status] of operations.flatMap(({ quotaStatuses }) => [...quotaStatuses])) {
+    const other = statuses.get(name);
+    if (!other || isTighter(status, other)) statuses.set(name, status);
+  }
+  return statuses.values();
+}
+
 /** The `X-RateLimit` headers describe the tightest rule, and the IETF ones every rule that was consulted. */
-export function addRateLimitHeaders({ quotaStatuses }: Operation, headers: OutgoingHttpHeaders): void {
+export function addRateLimitHeaders(operations: readonly Operation[], headers: OutgoingHttpHeaders): void {
   let tightest: QuotaStatus | undefined;
   let [policies, states] = ['', ''];
-  for (const status of quotaStatuses.values()) {
+  for (const status of statusesOf(operations)) {
     const { name, max, windowMs } = status.rule;
     const start = `${tightest ? ', ' : ''}"${name}"`;
     policies += `${start};q=${max};w=${secondsOf(windowMs)}`;

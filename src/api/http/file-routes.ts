@@ -1,7 +1,5 @@
 import type { IncomingMessage } from 'node:http';
-import { badInput } from '../../base/errors.js';
 import type { Params } from '../graphql/documents/query-cache.js';
-import type { Peer } from '../graphql/operation.js';
 
 // Each is an operation like any other, so that it passes the same checks.
 
@@ -26,25 +24,7 @@ export function downloadAt(path: string): FileDownload | undefined {
   };
 }
 
-async function* bodyOf(request: IncomingMessage & { body?: unknown }): AsyncGenerator<Uint8Array> {
-  const { headers, body } = request;
-  if (
-    headers['content-type']?.startsWith('multipart/form-data') ||
-    (headers['content-encoding'] ?? 'identity') !== 'identity'
-  )
-    throw badInput('Send the bytes of the file as they are, as curl --data-binary @FILE does.');
-  if (request.readableEnded && body instanceof Uint8Array) return yield body;
-  if (request.readableEnded) throw badInput('A body parser of the host program has taken the file.');
-  try {
-    // A refusal can only be sent while the socket is open.
-    yield* request.iterator({ destroyOnReturn: false });
-  } catch {
-    throw badInput('The upload was cut off.');
-  }
-}
-
-export function uploadIn(request: IncomingMessage): { params: Params; file: Peer['file'] } {
-  const name = new URLSearchParams(request.url?.split('?')[1]).get('name');
-  const length = Number(request.headers['content-length'] ?? 0);
-  return { params: { query: UPLOAD, variables: { name } }, file: { chunks: bodyOf(request), length } };
-}
+export const uploadParamsOf = ({ url }: IncomingMessage): Params => ({
+  query: UPLOAD,
+  variables: { name: new URLSearchParams(url?.split('?')[1]).get('name') },
+});

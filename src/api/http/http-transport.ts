@@ -9,6 +9,7 @@ import { badInput, WordwireError } from '../../base/errors.js';
 import { STEPS_PER_TURN } from '../../base/main-thread.js';
 import type { Reservation } from '../../base/memory-budget.js';
 import { Roster } from '../../base/roster.js';
+import type { Peer } from '../graphql/operation.js';
 import { Operation } from '../graphql/operation.js';
 import type { Answer } from '../graphql/present-errors.js';
 import { LARGE_REQUEST_BYTES } from '../graphql/resources/shared-resources.js';
@@ -20,13 +21,19 @@ import { dropRestOf, MAX_MESSAGE_BYTES, readRequestBody } from '../request.js';
 import { sendBadRequest, sendChunks, sendError, sendJson, sendStream, sendText } from '../respond.js';
 import type { Services } from '../services.js';
 import { addCacheHeaders, addRateLimitHeaders, statusOf } from './answer-headers.js';
-import { type FileDownload, uploadIn } from './file-routes.js';
+import type { FileDownload } from './file-routes.js';
+import { uploadParamsOf } from './file-routes.js';
+import { acceptsMultipart, MULTIPART_TYPE, multipartBodyOf } from './multipart-subscription.js';
 import { plainRequestOf } from './plain-request.js';
+import { isForm, uploadedFileIn } from './uploaded-file.js';
 import { useRunner, type YogaCall } from './yoga-plugin.js';
 
 /** The types that a browser sends only after a preflight. A form's types are refused, which prevents CSRF. */
 const PREFLIGHTED_TYPE = /^application\/(?:json|graphql(?:\+json)?)\s*(?:;|$)/i;
 const UPLOAD_STATUSES: Readonly<Record<string, number>> = { FORBIDDEN: 403, TOO_LARGE: 413, UNAVAILABLE: 503 };
+const MAX_BATCH = 10;
+const BODY_TAKEN =
+  'The host program has read the body of this request. Call handleRequest before its parser, or set request.body to what it parsed.';
 const ACCEPTS_EVENTS = /text\/event-stream|\*\/\*/;
 
 function sendAnswer(
@@ -68,6 +75,7 @@ export class HttpTransport {
       landingPage: false,
       logging: false,
       multipart: false,
+      batching: { limit: MAX_BATCH },
       parserAndValidationCache: false,
     });
   }
@@ -76,6 +84,15 @@ export class HttpTransport {
     const isPost = request.method === 'POST';
     if (!isPost && !this.origins.admits(request.headers))
       return sendError(response, 403, headers, 'FORBIDDEN', FOREIGN_ORIGIN);
+    if (isPost && isForm(request))
+      return sendBadRequest(
+        response,
+        415,
+        headers,
+        'This path takes no forms. POST a file to /uploads, and use the uri in the answer.',
+      );
+    if (isPost && request.readableEnded && (request as { body?: unknown }).body === undefined)
+      return sendBadRequest(response, 400, headers, BODY_TAKEN);
     if (isPost && !PREFLIGHTED_TYPE.test(request.headers['content-type'] ?? ''))
       return sendBadRequest(response, 415, headers, 'Send the request with Content-Type: application/json.');
     const body = isPost ? await this.readBody(request) : null;
@@ -93,7 +110,7 @@ export class HttpTransport {
       return this.answerThroughYoga(call, body, response, headers);
     }
     headers['content-type'] = plain.answerType;
-    addRateLimitHeaders(call.operation, headers);
+    addRateLimitHeaders([call.operation], headers);
     const json = JSON.stringify(call.largeAnswers.withPlaceholder(result, call.operation));
     return sendAnswer(
       response,
@@ -112,7 +129,7 @@ export class HttpTransport {
   ): Promise<void> {
     const { operation } = this.begin(request, response, String(headers['x-request-id']));
     const result = (await this.runner.run(download.params, operation)) as Answer;
-    addRateLimitHeaders(operation, headers);
+    addRateLimitHeaders([operation], headers);
     const file = (result.data as { siteCount?: { file: string } | null } | undefined)?.siteCount?.file;
     if (file !== undefined) return sendText(response, 200, { ...headers, ...download.headers }, file);
     if (!result.errors)
@@ -125,10 +142,9 @@ export class HttpTransport {
     // A form can post any bytes without a preflight.
     if (!this.origins.admits(request.headers)) return sendError(response, 403, headers, 'FORBIDDEN', FOREIGN_ORIGIN);
     const { operation } = this.begin(request, response, String(headers['x-request-id']));
-    const { params, file } = uploadIn(request);
-    operation.peer.file = file;
-    const { data, errors } = (await this.runner.run(params, operation)) as Answer;
-    addRateLimitHeaders(operation, headers);
+    operation.peer.openFile = () => uploadedFileIn(request);
+    const { data, errors } = (await this.runner.run(uploadParamsOf(request), operation)) as Answer;
+    addRateLimitHeaders([operation], headers);
     if (!errors) return sendJson(response, 200, headers, (data as { upload: unknown }).upload);
     dropRestOf(request);
     const status = statusOf({ errors }, 'application/graphql-response+json', headers);
@@ -172,17 +188,24 @@ export class HttpTransport {
       },
     );
 
+    const { operation, result, stream, largeAnswers } = call;
+    addRateLimitHeaders(call.batch ?? [operation], headers);
+    if (stream && operation.peer.transport === 'multipart')
+      return sendStream(
+        response,
+        200,
+        { ...headers, 'content-type': MULTIPART_TYPE },
+        multipartBodyOf(stream, operation, largeAnswers),
+      );
     const contentType = answer.headers.get('content-type') ?? 'text/plain';
-    const { operation, result } = call;
     const status =
       call.status ?? (result && answer.status !== 406 ? statusOf(result, contentType, headers) : answer.status);
     headers['content-type'] = contentType;
     if (status === 405) headers.allow = method === 'GET' ? 'POST' : 'GET, POST';
-    addRateLimitHeaders(operation, headers);
     if (!contentType.includes('json') && answer.body)
-      return sendStream(response, status, headers, expanded(answer.body, call.largeAnswers));
+      return sendStream(response, status, headers, expanded(answer.body, largeAnswers));
     if (method === 'GET' && result) addCacheHeaders(operation, headers);
-    return sendAnswer(response, status, headers, await answer.text(), call.largeAnswers);
+    return sendAnswer(response, status, headers, await answer.text(), largeAnswers);
   }
 
   private begin(request: IncomingMessage, response: ServerResponse, requestId: string): YogaCall {
@@ -191,29 +214,37 @@ export class HttpTransport {
       call.status = status;
       throw badInput(message);
     };
+    const isMultipart = acceptsMultipart(headers.accept);
     const admit = (type: OperationTypeNode): void => {
       if (type === 'mutation' && method !== 'POST') refuse(405, 'A mutation needs a POST request.');
-      if (type === 'subscription' && !ACCEPTS_EVENTS.test(headers.accept ?? '*/*')) {
-        refuse(406, 'A subscription needs Accept: text/event-stream, or a WebSocket.');
-      }
+      if (type !== 'subscription') return;
+      if (call.batch) throw badInput('A subscription cannot be part of a batch.');
+      if (!isMultipart && !ACCEPTS_EVENTS.test(headers.accept ?? '*/*'))
+        refuse(406, "A subscription needs Accept: text/event-stream, Apollo's multipart protocol, or a WebSocket.");
     };
-    const operation = new Operation(this.services, {
-      transport: headers.accept === 'text/event-stream' ? 'sse' : 'http',
+    const peer: Peer = {
+      transport: isMultipart ? 'multipart' : headers.accept === 'text/event-stream' ? 'sse' : 'http',
       requestId,
       address: clientAddressOf(request, this.trustedProxies),
       credentials: credentialsOf(headers),
       headers,
       url,
       admit,
-    });
-    const call: YogaCall = { operation, largeAnswers: new LargeAnswers() };
-    const remove = this.operationsOn(request.socket).add(operation);
+    };
+    const call: YogaCall = { operation: this.operationFor(peer, response), largeAnswers: new LargeAnswers() };
+    return call;
+  }
+
+  private operationFor(peer: Peer, response: ServerResponse): Operation {
+    const { socket } = response.req;
+    const operation = new Operation(this.services, peer);
+    const remove = this.operationsOn(socket).add(operation);
     response.on('close', () => {
       remove();
       operation.end();
     });
-    if (request.socket.destroyed) operation.end();
-    return call;
+    if (socket.destroyed) operation.end();
+    return operation;
   }
 
   private operationsOn(socket: Socket): Roster<Operation> {

@@ -11,6 +11,7 @@ const STRICT_POLICY =
 /** Everything is inline, so the page needs nothing from any other host, and may load nothing from one. */
 const GRAPHIQL_POLICY =
   "default-src 'none'; script-src 'unsafe-inline' 'unsafe-eval' blob:; style-src 'unsafe-inline'; img-src data:; font-src data:; worker-src blob:; connect-src 'self'; base-uri 'none'; frame-ancestors 'none'";
+export const SCHEMA_PATH = '/schema.graphql';
 const HTML = 'text/html; charset=utf-8';
 
 const built = (name: string, type: string) => ({
@@ -27,6 +28,10 @@ const PAGES = new Map([
   ['/app.js', built('app.js', 'text/javascript; charset=utf-8')],
   ['/app.css', built('app.css', 'text/css; charset=utf-8')],
   ['/icon.svg', built('icon.svg', 'image/svg+xml')],
+  [
+    SCHEMA_PATH,
+    { type: 'text/plain; charset=utf-8', policy: STRICT_POLICY, load: () => readFile(packageFile('schema.graphql')) },
+  ],
   ['/graphql', { type: HTML, policy: GRAPHIQL_POLICY, load: loadGraphiql }],
 ]);
 
@@ -36,7 +41,7 @@ interface Content {
   etag: string;
 }
 
-/** The web page and GraphiQL, each read and compressed on first use. */
+/** The web page, GraphiQL and the schema, each read and compressed on first use. */
 export class StaticPages {
   private readonly contents = new Map<string, Promise<Content>>();
 
@@ -66,7 +71,7 @@ export class StaticPages {
       'content-security-policy': page.policy,
       'referrer-policy': 'no-referrer',
       'cache-control': 'no-cache',
-      vary: 'Accept, Accept-Encoding',
+      vary: 'Accept, Accept-Encoding, Origin',
     };
     if (request.headers['if-none-match'] === etag) response.writeHead(304, headers).end();
     else if (request.headers['accept-encoding']?.includes('gzip'))

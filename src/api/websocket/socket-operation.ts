@@ -3,7 +3,7 @@ import type { Params } from '../graphql/documents/query-cache.js';
 import type { Operation } from '../graphql/operation.js';
 import type { Answer, PresentedError } from '../graphql/present-errors.js';
 import { isStream, type ResultStream, type Runner } from '../graphql/runner.js';
-import type { LargeAnswers } from '../large-answers.js';
+import type { Connection } from './connection.js';
 
 const DONE = { done: true, value: undefined } as const;
 
@@ -26,7 +26,7 @@ export class SocketOperation implements AsyncIterableIterator<Answer> {
     private readonly runner: Runner,
     private readonly params: Params,
     private readonly operation: Operation,
-    private readonly largeAnswers: LargeAnswers,
+    private readonly connection: Connection,
   ) {}
 
   [Symbol.asyncIterator](): this {
@@ -44,10 +44,11 @@ export class SocketOperation implements AsyncIterableIterator<Answer> {
     result ??= (await this.stream?.next())?.value ?? undefined;
     const hasClientLeft = this.operation.isEnded && !this.operation.endedBy;
     if (result && 'data' in result && !hasClientLeft)
-      return { done: false, value: this.largeAnswers.withPlaceholder(result, this.operation) };
+      return { done: false, value: this.connection.largeAnswers.withPlaceholder(result, this.operation) };
     this.operation.end();
-    if (result?.errors && !hasClientLeft) throw new OperationFailed(result.errors);
-    return DONE;
+    if (!result?.errors || hasClientLeft) return DONE;
+    await this.connection.holdBack(result.errors);
+    throw new OperationFailed(result.errors);
   }
 
   async return(): Promise<IteratorResult<Answer>> {

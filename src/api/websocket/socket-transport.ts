@@ -9,23 +9,18 @@ import { ConcurrencyLimit } from '../../access/limits/concurrency-limit.js';
 import type { AddressRanges } from '../../base/address-ranges.js';
 import { Operation, type Peer } from '../graphql/operation.js';
 import type { Runner } from '../graphql/runner.js';
-import { LargeAnswers } from '../large-answers.js';
 import { FOREIGN_ORIGIN, type Origins } from '../origins.js';
 import { MAX_MESSAGE_BYTES, requestIdOf } from '../request.js';
 import { refuseUpgrade } from '../respond.js';
 import type { Services } from '../services.js';
+import { Connection } from './connection.js';
+import { OLD_PROTOCOL, refuseOldProtocol } from './old-protocol.js';
 import { ExplainingWebSocket, SocketChannel } from './socket-channel.js';
 import { OperationFailed, SocketOperation } from './socket-operation.js';
 
 const GOING_AWAY = 1001;
 /** graphql-ws wants a document before it executes. The runner parses the real one. */
 const PLACEHOLDER = parse('{ __typename }');
-
-interface Connection {
-  peer: Peer;
-  operations: Set<Operation>;
-  largeAnswers: LargeAnswers;
-}
 
 /** `connectionParams` as headers. Some clients put theirs under `headers`. */
 function fieldsOf(params: Record<string, unknown> = {}): Record<string, string> {
@@ -48,7 +43,7 @@ export class SocketTransport {
     autoPong: false,
     maxPayload: MAX_MESSAGE_BYTES,
     WebSocket: ExplainingWebSocket,
-    handleProtocols,
+    handleProtocols: (offered) => handleProtocols(offered) || (offered.has(OLD_PROTOCOL) && OLD_PROTOCOL),
   });
   private readonly protocol = makeServer<Record<string, unknown>, Connection>({
     connectionInitWaitTimeout: 10_000,
@@ -105,7 +100,9 @@ export class SocketTransport {
       url,
     };
     this.webSockets.handleUpgrade(request, socket, head, (webSocket) =>
-      this.open(new SocketChannel(webSocket, socket), peer),
+      webSocket.protocol === OLD_PROTOCOL
+        ? refuseOldProtocol(webSocket)
+        : this.open(new SocketChannel(webSocket, socket), peer),
     );
   }
 
@@ -137,7 +134,7 @@ export class SocketTransport {
 
   private open(channel: SocketChannel, peer: Peer): void {
     const { webSocket } = channel;
-    const connection: Connection = { peer, operations: new Set(), largeAnswers: new LargeAnswers() };
+    const connection = new Connection(peer, webSocket);
     const fail = (error: unknown): void => {
       this.services.log.error({ requestId: peer.requestId, err: error }, 'a WebSocket failed unexpectedly');
       webSocket.close(CloseCode.InternalServerError, 'Unexpected error.');
@@ -169,22 +166,21 @@ export class SocketTransport {
   }
 
   private begin(
-    { extra: { peer, operations, largeAnswers } }: Context<Record<string, unknown>, Connection>,
+    { extra: connection }: Context<Record<string, unknown>, Connection>,
     payload: SubscribePayload,
   ): ExecutionArgs | GraphQLError[] {
     const max = this.services.settings.maxSubscriptionsPerSocket;
-    if (operations.size >= max) {
+    if (connection.operations.size >= max) {
       this.services.observer.error('BAD_USER_INPUT');
       const message = `A socket may have at most ${max} subscriptions and other operations open at once.`;
       return [new GraphQLError(message, { extensions: { code: 'BAD_USER_INPUT' } })];
     }
-    const operation = new Operation(this.services, peer);
-    operations.add(operation);
-    operation.onEnd(() => operations.delete(operation));
+    const operation = new Operation(this.services, connection.peer);
+    connection.add(operation);
     return {
       schema: this.runner.schema,
       document: PLACEHOLDER,
-      rootValue: new SocketOperation(this.runner, payload, operation, largeAnswers),
+      rootValue: new SocketOperation(this.runner, payload, operation, connection),
       contextValue: null,
     };
   }

@@ -44,6 +44,8 @@ export interface SiteCountParts extends FetcherParts {
   log: Logger;
 }
 
+const isKept = ({ status, expiresAt }: Job): boolean => status === 'RUNNING' || expiresAt > Date.now();
+
 /** Charges a job's work as if its starter had asked for each page. */
 function requesterFor({ caller, isExempt }: Payer, quotas: Quotas, signal: AbortSignal): Requester {
   const billing = isExempt
@@ -87,7 +89,14 @@ export class SiteCounts {
     const job = ID.test(id) ? await this.store.read(id) : undefined;
     if (job && job.format > JOB_FORMAT)
       throw new WordwireError('UNAVAILABLE', 'This site count was stored by a newer release of wordwire.');
-    return job && (job.status === 'RUNNING' || job.expiresAt > Date.now()) ? job : undefined;
+    return job && isKept(job) ? job : undefined;
+  }
+
+  /** The newest first. */
+  async startedBy(callerId: string): Promise<Job[]> {
+    return (await this.store.list('all'))
+      .filter((job) => job.callerId === callerId && job.format <= JOB_FORMAT && isKept(job))
+      .sort((a, b) => b.startedAt - a.startedAt);
   }
 
   async get(id: string): Promise<Job> {
@@ -114,16 +123,26 @@ export class SiteCounts {
     return storedPages(this.store, job.id, { after, last: Math.min(after + count, job.position) });
   }
 
+  /** The job as it stands, and again whenever it has more pages, starts or stops waiting, or ends. */
+  async *changesOf(id: string, signal: AbortSignal): AsyncGenerator<Job> {
+    for (let [shown, pauseMs] = ['', FOLLOW_MS.first]; ; ) {
+      const job = await this.get(id);
+      const state = JSON.stringify([job.status, job.position, job.wait]);
+      if (state !== shown) yield job;
+      if (job.status !== 'RUNNING') return;
+      pauseMs = state !== shown ? FOLLOW_MS.first : Math.min(1.5 * pauseMs, FOLLOW_MS.most);
+      shown = state;
+      await sleep(pauseMs, undefined, { signal }).catch(() => signal.throwIfAborted());
+    }
+  }
+
   /** Every page past `after`, then the new ones, until the job ends. */
   async *follow(id: string, after: number, signal: AbortSignal): AsyncGenerator<CrawledPage> {
-    for (let [position, pauseMs] = [after, FOLLOW_MS.first]; ; ) {
-      const job = await this.get(id);
+    let position = after;
+    for await (const job of this.changesOf(id, signal)) {
       yield* this.pagesOf(job, position);
       if (job.error) throw new WordwireError(job.error.code, job.error.message);
-      if (job.status !== 'RUNNING') return;
-      pauseMs = job.position > position ? FOLLOW_MS.first : Math.min(1.5 * pauseMs, FOLLOW_MS.most);
       position = Math.max(position, job.position);
-      await sleep(pauseMs, undefined, { signal }).catch(() => signal.throwIfAborted());
     }
   }
 

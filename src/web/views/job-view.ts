@@ -1,5 +1,5 @@
 import { labelOf } from '../../base/upload-address.js';
-import { answered } from '../client.js';
+import { answered, showReconnecting } from '../client.js';
 import { byId, counted, element, numeral } from '../dom.js';
 import type { Asked } from '../form.js';
 import { mergesForms } from '../form.js';
@@ -96,13 +96,15 @@ export class JobView {
       const { data, error } = await this.around.client.query(JobProgress, { id: this.id, offset: this.pages.length });
       if (this.isStopped) return;
       const job = data?.siteCount;
+      // The job outlives a restart of the server, so this does too.
+      const isCutOff = error !== undefined && error.graphQLErrors.length === 0;
+      showReconnecting(isCutOff);
       if (job) {
         this.show(job);
         if (this.pages.length < triedOf(job) && job.pages.length > 0) continue;
         if (!isRunning(job)) return this.showReport(job);
-      } else {
+      } else if (!isCutOff) {
         showProblem(error ?? 'This count is no longer kept. Press Count to start it again.', this.pages.length === 0);
-        // The job outlives a restart of the server, so this does too.
         if (!error || error.graphQLErrors[0]?.extensions.code === 'UNAUTHENTICATED') return;
       }
       await new Promise((resolve) => setTimeout(resolve, pauseMs));

@@ -55,16 +55,19 @@ export class PageView {
       void this.describe();
       return;
     }
-    let isDescribed = false;
+    const arrived = new Set<number>();
     let nextDescription: ReturnType<typeof setTimeout> | undefined;
     this.subscription = around.client
       .subscription(isLive ? WatchWords : CountWords, { ...this.page, words, match })
       .subscribe(({ data, error }) => {
-        if (error) return this.fail(error, !isDescribed);
+        if (error) return this.fail(error, arrived.size === 0);
         if (!data) return;
         this.showCount(bars, data.counted);
-        if (isDescribed && typeof data.counted.previousCount !== 'number') return;
-        isDescribed = true;
+        // A count comes again when the page has changed, or may have while the connection was lost.
+        const isOutdated = arrived.size === 0 || arrived.has(data.counted.index);
+        arrived.add(data.counted.index);
+        if (!isOutdated) return;
+        byId('problem').textContent = '';
         // One change of the page sends several counts.
         clearTimeout(nextDescription);
         nextDescription = setTimeout(() => this.describe(), 30);

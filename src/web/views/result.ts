@@ -26,7 +26,7 @@ export interface Notice {
 export const USE_WILDCARDS: Notice['mend'] = ['Use wildcards', { match: 'WILDCARD' }];
 
 export function clearResult(title: string, status: string): void {
-  for (const id of ['problem', 'facts', 'warnings']) byId(id).replaceChildren();
+  for (const id of ['problem', 'connection', 'facts', 'warnings']) byId(id).replaceChildren();
   for (const part of byId('result').querySelectorAll<HTMLElement>('.card, progress, #csv, #cancel')) part.hidden = true;
   byId('status').textContent = status;
   byId('title').textContent = title;

@@ -117,7 +117,50 @@ describe('an upload', () => {
     await until(async () => (await post(small, 'b.txt', 'a')).ok);
   });
 
-  it('is refused from a foreign page, as a form, and where uploads are off', async () => {
+  describe('as a form', () => {
+    const formOf = (...fields) => {
+      const form = new FormData();
+      for (const field of fields) form.append(...field);
+      return form;
+    };
+    const send = async (body, path = '/uploads', headers = {}) =>
+      (await fetch(service.url + path, { method: 'POST', body, headers })).json();
+    const file = (text, name = 'a.txt') => ['document', new Blob([text]), name];
+
+    it('has its name and all its bytes, beside other fields', async () => {
+      const { uri } = await send(
+        formOf(['note', 'otter'], file('**Größe** '.repeat(400_000), 'Übersicht 1.md'), ['more', '1']),
+      );
+      expect(decodeURIComponent(uri)).toContain('Übersicht 1.md');
+      expect(await service.data(`{ page(uri: "${uri}") { format totalWords } }`)).toEqual({
+        format: 'MARKDOWN',
+        totalWords: 400_000,
+      });
+    });
+
+    it('says what is wrong with it', async () => {
+      const typed = (boundary) => ({ 'content-type': `multipart/form-data${boundary}` });
+      const answers = [
+        await send(formOf(['file', 'no file'])),
+        await send(formOf(file('', ''))),
+        await send(formOf(file('a'), file('b'.repeat(2 ** 21)))),
+        await send(formOf(file('a')), '/uploads', typed('')),
+        await send(
+          '--x\r\nContent-Disposition: form-data; name="f"; filename="a.txt"\r\n\r\notter',
+          '/uploads',
+          typed('; boundary=x'),
+        ),
+        await send(formOf(['operations', '{}'], file('a')), '/graphql'),
+      ];
+      expect(answers.map(({ errors }) => errors[0].message)).toEqual(
+        ['no file', 'no file', 'one file', 'boundary', 'cut off', '/uploads'].map((cause) =>
+          expect.stringContaining(cause),
+        ),
+      );
+    });
+  });
+
+  it('is refused from a foreign page, as an empty form, and where uploads are off', async () => {
     const off = await startService({ uploads: false });
     const answers = [
       await post(service, 'a.txt', 'a', { headers: { origin: 'https://other.test' } }),

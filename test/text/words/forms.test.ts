@@ -115,15 +115,15 @@ it('counts a sentence the same whatever else is on its page', async () => {
 });
 
 it('says when forms go only by stems, which leaves a site count complete', async () => {
-  const uri = site.add(html('hu', 'A kutyák a réten vannak, és nem akarnak hazamenni.'));
-  expect(await page(uri, 'counts(words: ["rét"], match: FORMS) { count warningCodes } warningCodes')).toEqual({
+  const uri = site.add(html('hu', 'A kutyák a házban vannak, és nem akarnak kijönni.'));
+  expect(await page(uri, 'counts(words: ["ház"], match: FORMS) { count warningCodes } warningCodes')).toEqual({
     counts: [{ count: 1, warningCodes: ['FORMS_BY_STEMS'] }],
     warningCodes: [],
   });
   expect(
     await finished(
       service,
-      { uris: [uri], words: ['rét'], match: 'FORMS' },
+      { uris: [uri], words: ['ház'], match: 'FORMS' },
       'totals { isComplete } pages { warningCodes }',
     ),
   ).toEqual({

@@ -330,6 +330,7 @@ export type Query = {
   rateLimit: Array<QuotaStanding>;
   search: SearchResults;
   siteCount?: Maybe<SiteCount>;
+  siteCounts: Array<SiteCount>;
   wordCounts: Array<WordCount>;
 };
 
@@ -361,6 +362,11 @@ export type QuerySearchArgs = {
 
 export type QuerySiteCountArgs = {
   id: Scalars['ID']['input'];
+};
+
+
+export type QuerySiteCountsArgs = {
+  first?: Scalars['Int']['input'];
 };
 
 
@@ -442,6 +448,7 @@ export type SiteCount = {
   status: SiteCountStatus;
   topWords: Array<WordFrequency>;
   totals: SiteTotals;
+  uri?: Maybe<Scalars['String']['output']>;
   waitingFor?: Maybe<Scalars['String']['output']>;
   waitingUntil?: Maybe<Scalars['DateTime']['output']>;
   warningCodes: Array<WarningCode>;
@@ -507,6 +514,7 @@ export type SiteCountKeywordsArgs = {
 export type SiteCountPagesArgs = {
   first?: Scalars['Int']['input'];
   offset?: Scalars['Int']['input'];
+  status?: InputMaybe<Array<SitePageStatus>>;
 };
 
 
@@ -604,6 +612,7 @@ export type Subscription = {
   countSite: SitePage;
   countWords: WordCount;
   siteCountPages: SitePage;
+  siteCountProgress: SiteCount;
   watchWords: WordCount;
 };
 
@@ -639,6 +648,11 @@ export type SubscriptionCountWordsArgs = {
 
 export type SubscriptionSiteCountPagesArgs = {
   after?: Scalars['Int']['input'];
+  id: Scalars['ID']['input'];
+};
+
+
+export type SubscriptionSiteCountProgressArgs = {
   id: Scalars['ID']['input'];
 };
 
@@ -1080,6 +1094,7 @@ export type QueryResolvers<ContextType = Operation, ParentType extends Resolvers
   rateLimit?: Resolver<Array<ResolversTypes['QuotaStanding']>, ParentType, ContextType>;
   search?: Resolver<ResolversTypes['SearchResults'], ParentType, ContextType, RequireFields<QuerySearchArgs, 'first' | 'offset' | 'query' | 'soundsLike' | 'typos'>>;
   siteCount?: Resolver<Maybe<ResolversTypes['SiteCount']>, ParentType, ContextType, RequireFields<QuerySiteCountArgs, 'id'>>;
+  siteCounts?: Resolver<Array<ResolversTypes['SiteCount']>, ParentType, ContextType, RequireFields<QuerySiteCountsArgs, 'first'>>;
   wordCounts?: Resolver<Array<ResolversTypes['WordCount']>, ParentType, ContextType, RequireFields<QueryWordCountsArgs, 'match' | 'render' | 'scope' | 'uri' | 'words'>>;
 };
 
@@ -1131,6 +1146,7 @@ export type SiteCountResolvers<ContextType = Operation, ParentType extends Resol
   status?: Resolver<ResolversTypes['SiteCountStatus'], ParentType, ContextType>;
   topWords?: Resolver<Array<ResolversTypes['WordFrequency']>, ParentType, ContextType, RequireFields<SiteCountTopWordsArgs, 'first' | 'mergeForms' | 'skipNumbers' | 'skipStopWords'>>;
   totals?: Resolver<ResolversTypes['SiteTotals'], ParentType, ContextType>;
+  uri?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   waitingFor?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
   waitingUntil?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
   warningCodes?: Resolver<Array<ResolversTypes['WarningCode']>, ParentType, ContextType>;
@@ -1177,6 +1193,7 @@ export type SubscriptionResolvers<ContextType = Operation, ParentType extends Re
   countSite?: SubscriptionResolver<ResolversTypes['SitePage'], "countSite", ParentType, ContextType, RequireFields<SubscriptionCountSiteArgs, 'documents' | 'index' | 'match' | 'maxPages' | 'render' | 'scope' | 'uri' | 'words'>>;
   countWords?: SubscriptionResolver<ResolversTypes['WordCount'], "countWords", ParentType, ContextType, RequireFields<SubscriptionCountWordsArgs, 'match' | 'render' | 'scope' | 'uri' | 'words'>>;
   siteCountPages?: SubscriptionResolver<ResolversTypes['SitePage'], "siteCountPages", ParentType, ContextType, RequireFields<SubscriptionSiteCountPagesArgs, 'after' | 'id'>>;
+  siteCountProgress?: SubscriptionResolver<ResolversTypes['SiteCount'], "siteCountProgress", ParentType, ContextType, RequireFields<SubscriptionSiteCountProgressArgs, 'id'>>;
   watchWords?: SubscriptionResolver<ResolversTypes['WordCount'], "watchWords", ParentType, ContextType, RequireFields<SubscriptionWatchWordsArgs, 'everySeconds' | 'match' | 'render' | 'scope' | 'uri' | 'words'>>;
 };
 

@@ -16,7 +16,7 @@ import { bandTable, languageTable, pageTable, repeatTable, topWordTable } from '
 import { namedCounts, shownTotals, type SiteTotals as Totals, totalsOf } from '../../../sites/totals.js';
 import type { Warning } from '../../../text/warning.js';
 import { sentenceOf, warningLists } from '../../../text/warning-sentences.js';
-import type { SiteCountTable, SitePage, SiteTotals } from '../generated/resolver-types.js';
+import type { SiteCountTable, SitePage, SitePageStatus, SiteTotals } from '../generated/resolver-types.js';
 import type { Operation } from '../operation.js';
 import { jsonSizeOf } from '../resources/json-size.js';
 import { Doubts } from './comparing.js';
@@ -67,9 +67,9 @@ export class SiteCountModel {
     return this.operation.services.siteCounts.reports.of(this.job, this.operation);
   }
 
-  async pages(offset: number, first: number): Promise<SitePage[]> {
+  async pages(offset: number, first: number, statuses?: readonly SitePageStatus[]): Promise<SitePage[]> {
     const plan = await this.plan();
-    return this.operation.answer.make(() => this.load(offset, first, (page) => sitePageOf(page, plan)));
+    return this.operation.answer.make(() => this.load(offset, first, (page) => sitePageOf(page, plan), statuses));
   }
 
   /** `against` is another site count, and `memories` are pages. */
@@ -132,14 +132,23 @@ export class SiteCountModel {
     }, this.job.position * 200);
   }
 
-  private async load<Row>(offset: number, first: number, convert: (page: CrawledPage) => Row): Promise<Row[]> {
-    const { operation } = this;
+  /** With `statuses`, `offset` and `first` count only the pages that have one of them. */
+  private async load<Row>(
+    offset: number,
+    first: number,
+    convert: (page: CrawledPage) => Row,
+    statuses?: readonly SitePageStatus[],
+  ): Promise<Row[]> {
+    const { operation, job } = this;
+    const [after, count] = statuses ? [0, job.position] : [offset, first];
     const rows: Row[] = [];
-    await operation.billing.work(Math.min(first, this.job.position) * 1024, 'count');
-    for await (const page of operation.services.siteCounts.pagesOf(this.job, offset, first)) {
+    let toPassOver = offset - after;
+    await operation.billing.work(Math.min(count, job.position) * 1024, 'count');
+    for await (const page of operation.services.siteCounts.pagesOf(job, after, count)) {
+      if (rows.length === first) break;
       operation.signal.throwIfAborted();
       await operation.takeTurn(STEPS_PER_PAGE + jsonSizeOf(page.counts) / 4);
-      rows.push(convert(page));
+      if ((statuses?.includes(page.status) ?? true) && toPassOver-- <= 0) rows.push(convert(page));
     }
     return rows;
   }

@@ -14,6 +14,7 @@ import { SiteCountModel, sitePageOf } from '../models/site-count-model.js';
 import type { Operation } from '../operation.js';
 
 const MAX_PAGES_AT_ONCE = 10_000;
+const MAX_LISTED_COUNTS = 100;
 const XLIFF_BYTES_PER_WORD = 4;
 
 function startJob(plan: SitePlan, operation: Operation): Promise<Job> {
@@ -43,6 +44,13 @@ export function siteResolvers(settings: Settings): Resolvers {
         operation.freshUntil = 0;
         const job = await operation.services.siteCounts.find(id);
         return job ? new SiteCountModel(job, operation) : null;
+      },
+      async siteCounts(_, { first }, operation) {
+        const { caller, services } = operation;
+        const count = inRange('first', first, 0, MAX_LISTED_COUNTS);
+        // An address may be shared by strangers.
+        const jobs = caller.keyId ? await services.siteCounts.startedBy(caller.id) : [];
+        return jobs.slice(0, count).map((job) => new SiteCountModel(job, operation));
       },
     },
     Mutation: {
@@ -80,9 +88,19 @@ export function siteResolvers(settings: Settings): Resolvers {
         },
         resolve: (page: SitePage) => page,
       },
+      siteCountProgress: {
+        async subscribe(_, { id }, operation) {
+          const { siteCounts } = operation.services;
+          operation.hold(follows, 'watches');
+          await siteCounts.get(id);
+          return mapped(siteCounts.changesOf(id, operation.signal), (job) => new SiteCountModel(job, operation));
+        },
+        resolve: (model: SiteCountModel) => model,
+      },
     },
     SiteCount: {
       id: ({ job }) => job.id,
+      uri: async (model) => (await model.plan()).start ?? null,
       status: ({ job }) => (job.wait ? 'WAITING' : job.status),
       waitingFor: ({ job }) => job.wait?.reason ?? null,
       waitingUntil: ({ job }) => job.wait?.until ?? null,
@@ -90,7 +108,7 @@ export function siteResolvers(settings: Settings): Resolvers {
       startedAt: ({ job }) => job.startedAt,
       expiresAt: ({ job }) => (job.status === 'RUNNING' ? null : job.expiresAt),
       totals: (model) => model.totals(),
-      pages: (model, { first, offset }) => model.pages(...pageRange(first, offset)),
+      pages: (model, { first, offset, status }) => model.pages(...pageRange(first, offset), status ?? undefined),
       analysis: async (model) => (await model.report()).analysis,
       async analysisByPage(model, { first, offset }) {
         const [start, count] = pageRange(first, offset);

@@ -2,10 +2,10 @@ import type { Resolvers } from '../generated/resolver-types.js';
 
 export const uploadResolvers: Resolvers = {
   Mutation: {
-    uploadText(_, { text, name }, operation) {
+    async uploadText(_, { text, name }, operation) {
       const { caller, peer, services } = operation;
-      const file = peer.file ?? { chunks: [Buffer.from(text)], isText: true };
-      const named = { ...file, name: name || (peer.file ? 'file' : 'text') };
+      const file = (await peer.openFile?.()) ?? { chunks: [Buffer.from(text)], isText: true, name: 'text' };
+      const named = { ...file, name: name || file.name };
       return services.uploads.add(named, { callerId: caller.id, hasKey: Boolean(caller.keyId) }, operation);
     },
     deleteUpload(_, { uri }, { services }) {
