@@ -84,7 +84,7 @@ it('starts with one command, and shows an upload, warnings and a rate limit', as
   const [APP_PORT, PORT] = [await freePort(), await freePort()];
   const WORDWIRE_CONFIG = configFile({ limits: { standard: { count: [{ max: 2, window: '1h' }] } } });
   const env = { PATH: process.env.PATH, APP_PORT, PORT, WORDWIRE_BROWSER: 'off', WORDWIRE_CONFIG };
-  const example = startProcess('npm', ['run', 'example'], { env });
+  const example = startProcess('npm', ['run', 'example', '--ignore-scripts', '--no-update-notifier'], { env });
   onTestFinished(() => example.kill('SIGTERM'));
   const { page, shows, press } = await open(await until(() => /Open (\S+)/.exec(example.output.stdout)?.[1]));
 

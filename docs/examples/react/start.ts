@@ -3,6 +3,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { createBackend } from './backend.js';
 
 const MAIN = 'dist/cli/main.js';
@@ -26,7 +27,10 @@ const wordwire = spawn(process.execPath, [MAIN, 'serve'], { env, stdio: 'inherit
 });
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => wordwire.kill());
 
-(await createBackend(`http://127.0.0.1:${PORT}`, key)).listen(Number(APP_PORT), '127.0.0.1', (error) => {
+const wordwireUrl = `http://127.0.0.1:${PORT}`;
+while (!(await fetch(`${wordwireUrl}/healthz`).catch(() => undefined))) await sleep(100);
+
+(await createBackend(wordwireUrl, key)).listen(Number(APP_PORT), '127.0.0.1', (error) => {
   console.log(error ? `${error.message}. Choose another with APP_PORT.` : `Open ${appUrl}`);
   if (error) wordwire.kill();
 });
