@@ -10,8 +10,7 @@ import type { SearchWorkers } from './search/tasks.js';
 import { LocalSiteDelays, type SiteDelays } from './sites/fetching/site-delays.js';
 import { Watcher } from './watch/watcher.js';
 import type { TASKS } from './worker.js';
-import type { WorkerGroups } from './workers/workers.js';
-import { InlineWorkers } from './workers/workers.js';
+import { InlineWorkers, type WorkerGroups } from './workers/workers.js';
 
 export interface AppOptions {
   log: Logger;

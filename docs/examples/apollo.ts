@@ -21,7 +21,7 @@ export function clientWith(subscriptions: ApolloLink, others: ApolloLink): Apoll
       resume.concat(subscriptions),
       others,
     ),
-    // These have no id, and two queries may ask for different fields of one.
+    // Two queries may ask for different fields of one of these, and for no id.
     cache: new InMemoryCache({
       typePolicies: {
         Page: merged,

@@ -1,5 +1,4 @@
-import type { WordwireError } from '../base/errors.js';
-import { badInput } from '../base/errors.js';
+import { badInput, type WordwireError } from '../base/errors.js';
 import { isUploadAddress, isWellFormedUpload } from '../base/upload-address.js';
 import { type GivenHeaders, originHeadersOf } from '../net/fetch/origin-headers.js';
 import { pageUrlOf } from '../net/fetch/page-url.js';

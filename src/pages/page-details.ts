@@ -14,13 +14,11 @@ import {
   needsOf,
   type QuestionOptions,
 } from './corpus/corpus.js';
-import type { CountableText, Eventual, TermCount } from './counts/count-text.js';
-import { andThen, countText } from './counts/count-text.js';
+import { andThen, type CountableText, countText, type Eventual, type TermCount } from './counts/count-text.js';
 import type { FormCache } from './counts/form-cache.js';
 import type { PhraseCache } from './counts/phrase-cache.js';
 import type { TextInput } from './open-text.js';
-import type { Source } from './page.js';
-import { type FoundPage, textInputOf, warningsOfPage } from './page.js';
+import { type FoundPage, type Source, textInputOf, warningsOfPage } from './page.js';
 import type { CountedText } from './page-body.js';
 import type { PageStamp } from './page-head.js';
 import type { Requester } from './requester.js';

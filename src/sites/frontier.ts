@@ -1,6 +1,5 @@
 import { type Outcome, outcomeWithoutRow } from './outcome.js';
-import type { Discoveries, Target } from './target.js';
-import { fileGroupOf, isSitemap, targetOf } from './target.js';
+import { type Discoveries, fileGroupOf, isSitemap, type Target, targetOf } from './target.js';
 
 /** Addresses that are only counted, and not tried, stop being so at this many. */
 const MAX_EXCLUDED = 10_000;

@@ -6,8 +6,7 @@ import type { RobotsCache } from './fetching/robots-cache.js';
 import { type Outcome, outcomeWithoutRow } from './outcome.js';
 import type { SitePlan } from './plan.js';
 import type { GapKind } from './progress.js';
-import type { Target } from './target.js';
-import { targetOf } from './target.js';
+import { type Target, targetOf } from './target.js';
 
 const DOCUMENT = /\.(?:pdf|docx?|xlsx?|pptx?|od[tsp]|epub|rtf)$/i;
 /** Why a page is skipped, and has not failed. */

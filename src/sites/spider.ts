@@ -12,8 +12,7 @@ import type { SitePlan } from './plan.js';
 import type { Sitemap } from './reading/sitemap.js';
 import { Scope } from './scope.js';
 import { openStart } from './start.js';
-import type { Target } from './target.js';
-import { isSitemap } from './target.js';
+import { isSitemap, type Target } from './target.js';
 
 /** Pages that are read ahead of the one whose outcome is next. Outcomes are in the order found. */
 const LOOKAHEAD = 12;

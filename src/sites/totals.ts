@@ -1,13 +1,11 @@
 import { labelled } from '../base/upload-address.js';
 import { wildcardWarningsOf } from '../pages/counts/count-text.js';
-import type { Warning } from '../text/warning.js';
-import { distinctWarnings } from '../text/warning.js';
+import { distinctWarnings, type Warning } from '../text/warning.js';
 import { warningLists, worded } from '../text/warning-sentences.js';
 import type { Terms } from '../text/words/terms.js';
 import { browserWarningsOf } from './browser-check.js';
 import type { Outcome, PageRow } from './outcome.js';
-import type { Figures, Progress, SummedGap } from './progress.js';
-import { codeOfGap, isRemark } from './progress.js';
+import { codeOfGap, type Figures, isRemark, type Progress, type SummedGap } from './progress.js';
 
 export interface SiteTotals extends Figures {
   isComplete: boolean;

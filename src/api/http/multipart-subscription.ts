@@ -1,4 +1,3 @@
-// https://www.apollographql.com/docs/graphos/routing/operations/subscriptions/multipart-protocol
 import type { Operation } from '../graphql/operation.js';
 import type { ResultStream } from '../graphql/runner.js';
 import type { LargeAnswers } from '../large-answers.js';

@@ -38,7 +38,7 @@ function fileInForm(request: IncomingMessage, length: number): Promise<Arriving>
     parser.on('finish', () => resolve(undefined));
     parser.on('error', () => resolve(brokenForm()));
     parser.on('filesLimit', () => resolve(badInput('Send one file in each request.')));
-    request.once('close', () => request.complete || resolve(cutOff()));
+    request.once('close', () => request.readableEnded || resolve(cutOff()));
   });
   return new Promise((resolve, reject) => {
     const noFile = badInput('The form has no file.');

@@ -2,8 +2,7 @@ import { type ExecutionResult, GraphQLError } from 'graphql';
 import { mapAsyncIterator, type Plugin } from 'graphql-yoga';
 import { Operation } from '../graphql/operation.js';
 import type { Answer } from '../graphql/present-errors.js';
-import type { ResultStream } from '../graphql/runner.js';
-import { isStream, type Runner } from '../graphql/runner.js';
+import { isStream, type ResultStream, type Runner } from '../graphql/runner.js';
 import type { LargeAnswers } from '../large-answers.js';
 
 /** One HTTP request on its way through Yoga. */

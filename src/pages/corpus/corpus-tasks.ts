@@ -9,8 +9,7 @@ import { type SourceFile, xliffOf } from '../../text/formats/translation/write-x
 import { partsOf } from '../../text/words/language-runs.js';
 import { countTerms, quickCount } from '../../text/words/matching/occurrences.js';
 import type { Match, Terms } from '../../text/words/terms.js';
-import type { KeptText } from '../open-text.js';
-import { type OpenText, openText, type TextSource } from '../open-text.js';
+import { type KeptText, type OpenText, openText, type TextSource } from '../open-text.js';
 
 const MAX_XLIFF_CHARACTERS = 32 * 2 ** 20;
 

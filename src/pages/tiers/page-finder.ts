@@ -1,7 +1,6 @@
 import { badInput, WordwireError } from '../../base/errors.js';
 import { isUploadAddress } from '../../base/upload-address.js';
-import type { Warning } from '../../text/warning.js';
-import { lacksPart } from '../../text/warning.js';
+import { lacksPart, type Warning } from '../../text/warning.js';
 import { andThen } from '../counts/count-text.js';
 import { type FoundPage, isReadFor, type PageRequest } from '../page.js';
 import { renderedUriOf } from '../page-head.js';

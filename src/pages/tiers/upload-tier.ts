@@ -1,8 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { digestOf } from '../../base/digest.js';
-import type { WordwireError } from '../../base/errors.js';
-import { badInput } from '../../base/errors.js';
+import { badInput, type WordwireError } from '../../base/errors.js';
 import { labelOf, uploadAddressOf } from '../../base/upload-address.js';
 import { readPageBody, type SizeLimits } from '../../net/fetch/read-page-body.js';
 import { typeOfName } from '../../text/formats/media-type.js';

@@ -5,15 +5,13 @@ import type { Quotas } from '../../access/limits/quotas.js';
 import { badInput, WordwireError } from '../../base/errors.js';
 import type { Logger } from '../../base/log.js';
 import type { Settings } from '../../config/settings.js';
-import type { Requester } from '../../pages/requester.js';
-import { unlimitedRequester } from '../../pages/requester.js';
+import { type Requester, unlimitedRequester } from '../../pages/requester.js';
 import type { Uploads } from '../../pages/uploads/uploads.js';
 import type { SearchIndex } from '../../search/search-index.js';
 import { Crawl } from '../crawl.js';
 import type { FetcherParts } from '../fetching/site-fetcher.js';
 import type { CrawledPage } from '../outcome.js';
 import { startingProgress } from '../progress.js';
-import type { Payer } from './job.js';
 import {
   endJob,
   JOB_FORMAT,
@@ -21,6 +19,7 @@ import {
   type JobSpec,
   type JobStore,
   MAX_RUNNING_JOBS,
+  type Payer,
   PLACE,
   specOf,
   storedPages,

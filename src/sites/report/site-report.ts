@@ -1,5 +1,4 @@
-import type { KeptText } from '../../pages/open-text.js';
-import { openText } from '../../pages/open-text.js';
+import { type KeptText, openText } from '../../pages/open-text.js';
 import { Analyser, type TextAnalysis, type TranslatorFigures } from '../../text/analysis/text-analysis.js';
 import { WordList } from '../../text/analysis/word-list.js';
 import { partsOf } from '../../text/words/language-runs.js';

@@ -5,8 +5,7 @@ import type { Warning } from '../warning.js';
 import { documentKindOf } from './document-kind.js';
 import type { Markup } from './markup.js';
 import { readDocument } from './read-document.js';
-import type { PartText } from './read-page.js';
-import { type ParsedPage, readMarkupFacts, readPage } from './read-page.js';
+import { type ParsedPage, type PartText, readMarkupFacts, readPage } from './read-page.js';
 import type { Selectors } from './tree/select.js';
 
 // The tree and main-text modules are slow to load, and most workers never need them.

@@ -1,8 +1,7 @@
 import { labelOf } from '../../base/upload-address.js';
 import { answered, showReconnecting } from '../client.js';
 import { byId, counted, element, numeral } from '../dom.js';
-import type { Asked } from '../form.js';
-import { mergesForms } from '../form.js';
+import { type Asked, mergesForms } from '../form.js';
 import type { JobProgressQuery, Match, WarningCode } from '../generated/graphql.js';
 import { CancelJob, JobBands, JobContexts, JobCounts, JobCsv, JobProgress, JobReport } from '../operations.js';
 import { showBars } from './bars.js';

@@ -4,8 +4,7 @@ import { checkedTerm, inRange, MAX_WORDS, pageRequestOf, termsOf, tooManyWords }
 import type { PageDetails } from '../../../pages/page-details.js';
 import type { ViewArguments } from '../../../pages/view.js';
 import type { WordFilter } from '../../../text/analysis/word-list.js';
-import type { Warning } from '../../../text/warning.js';
-import { distinctWarnings } from '../../../text/warning.js';
+import { distinctWarnings, type Warning } from '../../../text/warning.js';
 import type { Match } from '../../../text/words/terms.js';
 import type { Operation } from '../operation.js';
 

@@ -5,8 +5,7 @@ import { Parser } from 'htmlparser2';
 import { parse } from 'parse5';
 import { adapter } from 'parse5-htmlparser2-tree-adapter';
 import { WordwireError } from '../../../base/errors.js';
-import type { Markup } from '../markup.js';
-import { formatOf } from '../markup.js';
+import { formatOf, type Markup } from '../markup.js';
 
 const MAX_ELEMENTS = 400_000;
 /** Chromium flattens what is deeper than 512. */

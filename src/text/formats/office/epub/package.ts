@@ -1,7 +1,6 @@
 import { damaged } from '../refusals.js';
 import { walkDefinitions } from '../xml/walk.js';
-import type { ZipArchive } from '../zip/archive.js';
-import { entryPathOf, loosePathOf } from '../zip/archive.js';
+import { entryPathOf, loosePathOf, type ZipArchive } from '../zip/archive.js';
 
 export const EPUB_CONTAINER = 'META-INF/container.xml';
 const ENCRYPTION = 'META-INF/encryption.xml';

@@ -1,5 +1,4 @@
-import type { Conversion } from '../conversion.js';
-import { PAGE_NUMBER_MARK, writeSheetMargin } from '../conversion.js';
+import { type Conversion, PAGE_NUMBER_MARK, writeSheetMargin } from '../conversion.js';
 import { checkBound } from '../refusals.js';
 import { walkXml, type XmlVisitor } from '../xml/walk.js';
 import { OdfContent } from './content.js';

@@ -1,7 +1,6 @@
 import { posix } from 'node:path';
 import { walkDefinitions } from '../xml/walk.js';
-import type { ZipArchive } from '../zip/archive.js';
-import { entryPathOf } from '../zip/archive.js';
+import { entryPathOf, type ZipArchive } from '../zip/archive.js';
 
 /** The links from one part to others in the archive. External links are dropped. */
 export class Relationships {
