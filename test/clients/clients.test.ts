@@ -21,9 +21,11 @@ const shaped = ({ data, error }) => ({
   data,
   failure: error && ((error.errors ?? error.graphQLErrors)?.[0]?.extensions ?? error),
 });
+/** urql gives the last result again as a stream ends. */
+const isRepeat = ({ hasNext, error }) => hasNext === false && !error;
 function gathered(source) {
   const results = [];
-  const subscription = source.subscribe((result) => results.push(shaped(result)));
+  const subscription = source.subscribe((result) => isRepeat(result) || results.push(shaped(result)));
   onTestFinished(() => subscription.unsubscribe());
   return results;
 }
@@ -87,9 +89,8 @@ describe.each([
       await interrupt();
       chain.releaseNext();
     }
-    await until(() => results.length >= 4);
-    // urql repeats the last result as the stream ends.
-    expect(positions().slice(0, 4)).toEqual([1, 2, 3, 4]);
+    await until(() => positions().includes(4));
+    expect(positions()).toEqual([1, 2, 3, 4]);
   });
 
   it('ends with UNAUTHENTICATED when a fixed token expires or is revoked', async () => {
