@@ -147,7 +147,7 @@ export class PageView {
       const { data, error } = await around.client.query(Compare, {
         ...this.page,
         against,
-        mergeForms: asked.match === 'FORMS',
+        mergeForms: mergesForms(asked),
         match: asked.match,
       });
       return answered(data?.page, error);
