@@ -15,6 +15,9 @@ generates:
         WordCount: ../models/page-models.js#WordCountModel
         SiteCount: ../models/site-count-model.js#SiteCountModel
         SearchHit: ../models/page-models.js#HitModel
+        Watch: ../models/watch-models.js#WatchModel
+        WatchChange: ../models/watch-models.js#ChangeModel
+        WebhookDelivery: ../../../watch/stored/watch.js#Delivery
   src/web/generated/:
     preset: client
     documents: src/web/*.ts

@@ -20,6 +20,8 @@ import type { JobQueue } from './sites/jobs/job-runner.js';
 import type { DurableStores } from './stores/backup/entries.js';
 import type { DataFolder } from './stores/embedded/index.js';
 import { type Sweepable, startSweeping } from './stores/sweeper.js';
+import { StoredWatches } from './watch/stored/stored-watches.js';
+import type { WatchStore } from './watch/stored/watch.js';
 
 // Each driver takes a noticeable part of a second to load, so only those in use are imported.
 
@@ -36,6 +38,7 @@ interface Durable extends Backend {
   indexed: IndexedPages;
   jobs: JobStore;
   uploads: UploadStore;
+  watches: WatchStore;
   swept: Sweepable[];
 }
 
@@ -60,9 +63,13 @@ async function openEmbedded({ storeSize }: Settings, folder: DataFolder): Promis
   const records = embedded.openRecords(folder);
   const indexed = embedded.openIndexedPages(folder);
   const { documents, leases } = embedded.openCache(folder, storeSize);
-  const [jobs, uploads] = [embedded.openJobs(folder), embedded.openUploads(folder)];
+  const [jobs, uploads, watches] = [
+    embedded.openJobs(folder),
+    embedded.openUploads(folder),
+    embedded.openWatches(folder),
+  ];
   const swept = [documents, leases, records];
-  return { documents, records, indexed, jobs, uploads, leases: [leases], swept, ...IN_FOLDER };
+  return { documents, records, indexed, jobs, uploads, watches, leases: [leases], swept, ...IN_FOLDER };
 }
 
 async function openMongo(url: string, settings: Settings, log: Logger): Promise<Durable> {
@@ -76,16 +83,17 @@ async function openMongo(url: string, settings: Settings, log: Logger): Promise<
       );
     },
   );
-  const [documents, records, indexed, jobs, uploads, leases] = await Promise.all([
+  const [documents, records, indexed, jobs, uploads, watches, leases] = await Promise.all([
     mongo.MongoDocumentStore.open(connection, settings.storeSize),
     mongo.MongoRecordStore.open(connection),
     mongo.MongoIndexedPages.open(connection),
     mongo.MongoJobStore.open(connection),
     mongo.MongoUploadStore.open(connection),
+    mongo.MongoWatchStore.open(connection),
     mongo.MongoLeases.open(connection),
   ]);
   const backend = { leases: [leases], dependencies: [connection.breaker], close: () => connection.close() };
-  return { documents, records, indexed, jobs, uploads, swept: [documents, records], ...backend };
+  return { documents, records, indexed, jobs, uploads, watches, swept: [documents, records], ...backend };
 }
 
 async function openLocal(folder: DataFolder): Promise<Shared> {
@@ -111,7 +119,7 @@ async function openRedis(url: string, settings: Settings, indexed: IndexedPages,
   };
 }
 
-/** Only keys and indexed pages, which need neither Redis nor workers. */
+/** Only what a backup holds, which need neither Redis nor workers. */
 export async function openDurableStores(
   settings: Settings,
   { log }: AppOptions,
@@ -122,6 +130,7 @@ export async function openDurableStores(
   return {
     records: embedded.openRecords(folder),
     indexed: embedded.openIndexedPages(folder),
+    watches: embedded.openWatches(folder),
     close: () => folder.close(),
   };
 }
@@ -189,6 +198,15 @@ export async function openServices(settings: Settings, options: AppOptions): Pro
     quotas,
     log,
   });
+  const watches = new StoredWatches({
+    ...counting,
+    store: durable.watches,
+    dialler: counting.downloader.dialler,
+    minIntervalMs: settings.minWatchInterval,
+    keys,
+    observer,
+    log,
+  });
   const stopSweeping = startSweeping([...durable.swept, siteCounts, uploads], settings.sweepInterval, log);
   return {
     ...counting,
@@ -198,13 +216,14 @@ export async function openServices(settings: Settings, options: AppOptions): Pro
     callers: new Callers(keys, new Tokens(settings, durable.records, keys)),
     quotas,
     siteCounts,
+    watches,
     uploads,
     policy,
     resources: new SharedResources(settings),
     failover,
     dependencies: [...shared.dependencies, ...durable.dependencies, ...(folder ? [folder.disk] : [])],
     async close() {
-      await siteCounts.close();
+      await Promise.all([siteCounts.close(), watches.close()]);
       await Promise.all([stopSweeping(), index.close()]);
       await counting.close();
       await Promise.all([shared.close(), durable.close(), folder?.close()]);

@@ -36,7 +36,7 @@ export async function openCounting(
   const downloader = new Downloader(settings, log, network);
   const renderer = new Renderer(settings, downloader.dialler, log);
   const tiers = createPageServices(backends, { settings, downloader, renderer, workers, observer, log });
-  const watcher = new Watcher(tiers.pages, tiers.engine, settings.minWatchInterval);
+  const watcher = new Watcher({ ...tiers, observer, log }, settings.minWatchInterval);
   await backends.results?.onAnnouncement((stamp) => {
     tiers.memory.learn(stamp);
     watcher.noteVersion(stamp);

@@ -11,6 +11,7 @@ import type { Uploads } from '../pages/uploads/uploads.js';
 import type { SearchIndex } from '../search/search-index.js';
 import type { FetcherParts } from '../sites/fetching/site-fetcher.js';
 import type { SiteCounts } from '../sites/jobs/site-counts.js';
+import type { StoredWatches } from '../watch/stored/stored-watches.js';
 import type { Watcher } from '../watch/watcher.js';
 import type { SharedResources } from './graphql/resources/shared-resources.js';
 
@@ -35,6 +36,7 @@ export interface Services extends CountingServices {
   observer: Observer;
   index: SearchIndex;
   siteCounts: SiteCounts;
+  watches: StoredWatches;
   uploads: Uploads;
   callers: Callers;
   quotas: Quotas;

@@ -6,6 +6,8 @@ export interface Observer {
   limiterDecision(pool: string, isAllowed: boolean): void;
   operation(transport: string, type: string, seconds: number): void;
   error(code: string): void;
+  watchCheck(outcome: 'ok' | 'failed', lateSeconds: number): void;
+  webhookCall(outcome: 'delivered' | 'failed' | 'given_up'): void;
 }
 
 export const NO_OBSERVER: Observer = {
@@ -14,4 +16,6 @@ export const NO_OBSERVER: Observer = {
   limiterDecision: () => undefined,
   operation: () => undefined,
   error: () => undefined,
+  watchCheck: () => undefined,
+  webhookCall: () => undefined,
 };

@@ -10,6 +10,7 @@ const EXAMPLES = {
     'count --urls pages.txt --words glossary.txt',
   ],
   watch: ['watch example.com "sold out" --every 5m'],
+  watches: ['watches add example.com "sold out" --every 15m --webhook https://example.org/hook'],
   site: [
     'site example.com kayak --max-pages 1000 --strict',
     'site example.com --within /docs/ --documents --analysis --csv > quote.csv',

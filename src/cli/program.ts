@@ -94,17 +94,26 @@ const renderOption = (): Option =>
     .preset('always')
     .argParser(renderMode);
 
-/** For the commands that count. */
-function withCountOptions(target: Command): Command {
-  return withFormats(target)
+/** What is counted on a page, and how words match. */
+function withViewOptions(target: Command): Command {
+  return target
     .option('--main', 'only the main text, without menus and footers')
     .option('--select <css>', 'only the elements that match')
     .option('--exclude <css>', 'not the elements that match')
     .addOption(renderOption())
-    .option('--header <line>', 'such as "Cookie: a=b", sent only to the origin named; may be repeated', headerLine)
+
     .addOption(new Option('--case', 'match upper and lower case as typed').conflicts(['forms', 'wildcard']))
     .addOption(new Option('--forms', "also count each word's inflections: go, goes, went").conflicts('wildcard'))
     .option('--wildcard', 'read * as any run of letters, and ? as one');
+}
+
+/** For the commands that count. */
+function withCountOptions(target: Command): Command {
+  return withViewOptions(withFormats(target)).option(
+    '--header <line>',
+    'such as "Cookie: a=b", sent only to the origin named; may be repeated',
+    headerLine,
+  );
 }
 
 export function createProgram(): Command {
@@ -161,6 +170,20 @@ export function createProgram(): Command {
     .addHelpText('after', examplesOf('watch'))
     .action(async (target, words, flags) => (await import('./commands/watch.js')).watch(target, words, flags));
 
+  const watches = program.command('watches').description('manage the watches that the server keeps checking');
+  withViewOptions(command(watches, 'add <url> <word...>', "store a watch, and print its id and its webhook's secret"))
+    .option('--every <duration>', 'how often to check: seconds, or such as 5m', seconds, 3600)
+    .option('--webhook <url>', 'send each change to this address as a signed POST')
+    .option('--json', 'print JSON')
+    .addHelpText('after', examplesOf('watches'))
+    .action(async (target, words, flags) => (await import('./commands/watches.js')).addWatch(target, words, flags));
+  withFormats(command(watches, 'list', 'list all stored watches, with their counts and state')).action(async (flags) =>
+    (await import('./commands/watches.js')).listWatches(flags),
+  );
+  command(watches, 'remove <id>', 'delete a watch and its history').action(async (id, flags) =>
+    (await import('./commands/watches.js')).removeWatch(id, flags),
+  );
+
   withQuoteOptions(
     withCountOptions(command(program, 'site <url> [word...]', 'count a whole site, obeying its robots.txt')),
   )
@@ -205,7 +228,7 @@ export function createProgram(): Command {
     async (reference, flags) => (await import('./commands/keys.js')).revokeKey(reference, flags),
   );
 
-  command(program, 'backup <file>', 'save keys, tokens and indexed pages, also while the server runs').action(
+  command(program, 'backup <file>', 'save keys, tokens, indexed pages and watches, also while the server runs').action(
     async (file, flags) => (await import('./commands/backup.js')).backup(file, flags),
   );
   command(program, 'restore <file>', 'add what a backup holds to the store; safe to repeat').action(

@@ -43,5 +43,5 @@ export const withServices = using<Services>(async (settings, options) =>
   (await import('../app.js')).openServices({ ...settings, memoryCacheSize: COMMAND_CACHE_BYTES }, options),
 );
 
-/** For commands that need only keys and indexed pages. */
+/** For commands that need only what a backup holds. */
 export const withDurableStores = using(async (...args) => (await import('../app.js')).openDurableStores(...args));

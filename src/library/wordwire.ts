@@ -46,6 +46,7 @@ export async function openWordwire(
   }
   services.downloader.warnOfUnusedProxy();
   services.siteCounts.join();
+  services.watches.join();
   const ending = new AbortController();
   const listener = new Listener(services, endpoint);
   let closing: Promise<void> | undefined;

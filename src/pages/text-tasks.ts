@@ -1,4 +1,5 @@
 import { distributionOf } from '../text/analysis/contexts.js';
+import { matchingLines } from '../text/analysis/matching-lines.js';
 import { statisticsOf } from '../text/analysis/statistics.js';
 import { Analyser } from '../text/analysis/text-analysis.js';
 import { topPhrases } from '../text/analysis/top-phrases.js';
@@ -42,6 +43,11 @@ export const textTasks = {
   async spellings(input: TextInput & Terms) {
     const { text, table, matching } = openText(input);
     return spellingsOf(text, table, input.keys, await matching(input.match)).map((words) => withShares(words, table));
+  },
+
+  async matchingLines(input: TextInput & Terms) {
+    const { text, table, matching } = openText(input);
+    return matchingLines(text, table, input.keys, await matching(input.match));
   },
 
   async distribution(input: OneTerm & { parts: number }) {

@@ -160,6 +160,12 @@ function ownSentenceOf(warning: Warning, surface: Surface): string {
       return 'The outbound proxy refused a tunnel, so the page was asked for by its IP address, and may be that of another site on the same server. Use https, or allow CONNECT to its port';
     case 'LOGIN_PAGE':
       return 'The site answered with a login page, and that is what was counted';
+    case 'CHECK_FAILING':
+      return `The page can no longer be checked, so these are its last known counts. ${warning.failure}`;
+    case 'PAGE_REPLACED':
+      return warning.finalUri
+        ? `The address now leads to ${warning.finalUri}, so these counts may be those of another page`
+        : "Over half of the page's words are gone, so these counts may be those of another page";
     case 'UNFINISHED':
       return warning.status === 'FAILED' ? `The count failed: ${warning.failure}` : UNFINISHED[warning.status];
     case 'TRUNCATED':

@@ -84,16 +84,21 @@ type SiteWarning =
   | { code: 'TRUNCATED' }
   | { code: 'BROWSER_SHOWS_MORE' | 'BROWSER_SHOWS_FEWER'; pagesTried: number; share: number };
 
+type WatchWarning =
+  | { code: 'CHECK_FAILING'; failure: WordwireError['message'] }
+  /** With `finalUri` it leads there now. Without, most of its words are gone. */
+  | { code: 'PAGE_REPLACED'; finalUri?: string };
+
 /** A warning as people and programs get it, and as counting rules 1 to 4 and jobs 1 and 2 stored it. */
 export interface WordedWarning {
   code: WarningCode;
   message: string;
 }
 
-export type WarningCode = (PageWarning | SiteWarning)['code'];
+export type WarningCode = (PageWarning | SiteWarning | WatchWarning)['code'];
 
 /** A reason to doubt a count: a code and its figures. `about` names the other text that it is about, if it is. */
-export type Warning = (PageWarning | SiteWarning | WordedWarning) & { about?: string };
+export type Warning = (PageWarning | SiteWarning | WatchWarning | WordedWarning) & { about?: string };
 
 export const lacksPart = (warning: Warning, part: MissingPart): boolean => 'part' in warning && warning.part === part;
 

@@ -1,41 +1,42 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type FoundPage, isRendered, type PageRequest, warningsOfPage } from '../pages/page.js';
+import type { FoundPage, PageRequest } from '../pages/page.js';
 import type { PageStamp } from '../pages/page-head.js';
 import { unlimitedRequester } from '../pages/requester.js';
-import type { PageFinder } from '../pages/tiers/page-finder.js';
-import { WHOLE_PAGE } from '../pages/view.js';
+import type { Warning } from '../text/warning.js';
+import {
+  type Check,
+  type CheckParts,
+  type CheckState,
+  checkPage,
+  firstState,
+  isNews,
+  judge,
+  pauseAfter,
+} from './check.js';
 
-const MAX_BACKOFF_MS = 15 * 60_000;
 const MIN_PAUSE_MS = 20;
 
-const isEmpty = ({ body }: FoundPage): boolean =>
-  body.countedText(WHOLE_PAGE).warnings.some(({ code }) => code === 'EMPTY_PAGE' || code === 'SCRIPT_SHELL');
-
-const isLogin = (page: FoundPage): boolean =>
-  warningsOfPage(page, WHOLE_PAGE).some(({ code }) => code === 'LOGIN_PAGE');
-
-/**
- * The one polling loop of a watched page in this process. It asks the cache for a copy no older than the interval,
- * so instances share each conditional request through the download lease and the document store.
- */
+/** Checks one page for all of its live watchers in this process. */
 export class PageWatch {
   /** Told of each check that fails. */
-  readonly failureListeners = new Set<(error: unknown) => void>();
+  readonly failureListeners = new Set<(message: string) => void>();
+  state: CheckState;
+  /** The latest one, kept for watchers that read slowly. */
+  replacement: Warning | undefined;
+  /** Rises whenever watchers have something to look at. */
+  revision = 0;
   private readonly watchersByInterval = new Map<number, number>();
   private readonly waiting = new Set<() => void>();
   private readonly stop = new AbortController();
   private pause = new AbortController();
-  private checkedAt: number;
-  /** When the page was first seen to have gone empty, until a later check confirms or clears that. */
-  private emptySince: number | undefined;
   private hasNewerVersion = false;
 
   constructor(
-    private readonly pages: PageFinder,
+    private readonly parts: CheckParts,
     private readonly request: Omit<PageRequest, 'fetchedAfter'>,
     public latest: FoundPage,
   ) {
-    this.checkedAt = latest.head.fetchedAt;
+    this.state = firstState(latest);
   }
 
   join(intervalMs: number, callerId: string | undefined): void {
@@ -57,19 +58,9 @@ export class PageWatch {
     return true;
   }
 
+  /** For the copy that a new watcher got. */
   offer(page: FoundPage): void {
-    const { fetchedAt } = page.head;
-    if (fetchedAt < this.checkedAt) return;
-    this.checkedAt = fetchedAt;
-    // It says nothing of the page, however long it lasts.
-    if (isLogin(page) && !isLogin(this.latest)) return;
-    // A deployment or a failing backend often serves one empty page, which is no change worth an alarm.
-    this.emptySince = isEmpty(page) && !isEmpty(this.latest) ? (this.emptySince ?? fetchedAt) : undefined;
-    if (this.emptySince === fetchedAt) return;
-    this.emptySince = undefined;
-    const isChanged = page.head.version !== this.latest.head.version;
-    this.latest = page;
-    if (isChanged) for (const wake of [...this.waiting]) wake();
+    this.apply(judge(this.state, page));
   }
 
   /** Another version exists: look now. */
@@ -79,9 +70,9 @@ export class PageWatch {
     this.pause.abort();
   }
 
-  /** Resolves when the latest version is not `version`, or when the watcher leaves. */
-  changedFrom(version: string, signal: AbortSignal): Promise<void> | undefined {
-    if (version !== this.latest.head.version || signal.aborted) return undefined;
+  /** Resolves when the revision is no longer this one, or when the watcher leaves. */
+  changedFrom(revision: number, signal: AbortSignal): Promise<void> | undefined {
+    if (revision !== this.revision || signal.aborted) return undefined;
     return new Promise((resolve) => {
       const wake = (): void => {
         this.waiting.delete(wake);
@@ -97,37 +88,39 @@ export class PageWatch {
     return Math.min(...this.watchersByInterval.keys());
   }
 
+  private apply(check: Check): void {
+    const [before, { state }] = [this.state, check];
+    this.state = state;
+    this.latest = check.page ?? this.latest;
+    this.replacement = check.replacement ?? this.replacement;
+    if (state.streak && state.streak !== before.streak)
+      for (const listener of this.failureListeners) listener(state.streak.error.message);
+    if (state.baseline === before.baseline && !isNews(before, check)) return;
+    this.revision++;
+    for (const wake of [...this.waiting]) wake();
+  }
+
   /** The checks use the first watcher's share of the workers and downloads. */
   private async poll(callerId: string | undefined): Promise<void> {
     const { signal } = this.stop;
-    let failures = 0;
-    let failedAt = 0;
     while (!signal.aborted) {
-      const { intervalMs } = this;
-      const backoff = Math.max(Math.min(intervalMs * 2 ** failures, MAX_BACKOFF_MS), intervalMs);
-      const dueAt = failures > 0 ? failedAt + backoff : this.checkedAt + intervalMs;
+      const { intervalMs, state } = this;
+      const dueAt = state.checkedAt + pauseAfter(state, intervalMs);
       this.pause = new AbortController();
       if (!this.hasNewerVersion) {
         await sleep(Math.max(dueAt - Date.now(), MIN_PAUSE_MS), undefined, { signal: this.pause.signal }).catch(
           () => undefined,
         );
       }
-      if (signal.aborted || (Date.now() < dueAt && !this.hasNewerVersion)) continue;
+      if (signal.aborted || state !== this.state || (Date.now() < dueAt && !this.hasNewerVersion)) continue;
       this.hasNewerVersion = false;
-      try {
-        const page = await this.pages.get(
-          { ...this.request, fetchedAfter: Date.now() - intervalMs },
-          unlimitedRequester(signal, callerId),
-        );
-        // The shell's counts would pass for a change of the page.
-        if (page.renderFailure && isRendered(this.latest)) throw page.renderFailure;
-        this.offer(page);
-        failures = 0;
-      } catch (error) {
-        for (const listener of this.failureListeners) listener(error);
-        failures++;
-        failedAt = Date.now();
-      }
+      const request = { ...this.request, fetchedAfter: Date.now() - intervalMs, dueAt };
+      const check = await checkPage(this.parts, state, request, unlimitedRequester(signal, callerId)).catch(
+        () => undefined,
+      );
+      // A new watcher may have offered a copy meanwhile.
+      if (check && state === this.state) this.apply(check);
+      else if (check?.page) this.offer(check.page);
     }
   }
 }

@@ -1,18 +1,21 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { andThen } from '../pages/counts/count-text.js';
 import type { Engine } from '../pages/engine.js';
 import type { FoundPage, PageRequest } from '../pages/page.js';
 import type { Count, PageDetails } from '../pages/page-details.js';
 import { type PageStamp, pageUriOf } from '../pages/page-head.js';
 import { type Requester, unlimitedRequester } from '../pages/requester.js';
-import type { PageFinder } from '../pages/tiers/page-finder.js';
+
 import { RENDERS, viewOf } from '../pages/view.js';
+import type { Warning } from '../text/warning.js';
 import type { Terms } from '../text/words/terms.js';
+import { type Check, type CheckParts, isNews, warningsOfWatch } from './check.js';
 import { PageWatch } from './page-watch.js';
 
 export interface WatchRequest extends Omit<PageRequest, 'fetchedAfter'> {
   terms: Terms;
   intervalMs: number;
-  onFailedCheck?(error: unknown): void;
+  onFailedCheck?(message: string): void;
 }
 
 export interface CountChange extends Count {
@@ -22,13 +25,15 @@ export interface CountChange extends Count {
   details: PageDetails;
 }
 
-/** Follows the counts of pages as they change. */
+const withWarnings = (count: Count, more: Warning[]): Count =>
+  more.length === 0 ? count : { ...count, warnings: () => andThen(count.warnings(), (own) => [...more, ...own]) };
+
+/** Follows the counts of pages as they change, for clients that stay connected. */
 export class Watcher {
   private readonly watches = new Map<string, PageWatch>();
 
   constructor(
-    private readonly pages: PageFinder,
-    private readonly engine: Engine,
+    private readonly parts: CheckParts & { engine: Engine },
     private readonly minIntervalMs: number,
   ) {}
 
@@ -43,19 +48,23 @@ export class Watcher {
     // Later checks are free, but still take their turn.
     const unmetered = unlimitedRequester(signal, callerId);
     const intervalMs = Math.max(request.intervalMs, this.minIntervalMs);
-    const first = await this.pages.get({ uri, route, view, headers, fetchedAfter: Date.now() - intervalMs }, requester);
+    const first = await this.parts.pages.get(
+      { uri, route, view, headers, fetchedAfter: Date.now() - intervalMs },
+      requester,
+    );
     const key = `${view.render} ${uri}${route ?? ''}${headers ? JSON.stringify(headers) : ''}`;
     const watch =
       this.watches.get(key) ??
-      new PageWatch(this.pages, { uri, route, headers, view: viewOf({ render: view.render }) }, first);
+      new PageWatch(this.parts, { uri, route, headers, view: viewOf({ render: view.render }) }, first);
     this.watches.set(key, watch);
     if (!first.renderFailure) watch.offer(first);
     watch.join(intervalMs, callerId);
     if (onFailedCheck) watch.failureListeners.add(onFailedCheck);
     try {
-      let previous: Count[] | undefined;
+      let previous: (Check & { counts: Count[] }) | undefined;
       while (!signal.aborted) {
-        const counted = await this.countAll(watch.latest, request, previous ? unmetered : requester).catch(
+        const { revision, state, replacement, latest } = watch;
+        const counted = await this.countAll(latest, request, previous ? unmetered : requester).catch(
           (error: unknown) => {
             if (!previous) throw error;
             return sleep(intervalMs, undefined, { signal });
@@ -63,13 +72,19 @@ export class Watcher {
         );
         if (!counted) continue;
         const { counts } = counted;
-        const details = this.engine.detailsOf(counted.page, view, requester);
+        const details = this.parts.engine.detailsOf(counted.page, view, requester);
+        const check = {
+          state,
+          replacement: previous && previous.replacement !== replacement ? replacement : undefined,
+        };
+        const sendsAll = !previous || isNews(previous.state, check);
         for (const [index, count] of counts.entries()) {
-          const previousCount = previous?.[index]?.count ?? null;
-          if (count.count !== previousCount) yield { index, previousCount, details, ...count };
+          const previousCount = previous?.counts[index]?.count ?? null;
+          if (sendsAll || count.count !== previousCount)
+            yield { index, previousCount, details, ...withWarnings(count, warningsOfWatch(check)) };
         }
-        previous = counts;
-        await watch.changedFrom(counted.page.head.version, signal);
+        previous = { state, replacement, counts };
+        await watch.changedFrom(revision, signal);
       }
     } finally {
       if (onFailedCheck) watch.failureListeners.delete(onFailedCheck);
@@ -78,7 +93,8 @@ export class Watcher {
   }
 
   private async countAll(latest: FoundPage, { view, terms }: WatchRequest, requester: Requester) {
-    const page = await this.pages.readFor(latest, view, requester);
-    return { page, counts: await Promise.all(this.engine.detailsOf(page, view, requester).count(terms)) };
+    const { pages, engine } = this.parts;
+    const page = await pages.readFor(latest, view, requester);
+    return { page, counts: await Promise.all(engine.detailsOf(page, view, requester).count(terms)) };
   }
 }

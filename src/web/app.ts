@@ -9,6 +9,7 @@ import { PageView } from './views/page-view.js';
 import { QuoteCard } from './views/quote.js';
 import { type Surroundings, showProblem } from './views/result.js';
 import { setUpSearch } from './views/search-view.js';
+import { WatchList } from './views/watch-list.js';
 
 const NOUN_OF_POOL = new Map([
   ['count', 'count'],
@@ -24,8 +25,10 @@ function start(): void {
     onSpent: showQuota,
     retry,
     offerQuote: (load) => quote.offer(load),
+    offerWatch: (asked) => watches.offer(asked),
   };
   const quote = new QuoteCard(around);
+  const watches = new WatchList(around);
   const ownFiles = new OwnFiles(() => retry({ way: 'own' }));
   let view: JobView | PageView | undefined;
   let shown: ({ job: string } & ReturnType<typeof questionInForm>) | undefined;
@@ -150,6 +153,7 @@ function start(): void {
     around.client = connect(around.credential);
     byId('problem').textContent = '';
     showLinked();
+    void watches.refresh();
     void showQuota();
   });
   addEventListener('hashchange', followLink);

@@ -126,6 +126,36 @@ export const JobCsv = graphql(`
   }
 `);
 
+export const CreateWatch = graphql(`
+  mutation CreateWatch($input: WatchInput!) {
+    createWatch(input: $input) { watch { id } }
+  }
+`);
+
+export const DeleteWatch = graphql(`
+  mutation DeleteWatch($id: ID!) {
+    deleteWatch(id: $id)
+  }
+`);
+
+export const Watches = graphql(`
+  query Watches {
+    watches {
+      id uri everySeconds checkedAt error { message } webhookHost
+      latest { position counts { word count } warnings }
+      lastDelivery { isDelivered status error { message } retryAt }
+    }
+  }
+`);
+
+export const WatchHistory = graphql(`
+  query WatchHistory($id: ID!, $after: Int!) {
+    watch(id: $id) {
+      changes(after: $after) { position at counts { word count } added removed hasMoreLines warnings warningCodes }
+    }
+  }
+`);
+
 export const IndexPage = graphql(`
   mutation IndexPage($uri: String!, $render: Render!) {
     indexPage(uri: $uri, render: $render) { uri }

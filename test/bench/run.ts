@@ -23,6 +23,7 @@ const NAMES = [
   'limiter',
   'search',
   'watchers',
+  'stored-watches',
   'hot-path',
   'soak',
 ];

@@ -62,7 +62,7 @@ describe('watchWords', () => {
     const failures = () => site.hits(uri).filter(({ response }) => response.statusCode === 500);
     await until(() => failures().length === 3);
     route = reply('<p>otter otter');
-    expect((await watch.reach(2))[1]).toMatchObject({ count: 2 });
+    expect((await watch.reach(3)).map(({ count }) => count)).toEqual([1, 1, 2]);
     const [first, second] = gapsOf(failures());
     expect([first > 195, second > 395]).toEqual([true, true]);
     watch.leave();

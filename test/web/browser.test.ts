@@ -9,6 +9,7 @@ import { forSuite, startService, suiteSite } from '../support/service.js';
 import { fakeNetwork, reply, withEtag } from '../support/site.js';
 import { docxOf } from '../text/formats/office/files.js';
 import { drawn, pdfOf } from '../text/formats/pdf/files.js';
+import { changingPage, concertWith, failing, SOLD_OUT } from '../watch/pages.js';
 
 const site = suiteSite();
 const chromium = forSuite(async () => {
@@ -40,6 +41,34 @@ async function open(url, options = {}) {
 }
 
 describe('the web page', () => {
+  it('keeps a watch, and shows its state, its chart and its lines as text', async () => {
+    const service = await startService({ minWatchInterval: '50ms' });
+    const key = await service.createKey();
+    const concert = changingPage(site, SOLD_OUT);
+    const { page, shows } = await open(`${service.url}/#uri=${concert.uri}&words=sold+out`);
+    const keep = page.getByRole('button', { name: 'Keep watching' });
+    await keep.click();
+    await shows('#problem', [expect.stringContaining('enter an API key')]);
+    await page.keyboard.type(key);
+    await page.keyboard.press('Enter');
+    // The page offers nothing under a minute.
+    await page.locator('#every option:checked').evaluate((option) => option.setAttribute('value', '0'));
+    await keep.click();
+    await shows('#watches .legend li', ['sold out 1']);
+    concert.serve(concertWith(`${ESCAPED} sold out, sold out`), failing(404));
+    await shows('#watches .problem', [expect.stringContaining('can no longer be checked')]);
+    await shows('#watches :is(ins, del)', [
+      'Friday is sold out.',
+      `${MARKUP} sold out, sold out`,
+      'Friday is sold out.',
+    ]);
+    expect([await page.locator('.chart path').count(), await page.locator('.chart rect').count()]).toEqual([1, 1]);
+    await page.getByRole('button', { name: 'Delete the watch' }).click();
+    await page.getByRole('button', { name: 'Really delete?' }).click();
+    await page.locator('#watches-card').waitFor({ state: 'hidden' });
+    expect(await service.as(key).data('{ watches { id } }')).toEqual([]);
+  });
+
   it('goes from files to a priced quote by keyboard alone', async () => {
     const { page, shows } = await open((await startService()).url);
     const line = 'We sell boats and oars.';

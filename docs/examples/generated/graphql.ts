@@ -221,6 +221,8 @@ export type WarningCode =
   | 'BROWSER_SHOWS_FEWER'
   /** In a sample of the pages, a browser shows words that the HTML lacks. */
   | 'BROWSER_SHOWS_MORE'
+  /** Several checks of a watched page have failed in a row, so the counts are the last that are known. */
+  | 'CHECK_FAILING'
   /** Addresses were left out because robots.txt forbids them. */
   | 'DISALLOWED_PAGES'
   /** The site links to documents outside the paths in `within`. */
@@ -255,6 +257,8 @@ export type WarningCode =
   | 'NO_STEMMER'
   /** Some pages of the document are pictures, such as scans, whose text is not counted. */
   | 'NO_TEXT_LAYER'
+  /** A watched page now leads to another address, or over half of its words are gone. */
+  | 'PAGE_REPLACED'
   /** An outbound proxy was asked for the page by its IP address, and may have got another site of the same server. */
   | 'PROXIED_BY_ADDRESS'
   /** The page is a shell, a frameset or an unfilled template, and was not rendered or stayed one. */
@@ -281,6 +285,28 @@ export type WarningCode =
   | 'UNSETTLED'
   /** Too many addresses end like files, such as `.jpg`, so some were not requested. */
   | 'UNTRIED_FILES';
+
+/** What a stored watch checks, and whom it tells. */
+export type WatchInput = {
+  /** How often to check, up to a day. Anything below the server's floor (5 by default) means that floor. */
+  everySeconds?: Scalars['Int']['input'];
+  /** A CSS selector list: the elements that match are taken out first. */
+  exclude?: InputMaybe<Scalars['String']['input']>;
+  /** How the words are matched. */
+  match?: Match;
+  /** When to let a browser build the page. */
+  render?: Render;
+  /** The part of the page to count. */
+  scope?: Scope;
+  /** A CSS selector list: only the elements that match are counted, without the title. */
+  select?: InputMaybe<Scalars['String']['input']>;
+  /** The page. Without a scheme it means https. */
+  uri: Scalars['String']['input'];
+  /** An http or https address that gets each change as a signed POST. */
+  webhook?: InputMaybe<Scalars['String']['input']>;
+  /** From 1 to 1,000 words or phrases. */
+  words: Array<Scalars['String']['input']>;
+};
 
 export type WordCountsQueryVariables = Exact<{
   uri: Scalars['String']['input'];

@@ -74,6 +74,10 @@ export class ApiKeys {
     return this.ifLive(await this.records.get(id));
   }
 
+  async isRevoked(id: string): Promise<boolean> {
+    return (await this.records.get(id))?.revokedAt !== undefined;
+  }
+
   private ifLive(key: ApiKey | undefined): ApiKey {
     if (key && !key.revokedAt) return key;
     throw new WordwireError('UNAUTHENTICATED', key ? 'The API key has been revoked.' : 'The API key is not valid.');

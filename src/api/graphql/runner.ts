@@ -10,7 +10,7 @@ import { type Answer, type PresentedError, presentErrors } from './present-error
 import { Capacity } from './resources/capacity.js';
 import { createSchema } from './schema.js';
 
-const LASTING_FIELDS = ['watchWords', 'countSite', 'siteCountPages', 'siteCountProgress'];
+const LASTING_FIELDS = ['watchWords', 'watchChanges', 'countSite', 'siteCountPages', 'siteCountProgress'];
 const REUSABLE_FIELDS = ['wordCounts', 'page', '__typename'];
 
 export type ResultStream = AsyncGenerator<Answer, void>;

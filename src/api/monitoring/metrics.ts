@@ -25,6 +25,9 @@ export class Metrics implements Observer {
   private readonly downloads = this.counter('downloads', 'Attempts to download a page', ['outcome']);
   private readonly downloadTime = this.timer('download_duration', 'Time to download and read a page', []);
   private readonly decisions = this.counter('limiter_decisions', 'Decisions of the limiter', ['pool', 'decision']);
+  private readonly checks = this.counter('watch_checks', 'Checks of watched pages', ['outcome']);
+  private readonly lateness = this.timer('watch_lateness', 'Time from when a check was due until it began', []);
+  private readonly deliveries = this.counter('webhook_deliveries', 'Calls to webhooks', ['outcome']);
 
   constructor(statsdUrl: string | undefined) {
     this.statsd = statsdUrl ? new Statsd(statsdUrl) : undefined;
@@ -67,6 +70,15 @@ export class Metrics implements Observer {
 
   error(code: string): void {
     this.errors({ code });
+  }
+
+  watchCheck(outcome: string, lateSeconds: number): void {
+    this.checks({ outcome });
+    this.lateness({}, lateSeconds);
+  }
+
+  webhookCall(outcome: string): void {
+    this.deliveries({ outcome });
   }
 
   gauge(name: string, help: string, labelNames: string[], read: () => GaugeValue[]): void {

@@ -10,15 +10,19 @@ const failWith = (what: string) => (error: unknown) => {
   throw new Error(`${what}: ${messageOf(error)}`);
 };
 
+const andWatches = (count: number): string => (count > 0 ? `, watches ${count}` : '');
+
 export function backup(path: string, flags: Flags): Promise<void> {
   return withDurableStores(flags, async (stores) => {
     // An interrupted backup removes its partial file.
     const stop = new AbortController();
     for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => stop.abort());
-    const { keys, families, pages, unreadable } = await backUp(stores, path, stop.signal).catch(
+    const { keys, families, pages, watches, unreadable } = await backUp(stores, path, stop.signal).catch(
       failWith(`Cannot back up to ${path}`),
     );
-    print(`backed up to ${path}: keys ${keys}, token families ${families}, indexed pages ${pages}`);
+    print(
+      `backed up to ${path}: keys ${keys}, token families ${families}, indexed pages ${pages}${andWatches(watches)}`,
+    );
     for (const uri of unreadable) remark(`Left out, as it is damaged or from a newer release: ${uri}`);
     if (unreadable.length > 0) process.exitCode = 1;
   });
@@ -34,7 +38,7 @@ export async function restore(path: string, flags: Flags): Promise<void> {
         failWith('The restore stopped part of the way, and is safe to run again'),
       );
       print(
-        `restored from ${path}: keys ${written.key}, token families ${written.family}, indexed pages ${written.page}`,
+        `restored from ${path}: keys ${written.key}, token families ${written.family}, indexed pages ${written.page}${andWatches(written.watch)}`,
       );
       if (hasOtherSigningKey)
         remark("The store keeps its own signing key, so tokens that the backup's key signed are not valid here.");

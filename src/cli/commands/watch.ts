@@ -1,5 +1,5 @@
 import { csvLine } from '../../base/csv.js';
-import { messageOf } from '../../base/errors.js';
+
 import { printable } from '../../base/printable.js';
 import type { Flags } from '../../config/load-settings.js';
 import { pageRequestOf, termsOf } from '../../pages/input.js';
@@ -15,7 +15,7 @@ export interface WatchFlags extends Flags, FormatFlags, ViewFlags, MatchFlags {
 
 export function watch(target: string, words: string[], flags: WatchFlags): Promise<void> {
   const page = pageRequestOf({ uri: target, ...viewArgumentsOf(flags) });
-  const onFailedCheck = (error: unknown): void => remark(`warning: ${messageOf(error)} Trying again later.`);
+  const onFailedCheck = (message: string): void => remark(`warning: ${message} Trying again later.`);
   const terms = termsOf({ words, match: matchOf(flags) });
 
   const request = { ...page, terms, intervalMs: flags.every * 1000, onFailedCheck };
@@ -24,18 +24,24 @@ export function watch(target: string, words: string[], flags: WatchFlags): Promi
   return withCounting(flags, async ({ watcher, settings }) => {
     remark(`Checking every ${Math.max(request.intervalMs, settings.minWatchInterval) / 1000} s. Stop with Ctrl-C.`);
     if (flags.csv) print(csvLine(['time', 'word', 'count', 'previous']));
-    const warned = new Set<string>();
+    let warned = new Set<string>();
     try {
       for await (const { index, count, previousCount, stamp, warnings } of watcher.watch(
         request,
         unlimitedRequester(stop.signal),
       )) {
-        for (const sentence of (await warnings()).map(commandSentenceOf))
-          if (warned.size < warned.add(sentence).size) remark(`warning: ${sentence}`);
+        const doubts = await warnings();
+        const sentences = doubts.map(commandSentenceOf);
+        for (const sentence of sentences) if (!warned.has(sentence)) remark(`warning: ${sentence}`);
+        warned = new Set(sentences);
+        const codes = doubts.length > 0 && { warningCodes: doubts.map(({ code }) => code) };
         const [time, word] = [new Date(stamp.fetchedAt).toISOString(), words[index] ?? ''];
-        if (flags.json) printJson({ time, word, count, previousCount }, 0);
+        if (flags.json) printJson({ time, word, count, previousCount, ...codes }, 0);
         else if (flags.csv) print(csvLine([time, word, count, previousCount ?? '']));
-        else print(`${time}  ${printable(word)}  ${previousCount === null ? '' : `${previousCount} -> `}${count}`);
+        else
+          print(
+            `${time}  ${printable(word)}  ${(previousCount ?? count) === count ? '' : `${previousCount} -> `}${count}`,
+          );
       }
     } catch (error) {
       if (!stop.signal.aborted) throw error;

@@ -1,6 +1,7 @@
 import { contentOf } from '../../access/callers/record-store.js';
 import { SIGNING_KEY_ID } from '../../access/callers/token-signer.js';
 import { PAGE_FORMAT } from '../../pages/page-head.js';
+import { changesOf } from '../../watch/stored/watch.js';
 import { type Frame, writeFrames } from './backup-file.js';
 import { allChanges, type DurableStores } from './entries.js';
 
@@ -10,6 +11,7 @@ export interface BackupSummary {
   keys: number;
   families: number;
   pages: number;
+  watches: number;
   /** The addresses of pages that are damaged in the store, or of a newer format. */
   unreadable: string[];
 }
@@ -36,6 +38,18 @@ async function* pageFrames({ indexed }: DurableStores, summary: BackupSummary): 
   summary.pages = written.size;
 }
 
+async function* watchFrames({ watches }: DurableStores, summary: BackupSummary): AsyncGenerator<Frame> {
+  for (const id of await watches.ids()) {
+    const watch = await watches.read(id);
+    if (!watch) continue;
+    // The watch comes after its history, so that a restore that was cut short can be run again.
+    for await (const change of changesOf(watches, watch))
+      if (change !== watch.latest) yield frameOf({ type: 'change', id, change });
+    yield frameOf({ type: 'watch', id, format: watch.format, watch });
+    summary.watches++;
+  }
+}
+
 async function* recordFrames({ records }: DurableStores, summary: BackupSummary): AsyncGenerator<Frame> {
   // In this order, no family is without its key, or without the secret that signed its tokens.
   const [families, keys] = [await records.list('family'), await records.list('key')];
@@ -53,9 +67,10 @@ async function* recordFrames({ records }: DurableStores, summary: BackupSummary)
 
 /** Holds all that was stored before it began, whatever is written meanwhile. */
 export async function backUp(stores: DurableStores, path: string, signal: AbortSignal): Promise<BackupSummary> {
-  const summary: BackupSummary = { keys: 0, families: 0, pages: 0, unreadable: [] };
+  const summary: BackupSummary = { keys: 0, families: 0, pages: 0, watches: 0, unreadable: [] };
   async function* frames(): AsyncGenerator<Frame> {
     yield* pageFrames(stores, summary);
+    yield* watchFrames(stores, summary);
     // Last, so that they hold the latest revocations.
     yield* recordFrames(stores, summary);
   }

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { RECORD_FORMAT, type RecordStore } from '../../access/callers/record-store.js';
 import { PAGE_FORMAT, type PageHead, parseHead } from '../../pages/page-head.js';
 import type { Change, IndexedPages } from '../../search/stores.js';
+import { type StoredWatch, WATCH_FORMAT, type WatchChange, type WatchStore } from '../../watch/stored/watch.js';
 
 const CHANGES_PER_READ = 500;
 
@@ -9,6 +10,7 @@ const CHANGES_PER_READ = 500;
 export interface DurableStores {
   records: RecordStore;
   indexed: IndexedPages;
+  watches: WatchStore;
 }
 
 export const entrySchema = z.discriminatedUnion('type', [
@@ -27,6 +29,13 @@ export const entrySchema = z.discriminatedUnion('type', [
     head: z.string().transform(parseHead).pipe(z.custom<PageHead>(Boolean)),
   }),
   z.object({ type: z.literal('removal'), id: z.string() }),
+  z.object({ type: z.literal('change'), id: z.string(), change: z.custom<WatchChange>(Boolean) }),
+  z.object({
+    type: z.literal('watch'),
+    id: z.string(),
+    format: z.number().max(WATCH_FORMAT),
+    watch: z.custom<StoredWatch>(Boolean),
+  }),
 ]);
 
 export type BackupEntry = z.infer<typeof entrySchema>;

@@ -3,14 +3,16 @@ import type { ApiKey } from '../../access/callers/api-keys.js';
 import { contentOf, type RecordKind, type RecordStore, type StoredRecord } from '../../access/callers/record-store.js';
 import type { Family } from '../../access/callers/tokens.js';
 import { parseJson } from '../../pages/page-head.js';
+import type { WatchStore } from '../../watch/stored/watch.js';
 import { checkedFrames, type Frame } from './backup-file.js';
 import { allChanges, type BackupEntry, type DurableStores, entrySchema } from './entries.js';
 
 type RecordEntry = Extract<BackupEntry, { type: RecordKind }>;
+type WatchEntry = Extract<BackupEntry, { type: 'watch' | 'change' }>;
 
 export interface RestoreSummary {
   /** How many of each were added or changed. */
-  written: Record<RecordKind | 'page', number>;
+  written: Record<RecordKind | 'page' | 'watch', number>;
   hasOtherSigningKey: boolean;
 }
 
@@ -50,6 +52,13 @@ async function restoreRecord(records: RecordStore, entry: RecordEntry, summary: 
   summary.written[type]++;
 }
 
+/** A watch that the store has stays as it is there, with its own history. */
+async function restoreWatch(watches: WatchStore, entry: WatchEntry, summary: RestoreSummary): Promise<void> {
+  if (await watches.read(entry.id)) return;
+  if (entry.type === 'change') await watches.putChange(entry.id, entry.change);
+  else if (await watches.swap({ ...entry.watch, revision: 1 })) summary.written.watch++;
+}
+
 /** Reads all of the backup and throws if any of it is unfit. Only then does it return the way to restore it. */
 export async function prepareRestore(file: FileHandle): Promise<(stores: DurableStores) => Promise<RestoreSummary>> {
   const frames = await checkedFrames(file);
@@ -61,8 +70,8 @@ export async function prepareRestore(file: FileHandle): Promise<(stores: Durable
     count++;
     if (type === 'page' || type === 'removal') lastPlaces.set(id, count);
   }
-  return async ({ records, indexed }) => {
-    const summary = { written: { key: 0, family: 0, secret: 0, page: 0 }, hasOtherSigningKey: false };
+  return async ({ records, indexed, watches }) => {
+    const summary = { written: { key: 0, family: 0, secret: 0, page: 0, watch: 0 }, hasOtherSigningKey: false };
     const sequences = new Map<string, number>();
     for await (const { id, sequence } of allChanges(indexed)) sequences.set(id, sequence);
     let place = 0;
@@ -70,7 +79,8 @@ export async function prepareRestore(file: FileHandle): Promise<(stores: Durable
       const entry = entryOf(frame);
       place++;
       if (entry.type === 'removal') continue;
-      if (entry.type !== 'page') await restoreRecord(records, entry, summary);
+      if (entry.type === 'change' || entry.type === 'watch') await restoreWatch(watches, entry, summary);
+      else if (entry.type !== 'page') await restoreRecord(records, entry, summary);
       else if (lastPlaces.get(entry.id) === place) {
         const sequence = sequences.get(entry.id);
         const [stored] = sequence ? await indexed.read([sequence]) : [];

@@ -3,6 +3,7 @@ import type { DocumentStore, Leases } from '../../pages/tiers/stores.js';
 import type { UploadStore } from '../../pages/uploads/uploads.js';
 import type { IndexedPages, PostingsCommit, PostingsStore } from '../../search/stores.js';
 import type { JobStore } from '../../sites/jobs/job.js';
+import type { WatchStore } from '../../watch/stored/watch.js';
 import type { Sweepable } from '../sweeper.js';
 import type { DataFolder } from './data-folder.js';
 import { EmbeddedDocumentStore } from './document-store.js';
@@ -12,6 +13,7 @@ import { EmbeddedLeases } from './leases.js';
 import { EmbeddedPostings } from './postings.js';
 import { EmbeddedRecordStore } from './record-store.js';
 import { EmbeddedUploadStore } from './upload-store.js';
+import { EmbeddedWatchStore } from './watch-store.js';
 
 // Each store as the service uses it: every call goes through its file's guard.
 
@@ -78,6 +80,20 @@ export function openJobs(folder: DataFolder): JobStore {
       ),
     entries: (...args) => file.use((jobs) => jobs.entries(...args)),
     remove: (id) => file.use((jobs) => jobs.remove(id)),
+  };
+}
+
+export function openWatches(folder: DataFolder): WatchStore {
+  const file = folder.open('watches', 'durable', (root) => new EmbeddedWatchStore(root));
+  return {
+    read: (id) => file.use((watches) => watches.read(id)),
+    ids: (callerId) => file.use((watches) => watches.ids(callerId)),
+    count: () => file.use((watches) => watches.count()),
+    soonest: (count) => file.use((watches) => watches.soonest(count)),
+    swap: (watch) => file.write(0, (watches) => watches.swap(watch)),
+    putChange: (...args) => file.write(0, (watches) => watches.putChange(...args)),
+    changes: (...args) => file.use((watches) => watches.changes(...args)),
+    remove: (id) => file.use((watches) => watches.remove(id)),
   };
 }
 

@@ -5,3 +5,4 @@ export { MongoJobStore } from './job-store.js';
 export { MongoLeases } from './leases.js';
 export { MongoRecordStore } from './record-store.js';
 export { MongoUploadStore } from './upload-store.js';
+export { MongoWatchStore } from './watch-store.js';

@@ -31,6 +31,10 @@ type Documents = {
     "\n  query JobProgress($id: ID!, $offset: Int!) {\n    siteCount(id: $id) {\n      status waitingFor waitingUntil error { message }\n      totals { pages duplicates skipped failed queued totalWords isTruncated isComplete warnings warningCodes counts { word count } }\n      pages(first: 500, offset: $offset) { uri status totalWords counts { count } duplicateOf error { message } }\n    }\n  }\n": typeof types.JobProgressDocument,
     "\n  query JobReport($id: ID!, $mergeForms: Boolean!) {\n    siteCount(id: $id) {\n      analysis { ...Figures }\n      topWords(first: 8, skipStopWords: true, mergeForms: $mergeForms) { word count share }\n    }\n  }\n": typeof types.JobReportDocument,
     "\n  query JobCsv($id: ID!) {\n    siteCount(id: $id) { csv }\n  }\n": typeof types.JobCsvDocument,
+    "\n  mutation CreateWatch($input: WatchInput!) {\n    createWatch(input: $input) { watch { id } }\n  }\n": typeof types.CreateWatchDocument,
+    "\n  mutation DeleteWatch($id: ID!) {\n    deleteWatch(id: $id)\n  }\n": typeof types.DeleteWatchDocument,
+    "\n  query Watches {\n    watches {\n      id uri everySeconds checkedAt error { message } webhookHost\n      latest { position counts { word count } warnings }\n      lastDelivery { isDelivered status error { message } retryAt }\n    }\n  }\n": typeof types.WatchesDocument,
+    "\n  query WatchHistory($id: ID!, $after: Int!) {\n    watch(id: $id) {\n      changes(after: $after) { position at counts { word count } added removed hasMoreLines warnings warningCodes }\n    }\n  }\n": typeof types.WatchHistoryDocument,
     "\n  mutation IndexPage($uri: String!, $render: Render!) {\n    indexPage(uri: $uri, render: $render) { uri }\n  }\n": typeof types.IndexPageDocument,
     "\n  query Search($query: String!, $offset: Int!) {\n    search(query: $query, offset: $offset) {\n      totalCount\n      corrections { from to }\n      hits { uri title snippet { text matches { start end } } }\n    }\n  }\n": typeof types.SearchDocument,
     "\n  query Complete($prefix: String!) {\n    completeWord(prefix: $prefix, first: 6) { word }\n  }\n": typeof types.CompleteDocument,
@@ -54,6 +58,10 @@ const documents: Documents = {
     "\n  query JobProgress($id: ID!, $offset: Int!) {\n    siteCount(id: $id) {\n      status waitingFor waitingUntil error { message }\n      totals { pages duplicates skipped failed queued totalWords isTruncated isComplete warnings warningCodes counts { word count } }\n      pages(first: 500, offset: $offset) { uri status totalWords counts { count } duplicateOf error { message } }\n    }\n  }\n": types.JobProgressDocument,
     "\n  query JobReport($id: ID!, $mergeForms: Boolean!) {\n    siteCount(id: $id) {\n      analysis { ...Figures }\n      topWords(first: 8, skipStopWords: true, mergeForms: $mergeForms) { word count share }\n    }\n  }\n": types.JobReportDocument,
     "\n  query JobCsv($id: ID!) {\n    siteCount(id: $id) { csv }\n  }\n": types.JobCsvDocument,
+    "\n  mutation CreateWatch($input: WatchInput!) {\n    createWatch(input: $input) { watch { id } }\n  }\n": types.CreateWatchDocument,
+    "\n  mutation DeleteWatch($id: ID!) {\n    deleteWatch(id: $id)\n  }\n": types.DeleteWatchDocument,
+    "\n  query Watches {\n    watches {\n      id uri everySeconds checkedAt error { message } webhookHost\n      latest { position counts { word count } warnings }\n      lastDelivery { isDelivered status error { message } retryAt }\n    }\n  }\n": types.WatchesDocument,
+    "\n  query WatchHistory($id: ID!, $after: Int!) {\n    watch(id: $id) {\n      changes(after: $after) { position at counts { word count } added removed hasMoreLines warnings warningCodes }\n    }\n  }\n": types.WatchHistoryDocument,
     "\n  mutation IndexPage($uri: String!, $render: Render!) {\n    indexPage(uri: $uri, render: $render) { uri }\n  }\n": types.IndexPageDocument,
     "\n  query Search($query: String!, $offset: Int!) {\n    search(query: $query, offset: $offset) {\n      totalCount\n      corrections { from to }\n      hits { uri title snippet { text matches { start end } } }\n    }\n  }\n": types.SearchDocument,
     "\n  query Complete($prefix: String!) {\n    completeWord(prefix: $prefix, first: 6) { word }\n  }\n": types.CompleteDocument,
@@ -142,6 +150,22 @@ export function graphql(source: "\n  query JobReport($id: ID!, $mergeForms: Bool
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */
 export function graphql(source: "\n  query JobCsv($id: ID!) {\n    siteCount(id: $id) { csv }\n  }\n"): (typeof documents)["\n  query JobCsv($id: ID!) {\n    siteCount(id: $id) { csv }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation CreateWatch($input: WatchInput!) {\n    createWatch(input: $input) { watch { id } }\n  }\n"): (typeof documents)["\n  mutation CreateWatch($input: WatchInput!) {\n    createWatch(input: $input) { watch { id } }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  mutation DeleteWatch($id: ID!) {\n    deleteWatch(id: $id)\n  }\n"): (typeof documents)["\n  mutation DeleteWatch($id: ID!) {\n    deleteWatch(id: $id)\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query Watches {\n    watches {\n      id uri everySeconds checkedAt error { message } webhookHost\n      latest { position counts { word count } warnings }\n      lastDelivery { isDelivered status error { message } retryAt }\n    }\n  }\n"): (typeof documents)["\n  query Watches {\n    watches {\n      id uri everySeconds checkedAt error { message } webhookHost\n      latest { position counts { word count } warnings }\n      lastDelivery { isDelivered status error { message } retryAt }\n    }\n  }\n"];
+/**
+ * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
+ */
+export function graphql(source: "\n  query WatchHistory($id: ID!, $after: Int!) {\n    watch(id: $id) {\n      changes(after: $after) { position at counts { word count } added removed hasMoreLines warnings warningCodes }\n    }\n  }\n"): (typeof documents)["\n  query WatchHistory($id: ID!, $after: Int!) {\n    watch(id: $id) {\n      changes(after: $after) { position at counts { word count } added removed hasMoreLines warnings warningCodes }\n    }\n  }\n"];
 /**
  * The graphql function is used to parse GraphQL queries into a document that can be used by GraphQL clients.
  */

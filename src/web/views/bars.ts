@@ -37,7 +37,7 @@ export class Bars {
     const row = this.rows[index];
     if (!row) return;
     row.count = count;
-    row.figure.textContent = [previousCount ?? [], count].flat().map(numeral).join(' → ');
+    row.figure.textContent = [...new Set([previousCount ?? count, count])].map(numeral).join(' → ');
     row.share.textContent = share === undefined ? '' : percentage.format(share);
     const named = forms
       .slice(0, MAX_FORMS)

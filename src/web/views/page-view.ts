@@ -40,7 +40,7 @@ export class PageView {
   private isUnrenderedHtml = false;
   private picked: [word: string, match: Match] | undefined;
   private subscription: { unsubscribe(): void } | undefined;
-  private readonly notices = new Map<string, Notice>();
+  private readonly notices = new Map<string, Notice & { code?: WarningCode }>();
 
   constructor(
     private readonly around: Surroundings,
@@ -54,6 +54,7 @@ export class PageView {
       void this.describe();
       return;
     }
+    if (!isUploadAddress(uri)) around.offerWatch({ ...this.page, words, match });
     const arrived = new Set<number>();
     let nextDescription: ReturnType<typeof setTimeout> | undefined;
     this.subscription = around.client
@@ -67,6 +68,8 @@ export class PageView {
         arrived.add(data.counted.index);
         if (!isOutdated) return;
         byId('problem').textContent = '';
+        // A page that is gone cannot be described.
+        if (data.counted.warningCodes.includes('CHECK_FAILING')) return;
         // One change of the page sends several counts.
         clearTimeout(nextDescription);
         nextDescription = setTimeout(() => this.describe(), 30);
@@ -89,6 +92,9 @@ export class PageView {
     const forms =
       match === 'FORMS' || match === 'WILDCARD' ? count.forms : count.forms.filter(({ word }) => word !== own);
     bars.set(count.index, { ...count, forms: hasOthers ? forms : [] }, forms === count.forms ? '' : 'Not counted: ');
+    // What an earlier count said of the watch itself no longer holds.
+    for (const [message, { code }] of this.notices)
+      if (code === 'CHECK_FAILING' || code === 'PAGE_REPLACED') this.notices.delete(message);
     this.warn(count);
   }
 
@@ -98,7 +104,7 @@ export class PageView {
       const mend = MENDS[code];
       // A shell has been given to a browser already, unless that was ruled out.
       const mayRender = this.isUnrenderedHtml && (code !== 'SCRIPT_SHELL' || this.asked.view.render === 'NEVER');
-      this.notices.set(message, { message, mend: (mend !== RENDER || mayRender) && mend });
+      this.notices.set(message, { message, code, mend: (mend !== RENDER || mayRender) && mend });
     }
     showNotices([...this.notices.values()], this.around);
   }

@@ -3,6 +3,7 @@ import type { BandTotal } from '../../text/analysis/bands/pricing.js';
 import { inPlainWords } from '../client.js';
 import { byId, element } from '../dom.js';
 import type { Fields } from '../form.js';
+import type { WatchInput } from '../generated/graphql.js';
 
 /** Gives the bands of what is on show against some memories, and any doubts about them. */
 export type BandLoader = (memory: string[]) => Promise<{ bands: BandTotal[]; warnings: string[] }>;
@@ -13,6 +14,8 @@ export interface Surroundings {
   credential: string;
   /** Lets the translator's card make a quote of what is on show. */
   offerQuote(load: BandLoader): void;
+  /** Lets the visitor store a watch of what is on show. */
+  offerWatch(asked: Omit<WatchInput, 'everySeconds'>): void;
   onSpent(): void;
   /** Asks again with some fields changed. */
   retry(changes: Fields): void;
@@ -27,7 +30,8 @@ export const USE_WILDCARDS: Notice['mend'] = ['Use wildcards', { match: 'WILDCAR
 
 export function clearResult(title: string, status: string): void {
   for (const id of ['problem', 'connection', 'facts', 'warnings']) byId(id).replaceChildren();
-  for (const part of byId('result').querySelectorAll<HTMLElement>('.card, progress, #csv, #cancel')) part.hidden = true;
+  for (const part of byId('result').querySelectorAll<HTMLElement>('.card, progress, #csv, #cancel, #keep-form'))
+    part.hidden = true;
   byId('status').textContent = status;
   byId('title').textContent = title;
   byId('result').hidden = false;

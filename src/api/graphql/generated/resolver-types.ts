@@ -1,6 +1,8 @@
 import type { GraphQLResolveInfo, GraphQLScalarType, GraphQLScalarTypeConfig } from 'graphql';
 import type { PageModel, WordCountModel, HitModel } from '../models/page-models.js';
 import type { SiteCountModel } from '../models/site-count-model.js';
+import type { WatchModel, ChangeModel } from '../models/watch-models.js';
+import type { Delivery } from '../../../watch/stored/watch.js';
 import type { Operation } from '../operation.js';
 export type Maybe<T> = T | null;
 export type InputMaybe<T> = Maybe<T>;
@@ -65,6 +67,12 @@ export type CorrectionKind =
   | 'SOUND'
   | 'SPELLING';
 
+export type CreatedWatch = {
+  __typename?: 'CreatedWatch';
+  watch: Watch;
+  webhookSecret?: Maybe<Scalars['String']['output']>;
+};
+
 export type Format =
   | 'DOC'
   | 'DOCX'
@@ -125,7 +133,9 @@ export type Mutation = {
   __typename?: 'Mutation';
   cancelSiteCount: SiteCount;
   createToken: TokenPair;
+  createWatch: CreatedWatch;
   deleteUpload: Scalars['Boolean']['output'];
+  deleteWatch: Scalars['Boolean']['output'];
   forceLimiterBreaker: Limiter;
   indexPage: Page;
   refreshToken: TokenPair;
@@ -148,8 +158,18 @@ export type MutationCreateTokenArgs = {
 };
 
 
+export type MutationCreateWatchArgs = {
+  input: WatchInput;
+};
+
+
 export type MutationDeleteUploadArgs = {
   uri: Scalars['String']['input'];
+};
+
+
+export type MutationDeleteWatchArgs = {
+  id: Scalars['ID']['input'];
 };
 
 
@@ -331,6 +351,8 @@ export type Query = {
   search: SearchResults;
   siteCount?: Maybe<SiteCount>;
   siteCounts: Array<SiteCount>;
+  watch?: Maybe<Watch>;
+  watches: Array<Watch>;
   wordCounts: Array<WordCount>;
 };
 
@@ -367,6 +389,11 @@ export type QuerySiteCountArgs = {
 
 export type QuerySiteCountsArgs = {
   first?: Scalars['Int']['input'];
+};
+
+
+export type QueryWatchArgs = {
+  id: Scalars['ID']['input'];
 };
 
 
@@ -613,6 +640,7 @@ export type Subscription = {
   countWords: WordCount;
   siteCountPages: SitePage;
   siteCountProgress: SiteCount;
+  watchChanges: WatchChange;
   watchWords: WordCount;
 };
 
@@ -653,6 +681,12 @@ export type SubscriptionSiteCountPagesArgs = {
 
 
 export type SubscriptionSiteCountProgressArgs = {
+  id: Scalars['ID']['input'];
+};
+
+
+export type SubscriptionWatchChangesArgs = {
+  after?: Scalars['Int']['input'];
   id: Scalars['ID']['input'];
 };
 
@@ -715,6 +749,7 @@ export type Upload = {
 export type WarningCode =
   | 'BROWSER_SHOWS_FEWER'
   | 'BROWSER_SHOWS_MORE'
+  | 'CHECK_FAILING'
   | 'DISALLOWED_PAGES'
   | 'DOCUMENTS_OUTSIDE'
   | 'DOUBTFUL_MAIN_TEXT'
@@ -732,6 +767,7 @@ export type WarningCode =
   | 'NO_MAIN_TEXT'
   | 'NO_STEMMER'
   | 'NO_TEXT_LAYER'
+  | 'PAGE_REPLACED'
   | 'PROXIED_BY_ADDRESS'
   | 'SCRIPT_SHELL'
   | 'TOO_MANY_LINKS'
@@ -745,6 +781,62 @@ export type WarningCode =
   | 'UNREAD_SITEMAPS'
   | 'UNSETTLED'
   | 'UNTRIED_FILES';
+
+export type Watch = {
+  __typename?: 'Watch';
+  changes: Array<WatchChange>;
+  checkedAt?: Maybe<Scalars['DateTime']['output']>;
+  createdAt: Scalars['DateTime']['output'];
+  error?: Maybe<PageError>;
+  everySeconds: Scalars['Int']['output'];
+  id: Scalars['ID']['output'];
+  lastDelivery?: Maybe<WebhookDelivery>;
+  latest: WatchChange;
+  uri: Scalars['String']['output'];
+  webhookHost?: Maybe<Scalars['String']['output']>;
+  words: Array<Scalars['String']['output']>;
+};
+
+
+export type WatchChangesArgs = {
+  after?: Scalars['Int']['input'];
+  first?: Scalars['Int']['input'];
+};
+
+export type WatchChange = {
+  __typename?: 'WatchChange';
+  added: Array<Scalars['String']['output']>;
+  at: Scalars['DateTime']['output'];
+  counts: Array<TermCount>;
+  hasMoreLines: Scalars['Boolean']['output'];
+  position: Scalars['Int']['output'];
+  removed: Array<Scalars['String']['output']>;
+  warningCodes: Array<WarningCode>;
+  warnings: Array<Scalars['String']['output']>;
+};
+
+export type WatchInput = {
+  everySeconds?: Scalars['Int']['input'];
+  exclude?: InputMaybe<Scalars['String']['input']>;
+  match?: Match;
+  render?: Render;
+  scope?: Scope;
+  select?: InputMaybe<Scalars['String']['input']>;
+  uri: Scalars['String']['input'];
+  webhook?: InputMaybe<Scalars['String']['input']>;
+  words: Array<Scalars['String']['input']>;
+};
+
+export type WebhookDelivery = {
+  __typename?: 'WebhookDelivery';
+  at: Scalars['DateTime']['output'];
+  error?: Maybe<PageError>;
+  isDelivered: Scalars['Boolean']['output'];
+  position: Scalars['Int']['output'];
+  retryAt?: Maybe<Scalars['DateTime']['output']>;
+  status?: Maybe<Scalars['Int']['output']>;
+  tries: Scalars['Int']['output'];
+};
 
 export type WordContext = {
   __typename?: 'WordContext';
@@ -859,6 +951,7 @@ export type ResolversTypes = {
   Completion: ResolverTypeWrapper<Completion>;
   Correction: ResolverTypeWrapper<Correction>;
   CorrectionKind: CorrectionKind;
+  CreatedWatch: ResolverTypeWrapper<Omit<CreatedWatch, 'watch'> & { watch: ResolversTypes['Watch'] }>;
   DateTime: ResolverTypeWrapper<Scalars['DateTime']['output']>;
   Float: ResolverTypeWrapper<Scalars['Float']['output']>;
   Format: Format;
@@ -899,6 +992,10 @@ export type ResolversTypes = {
   Typos: Typos;
   Upload: ResolverTypeWrapper<Upload>;
   WarningCode: WarningCode;
+  Watch: ResolverTypeWrapper<WatchModel>;
+  WatchChange: ResolverTypeWrapper<ChangeModel>;
+  WatchInput: WatchInput;
+  WebhookDelivery: ResolverTypeWrapper<Delivery>;
   WordContext: ResolverTypeWrapper<WordContext>;
   WordCount: ResolverTypeWrapper<WordCountModel>;
   WordFrequency: ResolverTypeWrapper<WordFrequency>;
@@ -911,6 +1008,7 @@ export type ResolversParentTypes = {
   Collocate: Collocate;
   Completion: Completion;
   Correction: Correction;
+  CreatedWatch: Omit<CreatedWatch, 'watch'> & { watch: ResolversParentTypes['Watch'] };
   DateTime: Scalars['DateTime']['output'];
   Float: Scalars['Float']['output'];
   ID: Scalars['ID']['output'];
@@ -940,6 +1038,10 @@ export type ResolversParentTypes = {
   TextRange: TextRange;
   TokenPair: TokenPair;
   Upload: Upload;
+  Watch: WatchModel;
+  WatchChange: ChangeModel;
+  WatchInput: WatchInput;
+  WebhookDelivery: Delivery;
   WordContext: WordContext;
   WordCount: WordCountModel;
   WordFrequency: WordFrequency;
@@ -991,6 +1093,11 @@ export type CorrectionResolvers<ContextType = Operation, ParentType extends Reso
   to?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
+export type CreatedWatchResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['CreatedWatch'] = ResolversParentTypes['CreatedWatch']> = {
+  watch?: Resolver<ResolversTypes['Watch'], ParentType, ContextType>;
+  webhookSecret?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
 export interface DateTimeScalarConfig extends GraphQLScalarTypeConfig<ResolversTypes['DateTime'], any> {
   name: 'DateTime';
 }
@@ -1024,7 +1131,9 @@ export type LimiterResolvers<ContextType = Operation, ParentType extends Resolve
 export type MutationResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
   cancelSiteCount?: Resolver<ResolversTypes['SiteCount'], ParentType, ContextType, RequireFields<MutationCancelSiteCountArgs, 'id'>>;
   createToken?: Resolver<ResolversTypes['TokenPair'], ParentType, ContextType, RequireFields<MutationCreateTokenArgs, 'role' | 'subject'>>;
+  createWatch?: Resolver<ResolversTypes['CreatedWatch'], ParentType, ContextType, RequireFields<MutationCreateWatchArgs, 'input'>>;
   deleteUpload?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeleteUploadArgs, 'uri'>>;
+  deleteWatch?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeleteWatchArgs, 'id'>>;
   forceLimiterBreaker?: Resolver<ResolversTypes['Limiter'], ParentType, ContextType, RequireFields<MutationForceLimiterBreakerArgs, 'mode'>>;
   indexPage?: Resolver<ResolversTypes['Page'], ParentType, ContextType, RequireFields<MutationIndexPageArgs, 'render' | 'uri'>>;
   refreshToken?: Resolver<ResolversTypes['TokenPair'], ParentType, ContextType, RequireFields<MutationRefreshTokenArgs, 'token'>>;
@@ -1095,6 +1204,8 @@ export type QueryResolvers<ContextType = Operation, ParentType extends Resolvers
   search?: Resolver<ResolversTypes['SearchResults'], ParentType, ContextType, RequireFields<QuerySearchArgs, 'first' | 'offset' | 'query' | 'soundsLike' | 'typos'>>;
   siteCount?: Resolver<Maybe<ResolversTypes['SiteCount']>, ParentType, ContextType, RequireFields<QuerySiteCountArgs, 'id'>>;
   siteCounts?: Resolver<Array<ResolversTypes['SiteCount']>, ParentType, ContextType, RequireFields<QuerySiteCountsArgs, 'first'>>;
+  watch?: Resolver<Maybe<ResolversTypes['Watch']>, ParentType, ContextType, RequireFields<QueryWatchArgs, 'id'>>;
+  watches?: Resolver<Array<ResolversTypes['Watch']>, ParentType, ContextType>;
   wordCounts?: Resolver<Array<ResolversTypes['WordCount']>, ParentType, ContextType, RequireFields<QueryWordCountsArgs, 'match' | 'render' | 'scope' | 'uri' | 'words'>>;
 };
 
@@ -1194,6 +1305,7 @@ export type SubscriptionResolvers<ContextType = Operation, ParentType extends Re
   countWords?: SubscriptionResolver<ResolversTypes['WordCount'], "countWords", ParentType, ContextType, RequireFields<SubscriptionCountWordsArgs, 'match' | 'render' | 'scope' | 'uri' | 'words'>>;
   siteCountPages?: SubscriptionResolver<ResolversTypes['SitePage'], "siteCountPages", ParentType, ContextType, RequireFields<SubscriptionSiteCountPagesArgs, 'after' | 'id'>>;
   siteCountProgress?: SubscriptionResolver<ResolversTypes['SiteCount'], "siteCountProgress", ParentType, ContextType, RequireFields<SubscriptionSiteCountProgressArgs, 'id'>>;
+  watchChanges?: SubscriptionResolver<ResolversTypes['WatchChange'], "watchChanges", ParentType, ContextType, RequireFields<SubscriptionWatchChangesArgs, 'after' | 'id'>>;
   watchWords?: SubscriptionResolver<ResolversTypes['WordCount'], "watchWords", ParentType, ContextType, RequireFields<SubscriptionWatchWordsArgs, 'everySeconds' | 'match' | 'render' | 'scope' | 'uri' | 'words'>>;
 };
 
@@ -1231,6 +1343,41 @@ export type UploadResolvers<ContextType = Operation, ParentType extends Resolver
   uri?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
+export type WatchResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Watch'] = ResolversParentTypes['Watch']> = {
+  changes?: Resolver<Array<ResolversTypes['WatchChange']>, ParentType, ContextType, RequireFields<WatchChangesArgs, 'after' | 'first'>>;
+  checkedAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  createdAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  error?: Resolver<Maybe<ResolversTypes['PageError']>, ParentType, ContextType>;
+  everySeconds?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
+  lastDelivery?: Resolver<Maybe<ResolversTypes['WebhookDelivery']>, ParentType, ContextType>;
+  latest?: Resolver<ResolversTypes['WatchChange'], ParentType, ContextType>;
+  uri?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  webhookHost?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  words?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type WatchChangeResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['WatchChange'] = ResolversParentTypes['WatchChange']> = {
+  added?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  at?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  counts?: Resolver<Array<ResolversTypes['TermCount']>, ParentType, ContextType>;
+  hasMoreLines?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  position?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  removed?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+  warningCodes?: Resolver<Array<ResolversTypes['WarningCode']>, ParentType, ContextType>;
+  warnings?: Resolver<Array<ResolversTypes['String']>, ParentType, ContextType>;
+};
+
+export type WebhookDeliveryResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['WebhookDelivery'] = ResolversParentTypes['WebhookDelivery']> = {
+  at?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
+  error?: Resolver<Maybe<ResolversTypes['PageError']>, ParentType, ContextType>;
+  isDelivered?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
+  position?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  retryAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
+  status?: Resolver<Maybe<ResolversTypes['Int']>, ParentType, ContextType>;
+  tries?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
 export type WordContextResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['WordContext'] = ResolversParentTypes['WordContext']> = {
   left?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
   match?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
@@ -1265,6 +1412,7 @@ export type Resolvers<ContextType = Operation> = {
   Collocate?: CollocateResolvers<ContextType>;
   Completion?: CompletionResolvers<ContextType>;
   Correction?: CorrectionResolvers<ContextType>;
+  CreatedWatch?: CreatedWatchResolvers<ContextType>;
   DateTime?: GraphQLScalarType;
   Keyword?: KeywordResolvers<ContextType>;
   LanguageAnalysis?: LanguageAnalysisResolvers<ContextType>;
@@ -1289,6 +1437,9 @@ export type Resolvers<ContextType = Operation> = {
   TextRange?: TextRangeResolvers<ContextType>;
   TokenPair?: TokenPairResolvers<ContextType>;
   Upload?: UploadResolvers<ContextType>;
+  Watch?: WatchResolvers<ContextType>;
+  WatchChange?: WatchChangeResolvers<ContextType>;
+  WebhookDelivery?: WebhookDeliveryResolvers<ContextType>;
   WordContext?: WordContextResolvers<ContextType>;
   WordCount?: WordCountResolvers<ContextType>;
   WordFrequency?: WordFrequencyResolvers<ContextType>;

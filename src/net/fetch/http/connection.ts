@@ -3,9 +3,9 @@ import type { Readable } from 'node:stream';
 import type { Client } from 'undici';
 import type { SocketLike } from '../network/network.js';
 import { Http2Socket } from './http2-socket.js';
-import { cutError, type HttpGet, HttpResponse, MAX_HEAD_BYTES, type ReadResponse } from './response.js';
+import { cutError, type HttpRequest, HttpResponse, MAX_HEAD_BYTES, type ReadResponse } from './response.js';
 
-/** undici on one vetted socket, for one GET at a time. It is given no way to dial another. */
+/** undici on one vetted socket, for one request at a time. It is given no way to dial another. */
 export class HttpConnection {
   /** Of the latest request, if it got that far. */
   status: number | undefined;
@@ -57,7 +57,7 @@ export class HttpConnection {
     return connected && size === 0 && !this.socket.destroyed && (this.http2?.isReusable ?? true);
   }
 
-  async get<T>(request: HttpGet, read: ReadResponse<T>): Promise<T> {
+  async request<T>(request: HttpRequest, read: ReadResponse<T>): Promise<T> {
     const { signal } = request;
     const close = (): void => this.close();
     signal.addEventListener('abort', close);
@@ -83,10 +83,11 @@ export class HttpConnection {
     (this.http2 ?? this.socket).destroy(why);
   }
 
-  private async send({ url, headers }: HttpGet): Promise<HttpResponse> {
+  private async send({ url, headers, body }: HttpRequest): Promise<HttpResponse> {
     this.status = undefined;
     this.http2?.expectStream();
-    const answer = await this.client.request({ method: 'GET', path: url.href.slice(url.origin.length), headers });
+    const path = url.href.slice(url.origin.length);
+    const answer = await this.client.request({ method: body ? 'POST' : 'GET', path, headers, body: body ?? null });
     this.status = answer.statusCode;
     // undici encodes the bytes of an HTTP/2 header a second time.
     const bytesOf = (value: string): string => (this.http2 ? Buffer.from(value, 'latin1').toString() : value);

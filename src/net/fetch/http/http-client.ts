@@ -5,11 +5,11 @@ import type { SocketLike } from '../network/network.js';
 import { HttpConnection } from './connection.js';
 import { KeptConnections } from './kept-connections.js';
 import { lenientGet } from './lenient-get.js';
-import type { HttpGet, HttpResponse } from './response.js';
+import type { HttpRequest, HttpResponse } from './response.js';
 
 const REQUEST_TIMEOUT = 408;
 
-export interface VettedGet extends HttpGet, Dialling {
+export interface VettedGet extends HttpRequest, Dialling {
   /** As the guard passed them. */
   addresses: readonly string[];
 }
@@ -54,7 +54,7 @@ export class HttpClient {
   private async over<T>(connection: HttpConnection, request: VettedGet, read: Read<T>, wasKept: boolean): Promise<T> {
     const { url, addresses, signal } = request;
     try {
-      const result = await connection.get(request, readingFrom(connection.socket, read));
+      const result = await connection.request(request, readingFrom(connection.socket, read));
       this.kept.giveBack(url, addresses, connection);
       return result;
     } catch (error) {

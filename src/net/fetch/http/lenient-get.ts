@@ -3,7 +3,7 @@ import type { SocketLike } from '../network/network.js';
 import {
   cutError,
   HEADER_NAME,
-  type HttpGet,
+  type HttpRequest,
   HttpResponse,
   invalidHttp,
   MAX_HEAD_BYTES,
@@ -23,7 +23,7 @@ type NextLine = () => Promise<string>;
 /** The second try at an answer that undici rejects and browsers read: a doubled length, a bad name, an unasked 100. */
 export async function lenientGet<T>(
   socket: SocketLike,
-  { url, headers, signal }: HttpGet,
+  { url, headers, signal }: HttpRequest,
   read: ReadResponse<T>,
 ): Promise<T> {
   const close = (): unknown => socket.destroy();

@@ -1,13 +1,15 @@
-export interface HttpGet {
+export interface HttpRequest {
   url: URL;
   headers: Record<string, string>;
+  /** With a body it is a POST, and otherwise a GET. */
+  body?: string;
   signal: AbortSignal;
 }
 
 /** The body can be read only while this runs. */
 export type ReadResponse<T> = (response: HttpResponse) => Promise<T>;
 
-/** One answer to a GET, from whichever reader. Its body fails rather than end early. */
+/** One answer, from whichever reader. Its body fails rather than end early. */
 export class HttpResponse {
   constructor(
     readonly status: number,

@@ -87,7 +87,7 @@ export class Dialler {
     const read = (response: HttpResponse): Promise<Buffer> =>
       readBody(response.body(), undefined, MAX_CERTIFICATE_BYTES);
     return connection
-      .get({ url, headers: { 'user-agent': this.userAgent }, signal: dialling.signal }, read)
+      .request({ url, headers: { 'user-agent': this.userAgent }, signal: dialling.signal }, read)
       .finally(() => connection.close());
   }
 }
