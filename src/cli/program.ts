@@ -94,13 +94,17 @@ const renderOption = (): Option =>
     .preset('always')
     .argParser(renderMode);
 
-/** What is counted on a page, and how words match. */
-function withViewOptions(target: Command): Command {
+function withPartOptions(target: Command): Command {
   return target
     .option('--main', 'only the main text, without menus and footers')
     .option('--select <css>', 'only the elements that match')
     .option('--exclude <css>', 'not the elements that match')
-    .addOption(renderOption())
+    .addOption(renderOption());
+}
+
+/** What is counted on a page, and how words match. */
+function withViewOptions(target: Command): Command {
+  return withPartOptions(target)
 
     .addOption(new Option('--case', 'match upper and lower case as typed').conflicts(['forms', 'wildcard']))
     .addOption(new Option('--forms', "also count each word's inflections: go, goes, went").conflicts('wildcard'))
@@ -187,7 +191,12 @@ export function createProgram(): Command {
   withQuoteOptions(
     withCountOptions(command(program, 'site <url> [word...]', 'count a whole site, obeying its robots.txt')),
   )
-    .option('--max-pages <number>', 'how many pages to try', whole(1, 1e6), 100)
+    .option(
+      '--max-pages <number>',
+      'how many pages to count; duplicates and skipped pages are not among them',
+      whole(1, 1e6),
+      100,
+    )
     .option('--within <path>', 'only paths that start so, such as /docs/; may be repeated', collect)
     .option('--without <path>', 'no paths that start so; may be repeated', collect)
     .option('--documents', 'also count linked PDF and office files')
@@ -197,8 +206,7 @@ export function createProgram(): Command {
     .addHelpText('after', examplesOf('site'))
     .action(async (target, words, flags) => (await import('./commands/site.js')).site(target, words, flags));
 
-  command(program, 'index <url...>', 'make pages searchable')
-    .addOption(renderOption())
+  withPartOptions(command(program, 'index <url...>', 'make pages searchable'))
     .option('--remove', 'take them out of the index instead')
     .action(async (targets, flags) => (await import('./commands/search.js')).index(targets, flags));
 

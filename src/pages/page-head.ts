@@ -53,6 +53,10 @@ const headSchema = stampSchema.extend({
   downloadWarnings: z.array(warningSchema).optional(),
   /** Only a rendered copy has this: what went wrong as it was rendered. */
   renderWarnings: z.array(warningSchema).optional(),
+  /** Only an indexed copy has this, and only if less than the whole page is searchable. */
+  indexedPart: z
+    .object({ scope: z.enum(['PAGE', 'MAIN']), select: z.string().optional(), exclude: z.string().optional() })
+    .optional(),
 });
 
 export type PageStamp = z.infer<typeof stampSchema>;

@@ -1,3 +1,4 @@
+import { setMaxListeners } from 'node:events';
 import { type Billing, FREE } from '../access/limits/billing.js';
 import type { SetCookie } from '../net/fetch/cookies.js';
 import type { VisitOptions } from '../net/fetch/visit.js';
@@ -43,13 +44,11 @@ export interface Requester {
 export const UNLIMITED_SHARE: ResourceShare = { holdPage: () => undefined, takeTurn: () => undefined };
 
 /** For the command line, the library and the service's own work. Without a signal it never leaves. */
-export const unlimitedRequester = (signal = new AbortController().signal, callerId?: string): Requester => ({
-  signal,
-  callerId,
-  billing: FREE,
-  share: UNLIMITED_SHARE,
-  crawl: undefined,
-});
+export function unlimitedRequester(signal = new AbortController().signal, callerId?: string): Requester {
+  // Each piece of work that waits for it listens.
+  setMaxListeners(0, signal);
+  return { signal, callerId, billing: FREE, share: UNLIMITED_SHARE, crawl: undefined };
+}
 
 /** What a download needs to know of its requester. */
 export const visitOptionsOf = ({ signal, callerId, billing, crawl }: Requester): VisitOptions => ({

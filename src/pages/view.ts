@@ -31,5 +31,5 @@ export function viewOf({ scope = 'PAGE', render = 'AUTO', ...given }: ViewArgume
 
 export const hasSelectors = (view: View): boolean => view.textKey !== view.scope;
 
-/** The view that every stored page has, and that search uses. */
+/** The view that every stored page has. */
 export const WHOLE_PAGE = viewOf({});

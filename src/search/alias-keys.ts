@@ -2,8 +2,9 @@
  * Besides its own key, a word is listed under keys that no word can have. The stores treat them as words, so each has
  * postings and can be found by a scan for its start:
  *
- *   =<plain> <word>             its spelling without accents or attachments, a name between its dots, or in Chinese
- *                               and the like what is left of it from any character on
+ *   =<plain> <word>             its spelling without accents or attachments, a name between its dots or underscores,
+ *                               a compound without its hyphens, or in Chinese and the like what is left of it from
+ *                               any character on
  *   ~<stem> <language> <word>   its stem, or that of its lemma or its last part, for the lines in that language
  *   ^<language>                 the pages whose stems are of that language
  */

@@ -5,7 +5,7 @@ import type { Page, PageRequest } from '../pages/page.js';
 import { pageUriOf } from '../pages/page-head.js';
 import { type Requester, unlimitedRequester } from '../pages/requester.js';
 import type { PageWorkers } from '../pages/tasks.js';
-import { WHOLE_PAGE } from '../pages/view.js';
+import { type View, WHOLE_PAGE } from '../pages/view.js';
 import { termKey } from '../text/words/terms.js';
 import { isAliasKey } from './alias-keys.js';
 import { IndexedPageReader } from './indexed-page-reader.js';
@@ -30,8 +30,8 @@ const MAX_SETTLE_MS = 60_000;
 const TRIES = 3;
 const NO_LIMITS = unlimitedRequester();
 
-export function indexRefusalOf({ body }: Page): WordwireError | undefined {
-  const { distinctWords } = body.countedText(WHOLE_PAGE).table;
+export function indexRefusalOf({ body }: Page, view: View): WordwireError | undefined {
+  const { distinctWords } = body.countedText(view).table;
   if (distinctWords <= MAX_DISTINCT_WORDS) return undefined;
   return new WordwireError(
     'TOO_LARGE',
@@ -63,10 +63,10 @@ export class SearchIndex {
     this.backlog = new Backlog(this.updater);
   }
 
-  async add(page: Page): Promise<void> {
-    const refusal = indexRefusalOf(page);
+  async add(page: Page, view: View): Promise<void> {
+    const refusal = indexRefusalOf(page, view);
     if (refusal) throw refusal;
-    await this.store(page);
+    await this.store(page, view);
     await this.updater.follow();
   }
 
@@ -75,8 +75,12 @@ export class SearchIndex {
     return this.backlog.add(page.body.bytes.length);
   }
 
-  store({ head, body }: Page): Promise<void> {
-    return this.pages.put({ head: { ...head, uri: pageUriOf(head.uri) }, body: body.bytes }, body.description.title);
+  store({ head, body }: Page, { scope, select, exclude, textKey }: View): Promise<void> {
+    const indexedPart = textKey === WHOLE_PAGE.textKey ? undefined : { scope, select, exclude };
+    return this.pages.put(
+      { head: { ...head, uri: pageUriOf(head.uri), indexedPart }, body: body.bytes },
+      body.description.title,
+    );
   }
 
   settle(): Promise<void> {
@@ -132,15 +136,19 @@ export class SearchIndex {
   async snippetOf({ doc, options }: Hit, requester = NO_LIMITS): Promise<Snippet> {
     const [page] = await this.reader.read([doc]);
     if (!page) return { text: '', matches: [] };
-    const { table, textSize } = page.body.countedText(WHOLE_PAGE);
+    const { table, textSize } = page.body.countedText(page.view);
     const keys = options
       .filter(({ list }) => placeOf(list, doc) >= 0)
       .flatMap(({ phrase, form, keys }) =>
-        phrase ? [phrase.key] : (form ? [form] : keys).filter((key) => table.count(key) > 0),
+        phrase ? [phrase.key] : (form ? [form] : keys).filter((key) => key.includes('-') || table.count(key) > 0),
       );
     const { callerId, signal } = requester;
     await requester.billing.work(textSize, 'search');
-    return this.workers.run('snippet', { body: page.body.bytes, keys }, { size: textSize, callerId, signal });
+    return this.workers.run(
+      'snippet',
+      { body: page.body.bytes, view: page.view, keys },
+      { size: textSize, callerId, signal },
+    );
   }
 
   close(): Promise<void> {

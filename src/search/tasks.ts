@@ -1,5 +1,5 @@
-import { openText } from '../pages/open-text.js';
-import { WHOLE_PAGE } from '../pages/view.js';
+import { openText, type TextInput } from '../pages/open-text.js';
+
 import { countTerms } from '../text/words/matching/occurrences.js';
 import type { Workers } from '../workers/workers.js';
 import type { PageToList } from './indexing/listed-words.js';
@@ -9,9 +9,9 @@ import { snippetOf } from './querying/snippet.js';
 
 /** The parts of a search that read whole pages or long lists of words. */
 export const searchTasks = {
-  countTermsInEach({ bodies, keys }: { bodies: Uint8Array[]; keys: string[] }): number[][] {
-    return bodies.map((body) => {
-      const { text, table } = openText({ body, view: WHOLE_PAGE });
+  countTermsInEach({ texts, keys }: { texts: TextInput[]; keys: string[] }): number[][] {
+    return texts.map((input) => {
+      const { text, table } = openText(input);
       return countTerms(text, table, keys);
     });
   },
@@ -26,8 +26,8 @@ export const searchTasks = {
 
   mergeSegments,
 
-  snippet({ body, keys }: { body: Uint8Array; keys: string[] }) {
-    const { text, table } = openText({ body, view: WHOLE_PAGE });
+  snippet({ keys, ...input }: TextInput & { keys: string[] }) {
+    const { text, table } = openText(input);
     return snippetOf(text, table, keys);
   },
 };

@@ -8,6 +8,7 @@ import { type BrowserCheck, sampleOf, sumOfChecks } from './browser-check.js';
 import { type FetcherOptions, type FetcherParts, SiteFetcher } from './fetching/site-fetcher.js';
 import { Frontier } from './frontier.js';
 import type { CrawledPage, CrawlStep, Outcome } from './outcome.js';
+import { PageBudget } from './page-budget.js';
 import { Pipeline } from './pipeline.js';
 import type { SitePlan } from './plan.js';
 import { type Progress, startingProgress } from './progress.js';
@@ -34,6 +35,7 @@ export class Crawl {
   private readonly stop = new AbortController();
   private readonly signal: AbortSignal;
   private readonly frontier: Frontier;
+  private readonly budget: PageBudget;
   private readonly pipeline: Pipeline;
   private readonly spider: Spider;
   private readonly fetcher: SiteFetcher;
@@ -52,10 +54,17 @@ export class Crawl {
     const { callerId, billing } = options.requester;
     // A crawl lets go of each page at once, so it does not hold them until its operation ends.
     const requester: Requester = { signal: this.signal, callerId, billing, share: UNLIMITED_SHARE, crawl: undefined };
-    this.frontier = new Frontier(plan.maxPages);
-    this.pipeline = new Pipeline(plan, plan.index ? parts.index : undefined);
+    this.frontier = new Frontier(plan);
+    this.budget = new PageBudget(plan.maxPages);
+    this.pipeline = new Pipeline(plan, this.budget, plan.index ? parts.index : undefined);
     this.fetcher = new SiteFetcher(parts, plan, { ...options, requester });
-    this.spider = new Spider(plan, this.fetcher, this.frontier, this.pipeline);
+    this.spider = new Spider({
+      plan,
+      fetcher: this.fetcher,
+      frontier: this.frontier,
+      budget: this.budget,
+      pipeline: this.pipeline,
+    });
   }
 
   /** Takes up where an earlier run of the same plan stopped, and gives its last page. */
@@ -65,9 +74,9 @@ export class Crawl {
     for await (const page of pages) {
       const { uri, finalUri = uri, checkpoint } = page;
       this.pipeline.restore(page);
-      this.frontier.takeRoom();
+
       for (const tried of this.plan.start ? [uri, finalUri] : [uri]) this.frontier.pass(tried);
-      discoveries.push({ queued: checkpoint.queued, excluded: checkpoint.excluded });
+      discoveries.push({ queued: checkpoint.queued, excluded: checkpoint.excluded, spare: checkpoint.spare ?? [] });
       if (checkpoint.mayLookDifferent) this.unrendered.push(uri);
       this.spider.landing ??= checkpoint.landing;
       last = page;
@@ -75,7 +84,7 @@ export class Crawl {
     for (const found of discoveries) this.frontier.restore(found);
     if (!last) return undefined;
     // Sitemaps are read again, and may do better or worse.
-    const { sitemap: _, ...gaps } = last.progress.gaps;
+    const { sitemap: _, repeated: __, ...gaps } = last.progress.gaps;
     this.progress = { ...last.progress, gaps };
     this.position = last.position;
     return last;
@@ -83,7 +92,7 @@ export class Crawl {
 
   async *steps(): AsyncGenerator<CrawlStep> {
     try {
-      // The last page carries the final totals, so one that may be the last waits for the addresses that may be no page.
+      // The last page carries the final totals, so one that may be the last waits until that is known.
       let last: CrawlStep | undefined;
       for await (const closed of readAhead(this.closedOutcomes(), this.plan.index ? MAX_BEING_STORED : 0)) {
         const outcome = await this.pipeline.confirm(closed.outcome);
@@ -97,7 +106,9 @@ export class Crawl {
       }
       await untilAborted(this.pipeline.finish(), this.signal);
       const browserCheck = await this.checkInBrowser();
-      this.progress = { ...this.progress, queued: this.frontier.addressesOpen, browserCheck };
+      const repeated = this.pipeline.repeats.finish();
+      const gaps = { ...this.progress.gaps, ...(repeated && { repeated }) };
+      this.progress = { ...this.progress, gaps, queued: this.frontier.addressesOpen, browserCheck };
       if (last) yield withProgress(last, this.progress);
       if (this.position === 0)
         throw new WordwireError('UNSUPPORTED_CONTENT', 'The sitemap lists no page that may be counted.');
@@ -114,21 +125,23 @@ export class Crawl {
   }
 
   private async *closedOutcomes(): AsyncGenerator<Closed> {
-    const { frontier } = this;
+    const { frontier, budget } = this;
     for await (const outcome of this.spider.outcomes()) {
       this.signal.throwIfAborted();
       frontier.close(outcome);
-      yield { outcome, queued: frontier.pagesOpen, discoveries: outcome.row && frontier.takeDiscoveries() };
+      // Of the pages that were found, only these are sure to be tried.
+      const queued = Math.min(frontier.pagesOpen, budget.room, Math.max(budget.triesLeft, 0));
+      yield { outcome, queued, discoveries: outcome.row && frontier.takeDiscoveries() };
     }
   }
 
   private account(outcome: Outcome, { queued, discoveries }: Closed): CrawlStep | undefined {
-    const { row, fingerprint, text, mayLookDifferent } = outcome;
+    const { row, fingerprint, text, mayLookDifferent, quoting, isRepeat } = outcome;
     this.progress = withOutcome(this.progress, outcome, queued);
     if (!row || !discoveries) return undefined;
     if (mayLookDifferent) this.unrendered.push(row.uri);
     const landing = this.position === 0 ? this.spider.landing : undefined;
-    const checkpoint = { ...discoveries, fingerprint, landing, mayLookDifferent };
+    const checkpoint = { ...discoveries, fingerprint, landing, mayLookDifferent, quoting, isRepeat };
     return {
       page: { ...row, position: ++this.position, progress: this.progress, checkpoint, textFacts: text?.facts },
       packedText: text?.packed,

@@ -1,4 +1,7 @@
 import { type Outcome, outcomeWithoutRow } from './outcome.js';
+import { maxTriesOf } from './page-budget.js';
+import { PageQueue } from './page-queue.js';
+import type { SitePlan } from './plan.js';
 import { type Discoveries, fileGroupOf, isSitemap, type Target, targetOf } from './target.js';
 
 /** Addresses that are only counted, and not tried, stop being so at this many. */
@@ -8,25 +11,30 @@ const MAX_MISSES = 20;
 /** Sitemaps that are read beyond one for each page that may be tried. */
 const SPARE_SITEMAPS = 1000;
 
-/** The addresses that were found and have no outcome yet. It never holds more pages than the crawl may try. */
+const noDiscoveries = (): Required<Discoveries> => ({ queued: [], excluded: [], spare: [] });
+
+/** The addresses that were found and have no outcome yet. Of each sort it takes no more than the crawl could try. */
 export class Frontier {
-  /** There was a page that it had no room for. From then on it takes nothing. */
-  isTruncated = false;
-  private readonly queues: Record<'pages' | 'files' | 'sitemaps', Target[]> = { pages: [], files: [], sitemaps: [] };
+  readonly pages: PageQueue;
+  private readonly queues: Record<'files' | 'sitemaps', Target[]> = { files: [], sitemaps: [] };
+  private readonly spare = new Set<string>();
   private readonly openPages = new Set<string>();
   private readonly openOthers = new Set<string>();
   private readonly seen = new Set<string>();
   private readonly seenSitemaps = new Set<string>();
   private readonly misses = new Map<string | undefined, number>();
-  private discoveries: Discoveries = { queued: [], excluded: [] };
+  private discoveries = noDiscoveries();
   private areFilesSorted = true;
-  private room: number;
-  private roomForFiles: number;
-  private roomForExcluded = MAX_EXCLUDED;
+  /** Addresses with a query have room of their own, so that a wiki's many views leave room for its articles. */
+  private readonly room: Record<'plain' | 'query' | 'spare' | 'file' | 'excluded', number>;
 
-  constructor(private readonly maxPages: number) {
-    this.room = maxPages;
-    this.roomForFiles = 10 * maxPages + 1000;
+  private readonly maxPages: number;
+
+  constructor({ maxPages, start }: SitePlan) {
+    this.maxPages = maxPages;
+    this.pages = new PageQueue(start !== undefined);
+    const tries = maxTriesOf(maxPages);
+    this.room = { plain: tries, query: tries, spare: tries, file: 10 * maxPages + 1000, excluded: MAX_EXCLUDED };
   }
 
   get pagesOpen(): number {
@@ -38,8 +46,9 @@ export class Frontier {
     return this.openPages.size + this.openOthers.size;
   }
 
-  get hasRoom(): boolean {
-    return this.room > 0;
+  /** It has refused a page with a plain address, so more sitemaps are not worth reading. */
+  get isFull(): boolean {
+    return this.room.plain < 0;
   }
 
   isOpen(page: string): boolean {
@@ -53,31 +62,41 @@ export class Frontier {
     this.seen.add(uri);
   }
 
-  /** False when there is no room for one more page. */
-  takeRoom(): boolean {
-    this.isTruncated ||= this.room <= 0;
-    return this.room-- > 0;
-  }
-
   /** Gives the outcomes of those that there is no room for. What a sitemap lists is not recorded, as it can be read again. */
   add(targets: readonly Target[], isRecorded: boolean): Outcome[] {
     const refused: Outcome[] = [];
     for (const target of targets) {
-      if (this.isTruncated || this.seen.has(target.uri)) continue;
-      if (target.kind === 'file' ? this.roomForFiles-- > 0 : this.takeRoom()) {
+      if (this.seen.has(target.uri)) continue;
+      const sort = target.kind === 'file' ? 'file' : target.uri.includes('?') ? 'query' : 'plain';
+      const link: Target = { ...target, kind: 'link' };
+      if (this.room[sort]-- > 0) {
         this.seen.add(target.uri);
         this.open(target);
         if (isRecorded) this.discoveries.queued.push(target.uri);
-      } else {
-        const link: Target = { ...target, kind: 'link' };
-        refused.push(
-          ...(target.kind === 'file'
-            ? this.exclude([outcomeWithoutRow(link, 'files')])
-            : [outcomeWithoutRow(link, 'truncated')]),
-        );
-      }
+      } else if (sort === 'file') refused.push(...this.exclude([outcomeWithoutRow(link, 'files')]));
+      else if (this.room[sort] === -1) refused.push(outcomeWithoutRow(link, 'truncated'));
     }
     return refused;
+  }
+
+  /** Keeps pages for the end of the crawl, unless another page links to them before that. */
+  addSpare(targets: readonly Target[], isRecorded: boolean): void {
+    for (const { uri, kind } of targets) {
+      if (kind !== 'page' || this.spare.has(uri) || this.room.spare-- <= 0) continue;
+      this.spare.add(uri);
+      if (isRecorded) this.discoveries.spare.push(uri);
+    }
+  }
+
+  /** Queues those. False when there are none. */
+  openSpare(): boolean {
+    const uris = [...this.spare].filter(this.isNew).sort();
+    this.spare.clear();
+    for (const uri of uris) {
+      this.seen.add(uri);
+      this.open({ uri, kind: 'page', isSpare: true });
+    }
+    return uris.length > 0;
   }
 
   /** False when there were too many. */
@@ -94,19 +113,13 @@ export class Frontier {
   /** Gives those that are new. */
   exclude(outcomes: readonly Outcome[]): Outcome[] {
     return outcomes.filter(({ uri }) => {
-      if (this.seen.has(uri) || this.roomForExcluded-- <= 0) return false;
+      if (this.seen.has(uri) || this.room.excluded-- <= 0) return false;
       this.seen.add(uri);
       return this.discoveries.excluded.push(uri);
     });
   }
 
-  /** Also for one that is to be tried again. */
-  enqueue(target: Target): void {
-    this.areFilesSorted &&= target.kind !== 'file';
-    this.queues[isSitemap(target) ? 'sitemaps' : target.kind === 'file' ? 'files' : 'pages'].push(target);
-  }
-
-  next(queue: 'pages' | 'files' | 'sitemaps'): Target | undefined {
+  next(queue: 'files' | 'sitemaps'): Target | undefined {
     if (queue === 'files' && !this.areFilesSorted) {
       // Which of them are believed must not depend on the order in which they were found.
       this.queues.files.sort((a, b) => (a.uri < b.uri ? -1 : 1));
@@ -115,15 +128,9 @@ export class Frontier {
     return this.queues[queue].shift();
   }
 
-  hurry(page: string): void {
-    const { pages } = this.queues;
-    const place = pages.findIndex(({ uri }) => uri === page);
-    if (place > 0) pages.unshift(...pages.splice(place, 1));
-  }
-
   isWorthTrying({ uri, kind }: Target): boolean {
     if (kind === 'page') return true;
-    return !this.isTruncated && (kind !== 'file' || (this.misses.get(fileGroupOf(new URL(uri))) ?? 0) < MAX_MISSES);
+    return !this.isFull && (kind !== 'file' || (this.misses.get(fileGroupOf(new URL(uri))) ?? 0) < MAX_MISSES);
   }
 
   noteFile(uri: string, isPage: boolean): void {
@@ -133,28 +140,29 @@ export class Frontier {
 
   close({ uri, kind }: Outcome): void {
     if (kind === 'page') this.openPages.delete(uri);
-    else this.openOthers.delete(`${kind} ${uri}`);
+    this.openOthers.delete(`${kind} ${uri}`);
   }
 
   takeDiscoveries(): Discoveries {
     const { discoveries } = this;
-    this.discoveries = { queued: [], excluded: [] };
+    this.discoveries = noDiscoveries();
     return discoveries;
   }
 
   /** Takes up again what an earlier run found, less what has been passed. */
-  restore({ queued, excluded }: Discoveries): void {
+  restore({ queued, excluded, spare = [] }: Discoveries): void {
+    const targetsOf = (uris: string[]): Target[] => uris.map((uri) => targetOf(new URL(uri)));
     for (const uri of excluded) this.seen.add(uri);
-    this.roomForExcluded -= excluded.length;
-    this.add(
-      queued.map((uri) => targetOf(new URL(uri))),
-      false,
-    );
+    this.room.excluded -= excluded.length;
+    this.add(targetsOf(queued), false);
+    this.addSpare(targetsOf(spare), false);
   }
 
   private open(target: Target): void {
-    if (target.kind === 'page') this.openPages.add(target.uri);
+    if (target.kind === 'page' && !target.isSpare) this.openPages.add(target.uri);
     else this.openOthers.add(`${target.kind} ${target.uri}`);
-    this.enqueue(target);
+    this.areFilesSorted &&= target.kind !== 'file';
+    if (target.kind === 'page') this.pages.add(target);
+    else this.queues[isSitemap(target) ? 'sitemaps' : 'files'].push(target);
   }
 }

@@ -1,6 +1,7 @@
 import type { ErrorCode } from '../base/errors.js';
 import type { Warning } from '../text/warning.js';
 import type { Fingerprint } from './duplicates.js';
+import type { Quoting } from './listings.js';
 import type { GapKind, Progress } from './progress.js';
 import type { PageSummary } from './reading/page-summary.js';
 import type { Discoveries, Target } from './target.js';
@@ -30,6 +31,10 @@ export interface Outcome extends Pick<Target, 'uri' | 'kind'> {
   /** A sitemap has none, nor has an address that was left out or turned out to be a picture. */
   row?: PageRow;
   fingerprint?: Fingerprint;
+  /** For a page whose text was counted, in itself or in a duplicate. */
+  quoting?: Quoting | undefined;
+  /** It is known to be no part of the site's own text. */
+  isRepeat?: boolean | undefined;
   /** It was counted without its scripts or stylesheets. */
   mayLookDifferent?: boolean | undefined;
   /** For a counted page that is in the report. */
@@ -48,6 +53,8 @@ export interface Landing {
   uri: string;
   isSitemap: boolean;
   setsCookies?: boolean | undefined;
+  /** It is a page that does not say noindex, as all pages of a staging site do. */
+  isIndexable?: boolean | undefined;
 }
 
 /** Plain data: the pages of a crawl so far are all that it takes to go on with it. */
@@ -56,7 +63,10 @@ export interface CrawledPage extends PageRow {
   position: number;
   progress: Progress;
   checkpoint: Discoveries &
-    Pick<Outcome, 'mayLookDifferent'> & { fingerprint: Fingerprint | undefined; landing: Landing | undefined };
+    Pick<Outcome, 'mayLookDifferent' | 'quoting' | 'isRepeat'> & {
+      fingerprint: Fingerprint | undefined;
+      landing: Landing | undefined;
+    };
   textFacts?: PageSummary['textFacts'];
 }
 

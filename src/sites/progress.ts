@@ -43,6 +43,7 @@ const CODES_OF_GAPS = {
   files: 'UNTRIED_FILES',
   elsewhere: 'FORWARDS_ELSEWHERE',
   report: 'UNKEPT_TEXTS',
+  repeated: 'REPEATED_PAGES',
 } as const;
 
 type PageGap = (typeof DOUBTS | typeof REMARKS)[number];
@@ -54,7 +55,7 @@ export const isPageGap = (code: string): code is PageGap => [...DOUBTS, ...REMAR
 export const codeOfGap = (kind: SummedGap): SummedWarningCode => (isPageGap(kind) ? kind : CODES_OF_GAPS[kind]);
 
 export const isRemark = ({ code }: Warning): boolean =>
-  code === 'BROWSER_SHOWS_FEWER' || REMARKS.some((known) => known === code);
+  code === 'BROWSER_SHOWS_FEWER' || code === 'REPEATED_PAGES' || REMARKS.some((known) => known === code);
 
 /** The sum of a crawl's outcomes up to some point, as plain data. */
 export interface Progress extends Figures {

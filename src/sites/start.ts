@@ -30,7 +30,7 @@ export async function openStart(
   if (known) return { landing: known };
   const reading = 'reading' in page ? page.reading : undefined;
   const landing = { uri: reading?.finalUri ?? uri, isSitemap: false, setsCookies: reading?.setsCookies };
-  if (!mayBeSitemap(page)) return { landing, page };
+  if (!mayBeSitemap(page)) return { landing: { ...landing, isIndexable: reading?.isNoIndex === false }, page };
   const second = await fetcher.sitemap(uri, 'until it passes');
   if ('error' in second) return { landing, page: second };
   return second.sitemap ? { landing: { ...landing, isSitemap: true }, sitemap: second.sitemap } : { landing, page };

@@ -8,12 +8,15 @@ export interface Target {
    * sitemap that nothing has named. A `link` is left out before it is queued.
    */
   kind: 'page' | 'file' | 'sitemap' | 'guess' | 'link';
+  /** Only views that say noindex lead to it, or another site's sitemap. It is tried last, and costs nothing if it fails. */
+  isSpare?: boolean;
 }
 
 /** What a frontier has learnt since it was last asked: enough to rebuild it. */
 export interface Discoveries {
   queued: string[];
   excluded: string[];
+  spare?: string[];
 }
 
 export const isSitemap = ({ kind }: Target): boolean => kind === 'sitemap' || kind === 'guess';

@@ -71,6 +71,7 @@ const SUMS: Record<SummedWarningCode, string> = {
   TOO_MANY_LINKS: 'Pages with more links than are followed',
   UNTRIED_FILES: 'Addresses that end like files, and were not tried',
   FORWARDS_ELSEWHERE: 'Other sites that the start page forwards to',
+  REPEATED_PAGES: 'Pages that only repeat or list others, such as archives',
   UNKEPT_TEXTS: 'Pages left out of the report for their size',
   SCRIPT_SHELL: 'Pages that need scripts or frames, which were not run or showed nothing',
   LOGIN_PAGE: 'Pages that ask for a login',
@@ -85,6 +86,11 @@ const SUMS: Record<SummedWarningCode, string> = {
   NO_STEMMER: 'Pages in a language whose forms could not be counted',
   FORMS_BY_STEMS: 'Pages in a language whose forms are found only by their stems',
   INSIDE_WORDS: 'Pages on which a term also stands inside longer words',
+};
+
+const REMEDIES: Partial<Record<SummedWarningCode, [api: string, command: string]>> = {
+  UNCOUNTED_DOCUMENTS: ['ask for documents', 'add --documents'],
+  REPEATED_PAGES: ['scope: MAIN leaves them out', '--main leaves them out'],
 };
 
 const UNFINISHED = { RUNNING: 'The count has not finished.', CANCELLED: 'The count was cancelled.' };
@@ -107,7 +113,7 @@ function ownSentenceOf(warning: Warning, surface: Surface): string {
   if ('pdfPages' in warning) return `${namedPages(warning.pdfPages)} ${PDF_FAULTS[warning.code]}`;
   if ('example' in warning) {
     const { code, count, example } = warning;
-    const remedy = code === 'UNCOUNTED_DOCUMENTS' ? ` (${advice('ask for documents', 'add --documents')})` : '';
+    const remedy = REMEDIES[code] ? ` (${advice(...REMEDIES[code])})` : '';
     return `${SUMS[code]}${remedy}: ${count}${count > 1 ? ', such as' : ','} ${example}`;
   }
   switch (warning.code) {

@@ -35,6 +35,7 @@ export type SummedWarningCode =
   | 'TOO_MANY_LINKS'
   | 'UNTRIED_FILES'
   | 'FORWARDS_ELSEWHERE'
+  | 'REPEATED_PAGES'
   | 'UNKEPT_TEXTS';
 
 export type ShellCause = 'scripts' | 'frames' | 'template' | 'stillEmpty';
@@ -64,7 +65,8 @@ type PageWarning =
   | { code: 'SCRIPT_SHELL'; cause: ShellCause; renderFailure?: WordwireError['message'] }
   | { code: 'GUESSED_ENCODING'; encoding: string }
   | { code: 'NO_MAIN_TEXT'; cause: NoMainTextCause }
-  | { code: 'DOUBTFUL_MAIN_TEXT'; keptWords: number; totalWords: number }
+  /** With `isSlight`, hardly any text can have been lost. */
+  | { code: 'DOUBTFUL_MAIN_TEXT'; keptWords: number; totalWords: number; isSlight?: boolean }
   | { code: 'NO_STEMMER' | 'FORMS_BY_STEMS'; language: string | null }
   | { code: 'EMPTY_PAGE'; isDocument: boolean }
   /** Without `selector`, both found elements, but those have no text. */

@@ -333,3 +333,29 @@ describe('the index', () => {
     expect(await titles(service, long)).toEqual(['Long']);
   });
 });
+
+it('finds the parts of a name with underscores, and a compound without its hyphen', async () => {
+  const service = await startService();
+  await indexAll(service, {
+    hook: 'The hook shop_cart_loaded fires once.',
+    hall: 'The Wi-Fi is free.',
+    apart: 'Say wi and fi.',
+  });
+  expect([await titles(service, 'loaded', 'typos: NEVER'), await titles(service, 'cart', 'typos: NEVER')]).toEqual([
+    ['hook'],
+    ['hook'],
+  ]);
+  expect((await search(service, 'wifi', 'typos: NEVER', 'snippet { matches { start end } }')).hits).toMatchObject([
+    {
+      title: 'hall',
+      counts: [{ count: 0 }, { word: 'wi-fi', count: 1 }],
+      snippet: { matches: [{ start: 4, end: 9 }] },
+    },
+  ]);
+});
+
+it('prints many hits on the command line without a warning of Node', async () => {
+  const service = await startService();
+  await indexAll(service, Object.fromEntries(Array.from({ length: 20 }, (_, page) => [`page ${page}`, 'otter'])));
+  expect((await service.run('search', 'otter', '--first', '20')).stderr).toBe('20 pages found.\n');
+});

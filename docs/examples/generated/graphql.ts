@@ -116,7 +116,7 @@ export type Role =
   | 'ADMIN'
   /** Count, watch and search. */
   | 'READER'
-  /** Also index, remove and crawl. */
+  /** Also index, remove, crawl and store watches. */
   | 'WRITER';
 
 /** A part of a page. */
@@ -138,11 +138,11 @@ export type SiteCountInput = {
   match?: Match;
   /** In seconds: an older copy of a page is checked with the site first. */
   maxAge?: InputMaybe<Scalars['Int']['input']>;
-  /** How many pages of a site to try: 100 by default, and up to the setting `maxSitePages`. */
+  /** How many pages of a site to count: 100 by default, and up to the setting `maxSitePages`. Duplicates and skipped pages are not among them. */
   maxPages?: InputMaybe<Scalars['Int']['input']>;
   /** When to let a browser build the page. */
   render?: Render;
-  /** The part of each page to count. */
+  /** The part of each page to count. In a crawl, `MAIN` also skips listings and `noindex` views. */
   scope?: Scope;
   /** A CSS selector list: only the elements that match are counted, without the title. */
   select?: InputMaybe<Scalars['String']['input']>;
@@ -192,7 +192,7 @@ export type SitePageStatus =
   | 'DUPLICATE'
   /** It could not be read or indexed. The crawl goes on. */
   | 'FAILED'
-  /** It leads to another site or to a page that robots.txt forbids, or is a path or a document that was not asked for. */
+  /** It leads to another site or to a page that robots.txt forbids, or is a path or a document that was not asked for. With `scope: MAIN`, also a listing or a `noindex` view. */
   | 'SKIPPED';
 
 /** The tier that answered. */
@@ -261,6 +261,8 @@ export type WarningCode =
   | 'PAGE_REPLACED'
   /** An outbound proxy was asked for the page by its IP address, and may have got another site of the same server. */
   | 'PROXIED_BY_ADDRESS'
+  /** Some of the counted pages are listings or `noindex` views, which `scope: MAIN` leaves out. The count stays complete. */
+  | 'REPEATED_PAGES'
   /** The page is a shell, a frameset or an unfilled template, and was not rendered or stayed one. */
   | 'SCRIPT_SHELL'
   /** Some pages have more links than a crawl follows. */

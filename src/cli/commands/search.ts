@@ -4,7 +4,7 @@ import type { Flags } from '../../config/load-settings.js';
 import { pageRequestOf } from '../../pages/input.js';
 import { warningsOfPage } from '../../pages/page.js';
 import { unlimitedRequester } from '../../pages/requester.js';
-import { WHOLE_PAGE } from '../../pages/view.js';
+
 import { termCountsOf } from '../../search/querying/searcher.js';
 import { type ViewFlags, viewArgumentsOf } from '../count-flags.js';
 import { type FormatFlags, print, printJson, printRows, remark, remarkOnWarnings } from '../output.js';
@@ -30,9 +30,9 @@ export function index(targets: string[], flags: Flags & ViewFlags & { remove?: b
           continue;
         }
         const page = await services.pages.get(request, unlimitedRequester());
-        await services.index.add(page);
-        remarkOnWarnings(warningsOfPage(page, WHOLE_PAGE).map((warning) => ({ ...warning, about: target })));
-        print(`indexed ${request.uri} (${page.body.countedText(WHOLE_PAGE).table.totalWords} words)`);
+        await services.index.add(page, request.view);
+        remarkOnWarnings(warningsOfPage(page, request.view).map((warning) => ({ ...warning, about: target })));
+        print(`indexed ${request.uri} (${page.body.countedText(request.view).table.totalWords} words)`);
       } catch (error) {
         if (!(error instanceof WordwireError)) throw error;
         remark(`wordwire: ${target}: ${error.message}`);

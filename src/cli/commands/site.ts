@@ -9,6 +9,7 @@ import { unlimitedRequester } from '../../pages/requester.js';
 import { type CountedSite, countWholeSite } from '../../sites/count-site.js';
 import type { CrawledPage } from '../../sites/outcome.js';
 import { type SiteArguments, sitePlanOf } from '../../sites/plan.js';
+import { isRemark } from '../../sites/progress.js';
 import { pageCells, pageHeader, pageTable, topWordTable } from '../../sites/report/tables.js';
 import { type SiteTotals, shownRow, shownTotals } from '../../sites/totals.js';
 import { commandSentenceOf } from '../../text/warning-sentences.js';
@@ -106,6 +107,8 @@ export function countMany(
   const args = { ...what, ...viewArgumentsOf(flags), words, match: matchOf(flags), index: flags.index, maxAge: 0 };
   const kind: Kind = files ? 'files' : what.uris ? 'list' : 'site';
 
+  let leftOut = 0;
+
   function onPage(page: CrawledPage): void {
     showProgress();
     if (flags.csv && !flags.analysis) {
@@ -113,7 +116,8 @@ export function countMany(
       if (page.position === 1) print((kind === 'site' ? '' : '\ufeff') + csvLine(pageHeader(words)));
       print(csvLine(pageCells(page, words)));
     }
-    if (page.error) remark(`${labelOf(page.uri)}: ${page.error.message}`);
+    if (page.checkpoint.isRepeat && page.error) leftOut++;
+    else if (page.error) remark(`${labelOf(page.uri)}: ${page.error.message}`);
     showProgress(page.progress);
   }
 
@@ -130,8 +134,9 @@ export function countMany(
     const { totals } = counted;
     const bands = flags.analysis ? await findBands(counted.texts.asCorpus(services.workers)) : undefined;
     if (totals.pages > 0) printResult(counted, bands, words, flags, kind);
+    if (leftOut > 0) remark(`Note: Listings and views that say noindex were skipped: ${leftOut}. --csv names them.`);
     for (const warning of totals.warnings)
-      remark(`${totals.isComplete ? 'Note' : 'Incomplete'}: ${commandSentenceOf(warning)}`);
+      remark(`${isRemark(warning) ? 'Note' : 'Incomplete'}: ${commandSentenceOf(warning)}`);
     if (totals.pages === 0)
       throw new WordwireError('UNREACHABLE', `No ${files ? 'file' : `page of the ${kind}`} could be counted.`);
     remark(summaryOf(totals, unitOf(kind)));

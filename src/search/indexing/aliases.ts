@@ -1,4 +1,5 @@
 import { Memo } from '../../base/memo.js';
+import { fold } from '../../text/words/fold.js';
 import { hasModel, lemmatiserOf } from '../../text/words/forms/base-words.js';
 import { bareWordOf } from '../../text/words/forms/clitics.js';
 import { stemmerLanguageOf, stemOf } from '../../text/words/forms/snowball.js';
@@ -8,7 +9,11 @@ import { aliasKey, languageKey, plainKey, withoutAccents } from '../alias-keys.j
 /** A longer word is found only as it is written. */
 const MAX_ALIASED_LENGTH = 40;
 const REMEMBERED_WORDS = 50_000;
-const DOTTED_NAME = /(?<=\p{L})\.(?=\p{L})/u;
+/** What parts the names in `kettle.boilWater` and `shop_cart_loaded`. */
+const BETWEEN_NAMES = /(?<=\p{L})\.(?=\p{L})|_+/u;
+/** At a hyphen: the word before it, and the rest of the compound. */
+const AROUND_HYPHEN = /(?<=([\p{L}\p{M}\p{N}]{1,40}))(?:[-‐‑][\p{L}\p{M}\p{N}]+)+/uy;
+const MAX_JOINED_PARTS = 3;
 /** Languages that write compounds as one word, and whose models can tell the parts. */
 const COMPOUNDING = ['de', 'nl', 'sv', 'da', 'nb', 'no', 'fi'];
 const SHORTEST = { firstPart: 3, lastPart: 4 };
@@ -63,7 +68,7 @@ const endsOf = (word: string): string[] =>
 
 function aliasKeysOf(key: string, bare: string, tag: string | undefined): string[] {
   if (!/\p{L}/u.test(key)) return [];
-  const names = DOTTED_NAME.test(bare) ? bare.split(DOTTED_NAME).filter(({ length }) => length > 1) : [];
+  const names = BETWEEN_NAMES.test(bare) ? bare.split(BETWEEN_NAMES).filter(({ length }) => length > 1) : [];
   const plain = new Set([key, bare, ...names, ...endsOf(key)].map(withoutAccents));
   plain.delete(key);
   const plainKeys = [...plain].map((spelling) => plainKey(spelling, key));
@@ -71,6 +76,24 @@ function aliasKeysOf(key: string, bare: string, tag: string | undefined): string
   const lemmas = lemmatiserOf(tag)?.lemmasOf(bare) ?? [];
   const stems = searchStemsOf([bare, ...lemmas, ...lastPartsOf(bare, tag)], tag);
   return [...plainKeys, ...stems.map((stem) => aliasKey(stem, tag, key))];
+}
+
+/** The keys under which `wifi` finds `Wi-Fi`, which counts as two words, each with how often the text has it. */
+export function joinedKeysOf(text: string): Map<string, number> {
+  const counts = new Map<string, number>();
+  const hyphens = /[-‐‑]/g;
+  for (let hyphen = hyphens.exec(text); hyphen; hyphen = hyphens.exec(text)) {
+    AROUND_HYPHEN.lastIndex = hyphen.index;
+    const [rest, first] = AROUND_HYPHEN.exec(text) ?? [];
+    if (!rest) continue;
+    hyphens.lastIndex = AROUND_HYPHEN.lastIndex;
+    const parts = fold(first + rest).split(/[-‐‑]/);
+    const joined = parts.join('');
+    if (parts.length > MAX_JOINED_PARTS || joined.length > MAX_ALIASED_LENGTH || !/\p{L}/u.test(joined)) continue;
+    const key = plainKey(withoutAccents(joined), parts.join('-'));
+    counts.set(key, (counts.get(key) ?? 0) + 1);
+  }
+  return counts;
 }
 
 /** Most words of a page were on the pages before it too. */

@@ -29,11 +29,11 @@ export class IndexChanges {
       const some = changes.splice(0, PAGES_PER_READ);
       const read = await this.reader.read(some.filter(({ isRemoval }) => !isRemoval).map(({ sequence }) => sequence));
       for (const { sequence: doc, id, isRemoval } of some) {
-        const body = isRemoval ? undefined : read.shift()?.body.bytes;
+        const page = isRemoval ? undefined : read.shift();
         byId.delete(id);
-        byId.set(id, body && { id, doc, body });
+        byId.set(id, page && { id, doc, body: page.body.bytes, view: page.view });
         applied = doc;
-        bytes += body?.length ?? 0;
+        bytes += page?.body.bytes.length ?? 0;
         if (bytes >= MAX_BATCH.bytes) break;
       }
     }

@@ -30,7 +30,7 @@ export class Backlog {
 }
 
 /** Raise this when the layout of the postings or the lexicon changes: they are then rebuilt. */
-const POSTINGS_FORMAT = 4;
+const POSTINGS_FORMAT = 5;
 const MAX_WAIT_MS = 2000;
 const MAX_RESETS = 3;
 

@@ -1,16 +1,17 @@
 import { type OpenText, openText } from '../../pages/open-text.js';
 import { PageBody } from '../../pages/page-body.js';
-import { WHOLE_PAGE } from '../../pages/view.js';
+import type { View } from '../../pages/view.js';
 import { fold } from '../../text/words/fold.js';
 import { partsOf } from '../../text/words/language-runs.js';
 import { isShortened, listedKey } from '../lexicon.js';
 import { type ListedPage, SegmentBuilder } from '../postings/segment-builder.js';
 import type { PackedSegment } from '../postings/segment-writer.js';
 import { wordsIn } from '../querying/query.js';
-import { aliasFinderOf, languageKeysOf } from './aliases.js';
+import { aliasFinderOf, joinedKeysOf, languageKeysOf } from './aliases.js';
 
 export interface PageToList extends Omit<ListedPage, 'length'> {
   body: Uint8Array;
+  view: View;
 }
 
 /** Lists pages under their words and the aliases of those. */
@@ -32,6 +33,8 @@ class Lister {
       const number = isShortened(key) ? builder.numberOf(listedKey(key)) : builder.numberOf(key, word);
       builder.list(number, count, titleRows.has(numbers.push(number) - 1));
     }
+    for (const [key, count] of joinedKeysOf(table.comparable(text)))
+      if (count >= minCount) builder.list(builder.numberOf(key), count, false);
     for (const part of partsOf(table.comparable(text), table, await page.runs())) {
       const aliasKeysOf = aliasFinderOf(part.language, (key) => table.count(key) > 0);
       for (const key of languageKeysOf(part.language)) builder.list(builder.numberOf(key), 1, false);
@@ -60,8 +63,8 @@ export async function segmentOf(
 ): Promise<PackedSegment & { pages: ListedPage[] }> {
   const lister = new Lister(minCount);
   const pages: ListedPage[] = [];
-  for (const { id, doc, body } of toList) {
-    const text = openText({ body, view: WHOLE_PAGE });
+  for (const { id, doc, body, view } of toList) {
+    const text = openText({ body, view });
     const page = { id, doc, length: text.table.totalWords };
     pages.push(page);
     lister.builder.startPage(page);

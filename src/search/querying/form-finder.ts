@@ -13,6 +13,8 @@ const startsByWord = new LRUCache<string, string[]>({
   sizeCalculation: (starts, id) => 100 + id.length + 50 * starts.length,
 });
 
+const isCompound = (alias: string): boolean => wordOfAlias(alias).includes('-');
+
 /** Finds the listed words that are another form or spelling of a typed one. */
 export class FormFinder {
   private languages: Promise<string[]> | undefined;
@@ -37,7 +39,9 @@ export class FormFinder {
     const forms = new Map<string, string[]>();
     for (const alias of byLanguage.values())
       forms.set(wordOfAlias(alias), [...(forms.get(wordOfAlias(alias)) ?? []), alias]);
-    for (const word of [plain, ...respelled.map(wordOfAlias)]) forms.set(word, [word]);
+    forms.set(plain, [plain]);
+    // A compound with hyphens is no word, so it is listed only under its alias.
+    for (const alias of respelled) forms.set(wordOfAlias(alias), [isCompound(alias) ? alias : wordOfAlias(alias)]);
     forms.delete(key);
     return forms;
   }
@@ -46,7 +50,10 @@ export class FormFinder {
   async respelledStartingWith(prefix: string, limit: number): Promise<string[]> {
     const plain = withoutAccents(prefix);
     const respelled = await this.scan(plainKey(plain, '').trimEnd(), limit);
-    return [...respelled.map(wordOfAlias), ...(plain === prefix ? [] : await this.scan(plain, limit))];
+    return [
+      ...respelled.filter((alias) => !isCompound(alias)).map(wordOfAlias),
+      ...(plain === prefix ? [] : await this.scan(plain, limit)),
+    ];
   }
 
   /** The words that have `part` in them. */

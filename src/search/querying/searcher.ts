@@ -1,6 +1,6 @@
 import { badInput } from '../../base/errors.js';
 import type { Requester } from '../../pages/requester.js';
-import { WHOLE_PAGE } from '../../pages/view.js';
+
 import type { IndexedPageReader } from '../indexed-page-reader.js';
 import type { Manifest } from '../postings/manifest.js';
 import { placeOf } from '../postings/posting-list.js';
@@ -106,10 +106,10 @@ export class Searcher {
     for (let start = 0; start < docs.length; start += PAGES_PER_READ) {
       requester.signal.throwIfAborted();
       const pages = await this.reader.read([...docs.subarray(start, start + PAGES_PER_READ)]);
-      const bodies = pages.flatMap((page) => (page ? [page.body] : []));
-      const size = bodies.reduce((sum, body) => sum + body.countedText(WHOLE_PAGE).textSize, 0);
+      const kept = pages.filter((page) => page !== undefined);
+      const size = kept.reduce((sum, { body, view }) => sum + body.countedText(view).textSize, 0);
       await requester.billing.work(size, 'search');
-      const input = { bodies: bodies.map(({ bytes }) => bytes), keys };
+      const input = { texts: kept.map(({ body, view }) => ({ body: body.bytes, view })), keys };
       const found = await this.workers.run('countTermsInEach', input, { size, callerId: requester.callerId });
       counts.push(...pages.map((page) => (page && found.shift()) ?? []));
     }

@@ -14,8 +14,8 @@ export class RetryQueue {
 
   constructor(private readonly pause: Pause) {}
 
-  get isEmpty(): boolean {
-    return this.waiting.length === 0;
+  get size(): number {
+    return this.waiting.length;
   }
 
   /** Told how every try ended. True when the address is kept for another. */

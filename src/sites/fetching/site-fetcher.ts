@@ -77,7 +77,8 @@ export class SiteFetcher {
     this.agent = /^[\w-]*/.exec(parts.userAgent)?.[0].toLowerCase() ?? '';
     this.requester = requester;
     this.pause = pauseFor(requester.signal, onWait);
-    this.reader = new PageReader(parts, { view, terms, wantsText, agent: this.agent }, index, requester.callerId);
+    const wanted = { view, terms, wantsText, agent: this.agent, isCrawl: plan.start !== undefined };
+    this.reader = new PageReader(parts, wanted, index, requester.callerId);
     this.robots = new RobotsCache((url) => this.readRobots(url), parts.siteWorkers, requester.callerId);
   }
 

@@ -20,8 +20,11 @@ import type { LanguageRun } from '../../text/words/language-runs.js';
 import { countInsideWords, countTerms } from '../../text/words/matching/occurrences.js';
 import type { WordTable } from '../../text/words/table/word-table.js';
 import type { Terms } from '../../text/words/terms.js';
+import type { Quoting } from '../listings.js';
 import { LinkExtractor, type PageLinks } from './links.js';
+import { sentenceMarksOf } from './sentence-marks.js';
 import { type Sketch, sketchOf } from './sketch.js';
+import { TeaserSurvey } from './teaser-survey.js';
 
 const MAX_TAG_LENGTH = 20;
 const MAX_TITLE_LENGTH = 2000;
@@ -33,6 +36,8 @@ export interface SummaryRequest {
   /** The crawler's name in robots rules. */
   agent: string;
   wantsText: boolean;
+  /** The pages of a list have nothing to do with each other, so none of them is a listing. */
+  isCrawl: boolean;
 }
 
 interface SummaryInput extends SummaryRequest {
@@ -56,6 +61,9 @@ export interface PageSummary extends PageLinks {
   /** Equal for pages with the same text. */
   digest: string;
   sketch: Sketch;
+  quoting: Quoting | undefined;
+  /** The links that are likeliest to lead to articles. */
+  entries: string[];
   /** For the report, if it is wanted. */
   packedText: Uint8Array | undefined;
   textFacts: (Omit<KeptText, 'uri' | 'packedText'> & { size: number; bytes: number }) | undefined;
@@ -76,12 +84,29 @@ function countableText(text: string, table: WordTable, runs: () => Promise<Langu
   };
 }
 
+/** Reads a page's tags for the crawler, as they go by. */
+interface Observers {
+  extractor: LinkExtractor;
+  survey: TeaserSurvey | undefined;
+}
+
+const observersFor = ({ agent, robotsTag, contentType, finalUri, isCrawl }: SummaryInput): Observers => ({
+  extractor: new LinkExtractor(agent, robotsTag, contentType === SNAPSHOT_TYPE),
+  survey: isCrawl ? new TeaserSurvey(finalUri) : undefined,
+});
+
+async function quotingOf({ text }: Whole, source: Markup, survey: TeaserSurvey): Promise<Quoting> {
+  // The model of main text is slow to load, and slower than reading the page.
+  const claim = survey.mayBeListing ? (await import('./listing-claim.js')).listingClaimOf(source) : undefined;
+  return { marks: sentenceMarksOf(text), claim };
+}
+
 async function summaryOf(
   subject: SummaryInput,
   whole: Whole,
   part: Omit<PartText, 'markup'>,
   source: Markup,
-  extractor: LinkExtractor,
+  { extractor, survey }: Observers,
 ): Promise<PageSummary> {
   const { view, terms, finalUri, wantsText } = subject;
   const { text, table } = part;
@@ -105,6 +130,8 @@ async function summaryOf(
     hints: whole.hints,
     digest: digestOf(identity),
     sketch: sketchOf(whole.text),
+    quoting: survey && (await quotingOf(whole, source, survey)),
+    entries: [...(survey?.entries ?? [])],
     packedText,
     textFacts: packedText && {
       language: language(),
@@ -121,15 +148,15 @@ async function summaryOf(
 async function summariseDownload({ html, isKept, ...subject }: Downloaded): Promise<DownloadSummary | null> {
   const { view, contentType } = subject;
   if (view.render === 'ALWAYS' || documentKindOf(html, contentType)) return null;
-  const extractor = new LinkExtractor(subject.agent, subject.robotsTag);
-  const whole = readPage(html, contentType, extractor.observe);
+  const observers = observersFor(subject);
+  const whole = readPage(html, contentType, observers.extractor.observe, observers.survey);
   const isShell = whole.warnings.some(({ code }) => code === 'SCRIPT_SHELL');
   const isWall = whole.table.totalWords <= MAX_BOT_CHECK_WORDS && looksLikeBotCheck(html);
   if (isShell || isWall || whole.refresh !== null || whole.hasShadowRoots) return null;
   const source = { bytes: html, contentType };
   const part = view.textKey === WHOLE_PAGE.textKey ? whole : await readPart(source, view, whole);
   return {
-    ...(await summaryOf(subject, whole, part, source, extractor)),
+    ...(await summaryOf(subject, whole, part, source, observers)),
     body: isKept ? packPage(html, whole) : undefined,
   };
 }
@@ -141,26 +168,23 @@ export async function summariseDownloads({ pages }: { pages: Downloaded[] }): Pr
   return summaries;
 }
 
-function extractLinks({ bytes, contentType }: Markup, extractor: LinkExtractor, isShell: boolean): void {
+function observe({ bytes, contentType }: Markup, { extractor, survey }: Observers, isShell: boolean): void {
   if (documentKindOf(bytes, contentType)) return;
   const { syntax, encoding } = formatOf(bytes, contentType);
   if (syntax === 'plain') return;
   // What a shell offers to readers without scripts is counted, so its links lead on too.
   const noscript = (markup: string): unknown =>
     layOut(new MarkupSource(Buffer.from(markup), 'UTF-8'), 'html', extractor.observe);
-  layOut(
-    new MarkupSource(bytes, encoding),
-    syntax,
-    extractor.observe,
-    isShell ? { listener: { open() {}, noscript } } : {},
-  );
+  layOut(new MarkupSource(bytes, encoding), syntax, extractor.observe, {
+    listener: isShell ? { open() {}, noscript } : survey,
+  });
 }
 
 export function summariseBody({ body, ...subject }: SummaryInput & { body: Uint8Array }): Promise<PageSummary> {
   const page = new PageBody(body);
   const source = { bytes: unpack(page.packedHtml), contentType: subject.contentType };
-  const extractor = new LinkExtractor(subject.agent, subject.robotsTag, subject.contentType === SNAPSHOT_TYPE);
-  extractLinks(source, extractor, page.isShell);
+  const observers = observersFor(subject);
+  observe(source, observers, page.isShell);
   const counted = page.countedText(subject.view);
   const text = unpack(counted.packedText).toString();
   const isWhole = subject.view.textKey === WHOLE_PAGE.textKey;
@@ -168,5 +192,5 @@ export function summariseBody({ body, ...subject }: SummaryInput & { body: Uint8
     ...page.description,
     text: isWhole ? text : unpack(page.countedText(WHOLE_PAGE).packedText).toString(),
   };
-  return summaryOf(subject, whole, { ...counted, text }, source, extractor);
+  return summaryOf(subject, whole, { ...counted, text }, source, observers);
 }

@@ -10,7 +10,7 @@ import type { WordTable } from '../words/table/word-table.js';
 import type { ConvertedFormat } from './converted-document.js';
 import { HtmlLayout } from './html/layout/html-layout.js';
 import { layOut, type PageText } from './html/layout/lay-out.js';
-import type { TagObserver } from './html/layout/page-layout.js';
+import type { LayoutListener, TagObserver } from './html/layout/page-layout.js';
 import { attributeWordsOf, UntranslatableFinder } from './html/markup-facts.js';
 import { PageFacts } from './html/page-facts.js';
 import { hintsOf, MIN_OWN_WORDS, type PageHints, PageSurvey } from './html/page-survey.js';
@@ -63,17 +63,27 @@ export const KEPT_SHAPES: readonly object[] = [
   tabulate(''),
 ];
 
-/** `observe` is for whoever wants more of the tags from the same pass. */
-export function readPage(bytes: Uint8Array, contentType: string | undefined, observe?: TagObserver): ParsedPage {
+/** `observe` and `listener` are for whoever wants more of the page from the same pass. */
+export function readPage(
+  bytes: Uint8Array,
+  contentType: string | undefined,
+  observe?: TagObserver,
+  listener?: LayoutListener,
+): ParsedPage {
   const { syntax, encoding, guessed } = formatOf(bytes, contentType);
   const facts = new PageFacts();
   const { title, body } =
     syntax === 'plain'
       ? readPlainText(bytes, encoding, contentType)
-      : layOut(new MarkupSource(bytes, encoding), syntax, (token, isInShown) => {
-          facts.observe(token, isInShown);
-          observe?.(token, isInShown);
-        });
+      : layOut(
+          new MarkupSource(bytes, encoding),
+          syntax,
+          (token, isInShown) => {
+            facts.observe(token, isInShown);
+            observe?.(token, isInShown);
+          },
+          { listener },
+        );
   const withTitle = (rest: string): string => (title && rest ? [title, rest].join('\n') : (title ?? rest));
   let text = withTitle(body);
   let table = tabulateInLanguage(text, facts.language);

@@ -30,6 +30,7 @@ function noticesOf(job: Job): Notice[] {
   const more = Math.min(10 * triedOf(job), MAX_PAGES);
   const mends: Partial<Record<WarningCode, Notice['mend']>> = {
     UNCOUNTED_DOCUMENTS: ['Count documents too', { documents: '1' }],
+    REPEATED_PAGES: ['Count only the site’s own text', { main: '1' }],
     BROWSER_SHOWS_MORE: IN_A_BROWSER,
     BROWSER_SHOWS_FEWER: IN_A_BROWSER,
     LITERAL_WILDCARD: USE_WILDCARDS,

@@ -179,7 +179,10 @@ export type MutationForceLimiterBreakerArgs = {
 
 
 export type MutationIndexPageArgs = {
+  exclude?: InputMaybe<Scalars['String']['input']>;
   render?: Render;
+  scope?: Scope;
+  select?: InputMaybe<Scalars['String']['input']>;
   uri: Scalars['String']['input'];
 };
 
@@ -769,6 +772,7 @@ export type WarningCode =
   | 'NO_TEXT_LAYER'
   | 'PAGE_REPLACED'
   | 'PROXIED_BY_ADDRESS'
+  | 'REPEATED_PAGES'
   | 'SCRIPT_SHELL'
   | 'TOO_MANY_LINKS'
   | 'TRUNCATED'
@@ -1135,7 +1139,7 @@ export type MutationResolvers<ContextType = Operation, ParentType extends Resolv
   deleteUpload?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeleteUploadArgs, 'uri'>>;
   deleteWatch?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationDeleteWatchArgs, 'id'>>;
   forceLimiterBreaker?: Resolver<ResolversTypes['Limiter'], ParentType, ContextType, RequireFields<MutationForceLimiterBreakerArgs, 'mode'>>;
-  indexPage?: Resolver<ResolversTypes['Page'], ParentType, ContextType, RequireFields<MutationIndexPageArgs, 'render' | 'uri'>>;
+  indexPage?: Resolver<ResolversTypes['Page'], ParentType, ContextType, RequireFields<MutationIndexPageArgs, 'render' | 'scope' | 'uri'>>;
   refreshToken?: Resolver<ResolversTypes['TokenPair'], ParentType, ContextType, RequireFields<MutationRefreshTokenArgs, 'token'>>;
   removePage?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRemovePageArgs, 'uri'>>;
   revokeToken?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType, RequireFields<MutationRevokeTokenArgs, 'token'>>;

@@ -24,10 +24,10 @@ export const searchResolvers: Resolvers = {
       ),
   },
   Mutation: {
-    async indexPage(_, { uri, render }, operation) {
+    async indexPage(_, { uri, ...view }, operation) {
       refuseUpload(uri, 'indexed, as every caller could search it');
-      const model = await loadPage(operation, { uri, render, maxAge: 0 });
-      await operation.services.index.add(model.details.page);
+      const model = await loadPage(operation, { uri, ...view, maxAge: 0 });
+      await operation.services.index.add(model.details.page, model.request.view);
       return model;
     },
     removePage: (_, { uri }, { services }) => services.index.removeRequested(pageRequestOf({ uri })),

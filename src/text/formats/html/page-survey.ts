@@ -52,12 +52,13 @@ const FIELD_TAGS = new Set(['label', 'button', 'select', 'legend']);
 
 interface Place {
   isSurrounding: boolean;
+  isInArticle: boolean;
   isCode: boolean;
   isField: boolean;
   mount: { words: number } | undefined;
 }
 
-const TOP: Place = { isSurrounding: false, isCode: false, isField: false, mount: undefined };
+const TOP: Place = { isSurrounding: false, isInArticle: false, isCode: false, isField: false, mount: undefined };
 
 /** What stands in which part of a page. It takes a second pass, so it is for pages that may be stand-ins. */
 export class PageSurvey implements LayoutListener {
@@ -103,9 +104,12 @@ export class PageSurvey implements LayoutListener {
     const isMount = shown && !parent.mount && ((id !== '' && MOUNT_ID.test(id)) || MOUNT_TAG.test(name));
     const mount = isMount ? { words: 0 } : parent.mount;
     if (isMount && mount) this.mounts.push(mount);
-    const isSurrounding = parent.isSurrounding || SURROUNDING_TAGS.has(name) || SURROUNDING_NAME.test(names);
+    // The entries of an archive are often articles of which only the header is shown.
+    const isInArticle = parent.isInArticle || name === 'article';
+    const isSurrounding =
+      parent.isSurrounding || (!isInArticle && (SURROUNDING_TAGS.has(name) || SURROUNDING_NAME.test(names)));
     const isCode = parent.isCode || CODE_TAGS.has(name);
-    this.places[index] = { isSurrounding, isCode, isField: parent.isField || FIELD_TAGS.has(name), mount };
+    this.places[index] = { isSurrounding, isInArticle, isCode, isField: parent.isField || FIELD_TAGS.has(name), mount };
     if (!shown || isSurrounding) return;
     this.hasOwnPassword ||= token !== undefined && isPassword(token);
     this.seemsToWait ||= SPINNER_NAME.test(names) || token?.get('aria-busy') === 'true';

@@ -101,3 +101,8 @@ function endingOf(text: string): number {
   if (/[.!?。！？।؟]["'”’“»«)」]?$/.test(end)) return 2;
   return /[:：]$/.test(end) ? 1 : 0;
 }
+
+/** By its tags, it is in a menu, a sidebar, or the head or foot of the whole page. */
+export const isSurrounding = ({ box: { within } }: Line): boolean =>
+  (within & (Within.Nav | Within.Aside)) !== 0 ||
+  ((within & (Within.Header | Within.Footer)) !== 0 && (within & (Within.Main | Within.Article)) === 0);

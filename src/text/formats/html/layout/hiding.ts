@@ -5,6 +5,9 @@ import type { Tag } from '../tokens/tags.js';
 const MAX_PANELS = 10_000;
 const MAX_IDS_LENGTH = 2048;
 
+/** What of an element is not counted. An icon's name is not, unless the element turns out to have children. */
+export type Hiding = 'element' | 'content' | 'icon' | undefined;
+
 interface Attributed {
   name: string;
   get(attribute: string): string | undefined;
@@ -47,6 +50,18 @@ export function isHiddenBy(token: StartTag, tag: Pick<Tag, 'name'>): boolean {
   const style = token.get('style');
   if (style !== undefined && MENTIONS_NONE.test(style) && displayOf(style) === 'none') return true;
   return token.has('popover') && tag.name !== 'dialog';
+}
+
+const ICON_CLASS = /(?:^|\s)material-(?:icons|symbols)/;
+const TEXTLESS_CLASS = /(?:^|\s)(?:linenos?|katex-mathml)(?:\s|$)/;
+const UNSELECTABLE = /user-select\s*:\s*none/i;
+
+/** What is there for the eye, and no text: an icon's name, line numbers, and the twin of a formula for screen readers. */
+export function ornamentOf(token: StartTag, isInPre: boolean): Hiding {
+  if (!token.mayHide) return undefined;
+  const classes = token.get('class') ?? '';
+  if (TEXTLESS_CLASS.test(classes) || (isInPre && UNSELECTABLE.test(token.get('style') ?? ''))) return 'content';
+  return ICON_CLASS.test(classes) ? 'icon' : undefined;
 }
 
 /** The `display` that wins in a style attribute: the last valid one, with important ones ahead of the rest. */

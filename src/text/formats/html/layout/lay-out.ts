@@ -14,7 +14,7 @@ export function layOut(
   source: MarkupSource,
   syntax: 'html' | 'xml',
   observe: TagObserver,
-  { windowLength, listener }: { windowLength?: number | undefined; listener?: LayoutListener } = {},
+  { windowLength, listener }: { windowLength?: number | undefined; listener?: LayoutListener | undefined } = {},
 ): PageText {
   const layout = new (syntax === 'xml' ? XmlLayout : HtmlLayout)(source, observe, listener);
   const reader = new TokenReader(source, layout);

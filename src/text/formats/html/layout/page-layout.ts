@@ -69,6 +69,10 @@ export abstract class PageLayout {
     const { target } = this.stack;
     const { showsText, preformatted, writer, link } = target;
     if (!showsText) return;
+    if (target.iconName !== undefined) {
+      target.iconName += this.decode(start, end, kind);
+      return;
+    }
     if (blank && !preformatted) {
       writer.separateWords();
       return;

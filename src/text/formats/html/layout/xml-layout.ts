@@ -35,8 +35,8 @@ export class XmlLayout extends PageLayout implements TokenHandler {
     if (tag.traits & Trait.Frame) return undefined;
     const link = tag.name === 'a' ? ++this.linkCount : NO_LINK;
     this.token = token;
-    if (this.isSnapshot) stack.open(asShown(tag, token), false, link);
-    else stack.open(tag, stack.isHidden(token, tag), link);
+    if (this.isSnapshot) stack.open(asShown(tag, token), stack.ornamentOf(token), link);
+    else stack.open(tag, stack.hidingOf(token, tag), link);
     this.token = undefined;
     if (token.selfClosing || tag.traits & Trait.Void) stack.pop();
     else if (tag.name === 'script' || tag.name === 'style') return XML_CODE;

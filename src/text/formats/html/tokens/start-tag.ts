@@ -11,8 +11,9 @@ const EQUALS = '[\\t\\n\\f\\r ]*=[\\t\\n\\f\\r ]*';
 const VALUE = `"[^"]*"?|'[^']*'?|[^\\t\\n\\f\\r >]*`;
 // The repeats are bounded because each takes room on the engine's stack.
 const ATTRIBUTES = new RegExp(`(?:${GAP}${NAME}(?:${EQUALS}(?:${VALUE}))?){0,64}`, 'y');
+const TEXTLESS_CLASS = `class${EQUALS}(?:"[^"]{0,1000}?|'[^']{0,1000}?|)(?:material-|lineno|katex-m)`;
 const HARMLESS_ATTRIBUTES = new RegExp(
-  `(?:${GAP}(?!hidden|style|popover|aria-controls)${NAME}(?:${EQUALS}(?:${VALUE}))?){0,64}`,
+  `(?:${GAP}(?!hidden|style|popover|aria-controls|${TEXTLESS_CLASS})${NAME}(?:${EQUALS}(?:${VALUE}))?){0,64}`,
   'iy',
 );
 const TAG_GAP = new RegExp(GAP, 'y');
@@ -34,7 +35,7 @@ export const NO_NAMING = {
 export class StartTag {
   name = '';
   selfClosing = false;
-  /** False when it certainly has no `hidden`, `style`, `popover` or `aria-controls`. */
+  /** False when it certainly has no `hidden`, `style`, `popover` or `aria-controls`, and no class that marks it as no text. */
   mayHide = false;
   private attributesStart = 0;
   /** Where each attribute's name, and then its value, starts and ends. */

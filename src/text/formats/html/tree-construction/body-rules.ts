@@ -1,4 +1,5 @@
 import { NO_LINK } from '../../text-writer.js';
+import type { Hiding } from '../layout/hiding.js';
 import type { StartTag } from '../tokens/start-tag.js';
 import { htmlTag, type Tag, Trait } from '../tokens/tags.js';
 import type { ElementStack } from './element-stack.js';
@@ -39,13 +40,13 @@ export class BodyRules {
   start(tag: Tag, token: StartTag): void {
     const { stack, formatting } = this;
     const { traits } = tag;
-    const hidden = stack.isHidden(token, tag);
+    const hiding = stack.hidingOf(token, tag);
     if (traits & Trait.TablePart && tag !== TABLE) {
-      this.tables.openPart(tag, hidden);
+      this.tables.openPart(tag, hiding);
       return;
     }
-    if (!this.makeWayFor(tag, hidden)) return;
-    const element = stack.open(tag, hidden, tag.name === 'a' ? ++this.linkCount : NO_LINK);
+    if (!this.makeWayFor(tag, hiding)) return;
+    const element = stack.open(tag, hiding, tag.name === 'a' ? ++this.linkCount : NO_LINK);
     if (traits & Trait.Void) stack.pop();
     else if (traits & Trait.Formatting) formatting.add(element);
     else if (traits & Trait.Marker) formatting.pushMarker();
@@ -65,9 +66,9 @@ export class BodyRules {
   }
 
   /** Ends what this start tag implies the end of. False when that is all the tag does. */
-  private makeWayFor(tag: Tag, hidden: boolean): boolean {
+  private makeWayFor(tag: Tag, hiding: Hiding): boolean {
     const { stack, formatting } = this;
-    if (tag.traits & Trait.ClosesParagraph) return this.makeWayForBlock(tag, hidden);
+    if (tag.traits & Trait.ClosesParagraph) return this.makeWayForBlock(tag, hiding);
     if (tag.traits & Trait.Metadata) return true;
     switch (tag.name) {
       case 'a':
@@ -106,13 +107,13 @@ export class BodyRules {
     return true;
   }
 
-  private makeWayForBlock(tag: Tag, hidden: boolean): boolean {
+  private makeWayForBlock(tag: Tag, hiding: Hiding): boolean {
     const { stack } = this;
     if (tag === FORM) {
       if (this.form && !stack.inTemplate) return false;
       if (this.tables.betweenCells) {
         // Here a form is left empty, yet it still rules out others until its end tag.
-        if (!stack.inTemplate) this.form = this.insertEmpty(FORM, hidden || stack.current.is(Trait.Fosters));
+        if (!stack.inTemplate) this.form = this.insertEmpty(FORM, stack.current.is(Trait.Fosters) ? 'element' : hiding);
         return false;
       }
     } else if (tag === LI || tag === DD || tag === DT) {
@@ -177,8 +178,8 @@ export class BodyRules {
     while (this.stack.current.is(Trait.ImpliedEnd) && this.stack.current.tag !== except) this.stack.pop();
   }
 
-  private insertEmpty(tag: Tag, hidden = false): OpenElement {
-    const element = this.stack.open(tag, hidden);
+  private insertEmpty(tag: Tag, hiding?: Hiding): OpenElement {
+    const element = this.stack.open(tag, hiding);
     this.stack.pop();
     return element;
   }

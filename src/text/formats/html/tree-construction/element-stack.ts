@@ -1,5 +1,5 @@
 import { NO_LINK, TextWriter } from '../../text-writer.js';
-import { isHiddenBy, Panels } from '../layout/hiding.js';
+import { type Hiding, isHiddenBy, ornamentOf, Panels } from '../layout/hiding.js';
 import type { StartTag } from '../tokens/start-tag.js';
 import { htmlTag, MAX_TAG_ID, type Tag, Trait } from '../tokens/tags.js';
 import { OpenElement } from './open-element.js';
@@ -12,11 +12,12 @@ const TEMPLATE = htmlTag('template');
 const ADDRESS = htmlTag('address');
 const DIV = htmlTag('div');
 const P = htmlTag('p');
+const PRE = htmlTag('pre');
 const WITHOUT_PANELS = [htmlTag('nav'), htmlTag('header'), TEMPLATE];
 
 /** The stack of open elements. Each entry remembers what lies below it, so no question needs a walk down the stack. */
 export class ElementStack {
-  readonly root = new OpenElement(HTML, false, NO_LINK, new TextWriter());
+  readonly root = new OpenElement(HTML, undefined, NO_LINK, new TextWriter());
   current = this.root;
   /** Told of each element that goes on the stack, also those that the parser supplies or moves. */
   onOpen: ((element: OpenElement) => void) | undefined = undefined;
@@ -50,15 +51,19 @@ export class ElementStack {
     return this.current.is(Trait.Fosters) ? this.at(this.indexOf(TABLE) - 1) : this.current;
   }
 
-  /** Whether the element about to be opened hides what is in it. Each start tag is to be asked about once. */
-  isHidden(token: StartTag, tag: Tag): boolean {
+  /** What the element about to be opened hides. Each start tag is to be asked about once. */
+  hidingOf(token: StartTag, tag: Tag): Hiding {
     const isHidden = isHiddenBy(token, tag) && !this.panels.has(token);
     if (token.mayHide && WITHOUT_PANELS.every((outer) => this.indexOf(outer) < 0)) this.panels.observe(token);
-    return isHidden;
+    return isHidden ? 'element' : this.ornamentOf(token);
   }
 
-  open(tag: Tag, hidden = false, link = NO_LINK): OpenElement {
-    const element = new OpenElement(tag, hidden, link, this.current.writer);
+  ornamentOf(token: StartTag): Hiding {
+    return ornamentOf(token, this.indexOf(PRE) >= 0);
+  }
+
+  open(tag: Tag, hiding?: Hiding, link = NO_LINK): OpenElement {
+    const element = new OpenElement(tag, hiding, link, this.current.writer);
     this.push(element);
     return element;
   }

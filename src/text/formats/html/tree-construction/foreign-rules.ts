@@ -33,7 +33,7 @@ export class ForeignRules {
 
   open(token: StartTag, namespace: Namespace): void {
     const tag = this.tags.get(token.name, namespace);
-    const element = this.stack.open(tag, this.stack.isHidden(token, tag));
+    const element = this.stack.open(tag, this.stack.hidingOf(token, tag));
     if (namespace === 'math' && tag.name === 'annotation-xml') {
       element.holdsHtml = HTML_ENCODING.test(token.get('encoding') ?? '');
     }

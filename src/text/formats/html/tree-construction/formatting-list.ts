@@ -30,7 +30,7 @@ export class FormattingList {
   add(element: OpenElement): void {
     if (this.active.length >= MAX_ACTIVE) {
       // Forgetting one that hides nothing changes no text.
-      const harmless = this.active.findIndex(({ hidden }) => !hidden);
+      const harmless = this.active.findIndex(({ hiding }) => !hiding);
       this.active.splice(Math.max(harmless, 0), 1);
     }
     this.active.push(element);

@@ -1,4 +1,5 @@
 import { NO_LINK, TextWriter } from '../../text-writer.js';
+import type { Hiding } from '../layout/hiding.js';
 import { type Tag, Trait } from '../tokens/tags.js';
 
 /** An element that has not ended yet, with all that its content inherits. Nothing is kept once it has. */
@@ -26,16 +27,19 @@ export class OpenElement {
   select: 'outside' | 'inside' | 'option' = 'outside';
   link = NO_LINK;
   writer: TextWriter;
+  /** While it may be an icon: its text so far, which is held back. */
+  iconName: string | undefined;
 
   constructor(
     readonly tag: Tag,
-    readonly hidden: boolean,
+    readonly hiding: Hiding,
     /** A number that only this link, and the copies that the parser makes of it, have. */
     readonly ownLink: number,
     writer: TextWriter,
   ) {
     this.holdsHtml = (tag.traits & Trait.HoldsHtml) !== 0;
     this.writer = writer;
+    this.iconName = hiding === 'icon' ? '' : undefined;
   }
 
   is(traits: number): boolean {
@@ -43,10 +47,12 @@ export class OpenElement {
   }
 
   copy(): OpenElement {
-    return new OpenElement(this.tag, this.hidden, this.ownLink, this.writer);
+    return new OpenElement(this.tag, this.hiding, this.ownLink, this.writer);
   }
 
   enter(parent: OpenElement): void {
+    if (parent.iconName !== undefined) parent.writer.write(parent.iconName, parent.link);
+    parent.iconName = undefined;
     this.inherit(parent);
     this.markEdge();
     if (this.shown && this.is(Trait.Raised)) this.writer.beginRaised();
@@ -55,8 +61,9 @@ export class OpenElement {
   /** Works out how it is displayed as a child of `parent`. */
   inherit(parent: OpenElement): void {
     const { tag } = this;
-    this.shown = parent.showsContent && !this.hidden && !this.is(Trait.NotShown) && fitsDrawing(tag, parent);
-    this.showsContent = this.shown && !this.is(Trait.ContentNotShown);
+    this.shown =
+      parent.showsContent && this.hiding !== 'element' && !this.is(Trait.NotShown) && fitsDrawing(tag, parent);
+    this.showsContent = this.shown && this.hiding !== 'content' && !this.is(Trait.ContentNotShown);
     this.select = selectState(tag, parent);
     this.showsText = this.showsContent && this.select !== 'inside' && !this.is(Trait.NoBareText);
     if (tag.namespace === 'svg' && tag.name === 'a') this.showsText &&= parent.showsText;
@@ -67,6 +74,7 @@ export class OpenElement {
   }
 
   leave(parent: OpenElement): void {
+    if (this.shown && this.iconName !== undefined) this.writer.separateWords();
     if (this.shown && this.is(Trait.Raised)) this.writer.endRaised();
     if (this.isTable && this.shown) parent.writer.append(this.writer);
     else this.markEdge();

@@ -1,3 +1,4 @@
+import type { Hiding } from '../layout/hiding.js';
 import { htmlTag, type Tag, Trait } from '../tokens/tags.js';
 import type { ElementStack } from './element-stack.js';
 import type { FormattingList } from './formatting-list.js';
@@ -29,7 +30,7 @@ export class TableRules {
   }
 
   /** Opens any part but the table itself, ending and supplying others as needed. */
-  openPart(tag: Tag, hidden: boolean): void {
+  openPart(tag: Tag, hiding: Hiding): void {
     const { stack } = this;
     const level = levelOf(tag);
     let parent = stack.current.tablePart;
@@ -43,7 +44,7 @@ export class TableRules {
     if (tag.name === 'col' || tag.name === 'colgroup') return;
     if (level > Level.Section && parent.tag === TABLE) stack.open(TBODY);
     if (level > Level.Row && parent.tag !== TR) stack.open(TR);
-    stack.open(tag, hidden);
+    stack.open(tag, hiding);
     if (tag.traits & Trait.Marker) this.formatting.pushMarker();
   }
 

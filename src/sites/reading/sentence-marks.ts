@@ -1,0 +1,83 @@
+/** A sentence is known by this many of its first words, and of its last. An excerpt keeps the one or the other. */
+export const MARK_WORDS = 6;
+const MAX_MARKS = 4000;
+const LINE_FEED = 0x0a;
+const FULL_STOP = 0x2e;
+const ELLIPSIS = 0x2026;
+/** From here on, a script has no spaces, so each character is taken for a word. */
+const UNSPACED = 0x2e80;
+
+const Kind = { Letter: 1, Gap: 2, Stop: 3 } as const;
+const knownKinds = new Uint8Array(0x10000);
+
+function learnKind(unit: number): number {
+  const character = String.fromCharCode(unit);
+  const isStop = /[.!?…。！？।؟]/.test(character);
+  knownKinds[unit] = isStop ? Kind.Stop : /[\p{L}\p{M}\p{N}\p{Cs}]/u.test(character) ? Kind.Letter : Kind.Gap;
+  return knownKinds[unit] as number;
+}
+
+const kindOf = (unit: number): number => knownKinds[unit] || learnKind(unit);
+
+/** A sentence, or what a line has besides its sentences. */
+export interface Passage {
+  /** Hashes of its first and of its last words. */
+  head: number;
+  tail: number;
+  words: number;
+  ending: 'stop' | 'ellipsis' | 'none';
+  /** It takes in the lines before it that have no full stop, as an excerpt runs a heading into the next sentence. */
+  isJoined: boolean;
+}
+
+/** Of the last words that were put in the ring, `end` in all, but of no more than `count`. */
+function hashOf(ring: Int32Array, end: number, count: number): number {
+  let hash = 0;
+  for (let word = end - Math.min(count, MARK_WORDS); word < end; word++)
+    hash = Math.imul(hash ^ (hash >>> 15) ^ (ring[word % MARK_WORDS] as number), 0x85ebca6b);
+  // 0 marks a free place in a table of these.
+  return hash >>> 0 || 1;
+}
+
+/** Quotation marks, dashes and other signs are passed over, as an excerpt often has them in another form. */
+export function forEachPassage(text: string, visit: (passage: Passage) => void): void {
+  const ring = new Int32Array(MARK_WORDS);
+  // `words` counts from the start of the passage, and `run` from the last full stop.
+  let [words, head, run, runHead] = [0, 0, 0, 0];
+  for (let at = 0, word = 0; at <= text.length; at++) {
+    const unit = at < text.length ? text.charCodeAt(at) : LINE_FEED;
+    const kind = kindOf(unit);
+    if (kind === Kind.Letter) word = Math.imul(word ^ (word >>> 13) ^ unit, 0x9e3779b1);
+    if (kind === Kind.Letter && unit < UNSPACED) continue;
+    if (word !== 0) {
+      ring[run++ % MARK_WORDS] = word;
+      if (++words === MARK_WORDS) head = hashOf(ring, run, words);
+      if (run === MARK_WORDS) runHead = hashOf(ring, run, run);
+      word = 0;
+    }
+    const next = text.charCodeAt(at + 1) || LINE_FEED;
+    const isStop = kind === Kind.Stop && (unit !== FULL_STOP || kindOf(next) !== Kind.Letter);
+    if (words === 0 || !(isStop || unit === LINE_FEED)) continue;
+    const isCut = unit === ELLIPSIS || (unit === FULL_STOP && next === FULL_STOP);
+    const ending = isStop ? (isCut ? 'ellipsis' : 'stop') : 'none';
+    const tail = hashOf(ring, run, words);
+    visit({ head: words < MARK_WORDS ? tail : head, tail, words, ending, isJoined: false });
+    if (isStop && run > words) {
+      const runTail = hashOf(ring, run, run);
+      visit({ head: run < MARK_WORDS ? runTail : runHead, tail: runTail, words: run, ending, isJoined: true });
+    }
+    words = 0;
+    if (isStop) run = 0;
+  }
+}
+
+/** The hashes by which the first passages of a text are known again on other pages, as 32-bit numbers in Base64. */
+export function sentenceMarksOf(text: string): string {
+  const marks: number[] = [];
+  forEachPassage(text, ({ head, tail }) => {
+    if (marks.length < MAX_MARKS && marks.push(head) && tail !== head) marks.push(tail);
+  });
+  const bytes = Buffer.alloc(4 * marks.length);
+  for (const [index, mark] of marks.entries()) bytes.writeUInt32LE(mark, 4 * index);
+  return bytes.toString('base64');
+}
