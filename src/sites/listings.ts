@@ -45,7 +45,7 @@ export class Listings<Suspect extends { uri: string }> {
   /** For every page whose text is counted, unless it turns out to be a listing. */
   learn(uri: string, quoting: Quoting): void {
     const [bytes, rank] = [Buffer.from(quoting.marks, 'base64'), rankOf(uri, quoting)];
-    for (let at = 0; at < bytes.length; at += 4) this.marks.note(bytes.readUInt32LE(at), rank);
+    for (let at = 0; at < bytes.length; at += 4) this.marks.note(bytes.readInt32LE(at), rank);
   }
 
   /** A further page can make this true, but never false again. */

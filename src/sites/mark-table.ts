@@ -5,7 +5,7 @@ const MAX_LOAD = 0.75;
 
 /** For each mark of a sentence, the lowest rank among the pages that have it. A Map would take several times the memory. */
 export class MarkTable {
-  private marks = new Uint32Array(FIRST_SLOTS);
+  private marks = new Int32Array(FIRST_SLOTS);
   private ranks = new Uint32Array(FIRST_SLOTS);
   private size = 0;
 
@@ -34,7 +34,7 @@ export class MarkTable {
 
   private grow(): void {
     const { marks, ranks } = this;
-    [this.marks, this.ranks, this.size] = [new Uint32Array(4 * marks.length), new Uint32Array(4 * marks.length), 0];
+    [this.marks, this.ranks, this.size] = [new Int32Array(4 * marks.length), new Uint32Array(4 * marks.length), 0];
     for (let slot = 0; slot < marks.length; slot++)
       if (marks[slot]) this.note(marks[slot] as number, ranks[slot] as number);
   }

@@ -95,10 +95,11 @@ const observersFor = ({ agent, robotsTag, contentType, finalUri, isCrawl }: Summ
   survey: isCrawl ? new TeaserSurvey(finalUri) : undefined,
 });
 
-async function quotingOf({ text }: Whole, source: Markup, survey: TeaserSurvey): Promise<Quoting> {
-  // The model of main text is slow to load, and slower than reading the page.
-  const claim = survey.mayBeListing ? (await import('./listing-claim.js')).listingClaimOf(source) : undefined;
-  return { marks: sentenceMarksOf(text), claim };
+/** The model of main text is slower than reading a page. Whole pages need only a remark, so they use it less. */
+async function claimOf(source: Markup, { suspicion }: TeaserSurvey, { scope }: View): Promise<Quoting['claim']> {
+  if (!suspicion || (scope === 'PAGE' && suspicion === 'mixed')) return undefined;
+  if (scope === 'PAGE' && suspicion === 'links') return { likeness: 1, words: 0, passages: [] };
+  return (await import('./listing-claim.js')).listingClaimOf(source);
 }
 
 async function summaryOf(
@@ -130,7 +131,7 @@ async function summaryOf(
     hints: whole.hints,
     digest: digestOf(identity),
     sketch: sketchOf(whole.text),
-    quoting: survey && (await quotingOf(whole, source, survey)),
+    quoting: survey && { marks: sentenceMarksOf(whole.text), claim: await claimOf(source, survey, view) },
     entries: [...(survey?.entries ?? [])],
     packedText,
     textFacts: packedText && {

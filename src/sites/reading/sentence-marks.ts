@@ -7,8 +7,12 @@ const ELLIPSIS = 0x2026;
 /** From here on, a script has no spaces, so each character is taken for a word. */
 const UNSPACED = 0x2e80;
 
-const Kind = { Letter: 1, Gap: 2, Stop: 3 } as const;
+/** The latest words are kept in a ring of this size, which is a power of two. */
+const RING = 8;
+
+const Kind = { Letter: 1, Gap: 2, Stop: 3, LineEnd: 4 } as const;
 const knownKinds = new Uint8Array(0x10000);
+knownKinds[LINE_FEED] = Kind.LineEnd;
 
 function learnKind(unit: number): number {
   const character = String.fromCharCode(unit);
@@ -34,30 +38,30 @@ export interface Passage {
 function hashOf(ring: Int32Array, end: number, count: number): number {
   let hash = 0;
   for (let word = end - Math.min(count, MARK_WORDS); word < end; word++)
-    hash = Math.imul(hash ^ (hash >>> 15) ^ (ring[word % MARK_WORDS] as number), 0x85ebca6b);
+    hash = Math.imul(hash ^ (hash >>> 15) ^ (ring[word & (RING - 1)] as number), 0x85ebca6b);
   // 0 marks a free place in a table of these.
-  return hash >>> 0 || 1;
+  return hash || 1;
 }
 
 /** Quotation marks, dashes and other signs are passed over, as an excerpt often has them in another form. */
 export function forEachPassage(text: string, visit: (passage: Passage) => void): void {
-  const ring = new Int32Array(MARK_WORDS);
+  const ring = new Int32Array(RING);
   // `words` counts from the start of the passage, and `run` from the last full stop.
-  let [words, head, run, runHead] = [0, 0, 0, 0];
-  for (let at = 0, word = 0; at <= text.length; at++) {
+  for (let at = 0, word = 0, words = 0, head = 0, run = 0, runHead = 0; at <= text.length; at++) {
     const unit = at < text.length ? text.charCodeAt(at) : LINE_FEED;
     const kind = kindOf(unit);
     if (kind === Kind.Letter) word = Math.imul(word ^ (word >>> 13) ^ unit, 0x9e3779b1);
     if (kind === Kind.Letter && unit < UNSPACED) continue;
     if (word !== 0) {
-      ring[run++ % MARK_WORDS] = word;
+      ring[run++ & (RING - 1)] = word;
       if (++words === MARK_WORDS) head = hashOf(ring, run, words);
       if (run === MARK_WORDS) runHead = hashOf(ring, run, run);
       word = 0;
     }
-    const next = text.charCodeAt(at + 1) || LINE_FEED;
+    if (kind < Kind.Stop || words === 0) continue;
+    const next = at + 1 < text.length ? text.charCodeAt(at + 1) : LINE_FEED;
     const isStop = kind === Kind.Stop && (unit !== FULL_STOP || kindOf(next) !== Kind.Letter);
-    if (words === 0 || !(isStop || unit === LINE_FEED)) continue;
+    if (kind === Kind.Stop && !isStop) continue;
     const isCut = unit === ELLIPSIS || (unit === FULL_STOP && next === FULL_STOP);
     const ending = isStop ? (isCut ? 'ellipsis' : 'stop') : 'none';
     const tail = hashOf(ring, run, words);
@@ -71,13 +75,15 @@ export function forEachPassage(text: string, visit: (passage: Passage) => void):
   }
 }
 
+const marks = new Int32Array(MAX_MARKS + 1);
+
 /** The hashes by which the first passages of a text are known again on other pages, as 32-bit numbers in Base64. */
 export function sentenceMarksOf(text: string): string {
-  const marks: number[] = [];
+  let count = 0;
   forEachPassage(text, ({ head, tail }) => {
-    if (marks.length < MAX_MARKS && marks.push(head) && tail !== head) marks.push(tail);
+    if (count >= MAX_MARKS) return;
+    marks[count++] = head;
+    if (tail !== head) marks[count++] = tail;
   });
-  const bytes = Buffer.alloc(4 * marks.length);
-  for (const [index, mark] of marks.entries()) bytes.writeUInt32LE(mark, 4 * index);
-  return bytes.toString('base64');
+  return Buffer.from(marks.buffer, 0, 4 * count).toString('base64');
 }

@@ -14,7 +14,12 @@ const MAX_ENTRIES = 500;
 const MIN_TITLE_LENGTH = 10;
 /** How much of the text after a mere link, or under a heading that is none, may be an excerpt. */
 const EXCERPT_LENGTH = 600;
-const MIN_SHARE = 0.4;
+const MIN_EXCERPT_LENGTH = 60;
+/** So much text that is neither a link nor under another page's title settles that a page is no listing. */
+const MAX_OWN_LENGTH = 2000;
+const MIN_SHARE = { borrowed: 0.4, quoted: 0.25, linked: 0.6 };
+
+const noLengths = () => ({ all: 0, linked: 0, quoted: 0, sentences: 0 });
 
 /** The title of another page, and how far the text that follows may be taken from there. */
 interface Teaser {
@@ -33,7 +38,9 @@ export class TeaserSurvey implements LayoutListener {
   readonly entries = new Set<string>();
   private readonly site: string;
   private readonly within: number[] = [0];
-  private lengths = { all: 0, borrowed: 0 };
+  private lengths = noLengths();
+  private isSettled = false;
+  private teasersWithText = 0;
   private hasMain = false;
   private isAtStartOfLine = true;
   private href = '';
@@ -46,17 +53,24 @@ export class TeaserSurvey implements LayoutListener {
     this.site = url ? siteOf(url) : '';
   }
 
-  get mayBeListing(): boolean {
-    return this.lengths.borrowed > MIN_SHARE * this.lengths.all;
+  /** What kind of listing the page may be. `mixed` has many links and some text, and is the least likely to be one. */
+  get suspicion(): 'teasers' | 'links' | 'mixed' | undefined {
+    const { all, linked, quoted, sentences } = this.lengths;
+    if (this.isSettled || linked + quoted <= MIN_SHARE.borrowed * all) return undefined;
+    // One paragraph under a table of contents looks like one teaser.
+    if (quoted > MIN_SHARE.quoted * all && (this.entries.size > 0 || this.teasersWithText > 1)) return 'teasers';
+    return sentences + quoted === 0 && linked > MIN_SHARE.linked * all ? 'links' : 'mixed';
   }
 
   open(element: OpenElement, token: StartTag | undefined): void {
+    if (this.isSettled) return;
     const around = this.within[element.index - 1] ?? 0;
     this.within[element.index] = around | this.placeOf(element, token, around);
     if (element.is(Trait.Block)) this.isAtStartOfLine = true;
   }
 
   text({ length }: string, parent: OpenElement): void {
+    if (this.isSettled) return;
     const within = this.within[parent.index] ?? 0;
     const wasAtStartOfLine = this.isAtStartOfLine;
     this.isAtStartOfLine = false;
@@ -70,10 +84,14 @@ export class TeaserSurvey implements LayoutListener {
     // The page's own headline says nothing of what kind of page it is.
     if (within & In.Heading && !(within & In.Link) && !teaser) return;
     lengths.all += length;
-    if (within & In.Link) lengths.borrowed += length;
-    else if (teaser && teaser.lengthLeft > 0) {
-      lengths.borrowed += Math.min(length, teaser.lengthLeft);
+    if (within & In.Link) lengths.linked += length;
+    else if (teaser && teaser.lengthLeft > 0 && (teaser.isSure || length >= MIN_EXCERPT_LENGTH)) {
+      if (teaser.lengthLeft === EXCERPT_LENGTH) this.teasersWithText++;
+      lengths.quoted += Math.min(length, teaser.lengthLeft);
       teaser.lengthLeft -= length;
+    } else if (length >= MIN_EXCERPT_LENGTH) {
+      lengths.sentences += length;
+      this.isSettled = lengths.sentences > Math.max(MAX_OWN_LENGTH, 2 * (lengths.linked + lengths.quoted));
     }
   }
 
@@ -92,7 +110,7 @@ export class TeaserSurvey implements LayoutListener {
       case 'form':
         return element.index > MAX_DEPTH_OF_PAGE_FORM ? In.Surroundings : 0;
       case 'main':
-        if (!this.hasMain) [this.lengths, this.teaser] = [{ all: 0, borrowed: 0 }, undefined];
+        if (!this.hasMain) [this.lengths, this.teaser] = [noLengths(), undefined];
         this.hasMain = true;
         return In.Main;
       case 'article':
