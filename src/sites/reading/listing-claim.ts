@@ -3,7 +3,7 @@ import { isSurrounding, type Line } from '../../text/formats/main-text/line.js';
 import { mainLinesOf } from '../../text/formats/main-text/read-main-text.js';
 import type { Markup } from '../../text/formats/markup.js';
 import type { ListingClaim } from '../listings.js';
-import { forEachPassage, MARK_WORDS, type Passage } from './sentence-marks.js';
+import { claimedIn } from './sentence-marks.js';
 
 /** A page with more is not judged, and so is counted. */
 const MAX_PASSAGES = 2000;
@@ -11,9 +11,7 @@ const MIN_MAIN_LENGTH = 150;
 const MIN_LINKED_SHARE = 0.7;
 const MIN_TITLE_LENGTH = 10;
 const MAX_LABEL_LENGTH = 20;
-const MIN_SENTENCE_WORDS = 4;
-/** So many words are a sentence even without a full stop. */
-const MIN_UNSTOPPED_WORDS = 15;
+
 /** How strongly each sign suggests that a line is not the page's own. */
 const WEIGHT = { link: 1, underLinkedHeading: 1, underLink: 0.75, underOtherHeading: 0.5, inForm: 0.5 };
 const MIN_LIKENESS = 0.35;
@@ -44,21 +42,6 @@ function likenessOf(main: readonly Line[], all: readonly Line[], headline: Line 
   return weighted / Math.max(lengthOf(main), 1);
 }
 
-function passagesOf(line: Line): { words: number; passages: ListingClaim['passages'] } {
-  const found: Passage[] = [];
-  forEachPassage(line.text, (passage) => passage.isJoined || found.push(passage));
-  const total = found.reduce((sum, { words }) => sum + words, 0);
-  // What a line has besides its sentences is often a link, such as "Read more".
-  const linkedWords = Math.ceil((total * line.linked) / line.length);
-  const passages = found.flatMap(({ head, tail, words, ending }): ListingClaim['passages'] => {
-    // An excerpt may be cut after too few words to know them again.
-    if (isLink(line) || (ending === 'ellipsis' && words <= MARK_WORDS)) return [];
-    const unlinked = ending === 'none' ? Math.max(words - linkedWords, 0) : words;
-    return [[head, tail, unlinked, unlinked >= (ending === 'none' ? MIN_UNSTOPPED_WORDS : MIN_SENTENCE_WORDS) ? 1 : 0]];
-  });
-  return { words: total, passages };
-}
-
 /** What would have to stand on other pages for this one to be a listing. Undefined if it does not look like one. */
 export function listingClaimOf(markup: Markup): ListingClaim | undefined {
   const found = mainLinesOf(markup);
@@ -69,8 +52,8 @@ export function listingClaimOf(markup: Markup): ListingClaim | undefined {
   const main = chosen.filter((line) => line !== headline);
   const likeness = likenessOf(main, all, headline);
   if (likeness < MIN_LIKENESS) return undefined;
-  const lines = main.map(passagesOf);
-  const passages = lines.flatMap((line) => line.passages);
+  const lines = main.map((line) => ({ line, ...claimedIn(line.text, line.linked / line.length) }));
+  const passages = lines.flatMap((one) => (isLink(one.line) ? [] : one.passages));
   const words = lines.reduce((sum, line) => sum + line.words, 0);
   return passages.length <= MAX_PASSAGES ? { likeness, words, passages } : undefined;
 }

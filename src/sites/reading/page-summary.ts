@@ -95,11 +95,13 @@ const observersFor = ({ agent, robotsTag, contentType, finalUri, isCrawl }: Summ
   survey: isCrawl ? new TeaserSurvey(finalUri) : undefined,
 });
 
-/** The model of main text is slower than reading a page. Whole pages need only a remark, so they use it less. */
-async function claimOf(source: Markup, { suspicion }: TeaserSurvey, { scope }: View): Promise<Quoting['claim']> {
-  if (!suspicion || (scope === 'PAGE' && suspicion === 'mixed')) return undefined;
-  if (scope === 'PAGE' && suspicion === 'links') return { likeness: 1, words: 0, passages: [] };
-  return (await import('./listing-claim.js')).listingClaimOf(source);
+/** The model of main text is slower than reading a page. A count of whole pages only remarks on listings, and does without. */
+async function quotingOf({ text }: Whole, source: Markup, survey: TeaserSurvey, { scope }: View): Promise<Quoting> {
+  const { mayBeListing } = survey;
+  if (scope === 'PAGE')
+    return { marks: sentenceMarksOf(survey.sample), claim: mayBeListing ? survey.roughClaim : undefined };
+  const claim = mayBeListing ? (await import('./listing-claim.js')).listingClaimOf(source) : undefined;
+  return { marks: sentenceMarksOf(text), claim };
 }
 
 async function summaryOf(
@@ -131,7 +133,7 @@ async function summaryOf(
     hints: whole.hints,
     digest: digestOf(identity),
     sketch: sketchOf(whole.text),
-    quoting: survey && { marks: sentenceMarksOf(whole.text), claim: await claimOf(source, survey, view) },
+    quoting: survey && (await quotingOf(whole, source, survey, view)),
     entries: [...(survey?.entries ?? [])],
     packedText,
     textFacts: packedText && {

@@ -1,6 +1,11 @@
+import type { ListingClaim } from '../listings.js';
+
 /** A sentence is known by this many of its first words, and of its last. An excerpt keeps the one or the other. */
-export const MARK_WORDS = 6;
+const MARK_WORDS = 6;
 const MAX_MARKS = 4000;
+const MIN_SENTENCE_WORDS = 4;
+/** So many words are a sentence even without a full stop. */
+const MIN_UNSTOPPED_WORDS = 15;
 const LINE_FEED = 0x0a;
 const FULL_STOP = 0x2e;
 const ELLIPSIS = 0x2026;
@@ -24,7 +29,7 @@ function learnKind(unit: number): number {
 const kindOf = (unit: number): number => knownKinds[unit] || learnKind(unit);
 
 /** A sentence, or what a line has besides its sentences. */
-export interface Passage {
+interface Passage {
   /** Hashes of its first and of its last words. */
   head: number;
   tail: number;
@@ -44,7 +49,7 @@ function hashOf(ring: Int32Array, end: number, count: number): number {
 }
 
 /** Quotation marks, dashes and other signs are passed over, as an excerpt often has them in another form. */
-export function forEachPassage(text: string, visit: (passage: Passage) => void): void {
+function forEachPassage(text: string, visit: (passage: Passage) => void): void {
   const ring = new Int32Array(RING);
   // `words` counts from the start of the passage, and `run` from the last full stop.
   for (let at = 0, word = 0, words = 0, head = 0, run = 0, runHead = 0; at <= text.length; at++) {
@@ -86,4 +91,19 @@ export function sentenceMarksOf(text: string): string {
     if (tail !== head) marks[count++] = tail;
   });
   return Buffer.from(marks.buffer, 0, 4 * count).toString('base64');
+}
+
+/** The passages of a text that another page would have to have. `linkedShare` of the text is links. */
+export function claimedIn(text: string, linkedShare = 0): Omit<ListingClaim, 'likeness'> {
+  const found: Passage[] = [];
+  forEachPassage(text, (passage) => passage.isJoined || found.push(passage));
+  const total = found.reduce((sum, { words }) => sum + words, 0);
+  const passages = found.flatMap(({ head, tail, words, ending }): ListingClaim['passages'] => {
+    // An excerpt may be cut after too few words to know them again.
+    if (ending === 'ellipsis' && words <= MARK_WORDS) return [];
+    // What a line has besides its sentences is often its link, such as "Read more".
+    const unlinked = ending === 'none' ? Math.max(words - Math.ceil(total * linkedShare), 0) : words;
+    return [[head, tail, unlinked, unlinked >= (ending === 'none' ? MIN_UNSTOPPED_WORDS : MIN_SENTENCE_WORDS) ? 1 : 0]];
+  });
+  return { words: total, passages };
 }

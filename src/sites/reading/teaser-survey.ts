@@ -3,6 +3,8 @@ import type { LayoutListener } from '../../text/formats/html/layout/page-layout.
 import type { StartTag } from '../../text/formats/html/tokens/start-tag.js';
 import { Trait } from '../../text/formats/html/tokens/tags.js';
 import type { OpenElement } from '../../text/formats/html/tree-construction/open-element.js';
+import type { ListingClaim } from '../listings.js';
+import { claimedIn } from './sentence-marks.js';
 
 const In = { Surroundings: 1, Main: 2, Article: 4, Link: 8, Heading: 16 } as const;
 const HEADING = /^h[1-6]$/;
@@ -12,12 +14,14 @@ const ABSOLUTE = /^\s*(?:[a-z][a-z\d+.-]*:|\/\/)/i;
 const MAX_DEPTH_OF_PAGE_FORM = 3;
 const MAX_ENTRIES = 500;
 const MIN_TITLE_LENGTH = 10;
+const LENGTH_OF_WORD = 6;
 /** How much of the text after a mere link, or under a heading that is none, may be an excerpt. */
 const EXCERPT_LENGTH = 600;
 const MIN_EXCERPT_LENGTH = 60;
 /** So much text that is neither a link nor under another page's title settles that a page is no listing. */
 const MAX_OWN_LENGTH = 2000;
-const MIN_SHARE = { borrowed: 0.4, quoted: 0.25, linked: 0.6 };
+const MIN_BORROWED_SHARE = 0.4;
+const MAX_KEPT_PIECES = 4000;
 
 const noLengths = () => ({ all: 0, linked: 0, quoted: 0, sentences: 0 });
 
@@ -25,7 +29,7 @@ const noLengths = () => ({ all: 0, linked: 0, quoted: 0, sentences: 0 });
 interface Teaser {
   isSure: boolean;
   level: number;
-  lengthLeft: number;
+  lengthRead: number;
   article: OpenElement | undefined;
 }
 
@@ -40,7 +44,7 @@ export class TeaserSurvey implements LayoutListener {
   private readonly within: number[] = [0];
   private lengths = noLengths();
   private isSettled = false;
-  private teasersWithText = 0;
+  private pieces: string[] = [];
   private hasMain = false;
   private isAtStartOfLine = true;
   private href = '';
@@ -53,13 +57,21 @@ export class TeaserSurvey implements LayoutListener {
     this.site = url ? siteOf(url) : '';
   }
 
-  /** What kind of listing the page may be. `mixed` has many links and some text, and is the least likely to be one. */
-  get suspicion(): 'teasers' | 'links' | 'mixed' | undefined {
-    const { all, linked, quoted, sentences } = this.lengths;
-    if (this.isSettled || linked + quoted <= MIN_SHARE.borrowed * all) return undefined;
-    // One paragraph under a table of contents looks like one teaser.
-    if (quoted > MIN_SHARE.quoted * all && (this.entries.size > 0 || this.teasersWithText > 1)) return 'teasers';
-    return sentences + quoted === 0 && linked > MIN_SHARE.linked * all ? 'links' : 'mixed';
+  get mayBeListing(): boolean {
+    const { all, linked, quoted } = this.lengths;
+    return !this.isSettled && linked + quoted > MIN_BORROWED_SHARE * all;
+  }
+
+  /** The start of its content, and of each teaser, without the links. */
+  get sample(): string {
+    return this.pieces.join('');
+  }
+
+  /** A claim that needs no model of main text, and so is rougher than that of `listingClaimOf`. */
+  get roughClaim(): ListingClaim {
+    const { all, linked, quoted } = this.lengths;
+    const { words, passages } = claimedIn(this.sample);
+    return { likeness: (quoted + 1) / (all - linked + 1), words: words + linked / LENGTH_OF_WORD, passages };
   }
 
   open(element: OpenElement, token: StartTag | undefined): void {
@@ -69,8 +81,9 @@ export class TeaserSurvey implements LayoutListener {
     if (element.is(Trait.Block)) this.isAtStartOfLine = true;
   }
 
-  text({ length }: string, parent: OpenElement): void {
+  text(text: string, parent: OpenElement): void {
     if (this.isSettled) return;
+    const { length } = text;
     const within = this.within[parent.index] ?? 0;
     const wasAtStartOfLine = this.isAtStartOfLine;
     this.isAtStartOfLine = false;
@@ -84,11 +97,15 @@ export class TeaserSurvey implements LayoutListener {
     // The page's own headline says nothing of what kind of page it is.
     if (within & In.Heading && !(within & In.Link) && !teaser) return;
     lengths.all += length;
+    const isKept =
+      !(within & In.Link && (wasAtStartOfLine || within & In.Heading)) &&
+      !(teaser?.isSure && teaser.lengthRead > EXCERPT_LENGTH);
+    if (isKept && this.pieces.length < MAX_KEPT_PIECES)
+      this.pieces.push(wasAtStartOfLine ? '\n' : '', text.replaceAll('\n', ' '));
     if (within & In.Link) lengths.linked += length;
-    else if (teaser && teaser.lengthLeft > 0 && (teaser.isSure || length >= MIN_EXCERPT_LENGTH)) {
-      if (teaser.lengthLeft === EXCERPT_LENGTH) this.teasersWithText++;
-      lengths.quoted += Math.min(length, teaser.lengthLeft);
-      teaser.lengthLeft -= length;
+    else if (teaser && (teaser.isSure || (teaser.lengthRead < EXCERPT_LENGTH && length >= MIN_EXCERPT_LENGTH))) {
+      lengths.quoted += teaser.isSure ? length : Math.min(length, EXCERPT_LENGTH);
+      teaser.lengthRead += length;
     } else if (length >= MIN_EXCERPT_LENGTH) {
       lengths.sentences += length;
       this.isSettled = lengths.sentences > Math.max(MAX_OWN_LENGTH, 2 * (lengths.linked + lengths.quoted));
@@ -110,7 +127,7 @@ export class TeaserSurvey implements LayoutListener {
       case 'form':
         return element.index > MAX_DEPTH_OF_PAGE_FORM ? In.Surroundings : 0;
       case 'main':
-        if (!this.hasMain) [this.lengths, this.teaser] = [noLengths(), undefined];
+        if (!this.hasMain) [this.lengths, this.teaser, this.pieces] = [noLengths(), undefined, []];
         this.hasMain = true;
         return In.Main;
       case 'article':
@@ -145,6 +162,6 @@ export class TeaserSurvey implements LayoutListener {
   private startTeaser(isSure: boolean, level: number): void {
     const article =
       this.heading.startsArticle && this.article?.element.index !== -1 ? this.article?.element : undefined;
-    this.teaser = { isSure, level, article, lengthLeft: isSure ? Number.POSITIVE_INFINITY : EXCERPT_LENGTH };
+    this.teaser = { isSure, level, article, lengthRead: 0 };
   }
 }
