@@ -20,3 +20,22 @@ export async function* readAhead<T>(source: AsyncGenerator<T>, count: number): A
     yield value;
   }
 }
+
+/** At least the first `length` bytes, if there are as many, and all the chunks with those at their head. */
+export async function peek(
+  source: AsyncIterable<Buffer>,
+  length: number,
+): Promise<{ start: Buffer; chunks: AsyncIterable<Buffer> }> {
+  const iterator = source[Symbol.asyncIterator]();
+  let start = Buffer.alloc(0);
+  while (start.length < length) {
+    const { done, value } = await iterator.next();
+    if (done) break;
+    start = Buffer.concat([start, value]);
+  }
+  async function* chunks(): AsyncGenerator<Buffer> {
+    yield start;
+    yield* { [Symbol.asyncIterator]: () => iterator };
+  }
+  return { start, chunks: chunks() };
+}

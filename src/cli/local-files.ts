@@ -20,7 +20,8 @@ export class UnreadableFile extends WordwireError {
 }
 
 const SMALL_FILE_BYTES = 256 * 1024;
-const DOCUMENT_NAME = /\.(?:doc|ppt|xls|od[ps]|rtf|xlf|xliff|tmx|pot?|srt|vtt)$/i;
+const DOCUMENT_NAME =
+  /\.(?:doc|ppt|xls|od[ps]|rtf|xlf|xliff|tmx|pot?|srt|vtt|tsv|idml|sdlppx|sdlxliff|mqxliff|ya?ml|resx|arb|ftl|strings|xcstrings)$/i;
 
 /** `example.com/a.html` is an address, and `a.html` a file even if it is missing. */
 export function isLocal(target: string): boolean {

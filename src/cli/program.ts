@@ -55,6 +55,7 @@ function withQuoteOptions(target: Command): Command {
     .addOption(
       analysing('--memory <file>', 'a TMX, XLIFF or earlier text to match against; may be repeated').argParser(collect),
     )
+    .addOption(analysing('--target-language <code>', "such as de: chooses a memory's units where the files name none"))
     .addOption(analysing('--price <amount>', 'price the bands at this much for a new word').argParser(price))
     .addOption(
       analysing('--weights <list>', 'what bands cost in percent, such as REPEATED=25,FUZZY_95=40').argParser(weights),

@@ -1,9 +1,11 @@
 import type { CountingServices } from '../api/services.js';
 import type { Cell } from '../base/csv.js';
 import { WordwireError } from '../base/errors.js';
-import { askCorpus, type Corpus, type CorpusAnswer } from '../pages/corpus/corpus.js';
+import type { Corpus } from '../pages/corpus/corpus.js';
+import { type Bands, checkedTargetLanguage, findBands } from '../pages/corpus/find-bands.js';
 import { unlimitedRequester } from '../pages/requester.js';
 import { bandCells, bandTable, languageTable, repeatTable } from '../sites/report/tables.js';
+import { summaryOfMemory } from '../text/analysis/bands/memory-share.js';
 import {
   BANDS,
   type BandTotal,
@@ -13,26 +15,37 @@ import {
   USUAL_WEIGHTS,
 } from '../text/analysis/bands/pricing.js';
 import type { TextAnalysis } from '../text/analysis/text-analysis.js';
-import { openOthers } from './other-pages.js';
-import { type FormatFlags, print, printRows, remark } from './output.js';
+import { openMemories } from './other-pages.js';
+import { type FormatFlags, print, printRows, remark, remarkOnWarnings } from './output.js';
 
-/** Reads the memories at once, so that a bad one is told before a long count. */
+/** Opens the memories at once, so that a missing one is told before a long count. */
 export async function bandFinderFor(flags: QuoteFlags, services: CountingServices) {
-  const memories = await openOthers(flags.memory ?? [], {}, services);
+  const target = checkedTargetLanguage(flags.targetLanguage);
+  const memories = await openMemories(flags.memory ?? [], services);
   const isOptional = !flags.memory && flags.price === undefined && !flags.weights;
-  return (corpus: Corpus): Promise<CorpusAnswer<'bands'> | undefined> =>
-    askCorpus({ workers: services.workers, requester: unlimitedRequester() }, corpus, 'bands', {}, memories).catch(
-      (error: unknown) => {
-        if (!isOptional || !(error instanceof WordwireError)) throw error;
-        remark(`warning: There are no match bands. ${error.message}`);
-        return undefined;
-      },
-    );
+  return async (corpus: Corpus): Promise<Bands | undefined> => {
+    try {
+      const bands = await findBands(
+        { workers: services.workers, requester: unlimitedRequester() },
+        corpus,
+        memories,
+        target,
+      );
+      for (const memory of bands.memories) remark(`${memory.name}: ${summaryOfMemory(memory)}`);
+      remarkOnWarnings(bands.warnings);
+      return bands;
+    } catch (error) {
+      if (!isOptional || !(error instanceof WordwireError)) throw error;
+      remark(`warning: There are no match bands. ${error.message}`);
+      return undefined;
+    }
+  };
 }
 
 export interface QuoteFlags extends FormatFlags {
   analysis?: boolean;
   memory?: string[];
+  targetLanguage?: string;
   price?: number;
   weights?: Partial<BandWeights>;
 }
@@ -44,12 +57,23 @@ export function printHeaded(flags: FormatFlags, [header = [], ...rows]: Cell[][]
 export const quoteFor = (bands: readonly BandTotal[], { price, weights }: QuoteFlags): Quote | undefined =>
   price === undefined && !weights ? undefined : quoteOf(bands, { ...USUAL_WEIGHTS, ...weights }, price ?? 0);
 
-/** Adds the weighted words and the price to a table whose last row is its total. */
-export function withPrice(table: Cell[][], quote: Quote | undefined): Cell[][] {
-  if (!quote) return table;
-  const cellsOf = (row: number): Cell[] =>
-    row === table.length - 1 ? [quote.total.weightedWords, quote.total.price.toFixed(2)] : ['', ''];
-  return table.map((cells, row) => [...cells, ...(row === 0 ? ['weighted words', 'price'] : cellsOf(row))]);
+/** Adds the weighted words and the price to a table whose last row is its total. `bandsByRow` is for the rows between. */
+export function withPrice(
+  table: Cell[][],
+  flags: QuoteFlags,
+  total: BandTotal[] | undefined,
+  bandsByRow: (BandTotal[] | undefined)[] = [],
+): Cell[][] {
+  if (!total || !quoteFor(total, flags)) return table;
+  const cellsOf = (bands: BandTotal[] | undefined): Cell[] => {
+    const amounts = bands && quoteFor(bands, flags)?.total;
+    return amounts ? [amounts.weightedWords, amounts.price.toFixed(2)] : ['', ''];
+  };
+  const [header = [], ...rows] = table;
+  return [
+    [...header, 'weighted words', 'price'],
+    ...rows.map((cells, row) => [...cells, ...cellsOf(row === rows.length - 1 ? total : bandsByRow[row])]),
+  ];
 }
 
 const quoteTable = ({ rows, total }: Quote): Cell[][] => [
@@ -69,7 +93,8 @@ export function printAnalysis(flags: QuoteFlags, analysis: TextAnalysis, bands: 
       flags,
       withPrice(
         languages.map((cells, row) => [...cells, ...cellsOf(row)]),
-        quote,
+        flags,
+        bands,
       ),
     );
     return;

@@ -1,7 +1,7 @@
 import { once } from '../base/lazy.js';
 import { languageOf } from '../text/analysis/language.js';
 import { languageRunsOf } from '../text/analysis/line-languages.js';
-import type { MarkupFacts } from '../text/analysis/text-analysis.js';
+import type { MarkupFacts, SegmentedText } from '../text/analysis/text-analysis.js';
 import { markupFactsOf } from '../text/formats/read-view.js';
 import type { FormIndex, PackedForms } from '../text/words/forms/form-index.js';
 import type { LanguageRun } from '../text/words/language-runs.js';
@@ -61,14 +61,23 @@ function partsOfPage({ body, view, contentType }: TextInput) {
 }
 
 function partsOfKept(kept: KeptText) {
-  const { packedText, table, language, declaredLanguage, doubtfulHyphens = [], attributeWords, untranslatable } = kept;
+  const {
+    packedText,
+    table,
+    language,
+    declaredLanguage,
+    doubtfulHyphens = [],
+    attributeWords,
+    untranslatable,
+    units,
+  } = kept;
   const textOf = once(() => unpack(packedText).toString());
   const tableOf = once(() =>
     table
       ? new WordTable(table)
       : tabulate(textOf(), language === 'tr' || language === 'az').withDoubtfulHyphens(doubtfulHyphens),
   );
-  const markupFacts = async (): Promise<MarkupFacts> => ({ attributeWords, untranslatable });
+  const markupFacts = async (): Promise<MarkupFacts> => ({ attributeWords, untranslatable, units });
   return { textOf, tableOf, pageStarts: undefined, declaredLanguage, language: () => language, markupFacts };
 }
 
@@ -92,3 +101,9 @@ export function openText(source: TextSource): OpenText {
   };
   return opened;
 }
+
+export const segmentedOf = async (page: OpenText): Promise<SegmentedText> => ({
+  text: page.text,
+  runs: await page.runs(),
+  ...(await page.markupFacts()),
+});

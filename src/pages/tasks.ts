@@ -1,6 +1,7 @@
 import { readPart, readWholePage } from '../text/formats/read-view.js';
 import { RULES_VERSION } from '../text/words/rules-version.js';
 import type { Workers } from '../workers/workers.js';
+import { bandTasks } from './corpus/band-tasks.js';
 import { corpusTasks } from './corpus/corpus-tasks.js';
 import type { TextInput } from './open-text.js';
 import { descriptionOf, packPage, packText, unpack } from './packing.js';
@@ -29,6 +30,7 @@ export const pageTasks = {
 
   ...textTasks,
   ...corpusTasks,
+  ...bandTasks,
 };
 
 export type PageWorkers = Workers<typeof pageTasks>;

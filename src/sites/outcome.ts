@@ -1,9 +1,9 @@
 import type { ErrorCode } from '../base/errors.js';
 import type { Warning } from '../text/warning.js';
-import type { Fingerprint } from './duplicates.js';
-import type { Quoting } from './listings.js';
 import type { GapKind, Progress } from './progress.js';
 import type { PageSummary } from './reading/page-summary.js';
+import type { Fingerprint } from './repeats/duplicates.js';
+import type { Quoting } from './repeats/listings.js';
 import type { Discoveries, Target } from './target.js';
 
 /** A page as users see it. */

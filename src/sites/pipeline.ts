@@ -4,15 +4,15 @@ import { siteOf } from '../net/fetch/page-url.js';
 import { indexRefusalOf, type SearchIndex } from '../search/search-index.js';
 import { lacksPart } from '../text/warning.js';
 import { MAX_REPORT } from './bounds.js';
-import { DuplicateFilter, type Fingerprint } from './duplicates.js';
 import type { Reading } from './fetching/page-reader.js';
 import type { Failure } from './fetching/retry.js';
-import { Listings } from './listings.js';
 import { type CrawledPage, type Gap, type Outcome, outcomeWithoutRow, type PageRow } from './outcome.js';
 import type { PageBudget } from './page-budget.js';
 import type { SitePlan } from './plan.js';
 import { isPageGap } from './progress.js';
-import { RepeatTally } from './repeat-tally.js';
+import { DuplicateFilter, type Fingerprint } from './repeats/duplicates.js';
+import { Listings } from './repeats/listings.js';
+import { RepeatTally } from './repeats/repeat-tally.js';
 import { isAskedFor, type Skip } from './scope.js';
 import type { Target } from './target.js';
 

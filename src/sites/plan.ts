@@ -1,6 +1,7 @@
 import { badInput } from '../base/errors.js';
 import type { OriginHeaders } from '../net/fetch/origin-headers.js';
 import { pageUrlOf } from '../net/fetch/page-url.js';
+import { checkedTargetLanguage } from '../pages/corpus/find-bands.js';
 import { inRange, type PageArguments, pageRequestOf, refuseUpload, termsOf } from '../pages/input.js';
 import type { View } from '../pages/view.js';
 import { looksLikeAddress } from '../text/lists.js';
@@ -21,6 +22,7 @@ export interface SiteArguments extends Omit<PageArguments, 'uri'> {
   without?: Optional<readonly string[]>;
   documents?: boolean | undefined;
   index?: boolean | undefined;
+  targetLanguage?: Optional<string>;
 }
 
 /** What to count, checked once. It is plain data, so that a job can be stored and taken up elsewhere. */
@@ -37,6 +39,8 @@ export interface SitePlan {
   without: string[];
   documents: boolean;
   index: boolean;
+  /** For its bands, where its files name none. */
+  targetLanguage?: string | null;
   /** No job has these, so they are never stored. */
   headers?: OriginHeaders | undefined;
   /** Whether each page's text is kept for a report. */
@@ -92,6 +96,7 @@ export function sitePlanOf(args: SiteArguments, maxSitePages: number, wantsText 
     without: prefixesOf('without', args.without),
     documents,
     index,
+    targetLanguage: checkedTargetLanguage(args.targetLanguage),
     headers: headers && uris ? { ...headers, origin: onlyOriginOf(list) } : headers,
     wantsText,
   };

@@ -1,6 +1,5 @@
 import { siteOf } from '../net/fetch/page-url.js';
 import { Discovery, failedSitemap } from './discovery.js';
-import { HeldVariants, type ReadTarget } from './duplicates.js';
 import type { Reading } from './fetching/page-reader.js';
 import { RetryQueue } from './fetching/retry-queue.js';
 import type { PageResult, SiteFetcher } from './fetching/site-fetcher.js';
@@ -10,6 +9,7 @@ import type { PageBudget } from './page-budget.js';
 import { isNoPage, type Pipeline } from './pipeline.js';
 import type { SitePlan } from './plan.js';
 import type { Sitemap } from './reading/sitemap.js';
+import { HeldVariants, type ReadTarget } from './repeats/duplicates.js';
 import { Scope } from './scope.js';
 import { openStart } from './start.js';
 import { isSitemap, type Target } from './target.js';

@@ -57,7 +57,8 @@ const MARKUPS: Record<UnreadMarkup, [name: string, advice: string]> = {
   substation: ['SubStation subtitles', 'Save them as SRT'],
   mif: ['FrameMaker interchange (MIF)', COUNT_THE_PDF],
   flatOffice: ['an office document as one XML file', 'Save it as .docx, .xlsx or .odt'],
-  qt: ['a Qt translation file', 'Convert it to XLIFF with lconvert'],
+  keys: ['a list of keys and values', 'To count only the values, convert it to XLIFF or PO'],
+  bilingual: ['XML with sources and targets', 'Convert it to XLIFF, or select its sources'],
 };
 
 const SUMS: Record<SummedWarningCode, string> = {
@@ -166,6 +167,16 @@ function ownSentenceOf(warning: Warning, surface: Surface): string {
       return 'The outbound proxy refused a tunnel, so the page was asked for by its IP address, and may be that of another site on the same server. Use https, or allow CONNECT to its port';
     case 'LOGIN_PAGE':
       return 'The site answered with a login page, and that is what was counted';
+    case 'UNUSED_MEMORY': {
+      const { units, sourceLanguage, targetLanguage } = warning;
+      const [from, into] = [
+        sourceLanguage && ` from ${languageName(sourceLanguage)}`,
+        targetLanguage && ` into ${languageName(targetLanguage)}`,
+      ];
+      return units === 0
+        ? 'The memory is empty'
+        : `The memory was not used, as none of its units is a finished translation${from ?? ''}${into ?? ''}`;
+    }
     case 'CHECK_FAILING':
       return `The page can no longer be checked, so these are its last known counts. ${warning.failure}`;
     case 'PAGE_REPLACED':

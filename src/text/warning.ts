@@ -40,7 +40,8 @@ export type SummedWarningCode =
 
 export type ShellCause = 'scripts' | 'frames' | 'template' | 'stillEmpty';
 export type NoMainTextCause = 'plainText' | 'tooManyLines' | 'noElements' | 'tooFewWords';
-export type UnreadMarkup = 'mhtml' | 'mail' | 'tex' | 'roff' | 'vcard' | 'substation' | 'mif' | 'flatOffice' | 'qt';
+export type UnreadMarkup =
+  'mhtml' | 'mail' | 'tex' | 'roff' | 'vcard' | 'substation' | 'mif' | 'flatOffice' | 'keys' | 'bilingual';
 export type MissingPart =
   | 'ownFrame'
   | 'forbiddenFrame'
@@ -86,6 +87,13 @@ type SiteWarning =
   | { code: 'TRUNCATED' }
   | { code: 'BROWSER_SHOWS_MORE' | 'BROWSER_SHOWS_FEWER'; pagesTried: number; share: number };
 
+type MemoryWarning = {
+  code: 'UNUSED_MEMORY';
+  units: number;
+  sourceLanguage: string | null;
+  targetLanguage: string | null;
+};
+
 type WatchWarning =
   | { code: 'CHECK_FAILING'; failure: WordwireError['message'] }
   /** With `finalUri` it leads there now. Without, most of its words are gone. */
@@ -97,10 +105,10 @@ export interface WordedWarning {
   message: string;
 }
 
-export type WarningCode = (PageWarning | SiteWarning | WatchWarning)['code'];
+export type WarningCode = (PageWarning | SiteWarning | MemoryWarning | WatchWarning)['code'];
 
 /** A reason to doubt a count: a code and its figures. `about` names the other text that it is about, if it is. */
-export type Warning = (PageWarning | SiteWarning | WatchWarning | WordedWarning) & { about?: string };
+export type Warning = (PageWarning | SiteWarning | MemoryWarning | WatchWarning | WordedWarning) & { about?: string };
 
 export const lacksPart = (warning: Warning, part: MissingPart): boolean => 'part' in warning && warning.part === part;
 

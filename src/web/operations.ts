@@ -62,14 +62,19 @@ export const Compare = graphql(`
 `);
 
 export const PageBands = graphql(`
-  query PageBands($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $memory: [String!]!) {
-    page(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude) { bands(memory: $memory) { band segments spacedWords } warnings }
+  query PageBands($uri: String!, $scope: Scope!, $render: Render!, $select: String, $exclude: String, $memory: [String!]!, $targetLanguage: String) {
+    page(uri: $uri, scope: $scope, render: $render, select: $select, exclude: $exclude) {
+      bands(memory: $memory, targetLanguage: $targetLanguage) { band segments spacedWords } memories { name summary } warnings
+    }
   }
 `);
 
 export const JobBands = graphql(`
-  query JobBands($id: ID!, $memory: [String!]!) {
-    siteCount(id: $id) { bands(memory: $memory) { band segments spacedWords } warnings }
+  query JobBands($id: ID!, $memory: [String!]!, $targetLanguage: String) {
+    siteCount(id: $id) {
+      bands(memory: $memory, targetLanguage: $targetLanguage) { band segments spacedWords } memories { name summary } warnings
+      bandsByPage(memory: $memory, targetLanguage: $targetLanguage) { uri bands { band segments spacedWords } }
+    }
   }
 `);
 

@@ -19,6 +19,7 @@ const NAMES = [
   'indexing',
   'jobs',
   'corpus',
+  'large-memory',
   'tiers',
   'limiter',
   'search',

@@ -61,7 +61,12 @@ it('prices the bands against a memory', async () => {
   const memory = configFile('msgid "Call us today."\nmsgstr "Ruf an."\n', 'old.po');
   const args = ['count', '--memory', memory, '--price', '0.10', '--weights', 'memory=0,FUZZY_75=50', '--files', folder];
   expect((await runCommand(args)).stdout).toMatch(/\ntotal +4 +18 +9\.00 +0\.90\n$/);
-  expect((await runCommand([...args, '--csv'])).stdout).toMatch(/,3,5,0,0,5,5,9,0\.90\r?\n$/);
+  expect((await runCommand([...args, '--csv'])).stdout.trim().split(/\r?\n/)).toEqual([
+    expect.stringMatching(/,NEW,DONE,weighted words,price$/),
+    expect.stringMatching(/a\.docx,.*,3,0,0,0,0,5,0,5,0\.50$/),
+    expect.stringMatching(/b\.docx,.*,0,5,0,0,5,0,0,4,0\.40$/),
+    expect.stringMatching(/^total,.*,3,5,0,0,5,5,0,9,0\.90$/),
+  ]);
   expect(JSON.parse((await runCommand([...args, '--json'])).stdout).quote.total.price).toBe(0.9);
 });
 

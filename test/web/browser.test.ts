@@ -99,6 +99,8 @@ describe('the web page', () => {
     await shows('#quote-rows tr:last-child td', ['13', '', '9.5', '19.00']);
     await choose('#memory', [file('old.txt', 'Call us today.')]);
     await shows('#quote-rows tr:last-child td', ['13', '', '7.4', '14.80']);
+    await shows('#quote-note', ['old.txt: 1 of 1 unit.']);
+    await shows('#quote-files td', ['a.docx', '8', '5.9', '11.80', 'b.docx', '5', '1.5', '3.00']);
   });
 
   it('counts a pasted text, shows collocates, and compares it', async () => {

@@ -20,6 +20,8 @@ export type Scalars = {
 
 /** How well a segment matches. It falls in the first band that fits. */
 export type Band =
+  /** Its own file marks it as translated or locked. This band is tried first, and is not charged. */
+  | 'DONE'
   /** At least 75%. */
   | 'FUZZY_75'
   /** At least 85%. */
@@ -28,7 +30,7 @@ export type Band =
   | 'FUZZY_95'
   /** It is the same as one in a memory, white space aside. */
   | 'MEMORY'
-  /** It is none of these. */
+  /** It is none of the others. */
   | 'NEW'
   /** It is the same as an earlier one. */
   | 'REPEATED';
@@ -59,6 +61,10 @@ export type Format =
   | 'EPUB'
   /** HTML or XHTML. */
   | 'HTML'
+  /** The stories of an InDesign file. */
+  | 'IDML'
+  /** The source strings of a program, such as Java properties or Android strings. */
+  | 'LOCALE'
   /** Markdown. */
   | 'MARKDOWN'
   /** OpenDocument slides. */
@@ -83,7 +89,7 @@ export type Format =
   | 'TMX'
   /** WebVTT subtitles. */
   | 'VTT'
-  /** The source text of XLIFF 1.2 or 2. */
+  /** The source text of XLIFF 1.2 or 2, or of a package of such files. */
   | 'XLIFF'
   /** An Excel workbook. */
   | 'XLSX'
@@ -146,6 +152,8 @@ export type SiteCountInput = {
   scope?: Scope;
   /** A CSS selector list: only the elements that match are counted, without the title. */
   select?: InputMaybe<Scalars['String']['input']>;
+  /** A code such as `de`. For `bands`, it chooses a memory's units where the files name no target language. */
+  targetLanguage?: InputMaybe<Scalars['String']['input']>;
   /** A site to crawl: a page of it, or a sitemap. */
   uri?: InputMaybe<Scalars['String']['input']>;
   /** Exactly these pages, up to 10,000, with no link followed. One that fails does so alone. */
@@ -286,7 +294,9 @@ export type WarningCode =
   /** The rendered page was still loading or changing when it was read. */
   | 'UNSETTLED'
   /** Too many addresses end like files, such as `.jpg`, so some were not requested. */
-  | 'UNTRIED_FILES';
+  | 'UNTRIED_FILES'
+  /** No unit of a memory is a translation for the job's languages. */
+  | 'UNUSED_MEMORY';
 
 /** What a stored watch checks, and whom it tells. */
 export type WatchInput = {

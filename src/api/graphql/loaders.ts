@@ -63,10 +63,10 @@ export class Loaders {
   }
 
   /** Fields come through their limits at different moments. Batches wait for them, so that they stay whole. */
-  async waitFor(turn: Promise<void>): Promise<void> {
+  async waitFor<Result>(turn: Promise<Result>): Promise<Result> {
     this.fieldsAtGate++;
     try {
-      await turn;
+      return await turn;
     } finally {
       if (--this.fieldsAtGate === 0) for (const dispatch of this.heldBatches.splice(0)) this.schedule(dispatch);
     }

@@ -3,7 +3,7 @@ import { csvLine } from '../../base/csv.js';
 import { WordwireError } from '../../base/errors.js';
 import { labelled, labelOf } from '../../base/upload-address.js';
 import type { Flags } from '../../config/load-settings.js';
-import type { CorpusAnswer } from '../../pages/corpus/corpus.js';
+import type { Bands } from '../../pages/corpus/find-bands.js';
 import { inRange } from '../../pages/input.js';
 import { unlimitedRequester } from '../../pages/requester.js';
 import { type CountedSite, countWholeSite } from '../../sites/count-site.js';
@@ -58,7 +58,7 @@ function summaryOf(
 
 function printResult(
   { pages, totals, report }: CountedSite,
-  bands: CorpusAnswer<'bands'> | undefined,
+  bands: Bands | undefined,
   words: string[],
   flags: QuoteFlags,
   kind: Kind,
@@ -78,7 +78,8 @@ function printResult(
       ...reported,
     });
   } else if (flags.csv) {
-    if (report) printCsvFile(withPrice(pageTable(pages, words, totals, report, bands), quote));
+    const byRow = pages.map(({ uri }) => bands?.byUri.get(uri));
+    if (report) printCsvFile(withPrice(pageTable(pages, words, totals, report, bands), flags, bands?.all, byRow));
   } else {
     const listed = pages.filter(({ counts }) => kind !== 'site' || counts);
     const rows = listed.map(({ uri, status, totalWords, counts = [] }) => [

@@ -70,9 +70,9 @@ export async function readBody(
   return whole;
 }
 
-export function tooLarge(maxBytes: number): WordwireError {
+export function tooLarge(maxBytes: number, setting = 'maxPageSize or maxDocumentSize'): WordwireError {
   const limit = maxBytes % 2 ** 20 === 0 ? `${maxBytes / 2 ** 20} MiB` : `${maxBytes} bytes`;
-  return new WordwireError('TOO_LARGE', `The page or document is larger than the limit of ${limit}.`);
+  return new WordwireError('TOO_LARGE', `The page or document is larger than the limit of ${limit} (${setting}).`);
 }
 
 async function* limited(chunks: Chunks, cutOff: number, statedLimit: number): Chunks {

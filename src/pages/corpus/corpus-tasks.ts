@@ -1,15 +1,16 @@
 import { WordwireError } from '../../base/errors.js';
 import { labelOf } from '../../base/upload-address.js';
-import { BandSorter, sumOfBands } from '../../text/analysis/bands/bands.js';
+
 import { Neighbours } from '../../text/analysis/collocates.js';
 import { type Context, type ContextOptions, contextsOf } from '../../text/analysis/contexts.js';
-import { forEachToTranslate, type SegmentedText } from '../../text/analysis/text-analysis.js';
+import { forEachToTranslate } from '../../text/analysis/text-analysis.js';
 import { keywordsOf, type WordFilter, WordList } from '../../text/analysis/word-list.js';
 import { type SourceFile, xliffOf } from '../../text/formats/translation/write-xliff.js';
 import { partsOf } from '../../text/words/language-runs.js';
 import { countTerms, quickCount } from '../../text/words/matching/occurrences.js';
+import { unwrapped } from '../../text/words/splitting/wrap.js';
 import type { Match, Terms } from '../../text/words/terms.js';
-import { type KeptText, type OpenText, openText, type TextSource } from '../open-text.js';
+import { type KeptText, type OpenText, openText, segmentedOf, type TextSource } from '../open-text.js';
 
 const MAX_XLIFF_CHARACTERS = 32 * 2 ** 20;
 
@@ -52,12 +53,6 @@ async function countsOn(page: OpenText, { match, keys }: Terms): Promise<number[
   const quick = keys.flatMap((key) => quickCount(page.table, key, matching) ?? []);
   return quick.length === keys.length ? quick : countTerms(page.text, page.table, keys, matching);
 }
-
-const segmented = async (page: OpenText): Promise<SegmentedText> => ({
-  text: page.text,
-  runs: await page.runs(),
-  ...(await page.markupFacts()),
-});
 
 /** The tasks that work on one text or on many. */
 export const corpusTasks = {
@@ -112,23 +107,14 @@ export const corpusTasks = {
     return neighbours.collocates(list, input.first);
   },
 
-  /** `others` are the memories. */
-  async bands({ texts, others }: CorpusInput) {
-    const sorter = new BandSorter();
-    for (const memory of opened(others)) sorter.addMemory(memory.text, await memory.runs());
-    for (const page of opened(texts)) sorter.addText(await segmented(page));
-    const byText = sorter.finish();
-    return { all: sumOfBands(byText), byUri: new Map(byText.map((bands, index) => [texts[index]?.uri ?? '', bands])) };
-  },
-
   async xliff({ texts }: CorpusInput) {
     const [seen, files] = [new Set<number>(), [] as SourceFile[]];
     let length = 0;
     for (const page of opened(texts)) {
       const segments: string[] = [];
-      forEachToTranslate(await segmented(page), (id, _, start, end) => {
+      forEachToTranslate(await segmentedOf(page), (id, _, start, end) => {
         if (seen.size === seen.add(id).size) return;
-        segments.push(page.text.slice(start, end).trim());
+        segments.push(unwrapped(page.text.slice(start, end).trim()));
         length += end - start + 60;
       });
       if (length > MAX_XLIFF_CHARACTERS)

@@ -33,7 +33,7 @@ export interface Corpus {
 }
 
 /** Sorting into bands takes about this many times as long as a search. */
-const SEGMENTS_WEIGHT = 4;
+export const SEGMENTS_WEIGHT = 4;
 
 /** Has a worker answer a question about a corpus, and charges it by its size. */
 export async function askCorpus<Name extends CorpusQuestion>(
@@ -43,7 +43,7 @@ export async function askCorpus<Name extends CorpusQuestion>(
   options: QuestionOptions<Name>,
   others: readonly Corpus[] = [],
 ): Promise<CorpusAnswer<Name>> {
-  const needs = needsOf(options, name === 'bands' || name === 'xliff');
+  const needs = needsOf(options, name === 'xliff');
   const size =
     [corpus, ...others].reduce((sum, one) => sum + one.sizeFor(needs), 0) * (needs.segments ? SEGMENTS_WEIGHT : 1);
   await requester.billing.work(size, 'count');

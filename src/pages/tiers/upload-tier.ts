@@ -1,9 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
+import { peek } from '../../base/async-iterables.js';
 import { digestOf } from '../../base/digest.js';
 import { badInput, type WordwireError } from '../../base/errors.js';
-import { labelOf, uploadAddressOf } from '../../base/upload-address.js';
+import { isUploadAddress, labelOf, uploadAddressOf } from '../../base/upload-address.js';
 import { readPageBody, type SizeLimits } from '../../net/fetch/read-page-body.js';
+import { documentKindOf, SIGNATURE_BYTES } from '../../text/formats/document-kind.js';
 import { typeOfName } from '../../text/formats/media-type.js';
 import type { FoundPage } from '../page.js';
 import { PageBody } from '../page-body.js';
@@ -55,6 +57,18 @@ export class UploadTier {
   forget(uri: string): void {
     this.held.delete(uri);
     this.kept.delete(uri);
+  }
+
+  /** The bytes of a file if it is a TMX, which need not then be read as a page. Undefined for any other address. */
+  async chunksIfTmx(uri: string): Promise<AsyncIterable<Buffer> | undefined> {
+    const held = this.held.get(uri);
+    const file = held ?? (isUploadAddress(uri) ? await this.stored?.find(uri) : undefined);
+    if (!file) return undefined;
+    const { start, chunks } = await peek(file.open(), SIGNATURE_BYTES);
+    if (documentKindOf(start, undefined) === 'tmx') return chunks;
+    // A pipe can be opened only once.
+    if (held) this.held.set(uri, { ...held, open: () => chunks });
+    return undefined;
   }
 
   /** The store is asked each time, as any instance may have deleted it. */

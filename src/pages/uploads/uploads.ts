@@ -4,6 +4,7 @@ import { badInput, WordwireError } from '../../base/errors.js';
 import { isUploadAddress, uploadAddressOf } from '../../base/upload-address.js';
 import type { Settings } from '../../config/settings.js';
 import { tooLarge } from '../../net/fetch/read-body.js';
+import { textKindOfName } from '../../text/formats/text-kind.js';
 import type { Requester } from '../requester.js';
 import { type GivenFile, noSuchUpload } from '../tiers/upload-tier.js';
 
@@ -85,15 +86,17 @@ export class Uploads {
     if (!isOn) throw new WordwireError('FORBIDDEN', 'This service takes no uploads (WORDWIRE_UPLOADS is off).');
     if (name.length > MAX_NAME_LENGTH) throw badInput(`A name may have at most ${MAX_NAME_LENGTH} characters.`);
     const uri = uploadAddressOf(name, randomBytes(16).toString('hex'));
+    // A memory is streamed, and so may be larger than a document.
+    const isMemory = textKindOfName(name) === 'tmx';
     const times = () => ({ storedAt: Date.now(), expiresAt: Date.now() + uploadLifetime });
     const record: UploadRecord = { id: digestOf(uri), ...caller, isText, bytes: 0, jobs: [], ...times() };
     await this.store.create(record);
     try {
-      await this.keepRoom(record, length);
+      await this.keepRoom(record, length, isMemory);
       let [bytes, parts] = [0, 0];
       for await (const part of inParts(file.chunks)) {
         bytes += part.length;
-        if (bytes > record.bytes) await this.keepRoom(record, bytes);
+        if (bytes > record.bytes) await this.keepRoom(record, bytes, isMemory);
         await requester.billing.work(part.length, 'download');
         await this.store.writePart(record.id, parts++, part);
       }
@@ -150,10 +153,12 @@ export class Uploads {
   }
 
   /** The room is taken first and checked then, so that uploads that arrive together can't all get the last of it. */
-  private async keepRoom(record: UploadRecord, bytes: number): Promise<void> {
+  private async keepRoom(record: UploadRecord, bytes: number, isMemory: boolean): Promise<void> {
     const { maxPageSize, maxDocumentSize, uploadStoreSize } = this.settings;
-    if (bytes > Math.max(maxPageSize, maxDocumentSize)) throw tooLarge(Math.max(maxPageSize, maxDocumentSize));
-    if (bytes > SHARES.oneCaller * uploadStoreSize) throw tooLarge(SHARES.oneCaller * uploadStoreSize);
+    const most = Math.max(maxPageSize, maxDocumentSize);
+    if (bytes > most && !isMemory) throw tooLarge(most, 'maxDocumentSize');
+    if (bytes > SHARES.oneCaller * uploadStoreSize)
+      throw tooLarge(SHARES.oneCaller * uploadStoreSize, 'a quarter of uploadStoreSize');
     await this.store.update(Object.assign(record, { bytes }));
     if (!(await this.lackOfRoomFor(record))) return;
     await this.sweep();

@@ -1,6 +1,6 @@
 import type { TranslatorFigures } from '../../text/analysis/text-analysis.js';
-import type { Fingerprint } from '../duplicates.js';
 import type { CrawledPage, Landing } from '../outcome.js';
+import type { Fingerprint } from '../repeats/duplicates.js';
 import type { SiteReport } from '../report/site-report.js';
 
 /** Format 1 had other names for the checkpoint and its parts, and knew of no untranslatable text. */

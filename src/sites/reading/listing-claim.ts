@@ -2,7 +2,7 @@ import { Within } from '../../text/formats/main-text/box.js';
 import { isSurrounding, type Line } from '../../text/formats/main-text/line.js';
 import { mainLinesOf } from '../../text/formats/main-text/read-main-text.js';
 import type { Markup } from '../../text/formats/markup.js';
-import type { ListingClaim } from '../listings.js';
+import type { ListingClaim } from '../repeats/listings.js';
 import { claimedIn } from './sentence-marks.js';
 
 /** A page with more is not judged, and so is counted. */

@@ -20,7 +20,7 @@ import type { LanguageRun } from '../../text/words/language-runs.js';
 import { countInsideWords, countTerms } from '../../text/words/matching/occurrences.js';
 import type { WordTable } from '../../text/words/table/word-table.js';
 import type { Terms } from '../../text/words/terms.js';
-import type { Quoting } from '../listings.js';
+import type { Quoting } from '../repeats/listings.js';
 import { LinkExtractor, type PageLinks } from './links.js';
 import { sentenceMarksOf } from './sentence-marks.js';
 import { type Sketch, sketchOf } from './sketch.js';

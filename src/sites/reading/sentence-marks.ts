@@ -1,4 +1,4 @@
-import type { ListingClaim } from '../listings.js';
+import type { ListingClaim } from '../repeats/listings.js';
 
 /** A sentence is known by this many of its first words, and of its last. An excerpt keeps the one or the other. */
 const MARK_WORDS = 6;

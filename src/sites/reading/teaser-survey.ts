@@ -3,7 +3,7 @@ import type { LayoutListener } from '../../text/formats/html/layout/page-layout.
 import type { StartTag } from '../../text/formats/html/tokens/start-tag.js';
 import { Trait } from '../../text/formats/html/tokens/tags.js';
 import type { OpenElement } from '../../text/formats/html/tree-construction/open-element.js';
-import type { ListingClaim } from '../listings.js';
+import type { ListingClaim } from '../repeats/listings.js';
 import { claimedIn } from './sentence-marks.js';
 
 const In = { Surroundings: 1, Main: 2, Article: 4, Link: 8, Heading: 16 } as const;

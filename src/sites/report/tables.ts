@@ -1,6 +1,6 @@
 import type { Cell } from '../../base/csv.js';
 import { labelOf } from '../../base/upload-address.js';
-import type { CorpusAnswer } from '../../pages/corpus/corpus.js';
+import type { Bands } from '../../pages/corpus/find-bands.js';
 import { BANDS, type BandTotal } from '../../text/analysis/bands/pricing.js';
 import type { TextAnalysis, TranslatorFigures } from '../../text/analysis/text-analysis.js';
 import { sentenceOf } from '../../text/warning-sentences.js';
@@ -57,7 +57,7 @@ export function pageTable(
   words: readonly string[],
   totals: SiteTotals,
   report: SiteReport,
-  bands?: CorpusAnswer<'bands'>,
+  bands?: Bands,
 ): Table {
   const byUri = new Map(report.pages.map((figures) => [figures.uri, figures]));
   const rows = pages.map((page) => {

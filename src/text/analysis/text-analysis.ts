@@ -1,4 +1,5 @@
 import { type LanguageRun, languageFinderOf } from '../words/language-runs.js';
+import { unwrapped } from '../words/splitting/wrap.js';
 import { forEachSegment, type SegmentVisitor } from './segments.js';
 import { spacedWordsIn } from './spaced-words.js';
 import { charactersIn } from './statistics.js';
@@ -35,9 +36,11 @@ export interface MarkupFacts {
   attributeWords: number;
   /** The start and the end of each stretch of the text that is not to be translated, in order. */
   untranslatable: number[];
+  /** What a bilingual file says besides. Its stretches are given in the same way. */
+  units?: { done: number[]; ownSegments: number[]; targetLanguage: string | undefined } | undefined;
 }
 
-export interface SegmentedText extends Pick<MarkupFacts, 'untranslatable'> {
+export interface SegmentedText extends Pick<MarkupFacts, 'untranslatable' | 'units'> {
   text: string;
   runs: LanguageRun[];
 }
@@ -69,7 +72,7 @@ function untranslatableCounterOf({ text, untranslatable }: SegmentedText): (star
 /** Visits each segment that has words to translate, with their number. */
 export function forEachToTranslate(segmented: SegmentedText, visit: SegmentVisitor): void {
   const untranslatableIn = untranslatableCounterOf(segmented);
-  forEachSegment(segmented.text, segmented.runs, (id, spacedWords, start, end) => {
+  forEachSegment(segmented, (id, spacedWords, start, end) => {
     const words = spacedWords - untranslatableIn(start, end);
     if (words > 0) visit(id, words, start, end);
   });
@@ -91,7 +94,7 @@ export class Analyser {
     figuresOf(analysed.language).attributeWords = analysed.attributeWords;
     for (const [index, { start, language }] of runs.entries())
       figuresOf(language).characters += charactersIn(text.slice(start, runs[index + 1]?.start));
-    forEachSegment(text, runs, (id, spacedWords, start, end) => {
+    forEachSegment(analysed, (id, spacedWords, start, end) => {
       const figures = figuresOf(languageAt(start));
       const words = Math.max(spacedWords - untranslatableIn(start, end), 0);
       figures.spacedWords += spacedWords;
@@ -118,7 +121,11 @@ export class Analyser {
 
   private noteRepeat(id: number, spacedWords: number, quoted: string): void {
     // A copy, since a slice would keep its whole page alive.
-    const segment = this.repeated.get(id) ?? { text: Buffer.from(quoted.trim()).toString(), count: 1, spacedWords };
+    const segment = this.repeated.get(id) ?? {
+      text: Buffer.from(unwrapped(quoted.trim())).toString(),
+      count: 1,
+      spacedWords,
+    };
     segment.count++;
     this.repeated.set(id, segment);
   }

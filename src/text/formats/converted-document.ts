@@ -1,7 +1,7 @@
 import type { Warning } from '../warning.js';
 
-export type OfficeFormat = 'DOCX' | 'PPTX' | 'XLSX' | 'ODT' | 'ODP' | 'ODS' | 'EPUB' | 'DOC' | 'RTF';
-export type TranslationFormat = 'XLIFF' | 'TMX' | 'PO' | 'SRT' | 'VTT';
+export type OfficeFormat = 'DOCX' | 'PPTX' | 'XLSX' | 'ODT' | 'ODP' | 'ODS' | 'EPUB' | 'DOC' | 'RTF' | 'IDML';
+type TranslationFormat = 'XLIFF' | 'TMX' | 'PO' | 'LOCALE' | 'SRT' | 'VTT';
 export type ConvertedFormat = OfficeFormat | TranslationFormat;
 
 /** A stretch of a document, as the content of an XHTML body. */
@@ -18,6 +18,8 @@ export interface ConvertedDocument {
   title: string | null;
   /** As a BCP 47 tag. */
   language: string | null;
+  /** For a bilingual file that names it. */
+  targetLanguage?: string | null;
   parts: DocumentPart[];
   warnings: Warning[];
 }

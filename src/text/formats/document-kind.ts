@@ -17,7 +17,10 @@ const NEVER_A_DOCUMENT = /^(?:image|audio|video|font)\//;
 const SAYS_LITTLE = /^(?:text\/plain|(?:application|binary)\/octet-stream|)$/;
 
 /** Only its content tells what a ZIP or an OLE file is. */
-export type DocumentKind = 'pdf' | 'zip' | 'ole' | 'rtf' | TextKind;
+export type BinaryKind = 'pdf' | 'zip' | 'ole' | 'rtf';
+export type DocumentKind = BinaryKind | TextKind;
+
+export const isTextKind = (kind: DocumentKind): kind is TextKind => !BINARY_KINDS.includes(kind);
 
 /** Servers and names lie, so bytes decide where they can. */
 export function documentKindOf(bytes: Uint8Array, contentType: string | undefined): DocumentKind | undefined {

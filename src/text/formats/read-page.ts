@@ -11,15 +11,15 @@ import type { ConvertedFormat } from './converted-document.js';
 import { HtmlLayout } from './html/layout/html-layout.js';
 import { layOut, type PageText } from './html/layout/lay-out.js';
 import type { LayoutListener, TagObserver } from './html/layout/page-layout.js';
-import { attributeWordsOf, UntranslatableFinder } from './html/markup-facts.js';
+import { attributeWordsOf, StretchFinder } from './html/markup-facts.js';
 import { PageFacts } from './html/page-facts.js';
 import { hintsOf, MIN_OWN_WORDS, type PageHints, PageSurvey } from './html/page-survey.js';
 import { shellOf, wordsRulingOutShell } from './html/shell.js';
 import { MarkupSource } from './html/tokens/markup-source.js';
 import { TokenReader } from './html/tokens/token-reader.js';
 import { formatOf, type Markup } from './markup.js';
-import { declaredTypeOf } from './media-type.js';
-import { NO_LINK, TextWriter } from './text-writer.js';
+
+import { TextWriter } from './text-writer.js';
 import { unreadMarkupWarningsOf } from './unread-markup.js';
 
 /** The text of a page or of a part of it, with the markup that it came from. */
@@ -45,8 +45,6 @@ export interface ParsedPage {
   /** If so, the text lacks them: read the markup that `withShadowRoots` gives. */
   hasShadowRoots: boolean;
 }
-
-const LINES_ARE_RECORDS = /(?:csv|tab-separated-values|json)$/;
 
 const NO_MARKUP = new MarkupSource(new Uint8Array(), 'UTF-8');
 
@@ -74,7 +72,7 @@ export function readPage(
   const facts = new PageFacts();
   const { title, body } =
     syntax === 'plain'
-      ? readPlainText(bytes, encoding, contentType)
+      ? readPlainText(bytes, encoding)
       : layOut(
           new MarkupSource(bytes, encoding),
           syntax,
@@ -115,21 +113,17 @@ export function readMarkupFacts(bytes: Uint8Array, contentType: string | undefin
   let attributeWords = 0;
   if (syntax === 'plain') return { attributeWords, untranslatable: [] };
   const source = new MarkupSource(bytes, encoding);
-  const listener = ['translate', 'TRANSLATE'].some((word) => source.includes(word))
-    ? new UntranslatableFinder()
-    : undefined;
+  const listener = ['translate', 'TRANSLATE'].some((word) => source.includes(word)) ? new StretchFinder() : undefined;
   const observe: TagObserver = (token) => {
     attributeWords += attributeWordsOf(token);
     listener?.observe(token);
   };
   layOut(source, syntax, observe, listener && { listener });
-  return { attributeWords, untranslatable: listener?.stretchesIn(text) ?? [] };
+  return { attributeWords, untranslatable: [], ...listener?.factsIn(text) };
 }
 
-function readPlainText(bytes: Uint8Array, encoding: string, contentType: string | undefined): PageText {
+function readPlainText(bytes: Uint8Array, encoding: string): PageText {
   const writer = new TextWriter();
-  const text = legacyHookDecode(bytes, encoding);
-  if (LINES_ARE_RECORDS.test(declaredTypeOf(contentType).essence ?? '')) writer.writeLines(text, NO_LINK);
-  else writer.writeParagraphs(text);
+  writer.writeParagraphs(legacyHookDecode(bytes, encoding));
   return { title: null, body: writer.toString() };
 }

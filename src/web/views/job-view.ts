@@ -162,8 +162,8 @@ export class JobView {
     if (!data?.siteCount) return;
     showFigures(data.siteCount.analysis);
     showBars('top-words', data.siteCount.topWords, (word) => this.pick(word, mergeForms ? 'FORMS' : 'WORD'));
-    this.around.offerQuote(async (memory) => {
-      const answer = await this.around.client.query(JobBands, { id: this.id, memory });
+    this.around.offerQuote(async (against) => {
+      const answer = await this.around.client.query(JobBands, { id: this.id, ...against });
       return answered(answer.data?.siteCount, answer.error);
     });
     this.isFinished = true;

@@ -145,8 +145,8 @@ export class PageView {
 
   private offerMore(): void {
     const { around, asked } = this;
-    around.offerQuote(async (memory) => {
-      const { data, error } = await around.client.query(PageBands, { ...this.page, memory });
+    around.offerQuote(async (against) => {
+      const { data, error } = await around.client.query(PageBands, { ...this.page, ...against });
       return answered(data?.page, error);
     });
     offerComparison(async (against) => {

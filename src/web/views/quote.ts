@@ -1,7 +1,9 @@
+import { labelOf } from '../../base/upload-address.js';
 import { BANDS, type Band, type BandTotal, quoteOf, USUAL_WEIGHTS } from '../../text/analysis/bands/pricing.js';
 import { byId, element, input, numeral } from '../dom.js';
 import { type NamedFile, namedFiles, upload } from '../uploads.js';
-import type { BandLoader, Surroundings } from './result.js';
+import type { BandLoader, LoadedBands, Surroundings } from './result.js';
+import { Table } from './table.js';
 
 const NAMES: Record<Band, string> = {
   MEMORY: 'In the memory',
@@ -10,6 +12,7 @@ const NAMES: Record<Band, string> = {
   FUZZY_85: '85–94% alike',
   FUZZY_75: '75–84% alike',
   NEW: 'New',
+  DONE: 'Already translated',
 };
 
 const money = (amount: number): string => amount.toLocaleString('en', { minimumFractionDigits: 2 });
@@ -19,7 +22,8 @@ const numberCell = (...content: (Node | string)[]): HTMLElement =>
 /** The priced quote in the translator's card. It asks for nothing until it is unfolded. */
 export class QuoteCard {
   private load: BandLoader | undefined;
-  private bands: BandTotal[] | undefined;
+  private loaded: LoadedBands | undefined;
+  private readonly files = new Table('quote-files', ['File or page', 'Words', 'Weighted', 'Price']);
   private memory: NamedFile[] = [];
   private asks = 0;
   private readonly rows = [...BANDS, undefined].map((band) => ({
@@ -51,8 +55,9 @@ export class QuoteCard {
         ),
       ),
     );
-    byId('quote').ontoggle = () => this.bands ?? this.refresh();
+    byId('quote').ontoggle = () => this.loaded ?? this.refresh();
     byId('quote').oninput = () => this.draw();
+    input('target').onchange = () => this.refresh();
     byId('print').onclick = () => print();
     input('memory').onchange = () => {
       this.memory = namedFiles(input('memory').files);
@@ -67,17 +72,18 @@ export class QuoteCard {
 
   private async refresh(): Promise<void> {
     const ask = ++this.asks;
-    this.bands = undefined;
+    this.loaded = undefined;
     this.draw();
     if (!this.load || !byId<HTMLDetailsElement>('quote').open) return;
     const note = byId('quote-note');
     note.textContent = 'Comparing the sentences…';
     try {
-      const { bands, warnings } = await this.load(await upload(this.memory, this.around.credential));
+      const memory = await upload(this.memory, this.around.credential);
+      const loaded = await this.load({ memory, targetLanguage: input('target').value.trim() || undefined });
       if (ask !== this.asks) return;
-      const names = this.memory.map(({ name }) => name).join(', ');
-      note.textContent = [names && `Against ${names}.`, ...warnings].join(' ').trim();
-      this.bands = bands;
+      const taken = loaded.memories.map(({ name, summary }) => `${name}: ${summary}.`);
+      note.textContent = [...taken, ...loaded.warnings].join(' ');
+      this.loaded = loaded;
       this.draw();
     } catch (error) {
       if (ask === this.asks) note.textContent = error instanceof Error ? error.message : String(error);
@@ -90,9 +96,21 @@ export class QuoteCard {
       ...USUAL_WEIGHTS,
       ...Object.fromEntries(this.rows.map(({ band, weight }) => [band, amountIn(weight)])),
     };
-    const { rows, total } = quoteOf(this.bands ?? [], weights, amountIn(input('price')));
+    const quoteFor = (bands: BandTotal[] = []) => quoteOf(bands, weights, amountIn(input('price')));
+    const { rows, total } = quoteFor(this.loaded?.bands);
+    this.files.show(
+      (this.loaded?.bandsByPage ?? []).map(({ uri, bands }) => {
+        const { spacedWords, weightedWords, price } = quoteFor(bands).total;
+        return [
+          { uri, label: labelOf(uri) },
+          spacedWords,
+          weightedWords,
+          input('price').value ? { amount: price, label: money(price) } : '',
+        ];
+      }),
+    );
     for (const [index, { words, weighted, price }] of this.rows.entries()) {
-      const amounts = this.bands && (rows[index] ?? total);
+      const amounts = this.loaded && (rows[index] ?? total);
       words.textContent = amounts ? numeral(amounts.spacedWords) : '…';
       weighted.textContent = amounts ? numeral(amounts.weightedWords) : '';
       price.textContent = amounts && input('price').value ? money(amounts.price) : '';

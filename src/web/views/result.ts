@@ -5,8 +5,15 @@ import { byId, element } from '../dom.js';
 import type { Fields } from '../form.js';
 import type { WatchInput } from '../generated/graphql.js';
 
-/** Gives the bands of what is on show against some memories, and any doubts about them. */
-export type BandLoader = (memory: string[]) => Promise<{ bands: BandTotal[]; warnings: string[] }>;
+/** The bands of what is on show, what was taken from each memory, and any doubts about those. */
+export interface LoadedBands {
+  bands: BandTotal[];
+  bandsByPage?: { uri: string; bands: BandTotal[] }[];
+  memories: { name: string; summary: string }[];
+  warnings: string[];
+}
+
+export type BandLoader = (against: { memory: string[]; targetLanguage: string | undefined }) => Promise<LoadedBands>;
 
 /** What a view of a result has from the rest of the page. */
 export interface Surroundings {

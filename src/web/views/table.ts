@@ -2,13 +2,16 @@ import { byId, element, numeral } from '../dom.js';
 
 const ROWS_AT_FIRST = 50;
 
-/** An address is shown as a link. */
-export type Cell = string | number | { uri: string; label: string };
+/** An address is shown as a link, and an amount sorts as a number. */
+export type Cell = string | number | { uri: string; label: string } | { amount: number; label: string };
 
-const keyOf = (cell: Cell = ''): string | number => (typeof cell === 'object' ? cell.label : cell);
+const keyOf = (cell: Cell = ''): string | number =>
+  typeof cell !== 'object' ? cell : 'amount' in cell ? cell.amount : cell.label;
 
 function cellOf(cell: Cell): HTMLElement {
   if (typeof cell === 'number') return Object.assign(element('td', numeral(cell)), { className: 'number' });
+  if (typeof cell === 'object' && 'amount' in cell)
+    return Object.assign(element('td', cell.label), { className: 'number' });
   const isLink = typeof cell === 'object' && /^https?:\/\//i.test(cell.uri);
   const text = element('bdi', String(keyOf(cell)));
   return element('td', isLink ? Object.assign(element('a', text), { href: cell.uri, rel: 'noreferrer' }) : text);
@@ -31,7 +34,8 @@ export class Table {
     this.headers = header.map((name, index) => {
       const button = element('button', element('bdi', name));
       button.onclick = () => {
-        this.isDescending = index === this.column ? !this.isDescending : typeof this.rows[0]?.[index] === 'number';
+        this.isDescending =
+          index === this.column ? !this.isDescending : typeof keyOf(this.rows[0]?.[index]) === 'number';
         this.column = index;
         this.show(this.rows);
       };
@@ -48,7 +52,7 @@ export class Table {
       return this.isDescending ? -order : order;
     });
     this.headers.forEach((header, index) => {
-      header.className = typeof rows[0]?.[index] === 'number' ? 'number' : '';
+      header.className = typeof keyOf(rows[0]?.[index]) === 'number' ? 'number' : '';
       header.ariaSort = index === this.column ? (this.isDescending ? 'descending' : 'ascending') : null;
     });
     this.body.replaceChildren(...sorted.slice(0, this.limit).map((cells) => element('tr', ...cells.map(cellOf))));

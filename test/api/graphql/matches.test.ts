@@ -157,6 +157,6 @@ it("gives a translator's figures", async () => {
     },
   });
   expect((await runCommand(['count', '-', '--analysis', '--csv'], {}, html)).stdout.split('\n')[1]).toBe(
-    'en,13,10,3,7,60,4,0,0,3,0,0,0,10',
+    'en,13,10,3,7,60,4,0,0,3,0,0,0,10,0',
   );
 });

@@ -183,11 +183,11 @@ describe('a quote', () => {
     const job = await finished(service, { uris }, `csv ${BANDS()}`);
     expect(inUse(job)).toEqual({ NEW: 8, REPEATED: 8, FUZZY_85: 8 });
     expect(job.csv.trim().split(/\r?\n/)).toEqual([
-      expect.stringMatching(/,MEMORY,REPEATED,FUZZY_95,FUZZY_85,FUZZY_75,NEW$/),
-      expect.stringMatching(/^b\.md,COUNTED,.*,0,8,0,8,0,0$/),
-      expect.stringMatching(/^a\.txt,COUNTED,.*,0,0,0,0,0,8$/),
+      expect.stringMatching(/,MEMORY,REPEATED,FUZZY_95,FUZZY_85,FUZZY_75,NEW,DONE$/),
+      expect.stringMatching(/^b\.md,COUNTED,.*,0,8,0,8,0,0,0$/),
+      expect.stringMatching(/^a\.txt,COUNTED,.*,0,0,0,0,0,8,0$/),
       expect.stringMatching(/^c\.docx,FAILED,.*damaged/),
-      expect.stringMatching(/^total,INCOMPLETE,.*,0,8,0,8,0,8$/),
+      expect.stringMatching(/^total,INCOMPLETE,.*,0,8,0,8,0,8,0$/),
     ]);
   });
 

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { BandSorter } from '../../../src/text/analysis/bands/bands.js';
+import { JobFilter } from '../../../src/text/analysis/bands/job-filter.js';
 import { BANDS } from '../../../src/text/analysis/bands/pricing.js';
 import { randomFrom } from '../../support/random.js';
 
@@ -40,7 +41,9 @@ function byEveryPair(lines, memory) {
 
 function sorted(lines, memory = [], untranslatable = []) {
   const sorter = new BandSorter();
-  sorter.addMemory(memory.join('\n'), RUNS);
+  const filter = JobFilter.forJobOf(lines.join('\n').length);
+  for (const line of lines) filter.add(line);
+  for (const segment of memory) if (filter.mayMatch(segment)) sorter.addToMemory(segment);
   sorter.addText({ text: lines.join('\n'), runs: RUNS, untranslatable });
   return sorter.finish()[0];
 }
@@ -63,11 +66,29 @@ it.each([2, 5, 40, 500])('equals a search of every pair, with %i distinct words'
     expect(totals).toEqual(byEveryPair(all.slice(10), all.slice(0, 10)));
     for (const { band, segments } of totals) if (segments > 0) found.add(band);
   }
-  expect(found.size).toBe(BANDS.length);
+  expect(BANDS.filter((band) => !found.has(band))).toEqual(['DONE']);
 });
 
 it('puts no untranslatable word in a band', () => {
   expect(
     sorted(['Acme Boats', 'Acme Boats', 'Buy Acme'], [], [0, 10, 26, 30]).filter(({ segments }) => segments > 0),
   ).toEqual([{ band: 'NEW', segments: 2, spacedWords: 3 }]);
+});
+
+it('keeps every unit of a memory that can match a job, and few others', () => {
+  const random = randomFrom(37);
+  const below = (limit) => Math.floor(random() * limit);
+  const sentence = () => Array.from({ length: 1 + below(30) }, () => `w${below(3000)}x`);
+  const job = Array.from({ length: 300 }, sentence);
+  const filter = JobFilter.forJobOf(job.flat().join(' ').length);
+  for (const words of job) filter.add(words.join(' '));
+  for (const words of job) {
+    const edited = [...words];
+    for (let edits = below(9); edits > 0; edits--)
+      edited.splice(below(edited.length + 1), below(2), ...(below(2) ? ['other'] : []));
+    if (4 * distanceOf(words, edited) <= Math.max(words.length, edited.length))
+      expect(filter.mayMatch(edited.join(' '))).toBe(true);
+  }
+  const strangers = Array.from({ length: 1000 }, sentence).filter((words) => filter.mayMatch(words.join(' ')));
+  expect(strangers.length).toBeLessThan(100);
 });

@@ -24,7 +24,7 @@ it.each([
 it('splits lines into sentences', () => {
   const text = 'Hello there. It costs 3.50, e.g. today! “Really?” Yes\nNo. 5 is next. 你好。再见！';
   const segments = [];
-  forEachSegment(text, [{ start: 0, language: 'en' }], (_, __, start, end) =>
+  forEachSegment({ text, runs: [{ start: 0, language: 'en' }] }, (_, __, start, end) =>
     segments.push(text.slice(start, end).trim()),
   );
   expect(segments).toEqual([
@@ -51,7 +51,9 @@ it.each([
   ['fr', 'M. Dupont et Mme. Martin arrivent.|Ils restent.'],
 ])('in %s, ends no segment at an abbreviation, an initial or an ordinal: %s', (language, marked) => {
   const [text, segments] = [marked.replaceAll('|', ' '), []];
-  forEachSegment(text, [{ start: 0, language }], (_, __, start, end) => segments.push(text.slice(start, end).trim()));
+  forEachSegment({ text, runs: [{ start: 0, language }] }, (_, __, start, end) =>
+    segments.push(text.slice(start, end).trim()),
+  );
   expect(segments).toEqual(marked.split('|'));
 });
 

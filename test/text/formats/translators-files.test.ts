@@ -4,14 +4,8 @@ import { correctedType } from '../../../src/text/formats/document-kind.js';
 import { readPart, readWholePage } from '../../../src/text/formats/read-view.js';
 import { sentenceOf } from '../../../src/text/warning-sentences.js';
 import { randomFrom } from '../../support/random.js';
+import { fileOf, read } from './named-files.js';
 import { compoundFileOf, DELETED, docOf, HIDDEN, RAISED } from './office/binary-files.js';
-import { zipOf } from './office/files.js';
-
-function fileOf(content, name = 'download') {
-  const bytes = Buffer.from(content);
-  return { bytes, contentType: correctedType('application/octet-stream', name, bytes) };
-}
-const read = async (content, name) => readWholePage(fileOf(content, name));
 
 const FILES = {
   RTF: [
@@ -140,7 +134,6 @@ it.each([
   [compoundFileOf({ 'PowerPoint Document': '' }), /\.ppt\)/],
   [compoundFileOf({ '__substg1.0_0037001F': '' }), /Outlook/],
   [compoundFileOf({ WordDocument: '', '\x06DataSpaces': '' }), /password/],
-  [zipOf({ 'designmap.xml': '', 'META-INF/container.xml': '' }), /InDesign/],
 ])('names what it refuses (%#)', async (file, message) => {
   await expect(read(file)).rejects.toMatchObject({
     code: 'UNSUPPORTED_CONTENT',

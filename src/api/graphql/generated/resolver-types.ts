@@ -24,6 +24,7 @@ export type Scalars = {
 };
 
 export type Band =
+  | 'DONE'
   | 'FUZZY_75'
   | 'FUZZY_85'
   | 'FUZZY_95'
@@ -78,6 +79,8 @@ export type Format =
   | 'DOCX'
   | 'EPUB'
   | 'HTML'
+  | 'IDML'
+  | 'LOCALE'
   | 'MARKDOWN'
   | 'ODP'
   | 'ODS'
@@ -121,6 +124,16 @@ export type Limiter = {
   breakerMode: BreakerMode;
   isBreakerOpen: Scalars['Boolean']['output'];
   whenRedisDown: Scalars['String']['output'];
+};
+
+export type LoadedMemory = {
+  __typename?: 'LoadedMemory';
+  name: Scalars['String']['output'];
+  sourceLanguage?: Maybe<Scalars['String']['output']>;
+  summary: Scalars['String']['output'];
+  targetLanguage?: Maybe<Scalars['String']['output']>;
+  units: Scalars['Int']['output'];
+  usedUnits: Scalars['Int']['output'];
 };
 
 export type Match =
@@ -231,6 +244,7 @@ export type Page = {
   isRendered: Scalars['Boolean']['output'];
   keywords: Array<Keyword>;
   language?: Maybe<Scalars['String']['output']>;
+  memories: Array<LoadedMemory>;
   readingSeconds: Scalars['Int']['output'];
   source: Source;
   spacedWords: Scalars['Int']['output'];
@@ -247,6 +261,7 @@ export type Page = {
 
 export type PageBandsArgs = {
   memory?: Array<Scalars['String']['input']>;
+  targetLanguage?: InputMaybe<Scalars['String']['input']>;
 };
 
 
@@ -330,6 +345,12 @@ export type PageAnalysis = {
   segments: Scalars['Float']['output'];
   spacedWords: Scalars['Float']['output'];
   untranslatableWords: Scalars['Float']['output'];
+  uri: Scalars['String']['output'];
+};
+
+export type PageBands = {
+  __typename?: 'PageBands';
+  bands: Array<BandTotal>;
   uri: Scalars['String']['output'];
 };
 
@@ -465,6 +486,7 @@ export type SiteCount = {
   analysis: TextAnalysis;
   analysisByPage: Array<PageAnalysis>;
   bands: Array<BandTotal>;
+  bandsByPage: Array<PageBands>;
   collocates: Array<Collocate>;
   contexts: Array<WordContext>;
   counts: Array<TermCount>;
@@ -473,6 +495,7 @@ export type SiteCount = {
   expiresAt?: Maybe<Scalars['DateTime']['output']>;
   id: Scalars['ID']['output'];
   keywords: Array<Keyword>;
+  memories: Array<LoadedMemory>;
   pages: Array<SitePage>;
   startedAt: Scalars['DateTime']['output'];
   status: SiteCountStatus;
@@ -495,6 +518,13 @@ export type SiteCountAnalysisByPageArgs = {
 
 export type SiteCountBandsArgs = {
   memory?: Array<Scalars['String']['input']>;
+  targetLanguage?: InputMaybe<Scalars['String']['input']>;
+};
+
+
+export type SiteCountBandsByPageArgs = {
+  memory?: Array<Scalars['String']['input']>;
+  targetLanguage?: InputMaybe<Scalars['String']['input']>;
 };
 
 
@@ -566,6 +596,7 @@ export type SiteCountInput = {
   render?: Render;
   scope?: Scope;
   select?: InputMaybe<Scalars['String']['input']>;
+  targetLanguage?: InputMaybe<Scalars['String']['input']>;
   uri?: InputMaybe<Scalars['String']['input']>;
   uris?: InputMaybe<Array<Scalars['String']['input']>>;
   within?: InputMaybe<Array<Scalars['String']['input']>>;
@@ -784,7 +815,8 @@ export type WarningCode =
   | 'UNREAD_ROBOTS_TXT'
   | 'UNREAD_SITEMAPS'
   | 'UNSETTLED'
-  | 'UNTRIED_FILES';
+  | 'UNTRIED_FILES'
+  | 'UNUSED_MEMORY';
 
 export type Watch = {
   __typename?: 'Watch';
@@ -964,10 +996,12 @@ export type ResolversTypes = {
   Keyword: ResolverTypeWrapper<Keyword>;
   LanguageAnalysis: ResolverTypeWrapper<LanguageAnalysis>;
   Limiter: ResolverTypeWrapper<Limiter>;
+  LoadedMemory: ResolverTypeWrapper<LoadedMemory>;
   Match: Match;
   Mutation: ResolverTypeWrapper<Record<PropertyKey, never>>;
   Page: ResolverTypeWrapper<PageModel>;
   PageAnalysis: ResolverTypeWrapper<PageAnalysis>;
+  PageBands: ResolverTypeWrapper<PageBands>;
   PageError: ResolverTypeWrapper<PageError>;
   PhraseFrequency: ResolverTypeWrapper<PhraseFrequency>;
   Query: ResolverTypeWrapper<Record<PropertyKey, never>>;
@@ -1020,9 +1054,11 @@ export type ResolversParentTypes = {
   Keyword: Keyword;
   LanguageAnalysis: LanguageAnalysis;
   Limiter: Limiter;
+  LoadedMemory: LoadedMemory;
   Mutation: Record<PropertyKey, never>;
   Page: PageModel;
   PageAnalysis: PageAnalysis;
+  PageBands: PageBands;
   PageError: PageError;
   PhraseFrequency: PhraseFrequency;
   Query: Record<PropertyKey, never>;
@@ -1132,6 +1168,15 @@ export type LimiterResolvers<ContextType = Operation, ParentType extends Resolve
   whenRedisDown?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
+export type LoadedMemoryResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['LoadedMemory'] = ResolversParentTypes['LoadedMemory']> = {
+  name?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  sourceLanguage?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  summary?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+  targetLanguage?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  units?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+  usedUnits?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
+};
+
 export type MutationResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['Mutation'] = ResolversParentTypes['Mutation']> = {
   cancelSiteCount?: Resolver<ResolversTypes['SiteCount'], ParentType, ContextType, RequireFields<MutationCancelSiteCountArgs, 'id'>>;
   createToken?: Resolver<ResolversTypes['TokenPair'], ParentType, ContextType, RequireFields<MutationCreateTokenArgs, 'role' | 'subject'>>;
@@ -1165,6 +1210,7 @@ export type PageResolvers<ContextType = Operation, ParentType extends ResolversP
   isRendered?: Resolver<ResolversTypes['Boolean'], ParentType, ContextType>;
   keywords?: Resolver<Array<ResolversTypes['Keyword']>, ParentType, ContextType, RequireFields<PageKeywordsArgs, 'against' | 'first' | 'lacking' | 'mergeForms' | 'skipNumbers' | 'skipStopWords'>>;
   language?: Resolver<Maybe<ResolversTypes['String']>, ParentType, ContextType>;
+  memories?: Resolver<Array<ResolversTypes['LoadedMemory']>, ParentType, ContextType>;
   readingSeconds?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
   source?: Resolver<ResolversTypes['Source'], ParentType, ContextType>;
   spacedWords?: Resolver<ResolversTypes['Int'], ParentType, ContextType>;
@@ -1187,6 +1233,11 @@ export type PageAnalysisResolvers<ContextType = Operation, ParentType extends Re
   segments?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
   spacedWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
   untranslatableWords?: Resolver<ResolversTypes['Float'], ParentType, ContextType>;
+  uri?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
+};
+
+export type PageBandsResolvers<ContextType = Operation, ParentType extends ResolversParentTypes['PageBands'] = ResolversParentTypes['PageBands']> = {
+  bands?: Resolver<Array<ResolversTypes['BandTotal']>, ParentType, ContextType>;
   uri?: Resolver<ResolversTypes['String'], ParentType, ContextType>;
 };
 
@@ -1248,6 +1299,7 @@ export type SiteCountResolvers<ContextType = Operation, ParentType extends Resol
   analysis?: Resolver<ResolversTypes['TextAnalysis'], ParentType, ContextType>;
   analysisByPage?: Resolver<Array<ResolversTypes['PageAnalysis']>, ParentType, ContextType, RequireFields<SiteCountAnalysisByPageArgs, 'first' | 'offset'>>;
   bands?: Resolver<Array<ResolversTypes['BandTotal']>, ParentType, ContextType, RequireFields<SiteCountBandsArgs, 'memory'>>;
+  bandsByPage?: Resolver<Array<ResolversTypes['PageBands']>, ParentType, ContextType, RequireFields<SiteCountBandsByPageArgs, 'memory'>>;
   collocates?: Resolver<Array<ResolversTypes['Collocate']>, ParentType, ContextType, RequireFields<SiteCountCollocatesArgs, 'around' | 'first' | 'match' | 'skipNumbers' | 'skipStopWords' | 'word'>>;
   contexts?: Resolver<Array<ResolversTypes['WordContext']>, ParentType, ContextType, RequireFields<SiteCountContextsArgs, 'around' | 'first' | 'match' | 'offset' | 'word'>>;
   counts?: Resolver<Array<ResolversTypes['TermCount']>, ParentType, ContextType, RequireFields<SiteCountCountsArgs, 'match' | 'words'>>;
@@ -1256,6 +1308,7 @@ export type SiteCountResolvers<ContextType = Operation, ParentType extends Resol
   expiresAt?: Resolver<Maybe<ResolversTypes['DateTime']>, ParentType, ContextType>;
   id?: Resolver<ResolversTypes['ID'], ParentType, ContextType>;
   keywords?: Resolver<Array<ResolversTypes['Keyword']>, ParentType, ContextType, RequireFields<SiteCountKeywordsArgs, 'against' | 'first' | 'lacking' | 'mergeForms' | 'skipNumbers' | 'skipStopWords'>>;
+  memories?: Resolver<Array<ResolversTypes['LoadedMemory']>, ParentType, ContextType>;
   pages?: Resolver<Array<ResolversTypes['SitePage']>, ParentType, ContextType, RequireFields<SiteCountPagesArgs, 'first' | 'offset'>>;
   startedAt?: Resolver<ResolversTypes['DateTime'], ParentType, ContextType>;
   status?: Resolver<ResolversTypes['SiteCountStatus'], ParentType, ContextType>;
@@ -1421,9 +1474,11 @@ export type Resolvers<ContextType = Operation> = {
   Keyword?: KeywordResolvers<ContextType>;
   LanguageAnalysis?: LanguageAnalysisResolvers<ContextType>;
   Limiter?: LimiterResolvers<ContextType>;
+  LoadedMemory?: LoadedMemoryResolvers<ContextType>;
   Mutation?: MutationResolvers<ContextType>;
   Page?: PageResolvers<ContextType>;
   PageAnalysis?: PageAnalysisResolvers<ContextType>;
+  PageBands?: PageBandsResolvers<ContextType>;
   PageError?: PageErrorResolvers<ContextType>;
   PhraseFrequency?: PhraseFrequencyResolvers<ContextType>;
   Query?: QueryResolvers<ContextType>;

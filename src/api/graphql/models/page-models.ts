@@ -5,7 +5,7 @@ import type { Hit } from '../../../search/querying/searcher.js';
 import type { Snippet } from '../../../search/querying/snippet.js';
 import type { Terms } from '../../../text/words/terms.js';
 import type { Operation } from '../operation.js';
-import type { Doubts } from './comparing.js';
+import type { Comparisons } from './comparing.js';
 
 export interface PageModel {
   /** As requested. */
@@ -13,7 +13,7 @@ export interface PageModel {
   request: PageRequest;
   details: PageDetails;
 
-  doubts: Doubts;
+  comparisons: Comparisons;
 }
 
 export type HitModel = Hit & { snippet?: Promise<Snippet> };

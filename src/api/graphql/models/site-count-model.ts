@@ -7,6 +7,7 @@ import {
   type CorpusQuestion,
   type QuestionOptions,
 } from '../../../pages/corpus/corpus.js';
+import type { Bands } from '../../../pages/corpus/find-bands.js';
 import type { Job } from '../../../sites/jobs/job.js';
 import { type CrawledPage, rowOf } from '../../../sites/outcome.js';
 import type { SitePlan } from '../../../sites/plan.js';
@@ -19,7 +20,7 @@ import { sentenceOf, warningLists } from '../../../text/warning-sentences.js';
 import type { SiteCountTable, SitePage, SitePageStatus, SiteTotals } from '../generated/resolver-types.js';
 import type { Operation } from '../operation.js';
 import { jsonSizeOf } from '../resources/json-size.js';
-import { Doubts } from './comparing.js';
+import { type BandArguments, Comparisons } from './comparing.js';
 
 const STEPS_PER_PAGE = 30;
 
@@ -45,7 +46,7 @@ export function sitePageOf(page: CrawledPage, { words, terms }: SitePlan): SiteP
 
 /** A job at one moment, as one operation sees it. What its fields share is loaded once. */
 export class SiteCountModel {
-  private readonly doubts = new Doubts();
+  readonly comparisons = new Comparisons();
   private loadedPlan: Promise<SitePlan> | undefined;
 
   constructor(
@@ -72,26 +73,28 @@ export class SiteCountModel {
     return this.operation.answer.make(() => this.load(offset, first, (page) => sitePageOf(page, plan), statuses));
   }
 
-  /** `against` is another site count, and `memories` are pages. */
+  /** `against` is another site count. */
   ask<Name extends CorpusQuestion>(
     name: Name,
     options: QuestionOptions<Name>,
-    { against, memories = [] }: { against?: Job; memories?: Corpus[] } = {},
+    against?: Job,
   ): Promise<CorpusAnswer<Name>> {
     const { operation } = this;
     const { workers, siteCounts } = operation.services;
-    const corpusOf = (texts: SiteTexts): Corpus => {
-      if (texts.pages > 0 || texts.missing === 0) return texts.asCorpus(workers, operation.callerId);
-      throw new WordwireError('UNAVAILABLE', 'The texts of this site count were not kept. Count the site again.');
-    };
+
     return siteCounts.reports.withTexts(this.job, operation, async (texts) => {
-      const others = against ? [corpusOf(await siteCounts.reports.textsOf(against))] : memories;
-      return askCorpus({ workers, requester: operation }, corpusOf(texts), name, options, others);
+      const others = against ? [this.corpusOf(await siteCounts.reports.textsOf(against))] : [];
+      return askCorpus({ workers, requester: operation }, this.corpusOf(texts), name, options, others);
     });
   }
 
-  async bands(memory: readonly string[]): Promise<CorpusAnswer<'bands'>> {
-    return this.ask('bands', {}, { memories: await this.doubts.load(memory, {}, this.operation) });
+  bands(args: BandArguments): Promise<Bands> {
+    const { operation, job } = this;
+    const sort = (targetLanguage: string | null | undefined) =>
+      this.comparisons.bands({ ...args, targetLanguage }, operation, (use) =>
+        operation.services.siteCounts.reports.withTexts(job, operation, (texts) => use(this.corpusOf(texts))),
+      );
+    return operation.loaders.waitFor(this.plan()).then((plan) => sort(args.targetLanguage ?? plan.targetLanguage));
   }
 
   /** The job that this one is compared with. */
@@ -102,14 +105,14 @@ export class SiteCountModel {
       const { warnings } = totalsOfJob(job, (await siteCounts.specOf(job)).plan);
       return warnings.map((warning) => ({ ...warning, about: 'The other site count' }));
     };
-    this.doubts.add(other.then(doubtsOf));
+    this.comparisons.add(other.then(doubtsOf));
     return other;
   }
 
   async warnings(): Promise<Warning[]> {
     const { report } = this.job.progress.gaps;
     const own: Warning[] = report ? [{ code: 'UNKEPT_TEXTS', ...report }] : [];
-    return [...own, ...(await this.doubts.all(this.operation))];
+    return [...own, ...(await this.comparisons.doubts(this.operation))];
   }
 
   async csv(table: SiteCountTable, memory: readonly string[]): Promise<string> {
@@ -117,12 +120,12 @@ export class SiteCountModel {
     const totals = totalsOfJob(this.job, plan);
     if (table !== 'PAGES') {
       const rows =
-        table === 'BANDS' ? bandTable((await this.bands(memory)).all) : REPORT_TABLES[table](await this.report());
+        table === 'BANDS' ? bandTable((await this.bands({ memory })).all) : REPORT_TABLES[table](await this.report());
       return csvFile(totals.isComplete ? rows : [...rows, ['INCOMPLETE', totals.warnings.map(sentenceOf).join(' | ')]]);
     }
     const report = await this.report();
     // The other columns do not depend on the bands, or on texts that an earlier release has dropped.
-    const bands = await this.bands(memory).catch((error: unknown) => {
+    const bands = await this.bands({ memory }).catch((error: unknown) => {
       if (memory.length > 0 || !(error instanceof WordwireError)) throw error;
       return undefined;
     });
@@ -130,6 +133,12 @@ export class SiteCountModel {
       const pages = await this.load(0, this.job.position, rowOf);
       return csvFile(pageTable(pages, plan.words, totals, report, bands));
     }, this.job.position * 200);
+  }
+
+  private corpusOf(texts: SiteTexts): Corpus {
+    const { services, callerId } = this.operation;
+    if (texts.pages > 0 || texts.missing === 0) return texts.asCorpus(services.workers, callerId);
+    throw new WordwireError('UNAVAILABLE', 'The texts of this site count were not kept. Count the site again.');
   }
 
   /** With `statuses`, `offset` and `first` count only the pages that have one of them. */

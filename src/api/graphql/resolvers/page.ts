@@ -8,7 +8,7 @@ import type { Warning } from '../../../text/warning.js';
 import { sentenceOf } from '../../../text/warning-sentences.js';
 import type { Match } from '../../../text/words/terms.js';
 import type { Resolvers } from '../generated/resolver-types.js';
-import { collocateOptionsOf, contextOptionsOf, Doubts, MAX_LIST, mergedOptionsOf } from '../models/comparing.js';
+import { Comparisons, collocateOptionsOf, contextOptionsOf, MAX_LIST, mergedOptionsOf } from '../models/comparing.js';
 import type { PageModel } from '../models/page-models.js';
 import type { Operation } from '../operation.js';
 import { allCounts, limitReuse } from './counts.js';
@@ -17,7 +17,7 @@ export async function loadPage(operation: Operation, args: PageArguments): Promi
   const request = pageRequestOf(args, operation.startedAt);
   const details = await operation.loaders.details(request);
   limitReuse(operation, request, details.page.head);
-  return { uri: args.uri, request, details, doubts: new Doubts() };
+  return { uri: args.uri, request, details, comparisons: new Comparisons() };
 }
 
 function detail<Name extends Detail>(
@@ -41,7 +41,7 @@ async function ask<Name extends CorpusQuestion>(
 }
 
 async function warningsOf(page: PageModel, match: Match, operation: Operation): Promise<Warning[]> {
-  const ofOthers = await page.doubts.all(operation);
+  const ofOthers = await page.comparisons.doubts(operation);
   return [...(await warningsOfText(page.details, match)), ...ofOthers];
 }
 
@@ -86,10 +86,17 @@ export const pageResolvers: Resolvers = {
       // The selectors are for this page's markup.
       const { scope, render } = page.request.view;
       const options = { ...mergedOptionsOf(args), lacking: args.lacking };
-      return ask(page, operation, 'keywords', options, page.doubts.load(args.against, { scope, render }, operation));
+      return ask(
+        page,
+        operation,
+        'keywords',
+        options,
+        page.comparisons.load(args.against, { scope, render }, operation),
+      );
     },
-    bands: async (page, { memory }, operation) =>
-      (await page.details.ask('bands', {}, await page.doubts.load(memory, {}, operation))).all,
+    bands: async ({ comparisons, details }, args, operation) =>
+      (await comparisons.bands(args, operation, (use) => use(details))).all,
+    memories: ({ comparisons }, _, operation) => comparisons.memories(operation),
     distribution: (page, { word, match, parts }, operation) =>
       detail(page, operation, 'distribution', {
         key: checkedTerm(word, 'word', match),

@@ -126,12 +126,10 @@ export function siteResolvers(settings: Settings): Resolvers {
       contexts: (model, args, { answer }) => answer.make(() => model.ask('contexts', contextOptionsOf(args))),
       collocates: (model, args) => model.ask('collocates', collocateOptionsOf(args)),
       keywords: async (model, args) =>
-        model.ask(
-          'keywords',
-          { ...mergedOptionsOf(args), lacking: args.lacking },
-          { against: await model.other(args.against) },
-        ),
-      bands: async (model, { memory }) => (await model.bands(memory)).all,
+        model.ask('keywords', { ...mergedOptionsOf(args), lacking: args.lacking }, await model.other(args.against)),
+      bands: async (model, args) => (await model.bands(args)).all,
+      bandsByPage: async (model, args) => [...(await model.bands(args)).byUri].map(([uri, bands]) => ({ uri, bands })),
+      memories: ({ comparisons }, _, operation) => comparisons.memories(operation),
       warnings: async (model) => (await model.warnings()).map(sentenceOf),
       warningCodes: async (model) => (await model.warnings()).map(({ code }) => code),
       xliff: (model, _, { answer }) =>

@@ -1,8 +1,9 @@
 import { WordwireError } from '../../../base/errors.js';
 import { fold } from '../../words/fold.js';
-import type { LanguageRun } from '../../words/language-runs.js';
+
 import { forEachWord } from '../../words/splitting/split-words.js';
-import { forEachSegment, segmentIdOf } from '../segments.js';
+import { segmentIdOf } from '../segments.js';
+import { spacedWordsIn } from '../spaced-words.js';
 import { forEachToTranslate, type SegmentedText } from '../text-analysis.js';
 import { BANDS, type Band, type BandTotal } from './pricing.js';
 import { SimilarSegments } from './similar-segments.js';
@@ -44,20 +45,21 @@ export class BandSorter {
   private length = 0;
   private readonly byText: BandTotal[][] = [];
 
-  addMemory(text: string, runs: readonly LanguageRun[]): void {
-    forEachSegment(text, runs, (id, spacedWords, start, end) => {
-      this.inMemory.add(id);
-      this.enter(id, spacedWords, text.slice(start, end));
-    });
-    // A unit of a memory is a segment, even where the rules for its language would part it.
-    for (const line of text.split('\n')) this.inMemory.add(segmentIdOf(line, 0, line.length));
+  addToMemory(segment: string): void {
+    const id = segmentIdOf(segment, 0, segment.length);
+    this.inMemory.add(id);
+    this.enter(id, spacedWordsIn(segment), segment);
   }
 
   addText(segmented: SegmentedText): void {
     const totals = emptyTotals();
     this.byText.push(totals);
+    const done = segmented.units?.done ?? [];
+    let next = 0;
     forEachToTranslate(segmented, (id, spacedWords, start, end) => {
-      const band = this.inMemory.has(id) ? 'MEMORY' : this.seen.has(id) ? 'REPEATED' : undefined;
+      while ((done[next + 1] ?? end) <= start) next += 2;
+      const isDone = (done[next] ?? end) < end;
+      const band = isDone ? 'DONE' : this.inMemory.has(id) ? 'MEMORY' : this.seen.has(id) ? 'REPEATED' : undefined;
       this.seen.add(id);
       if (band) countIn(totals, band, spacedWords);
       this.enter(id, spacedWords, segmented.text.slice(start, end), band ? undefined : { totals, spacedWords });
@@ -92,7 +94,7 @@ export class BandSorter {
       return;
     throw new WordwireError(
       'TOO_LARGE',
-      `Bands are worked out for at most ${MAX.words} words, ${MAX.distinctWords} of them distinct, in ${MAX.segments} segments.`,
+      `Bands are worked out for at most ${MAX.words} words, ${MAX.distinctWords} of them distinct, in ${MAX.segments} segments. Quote the job in parts.`,
     );
   }
 

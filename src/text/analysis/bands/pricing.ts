@@ -1,5 +1,5 @@
-/** In the order in which a segment is tried for each. */
-export const BANDS = ['MEMORY', 'REPEATED', 'FUZZY_95', 'FUZZY_85', 'FUZZY_75', 'NEW'] as const;
+/** A segment is tried for `DONE` first, and then for the others in this order. */
+export const BANDS = ['MEMORY', 'REPEATED', 'FUZZY_95', 'FUZZY_85', 'FUZZY_75', 'NEW', 'DONE'] as const;
 export type Band = (typeof BANDS)[number];
 
 export interface BandTotal {
@@ -17,6 +17,7 @@ export const USUAL_WEIGHTS: BandWeights = {
   FUZZY_85: 60,
   FUZZY_75: 60,
   NEW: 100,
+  DONE: 0,
 };
 
 interface Amounts {

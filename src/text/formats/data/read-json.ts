@@ -1,4 +1,5 @@
 import { escapedForXhtml, MarkupBuffer } from '../office/markup-buffer.js';
+import { withoutPluralSyntax } from '../translation/plurals.js';
 import { withoutTags } from '../translation/units.js';
 
 const BETWEEN_VALUES = /[\s{}[\],:]+|\/\/.*|\/\*[\s\S]*?\*\//y;
@@ -40,7 +41,7 @@ export function jsonToXhtml(json: string, withKeys: boolean): string {
     at += token.length;
     if (literal) markup.add(`${literal}\n`);
     if (!quoted) continue;
-    const text = decoded(quoted);
+    const text = withoutPluralSyntax(decoded(quoted)).join(' ');
     const line = escapedForXhtml((text.includes('</') ? withoutTags(text) : text).replace(/[\n\r]+/g, ' '));
     if (matchAt(BEFORE_VALUE, json, at) === undefined) markup.add(`${line}\n`);
     else if (withKeys) markup.add(`<b translate="no">${line}</b>\n`);

@@ -4,12 +4,12 @@ import { EPUB_CONTAINER } from './epub/package.js';
 import { readEpub } from './epub/read-epub.js';
 import { isOdf, readOdf } from './odf/read-odf.js';
 import { readOoxml } from './ooxml/read-ooxml.js';
+import { IDML_MAP, readIdml } from './read-idml.js';
 import { damaged, unreadable } from './refusals.js';
 import { ZipArchive } from './zip/archive.js';
 
 /** By an entry that only they have. */
 const OTHER_FORMATS = Object.entries({
-  'designmap.xml': 'This is an InDesign file (.idml). Export it as PDF, or as XLIFF from a translation tool.',
   'Index/Document.iwa': 'This is a Pages, Keynote or Numbers file. Export it as .docx, .pptx, .xlsx or PDF.',
   'Index.zip': 'This is a Pages, Keynote or Numbers file. Export it as .docx, .pptx, .xlsx or PDF.',
   'visio/document.xml': 'This is a Visio drawing (.vsdx). Export it as PDF.',
@@ -24,6 +24,7 @@ export function readArchive(bytes: Uint8Array): ConvertedDocument {
   const [, refusal] = OTHER_FORMATS.find(([entry]) => archive.has(entry)) ?? [];
   if (refusal) throw unreadable(refusal);
   const conversion = new Conversion(archive);
+  if (archive.has(IDML_MAP)) return readIdml(conversion);
   if (archive.has(EPUB_CONTAINER)) return readEpub(conversion);
   const document = isOdf(archive) ? readOdf(conversion) : readOoxml(conversion);
   if (document) return document;

@@ -1,17 +1,17 @@
-import type { DocumentBuilder } from '../office/document-builder.js';
 import { checkBound } from '../office/refusals.js';
-import type { XmlElement, XmlVisitor } from '../office/xml/walk.js';
-import { INLINE_CODES } from './read-xliff.js';
-import { writeUnit } from './units.js';
+import { walkXmlText, type XmlElement, type XmlVisitor } from '../office/xml/walk.js';
+import { INLINE_CODES, isBreak, isBreakCode } from './inline-codes.js';
+import type { UnitVisitor } from './units.js';
 
 const primaryOf = (language: string): string | undefined => language.split(/[-_]/)[0];
 
-/** The source text of a translation memory. Where it names no source language, that is the first of each unit. */
-export class TmxVisitor implements XmlVisitor {
-  language: string | undefined;
+/** Where a memory names no source language, that is the first of each unit. */
+class TmxVisitor implements XmlVisitor {
+  private language: string | undefined;
   private variants: { language: string; text: string }[] = [];
+  private code = '';
 
-  constructor(private readonly builder: DocumentBuilder) {}
+  constructor(private readonly visit: UnitVisitor) {}
 
   open(element: XmlElement): void {
     const { name } = element;
@@ -22,17 +22,21 @@ export class TmxVisitor implements XmlVisitor {
     else if (name === 'tuv') {
       const language = (element.get('xml:lang') ?? element.get('lang') ?? '').toLowerCase();
       checkBound('definitions', this.variants.push({ language, text: '' }));
-    } else if (name === 'sub' || element.get('type') === 'lb') {
+    } else if (name === 'sub' || (name !== 'seg' && isBreak(element))) {
       this.text(' ', 'seg');
       element.onClose(() => this.text(' ', 'seg'));
+    } else if (INLINE_CODES.test(name)) {
+      this.code = '';
+      element.onClose(() => isBreakCode(this.code) && this.text(' ', 'seg'));
     }
   }
 
   text(text: string, parent: string): void {
     const variant = this.variants.at(-1);
-    if (!variant || parent === 'tu' || parent === 'tuv' || INLINE_CODES.test(parent)) return;
-    variant.text += text;
-    checkBound('text', variant.text.length);
+    if (!variant || parent === 'tu' || parent === 'tuv') return;
+    if (INLINE_CODES.test(parent)) this.code += text;
+    else variant.text += text;
+    checkBound('text', variant.text.length + this.code.length);
   }
 
   private endUnit(wanted: string): void {
@@ -41,7 +45,15 @@ export class TmxVisitor implements XmlVisitor {
       variants.find(({ language }) => language === wanted) ??
       variants.find(({ language }) => primaryOf(language) === primaryOf(wanted)) ??
       variants[0];
-    if (source)
-      writeUnit(this.builder, [{ text: source.text, state: variants.length > 1 ? 'translated' : 'untranslated' }]);
+    if (!source) return;
+    const translations = variants.filter((variant) => variant !== source);
+    const state = translations.length > 0 ? 'translated' : 'untranslated';
+    this.visit({
+      language: source.language,
+      isSegmented: true,
+      segments: [{ pieces: [{ text: source.text }], state, translations }],
+    });
   }
 }
+
+export const readTmx = (xml: string, visit: UnitVisitor): void => walkXmlText(xml, 'TMX', new TmxVisitor(visit));

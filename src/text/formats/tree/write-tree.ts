@@ -6,7 +6,8 @@ import type { Markup } from '../markup.js';
 const WITHOUT_CONTENT = new Set(['script', 'style', 'template', 'noscript']);
 const PLAIN_NAME = /^[a-z][\w:.-]*$/i;
 /** What decides whether and how an element's content is shown. */
-const DISPLAY_ATTRIBUTE = /^(?:hidden|style|popover|open|id|role|lang|xml:lang|xmlns|data-ww|data-wordwire-snapshot)$/;
+const DISPLAY_ATTRIBUTE =
+  /^(?:hidden|style|popover|open|id|role|lang|xml:lang|xmlns|data-ww(?:-\w+)?|data-wordwire-snapshot)$/;
 
 export function startTagOf({ name, attribs }: Element, isDisplayOnly = false): string {
   const names = Object.keys(attribs).filter((key) => (isDisplayOnly ? DISPLAY_ATTRIBUTE : PLAIN_NAME).test(key));

@@ -4,13 +4,15 @@ import { XML_CODE } from '../tokens/raw-text.js';
 import type { StartTag } from '../tokens/start-tag.js';
 import { type Namespace, type Tag, Trait } from '../tokens/tags.js';
 import type { TokenHandler } from '../tokens/token-reader.js';
+import { XmlBreaks } from './mixed-content.js';
 import { PageLayout } from './page-layout.js';
 
 const NAMESPACES: readonly Namespace[] = ['html', 'svg', 'math'];
 
-/** XHTML, where elements nest as written. In any other XML, every tag simply ends a line. */
+/** XHTML, where elements nest as written. In any other XML, a tag ends a line unless it stands among text. */
 export class XmlLayout extends PageLayout implements TokenHandler {
   private isXhtml: boolean | undefined;
+  private breaks: XmlBreaks | undefined;
   private isSnapshot = false;
   private linkCount = NO_LINK;
 
@@ -26,7 +28,10 @@ export class XmlLayout extends PageLayout implements TokenHandler {
     const { stack } = this;
     this.isXhtml ??= token.name === 'html' || token.get('xmlns') === 'http://www.w3.org/1999/xhtml';
     if (!this.isXhtml) {
-      stack.root.writer.endLine();
+      this.breaks ??= new XmlBreaks(this.source);
+      const gap = this.breaks.atStart(token);
+      if (gap === 'line') stack.root.writer.endLine();
+      else if (gap === 'word') stack.root.writer.separateWords();
       return undefined;
     }
     const tag = this.tagOf(token.name);
@@ -50,12 +55,13 @@ export class XmlLayout extends PageLayout implements TokenHandler {
 
   endTag(name: string): void {
     const { stack, tags } = this;
-    if (!this.isXhtml) stack.root.writer.endLine();
+    if (this.breaks?.atEnd()) stack.root.writer.endLine();
     const index = Math.max(...NAMESPACES.map((namespace) => stack.indexOf(tags.get(name, namespace))));
     if (index > 0) stack.popThrough(index);
   }
 
   text(start: number, end: number, literal: boolean): void {
+    this.breaks?.atText();
     this.write(start, end, literal ? 'literal' : 'foreign');
   }
 

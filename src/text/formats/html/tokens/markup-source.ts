@@ -25,6 +25,11 @@ export class MarkupSource {
     this.bytes = this.page;
   }
 
+  /** The same page, for another pass. */
+  fromStart(): MarkupSource {
+    return new MarkupSource(this.page, 'UTF-8');
+  }
+
   moveWindow(distance: number, length: number): void {
     this.offset += distance;
     this.bytes = this.page.subarray(this.offset, this.offset + length);

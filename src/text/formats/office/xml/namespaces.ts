@@ -37,6 +37,8 @@ const PREFIXES = new Map<string, string>([
   ['urn:schemas-microsoft-com:office:office', 'o'],
   ['http://purl.org/dc/elements/1.1/', 'dc'],
   ['http://www.w3.org/1999/xlink', 'xlink'],
+  ['MQXliff', 'mq'],
+  ['http://www.memsource.com/mxlf/2.0', 'm'],
 ]);
 
 /** Newer charts, and slicers. What stands in for them is a notice for old programs. */

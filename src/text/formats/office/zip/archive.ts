@@ -47,6 +47,10 @@ export class ZipArchive {
     }
   }
 
+  get paths(): string[] {
+    return [...this.exact.keys()];
+  }
+
   has(path: string): boolean {
     return this.find(path) !== undefined;
   }

@@ -1,6 +1,6 @@
-import type { Reading } from './fetching/page-reader.js';
-import { type Sketch, sketchDistanceOf } from './reading/sketch.js';
-import type { Target } from './target.js';
+import type { Reading } from '../fetching/page-reader.js';
+import { type Sketch, sketchDistanceOf } from '../reading/sketch.js';
+import type { Target } from '../target.js';
 
 const MAX_HELD = 200;
 

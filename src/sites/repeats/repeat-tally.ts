@@ -1,5 +1,5 @@
+import type { Outcome } from '../outcome.js';
 import { Listings } from './listings.js';
-import type { Outcome } from './outcome.js';
 
 /** Many a small site starts with a page of mere links, which is not worth a remark. */
 const MIN_LINK_PAGES = 3;
