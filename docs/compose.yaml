@@ -9,6 +9,10 @@ services:
     environment:
       REDIS_URL: redis://redis:6379
       MONGODB_URL: mongodb://mongodb:27017
+    # Chromium's sandbox needs user namespaces, which Docker's default seccomp profile forbids.
+    security_opt: ["seccomp=unconfined", "no-new-privileges"]
+    cap_drop: [ALL]
+    volumes: ["wordwire:/data"]
     # Reaps what a closed browser leaves behind.
     init: true
     depends_on: [redis, mongodb]
@@ -26,4 +30,5 @@ services:
     restart: unless-stopped
 
 volumes:
+  wordwire:
   mongodb:

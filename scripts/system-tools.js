@@ -10,6 +10,7 @@ const TOOLS = [
     elsewhere: 'install Chrome and set CHROMIUM_PATH',
   },
   { commands: ['nginx', '/usr/sbin/nginx'], apt: 'nginx-light', elsewhere: 'brew install nginx' },
+  { commands: ['squid', '/usr/sbin/squid'], apt: 'squid', elsewhere: 'brew install squid' },
   { commands: ['ip', '/usr/sbin/ip'], apt: 'iproute2', elsewhere: 'the tests of disks and of the browser need Linux' },
   { commands: ['/usr/share/fonts/truetype/dejavu'], apt: 'fonts-dejavu-core', elsewhere: 'install the DejaVu fonts' },
   {

@@ -12,6 +12,7 @@ import { type Settings, SettingsError } from './config/settings.js';
 import { type AppOptions, openCounting } from './open-counting.js';
 import type { DocumentStore, Leases, ResultCache } from './pages/tiers/stores.js';
 import { type UploadStore, Uploads } from './pages/uploads/uploads.js';
+import { withIndexedCopies } from './search/indexed-copies.js';
 import { SearchIndex } from './search/search-index.js';
 import type { IndexedPages, PostingsStore } from './search/stores.js';
 import type { SiteDelays } from './sites/fetching/site-delays.js';
@@ -68,7 +69,7 @@ async function openEmbedded({ storeSize }: Settings, folder: DataFolder): Promis
     embedded.openUploads(folder),
     embedded.openWatches(folder),
   ];
-  const swept = [documents, leases, records];
+  const swept = [documents, leases, records, indexed, uploads];
   return { documents, records, indexed, jobs, uploads, watches, leases: [leases], swept, ...IN_FOLDER };
 }
 
@@ -93,7 +94,7 @@ async function openMongo(url: string, settings: Settings, log: Logger): Promise<
     mongo.MongoLeases.open(connection),
   ]);
   const backend = { leases: [leases], dependencies: [connection.breaker], close: () => connection.close() };
-  return { documents, records, indexed, jobs, uploads, watches, swept: [documents, records], ...backend };
+  return { documents, records, indexed, jobs, uploads, watches, swept: [documents, records, indexed], ...backend };
 }
 
 async function openLocal(folder: DataFolder): Promise<Shared> {
@@ -112,7 +113,7 @@ async function openRedis(url: string, settings: Settings, indexed: IndexedPages,
     results: new redis.RedisResultCache(connection, settings.resultLifetime),
     quotas: { name: 'REDIS', backend: new redis.RedisQuotaBackend(connection), isUp: () => connection.breaker.isUp },
     delays: new redis.RedisSiteDelays(connection),
-    queue: new redis.RedisJobQueue(connection, () => indexed.identity()),
+    queue: new redis.RedisJobQueue(connection, () => indexed.identity(), log),
     leases: [new redis.RedisLeases(connection)],
     dependencies: [connection.breaker],
     close: async () => connection.close(),
@@ -163,7 +164,7 @@ export async function openServices(settings: Settings, options: AppOptions): Pro
   );
   const backends = {
     uploads,
-    documents: durable.documents,
+    documents: withIndexedCopies(durable.documents, durable.indexed),
     results: shared.results,
     delays: shared.delays,
     leases: [...shared.leases, ...durable.leases],
@@ -196,6 +197,7 @@ export async function openServices(settings: Settings, options: AppOptions): Pro
     uploads,
     index,
     quotas,
+    isDiskFull: () => !settings.mongodbUrl && folder?.disk.isFull === true,
     log,
   });
   const watches = new StoredWatches({

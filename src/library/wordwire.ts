@@ -25,9 +25,18 @@ export interface Wordwire extends Counting {
   close(): Promise<void>;
 }
 
+/** Even after a drain that took all of `drainTimeout`. */
+const MIN_CLOSING_MS = 3000;
+
+interface OpenOptions extends Pick<AppOptions, 'log' | 'network'> {
+  plugins?: readonly object[] | undefined;
+  /** Called if the process is still there when `close` has had its time. */
+  onCloseOverdue?(): void;
+}
+
 export async function openWordwire(
   settings: Settings,
-  { plugins, ...options }: Pick<AppOptions, 'log' | 'network'> & { plugins?: readonly object[] | undefined },
+  { plugins, onCloseOverdue, ...options }: OpenOptions,
 ): Promise<Wordwire> {
   const metrics = new Metrics(settings.statsdUrl);
   const services = await openServices(settings, {
@@ -53,7 +62,9 @@ export async function openWordwire(
 
   async function close(): Promise<void> {
     ending.abort(new WordwireError('UNAVAILABLE', 'wordwire was closed.'));
+    const deadline = Date.now() + settings.drainTimeout;
     await endpoint.drain();
+    if (onCloseOverdue) setTimeout(onCloseOverdue, Math.max(deadline - Date.now(), MIN_CLOSING_MS)).unref();
     await listener.close();
     await services.close();
     await metrics.close();

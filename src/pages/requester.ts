@@ -27,6 +27,7 @@ export interface CrawlHooks {
   /** Asked before a browser loads a page or one of its frames, and may wait. */
   mayLoad(url: URL): Promise<boolean>;
   onCookie(cookie: SetCookie): void;
+  indexesPages: boolean;
   /** Takes the place of the `read` task, to learn more from the same pass. It may decline. */
   read(download: PageDownload): Promise<Uint8Array | undefined>;
 }

@@ -16,7 +16,7 @@ export class IndexedPageReader {
     private readonly workers: PageWorkers,
   ) {}
 
-  /** Undefined for a page that has been replaced since. One that can't be read is an error, never a gap. */
+  /** Undefined for a page that was replaced some minutes ago. One that can't be read is an error, never a gap. */
   async read(sequences: readonly number[]): Promise<(IndexedPage | undefined)[]> {
     const records = await this.store.read(sequences);
     return Promise.all(

@@ -6,6 +6,9 @@ import { isAliasKey } from './alias-keys.js';
  * The lexicon is one sorted set of entries, in which each way of finding a word is a scan for a prefix:
  *
  *   w<word>                  its postings, completion and prefix*
+ *   a<plain> <word>          its spelling without accents or attachments, a name between its dots or underscores, or
+ *                            in Chinese and the like what is left of it from any character on
+ *   b<stem> <language> <word>   its stem, or that of its lemma or its last part, in a line of that language
  *   f<length> <word>         near spellings whose start is right
  *   r<length> <drow>         near spellings whose end is right
  *   s<sound> <word>          words that sound alike
@@ -27,6 +30,9 @@ export function listedKey(key: string): string {
 
 export const isShortened = (key: string): boolean => key.length > MAX_KEY_LENGTH;
 export const wordEntry = (key: string): string => `w${key}`;
+export const plainEntry = (plain: string, word: string): string => `a${plain} ${word}`;
+export const stemEntry = (stem: string, language: string, word: string): string => `b${stem} ${language} ${word}`;
+export const languageOfEntry = (entry: string): string => entry.split(' ').at(-2) ?? '';
 export const pageEntry = (id: string): string => `p${id}`;
 
 export function soundScans(key: string): string[] {
@@ -48,7 +54,7 @@ export function findingEntriesOf(key: string): string[] {
 
 export function wordOf(entry: string): string {
   if (entry.startsWith('w')) return entry.slice(1);
-  const word = entry.slice(entry.indexOf(' ') + 1);
+  const word = entry.slice(entry.lastIndexOf(' ') + 1);
   return entry.startsWith('r') ? reversed([...word]) : word;
 }
 

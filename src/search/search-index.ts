@@ -10,7 +10,7 @@ import { termKey } from '../text/words/terms.js';
 import { isAliasKey } from './alias-keys.js';
 import { IndexedPageReader } from './indexed-page-reader.js';
 import { IndexChanges } from './indexing/index-changes.js';
-import { Backlog, IndexUpdater } from './indexing/index-updater.js';
+import { Backlog, IndexUpdater, MAX_SETTLE_MS } from './indexing/index-updater.js';
 import { SegmentMerger } from './indexing/segment-merger.js';
 import { isShortened, listedKey, wordEntry, wordOf } from './lexicon.js';
 import type { Manifest } from './postings/manifest.js';
@@ -26,8 +26,7 @@ import type { SearchWorkers } from './tasks.js';
 
 const MAX_DISTINCT_WORDS = 100_000;
 const MAX_COMPLETIONS_SCANNED = 5000;
-const MAX_SETTLE_MS = 60_000;
-const TRIES = 3;
+const TRIES = 10;
 const NO_LIMITS = unlimitedRequester();
 
 export function indexRefusalOf({ body }: Page, view: View): WordwireError | undefined {
@@ -135,7 +134,7 @@ export class SearchIndex {
 
   async snippetOf({ doc, options }: Hit, requester = NO_LIMITS): Promise<Snippet> {
     const [page] = await this.reader.read([doc]);
-    if (!page) return { text: '', matches: [] };
+    if (!page) throw new WordwireError('UNAVAILABLE', 'This page has been replaced since the search. Search again.');
     const { table, textSize } = page.body.countedText(page.view);
     const keys = options
       .filter(({ list }) => placeOf(list, doc) >= 0)

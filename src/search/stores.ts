@@ -14,6 +14,9 @@ export interface Change {
   isRemoval: boolean;
 }
 
+/** A replaced or removed page can still be read for this long, by the searches of postings that list it. */
+export const REPLACED_PAGE_MS = 300_000;
+
 /**
  * The indexed pages, as a log of changes in which a page's latest entry replaces its earlier ones.
  * The postings follow this log, so one number tells whether they are complete.
@@ -26,10 +29,14 @@ export interface IndexedPages {
   put(record: PageRecord, title: string | null): Promise<void>;
   remove(uri: string): Promise<boolean>;
   changesAfter(sequence: number, limit: number): Promise<Change[]>;
-  /** Undefined for an entry that has been replaced. */
+  /** Undefined for an entry that has been swept. */
   labels(sequences: readonly number[]): Promise<(Label | undefined)[]>;
-  /** Undefined for an entry that has been replaced, is damaged, or is of a newer format. */
+  /** Undefined for an entry that has been swept, is damaged, or is of a newer format. */
   read(sequences: readonly number[]): Promise<(PageRecord | undefined)[]>;
+  /** Each page's latest entry, which may be its removal. 0 for one without any. */
+  sequencesOf(uris: readonly string[]): Promise<number[]>;
+  /** Drops the entries that were replaced more than `REPLACED_PAGE_MS` ago. */
+  sweep(): Promise<void>;
 }
 
 export interface StoredManifest {

@@ -15,6 +15,16 @@ function secondsToRetry(header: string | undefined, date: string | undefined): n
   return Number.isFinite(seconds) ? Math.max(seconds, 0) : undefined;
 }
 
+/** Throws for an error that a proxy made itself. It says so by the status 407, by RFC 9209's header, or by Squid's. */
+export function refuseAnswerOfProxy(response: HttpResponse): void {
+  const { status } = response;
+  const cause =
+    /^\w{1,40}/.exec(response.joined('x-squid-error') ?? '')?.[0] ??
+    /;\s*error=(\w{1,40})[^,]*$/.exec(response.joined('proxy-status') ?? '')?.[1];
+  if (status === 407 || (status >= 400 && cause))
+    throw new Error(`the outbound proxy answered ${status}${cause ? ` (${cause})` : ''}`);
+}
+
 /** A challenge may come under any status, and only its body tells it from a refusal. */
 export async function statusErrorOf(url: URL, response: HttpResponse): Promise<WordwireError> {
   const { status } = response;

@@ -13,10 +13,10 @@ import { escapeRawBytes, type HttpResponse } from './http/response.js';
 import type { Exception } from './network/address-guard.js';
 import type { Dialler, Dialling } from './network/dialler.js';
 import type { OriginHeaders } from './origin-headers.js';
-import { redirectUrlOf } from './page-url.js';
+import { redirectUrlOf, siteOf } from './page-url.js';
 import { ACCEPT_ENCODING, readBody } from './read-body.js';
 import { readPageBody, type SizeLimits } from './read-page-body.js';
-import { statusErrorOf } from './status-error.js';
+import { refuseAnswerOfProxy, statusErrorOf } from './status-error.js';
 import { Unreachable } from './unreachable.js';
 
 const MAX_REDIRECTS = 10;
@@ -77,6 +77,8 @@ export class Visit {
   readonly exceptions: Exception[] = [];
   private readonly dialling: Dialling;
   private redirects = 0;
+  /** The first site that a proxy asked by its address alone. Whatever answered may have led to another. */
+  private askedByAddress: string | undefined;
   private hasSentCookie = false;
   private setsCookies: true | undefined;
   private reservation: Reservation | undefined;
@@ -161,6 +163,11 @@ export class Visit {
     const joined = (name: string): string | undefined => response.joined(name);
     const validator = (name: string): string | undefined =>
       all(name).find((value) => value.length <= MAX_KEPT_HEADER_LENGTH);
+    if (isForwarded) refuseAnswerOfProxy(response);
+    // A proxy that adds Via, as the standard asks, will also have put the address in place of our Host header.
+    const isByAddress = isForwarded && joined('via') !== undefined && !isIP(hostOf(url));
+    if (isByAddress) this.askedByAddress ??= siteOf(url);
+    const mayBeOtherSite = isByAddress || (this.askedByAddress ?? siteOf(url)) !== siteOf(url);
     this.keepCookies(url, all('set-cookie'));
 
     if (hasChallengeHeader(joined)) throw botCheckError(url, status);
@@ -175,9 +182,7 @@ export class Visit {
       lastModified: validator('last-modified'),
       robotsTag: all('x-robots-tag').join('\n').slice(0, MAX_KEPT_HEADER_LENGTH) || undefined,
       setsCookies: this.setsCookies,
-      // A proxy that adds Via, as the standard asks, will also have put the address in place of our Host header.
-      downloadWarnings:
-        isForwarded && joined('via') && !isIP(hostOf(url)) ? [{ code: 'PROXIED_BY_ADDRESS' } as const] : undefined,
+      downloadWarnings: mayBeOtherSite ? [{ code: 'PROXIED_BY_ADDRESS' } as const] : undefined,
     };
     if (status === 304 && this.validatorsFor(url)) return { ...described, body: undefined };
     // 204 and 205 have no page, and 206 has part of one.

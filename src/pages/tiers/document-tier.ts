@@ -54,13 +54,15 @@ export class DocumentTier {
     return this.heads.load(uri);
   }
 
-  async write({ head, body }: Page): Promise<void> {
-    await this.store?.write({ head, body: body.bytes }).catch(warnOf(this.log, 'write to the document store'));
+  async write({ head, body }: Page, isToBeIndexed = false): Promise<void> {
+    await this.store
+      ?.write({ head, body: body.bytes }, isToBeIndexed)
+      .catch(warnOf(this.log, 'write to the document store'));
   }
 
-  async renew(page: Page): Promise<void> {
+  async renew(page: Page, isToBeIndexed: boolean): Promise<void> {
     const isRenewed = await this.store?.renew(page.head).catch(warnOf(this.log, 'write to the document store'));
-    if (isRenewed === false) await this.write(page);
+    if (isRenewed === false) await this.write(page, isToBeIndexed);
   }
 
   private async withBody(found: Page | UnreadRecord | undefined, requester: Requester): Promise<Page | undefined> {

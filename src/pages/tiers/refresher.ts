@@ -76,7 +76,9 @@ export class Refresher {
   }
 
   async refresh(request: PageRequest, requester: Requester): Promise<FoundPage> {
-    const { leases, settings } = this.parts;
+    const { settings } = this.parts;
+    // Such a crawl stores a page only later, so whoever waited for its lease would not find the page.
+    const leases = requester.crawl?.indexesPages ? [] : this.parts.leases;
     const { uri } = request;
     const maxWaitMs =
       (parseRenderedUri(uri) ? 2 * settings.renderTimeout : settings.downloadTimeout) + settings.workerTimeout;
@@ -121,15 +123,15 @@ export class Refresher {
       head: { ...head, outdatesBefore, expiresAt: head.fetchedAt + lifetimeFor(documents.usedBytes, settings) },
       body,
     };
-    await settlesWithin(this.publish(page, stored?.head.version === head.version), MAX_STORE_WAIT_MS);
+    await settlesWithin(this.publish(page, stored?.head.version === head.version, shared), MAX_STORE_WAIT_MS);
     return { ...page, source: 'ORIGIN' };
   }
 
-  private async publish(page: Page, isStored: boolean): Promise<void> {
+  private async publish(page: Page, isStored: boolean, { crawl }: Requester): Promise<void> {
     const { memory, documents, results, log } = this.parts;
     memory.learn(page.head);
     memory.keep(page, Date.now());
-    await (isStored ? documents.renew(page) : documents.write(page));
+    await documents[isStored ? 'renew' : 'write'](page, crawl?.indexesPages === true);
     await results?.announce(page.head).catch(warnOf(log, 'announce a page'));
   }
 }

@@ -18,7 +18,7 @@ export interface DocumentStore {
   read(uris: readonly string[], maxBytes?: number): Promise<(PageRecord | UnreadRecord | undefined)[]>;
   readHeads(uris: readonly string[]): Promise<(PageHead | undefined)[]>;
   /** Makes room by evicting what expires soonest. Keeps a copy that was fetched later, or is of a newer format. */
-  write(record: PageRecord): Promise<void>;
+  write(record: PageRecord, isToBeIndexed?: boolean): Promise<void>;
   /** Replaces only the head. False when the whole record has to be written instead. */
   renew(head: PageHead): Promise<boolean>;
   /** Removes what has expired. */

@@ -45,6 +45,8 @@ const MIN_BYTES = 128 * 1024;
 const SHARES = { oneCaller: 1 / 4, allWithoutKey: 1 / 2 };
 const MAX_NAME_LENGTH = 500;
 const MAX_JOBS = 20;
+/** An arriving upload whose instance is silent for this long gives up its room. */
+const HOLD_MS = 20_000;
 
 export interface Arriving {
   name: string;
@@ -88,9 +90,13 @@ export class Uploads {
     const uri = uploadAddressOf(name, randomBytes(16).toString('hex'));
     // A memory is streamed, and so may be larger than a document.
     const isMemory = textKindOfName(name) === 'tmx';
-    const times = () => ({ storedAt: Date.now(), expiresAt: Date.now() + uploadLifetime });
-    const record: UploadRecord = { id: digestOf(uri), ...caller, isText, bytes: 0, jobs: [], ...times() };
+    const timesFor = (ms: number) => ({ storedAt: Date.now(), expiresAt: Date.now() + ms });
+    const record: UploadRecord = { id: digestOf(uri), ...caller, isText, bytes: 0, jobs: [], ...timesFor(HOLD_MS) };
     await this.store.create(record);
+    let renewed: Promise<unknown> = Promise.resolve();
+    const holding = setInterval(() => {
+      renewed = this.store.update(Object.assign(record, timesFor(HOLD_MS))).catch(() => undefined);
+    }, HOLD_MS / 4);
     try {
       await this.keepRoom(record, length, isMemory);
       let [bytes, parts] = [0, 0];
@@ -100,11 +106,14 @@ export class Uploads {
         await requester.billing.work(part.length, 'download');
         await this.store.writePart(record.id, parts++, part);
       }
-      // A sweep may have taken one that was slow to arrive.
+      clearInterval(holding);
+      await renewed;
+      // A sweep may have taken one whose hold could not be renewed.
       if (!(await this.store.read(record.id))) throw noSuchUpload();
-      await this.store.update(Object.assign(record, { bytes, parts }, times()));
+      await this.store.update(Object.assign(record, { bytes, parts }, timesFor(uploadLifetime)));
       return { uri, expiresAt: record.expiresAt };
     } catch (error) {
+      clearInterval(holding);
       await this.store.remove(record.id).catch(() => undefined);
       throw error;
     }

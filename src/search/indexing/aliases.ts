@@ -4,7 +4,8 @@ import { hasModel, lemmatiserOf } from '../../text/words/forms/base-words.js';
 import { bareWordOf } from '../../text/words/forms/clitics.js';
 import { stemmerLanguageOf, stemOf } from '../../text/words/forms/snowball.js';
 import { hasUnspacedScript } from '../../text/words/splitting/wrap.js';
-import { aliasKey, languageKey, plainKey, withoutAccents } from '../alias-keys.js';
+import { compoundKey, languageKey, withoutAccents } from '../alias-keys.js';
+import { plainEntry, stemEntry } from '../lexicon.js';
 
 /** A longer word is found only as it is written. */
 const MAX_ALIASED_LENGTH = 40;
@@ -29,12 +30,12 @@ function searchStemsOf(words: readonly string[], language: string): string[] {
   return [...new Set([...new Set(spellings)].map((spelling) => withoutAccents(stemOf(spelling, language))))];
 }
 
-/** The start of each key under which the forms and the family of a typed word are listed. */
+/** The start of each entry under which the forms and the family of a typed word are listed. */
 export function aliasStartsOf(key: string, languages: readonly string[]): string[] {
   return languages.flatMap((language) => {
     const bare = bareWordOf(key, language);
     const lemma = lemmatiserOf(language)?.lemmasOf(bare)[0] ?? bare;
-    return searchStemsOf([bare, lemma], language).map((stem) => aliasKey(stem, language, ''));
+    return searchStemsOf([bare, lemma], language).map((stem) => stemEntry(stem, language, ''));
   });
 }
 
@@ -66,16 +67,16 @@ function lastPartsOf(word: string, language: string): string[] {
 const endsOf = (word: string): string[] =>
   hasUnspacedScript(word) ? [...word.matchAll(/(?!^)\P{M}/gu)].map(({ index }) => word.slice(index)) : [];
 
-function aliasKeysOf(key: string, bare: string, tag: string | undefined): string[] {
+function aliasEntriesOf(key: string, bare: string, tag: string | undefined): string[] {
   if (!/\p{L}/u.test(key)) return [];
   const names = BETWEEN_NAMES.test(bare) ? bare.split(BETWEEN_NAMES).filter(({ length }) => length > 1) : [];
   const plain = new Set([key, bare, ...names, ...endsOf(key)].map(withoutAccents));
   plain.delete(key);
-  const plainKeys = [...plain].map((spelling) => plainKey(spelling, key));
-  if (!tag || /\d/.test(key)) return plainKeys;
+  const respelled = [...plain].map((spelling) => plainEntry(spelling, key));
+  if (!tag || /\d/.test(key)) return respelled;
   const lemmas = lemmatiserOf(tag)?.lemmasOf(bare) ?? [];
   const stems = searchStemsOf([bare, ...lemmas, ...lastPartsOf(bare, tag)], tag);
-  return [...plainKeys, ...stems.map((stem) => aliasKey(stem, tag, key))];
+  return [...respelled, ...stems.map((stem) => stemEntry(stem, tag, key))];
 }
 
 /** The keys under which `wifi` finds `Wi-Fi`, which counts as two words, each with how often the text has it. */
@@ -90,22 +91,22 @@ export function joinedKeysOf(text: string): Map<string, number> {
     const parts = fold(first + rest).split(/[-‐‑]/);
     const joined = parts.join('');
     if (parts.length > MAX_JOINED_PARTS || joined.length > MAX_ALIASED_LENGTH || !/\p{L}/u.test(joined)) continue;
-    const key = plainKey(withoutAccents(joined), parts.join('-'));
+    const key = compoundKey(withoutAccents(joined), parts.join('-'));
     counts.set(key, (counts.get(key) ?? 0) + 1);
   }
   return counts;
 }
 
-/** Most words of a page were on the pages before it too. */
+/** Most words of a segment were in the segments before it too. */
 const knownAliases = new Memo<string, string[]>(REMEMBERED_WORDS);
 
-/** Gives the keys under which a word of a page is listed besides its own. */
+/** Gives the entries of the lexicon that lead to a word from its other forms and spellings. */
 export function aliasFinderOf(language: string | null, isOnPage: (key: string) => boolean): (key: string) => string[] {
   const tag = formLanguageOf(language);
   return (key) => {
     if (key.length > MAX_ALIASED_LENGTH) return [];
     const bare = bareWordOf(key, language, isOnPage);
     const id = `${tag} ${key} ${bare}`;
-    return knownAliases.get(id) ?? knownAliases.keep(id, aliasKeysOf(key, bare, tag));
+    return knownAliases.get(id) ?? knownAliases.keep(id, aliasEntriesOf(key, bare, tag));
   };
 }

@@ -22,7 +22,8 @@ export class IndexChanges {
   async after(sequence: number): Promise<IndexChange> {
     const changes = await this.log.changesAfter(sequence, MAX_BATCH.pages);
     if (changes.length === 0) throw new Error(`Expected a change after ${sequence} in the log of indexed pages`);
-    // A page that was removed, or has been replaced since, is undefined.
+    const lastOfLog = changes.length < MAX_BATCH.pages ? changes.at(-1)?.sequence : undefined;
+    // A page that was removed, or was replaced long since, is undefined.
     const byId = new Map<string, PageToList | undefined>();
     let [applied, bytes] = [sequence, 0];
     while (changes.length > 0 && bytes < MAX_BATCH.bytes) {
@@ -39,6 +40,6 @@ export class IndexChanges {
     }
     const input = { pages: [...byId.values()].flatMap((page) => page ?? []), minCount: this.minCount };
     const { pages, ...segment } = await this.workers.run('buildSegment', input, { size: bytes, ...INDEX_WORK });
-    return { applied, ids: [...byId.keys()], pages, segment };
+    return { applied, isLatest: applied === lastOfLog, ids: [...byId.keys()], pages, segment };
   }
 }

@@ -7,6 +7,8 @@ import type { IndexedPages } from '../stores.js';
 import { type IndexChanges, MAX_BATCH } from './index-changes.js';
 import type { SegmentMerger } from './segment-merger.js';
 
+/** How long a crawl waits for the postings. */
+export const MAX_SETTLE_MS = 60_000;
 /** In a slow crawl, a batch ends with the first page that arrives after this long. */
 const MAX_BATCH_MS = 2000;
 
@@ -25,7 +27,7 @@ export class Backlog {
     if (!isFull && performance.now() - batch.startedAt < MAX_BATCH_MS) return;
     this.batch = { pages: 0, bytes: 0, startedAt: performance.now() };
     await following;
-    this.following = this.updater.follow();
+    this.following = this.updater.follow(MAX_SETTLE_MS);
   }
 }
 
@@ -33,6 +35,8 @@ export class Backlog {
 const POSTINGS_FORMAT = 5;
 const MAX_WAIT_MS = 2000;
 const MAX_RESETS = 3;
+/** Crawls leave the postings a few batches behind. A restore leaves them further behind than a search may be. */
+const MAX_CHANGES_BEHIND = 10 * MAX_BATCH.pages;
 
 interface Standing {
   /** The log's latest change. */
@@ -52,6 +56,8 @@ export class IndexUpdater {
   private wanted = 0;
   private readonly waiters = new Set<{ sequence: number; wake(): void }>();
   private isClosed = false;
+  /** Why the latest batch could not be taken in, such as a full disk. */
+  private failure: WordwireError | undefined;
 
   constructor(
     private readonly pages: IndexedPages,
@@ -61,7 +67,7 @@ export class IndexUpdater {
     private readonly minCount: number,
   ) {}
 
-  /** Postings that are complete. Waits a little for a repair, then says that one is under way. */
+  /** Postings that list every page. Waits a little for the latest changes, and then settles for the state before them. */
   async complete(): Promise<IndexSnapshot> {
     // While the log stands still, postings that were complete stay right, and their store need not be asked.
     const { lastSeen } = this.postings;
@@ -69,11 +75,12 @@ export class IndexUpdater {
     const { latest, usable } = await this.look();
     if (usable?.manifest.applied === latest) return usable;
     // Postings that had to be begun anew are not trusted until they are finished.
-    await this.waitFor(usable ? latest : Number.POSITIVE_INFINITY, MAX_WAIT_MS);
-    const isTrusted = usable || !this.working;
-    const { usable: repaired } = await this.look();
+    await this.waitFor(usable?.manifest.haveCaughtUp ? latest : Number.POSITIVE_INFINITY, MAX_WAIT_MS);
+    const { usable: repaired, latest: latestNow } = await this.look();
     const applied = repaired?.manifest.applied ?? 0;
-    if (repaired && isTrusted && applied >= latest) return repaired;
+    const mayBeBehind = this.failure ? 0 : MAX_CHANGES_BEHIND;
+    if (repaired && applied >= (repaired.manifest.haveCaughtUp ? latest - mayBeBehind : latestNow)) return repaired;
+    if (this.failure) throw this.failure;
     const percent = Math.min(Math.floor((100 * applied) / Math.max(latest, 1)), 99);
     throw new WordwireError('UNAVAILABLE', `The search index is rebuilding (${percent}% done). Try again shortly.`, {
       retryAfter: 2,
@@ -94,7 +101,7 @@ export class IndexUpdater {
   }
 
   async rebuild(): Promise<IndexSnapshot> {
-    await this.reset((await this.look()).found, 1);
+    await this.reset(await this.look(), 1);
     await this.catchUp();
     return this.complete();
   }
@@ -130,12 +137,17 @@ export class IndexUpdater {
       // More may be asked for while a step is under way.
       do {
         const { wanted } = this;
-        const { latest, found, usable } = await this.look();
+        const standing = await this.look();
+        const { latest, usable } = standing;
         for (const waiter of this.waiters) if (usable && waiter.sequence <= usable.manifest.applied) waiter.wake();
-        if (!usable) await this.reset(found, ++resets);
+        if (!usable) await this.reset(standing, ++resets);
         else if (usable.manifest.applied < Math.min(wanted, latest)) await this.applyNextBatch(usable);
         else reached = wanted;
+        this.failure = undefined;
       } while (reached < this.wanted && !this.isClosed);
+    } catch (error) {
+      if (error instanceof WordwireError) this.failure = error;
+      throw error;
     } finally {
       [this.working, this.wanted] = [undefined, 0];
     }
@@ -146,8 +158,8 @@ export class IndexUpdater {
     this.merger.start();
   }
 
-  private async reset(found: IndexSnapshot | undefined, inARow: number): Promise<void> {
-    if (inARow <= MAX_RESETS) return this.postings.reset(found, this.signature ?? '');
+  private async reset({ found, latest }: Standing, inARow: number): Promise<void> {
+    if (inARow <= MAX_RESETS) return this.postings.reset(found, this.signature ?? '', latest === 0);
     throw new WordwireError(
       'UNAVAILABLE',
       'The search index keeps being reset. Do all instances have the same minIndexCount and release?',

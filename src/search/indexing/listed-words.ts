@@ -14,11 +14,11 @@ export interface PageToList extends Omit<ListedPage, 'length'> {
   view: View;
 }
 
-/** Lists pages under their words and the aliases of those. */
+/** Lists pages under their words as written. A word's aliases are found once for each language that it is met in. */
 class Lister {
   readonly builder = new SegmentBuilder();
-  /** By a word's number: the numbers of its aliases where it was last met, which mostly hold again. */
-  private readonly lastAliases = new Map<number, { keys: readonly string[]; numbers: number[] }>();
+  /** By language, then by a word's number. */
+  private readonly hasAliases = new Map<string | null, boolean[]>();
 
   constructor(private readonly minCount: number) {}
 
@@ -26,34 +26,29 @@ class Lister {
     const { builder, minCount } = this;
     const { text, table } = page;
     const titleRows = new Set(wordsIn(table.comparable(title)).map((word) => table.rowOf(fold(word))));
-    const numbers: number[] = [];
+    const [keys, numbers]: [string[], number[]] = [[], []];
     for (const { key, word, count } of table.entries()) {
       // The commonest come first.
       if (count < minCount) break;
+      keys.push(key);
       const number = isShortened(key) ? builder.numberOf(listedKey(key)) : builder.numberOf(key, word);
       builder.list(number, count, titleRows.has(numbers.push(number) - 1));
     }
     for (const [key, count] of joinedKeysOf(table.comparable(text)))
       if (count >= minCount) builder.list(builder.numberOf(key), count, false);
     for (const part of partsOf(table.comparable(text), table, await page.runs())) {
-      const aliasKeysOf = aliasFinderOf(part.language, (key) => table.count(key) > 0);
+      const aliasesOf = aliasFinderOf(part.language, (key) => table.count(key) > 0);
+      const isDone = this.hasAliases.get(part.language) ?? [];
+      // What is a particle in Korean depends on the other words of the page.
+      if (part.language !== 'ko') this.hasAliases.set(part.language, isDone);
       for (const key of languageKeysOf(part.language)) builder.list(builder.numberOf(key), 1, false);
-      part.table.keys().forEach((key, partRow) => {
-        const row = part.table === table ? partRow : table.rowOf(key);
-        const number = numbers[row];
-        if (number === undefined) return;
-        for (const alias of this.numbersOf(aliasKeysOf(key), number))
-          builder.list(alias, part.table.countAt(partRow), titleRows.has(row));
-      });
+      for (const [partRow, key] of (part.table === table ? keys : part.table.keys()).entries()) {
+        const number = numbers[part.table === table ? partRow : table.rowOf(key)];
+        if (number === undefined || isDone[number]) continue;
+        isDone[number] = true;
+        builder.addAliases(aliasesOf(key));
+      }
     }
-  }
-
-  private numbersOf(keys: readonly string[], word: number): number[] {
-    const last = this.lastAliases.get(word);
-    if (last?.keys === keys) return last.numbers;
-    const numbers = keys.map((key) => this.builder.numberOf(key));
-    this.lastAliases.set(word, { keys, numbers });
-    return numbers;
   }
 }
 

@@ -40,6 +40,8 @@ export interface Manifest {
   signature: string;
   /** The last change that the postings reflect. */
   applied: number;
+  /** Once they have, the postings list every page, as of `applied`. */
+  haveCaughtUp: boolean;
   pages: number;
   totalLength: number;
   segments: SegmentInfo[];

@@ -25,9 +25,9 @@ export class SnapshotReader implements PostingsReader {
     private snapshot: IndexSnapshot,
   ) {}
 
-  /** If not, the index was rebuilt or lost meanwhile, and what was read is of no use. */
+  /** If not, the index has changed or was lost meanwhile, and what was read is of no use. */
   get isWhole(): boolean {
-    return !this.snapshot.isDamaged;
+    return !this.snapshot.isDamaged && !this.snapshot.isOutdated;
   }
 
   frequencies(keys: readonly string[]): Promise<number[]> {
@@ -71,7 +71,9 @@ export class SnapshotReader implements PostingsReader {
       this.snapshots.cache.set(address, block);
     }
     if (addresses.every((address) => fetched.has(address))) return fetched;
-    this.snapshot = (await this.snapshots.successorOf(snapshot)) ?? snapshot;
+    const successor = await this.snapshots.successorOf(snapshot);
+    if (successor?.manifest.applied === snapshot.manifest.applied) this.snapshot = successor;
+    else [this.snapshot, snapshot.isOutdated] = [snapshot, true];
     return fetched;
   }
 }

@@ -16,6 +16,8 @@ const MAX_COMMIT_TRIES = 20;
 /** Some changes of the log, ready to be written. */
 export interface IndexChange {
   applied: number;
+  /** No later change was in the log. */
+  isLatest: boolean;
   /** Of the pages that were added, replaced or removed. */
   ids: string[];
   /** Those in `segment`, in order of `doc`. */
@@ -59,15 +61,15 @@ export class Postings {
   }
 
   /** Starts an empty generation, unless someone else has replaced `old` already. */
-  async reset(old: IndexSnapshot | undefined, signature: string): Promise<void> {
+  async reset(old: IndexSnapshot | undefined, signature: string, haveCaughtUp: boolean): Promise<void> {
     await this.store.dropOlderFormats();
     const leftOver = await this.store.segments();
-    const empty = { generation: newId(), signature, applied: 0, pages: 0, totalLength: 0, segments: [] };
+    const empty = { generation: newId(), signature, applied: 0, haveCaughtUp, pages: 0, totalLength: 0, segments: [] };
     await this.commit(old, async () => empty, undefined, leftOver);
   }
 
   /** All or nothing, and nothing if another change has been applied since `before`. */
-  async apply(before: IndexSnapshot, { applied, ids, pages, segment }: IndexChange): Promise<void> {
+  async apply(before: IndexSnapshot, { applied, isLatest, ids, pages, segment }: IndexChange): Promise<void> {
     const added = wholeOf(segment, pages.length, applied);
     const change = async (snapshot = before): Promise<Manifest | undefined> => {
       const { manifest } = snapshot;
@@ -80,6 +82,7 @@ export class Postings {
       return {
         ...manifest,
         applied,
+        haveCaughtUp: manifest.haveCaughtUp || isLatest,
         pages: manifest.pages + pages.length - old.length,
         totalLength: lengths.reduce((sum, length) => sum + length, manifest.totalLength),
         segments: [...withDeleted(manifest.segments, docs), added.info].filter(hasPages),

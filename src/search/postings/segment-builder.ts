@@ -16,6 +16,7 @@ export class SegmentBuilder {
   private readonly vocabulary = new Vocabulary();
   private readonly keys: string[] = [];
   private readonly spellings = new Map<number, string>();
+  private readonly aliases = new Set<string>();
   private readonly pages = new Map<string, number[]>();
   /** Each word's number, then its posting, in the order of listing. A list for each word would miss the CPU's cache. */
   private listed = new Uint32Array(2 ** 12);
@@ -37,7 +38,11 @@ export class SegmentBuilder {
     return word;
   }
 
-  /** The counts of one word on a page add up. */
+  addAliases(entries: readonly string[]): void {
+    for (const entry of entries) this.aliases.add(entry);
+  }
+
+  /** Once for each word of a page. */
   list(word: number, count: number, isInTitle: boolean): void {
     if (this.end === this.listed.length) {
       const longer = new Uint32Array(2 * this.end);
@@ -53,7 +58,7 @@ export class SegmentBuilder {
   finish(): PackedSegment {
     const [writer, postingsOf] = [new SegmentWriter(), this.sortedByWord()];
     const keys = this.keys.toSorted();
-    for (const entry of [...keys.flatMap(findingEntriesOf), ...this.pages.keys()].sort())
+    for (const entry of [...this.aliases, ...keys.flatMap(findingEntriesOf), ...this.pages.keys()].sort())
       writer.add(entry, this.pages.get(entry));
     // The entries of words sort after all others.
     for (const key of keys) {
@@ -72,10 +77,9 @@ export class SegmentBuilder {
     const [postings, ends] = [new Uint32Array(starts[keys.length] as number), starts.slice()];
     for (let at = 0; at < this.end; at += 1 + STRIDE) {
       const word = listed[at] as number;
-      let to = ends[word] as number;
-      if (to > (starts[word] as number) && postings[to - STRIDE] === listed[at + 1]) to -= STRIDE;
+      const to = ends[word] as number;
       postings[to] = listed[at + 1] as number;
-      (postings[to + 1] as number) += listed[at + 2] as number;
+      postings[to + 1] = listed[at + 2] as number;
       postings[to + 2] = listed[at + 3] as number;
       ends[word] = to + STRIDE;
     }

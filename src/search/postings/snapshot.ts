@@ -8,6 +8,8 @@ const ALL = Number.POSITIVE_INFINITY;
 export class IndexSnapshot {
   /** A block that it names is gone or damaged, and no merge is the cause. What was read from it may be short. */
   isDamaged = false;
+  /** A merge has dropped one of its blocks, and the index has changed since. What was read from it may be short. */
+  isOutdated = false;
   private readonly segments: Segment[];
 
   constructor(

@@ -13,8 +13,8 @@ export interface Matches {
   clauses: Matched[][];
 }
 
-/** For each of `docs`, the count of each phrase in its text. */
-export type PhraseCounter = (docs: Uint32Array, keys: string[]) => Promise<number[][]>;
+/** For each of `docs`, the count of each phrase in its text. Undefined if a text is gone. */
+export type PhraseCounter = (docs: Uint32Array, keys: string[]) => Promise<number[][] | undefined>;
 
 const frequencyOf = (clause: Option[]): number => clause.reduce((sum, { frequency }) => sum + frequency, 0);
 const unionOf = (options: Matched[]): PostingList => union(options.map(({ list }) => list));
@@ -26,7 +26,7 @@ export class Matcher {
     private readonly countPhrases: PhraseCounter,
   ) {}
 
-  async match(plan: Plan): Promise<Matches> {
+  async match(plan: Plan): Promise<Matches | undefined> {
     const matchedByClause = new Map<Option[], Matched[]>();
     let survivors: PostingList | undefined;
     for (const clause of plan.clauses.toSorted((a, b) => frequencyOf(a) - frequencyOf(b))) {
@@ -43,7 +43,7 @@ export class Matcher {
 
     const phrases = [...clauses, excluded].flat().filter(({ phrase }) => phrase);
     if (phrases.length > 0) {
-      await this.verify(phrases, docsOf(pages));
+      if (!(await this.verify(phrases, docsOf(pages)))) return undefined;
       for (const clause of clauses) pages = select(pages, docsOf(unionOf(clause)));
       pages = without(excluded);
     }
@@ -60,8 +60,12 @@ export class Matcher {
     );
   }
 
-  private async listOf({ keys, phrase, frequency }: Option, among: Uint32Array | undefined): Promise<PostingList> {
+  private async listOf(
+    { keys, phrase, frequency, only }: Option,
+    among: Uint32Array | undefined,
+  ): Promise<PostingList> {
     if (frequency === 0 || among?.length === 0) return NO_POSTINGS;
+    if (only) return among ? select(only, among) : only.slice();
     if (!phrase && keys.length === 1) return this.read(keys[0] as string, among);
     const lists = await Promise.all(keys.map((key) => this.read(key, among)));
     let withAllWords: PostingList | undefined;
@@ -84,17 +88,19 @@ export class Matcher {
   }
 
   /** Replaces each phrase's candidates with the pages whose text has it, and its true counts. */
-  private async verify(phrases: Matched[], among: Uint32Array): Promise<void> {
+  private async verify(phrases: Matched[], among: Uint32Array): Promise<boolean> {
     const docs = docsOf(select(unionOf(phrases), among));
     const counts = await this.countPhrases(
       docs,
       phrases.map(({ phrase }) => phrase?.key ?? ''),
     );
+    if (!counts) return false;
     const countsByDoc = new Map([...docs].map((doc, index) => [doc, counts[index] ?? []]));
     for (const [index, phrase] of phrases.entries()) {
       const countOn = (doc: number): number => countsByDoc.get(doc)?.[index] ?? 0;
       phrase.list = select(phrase.list, docs.filter(countOn));
       for (let at = 0; at < phrase.list.length; at += STRIDE) phrase.list[at + 1] = countOn(phrase.list[at] as number);
     }
+    return true;
   }
 }

@@ -4,6 +4,7 @@ import { withDotlessI } from '../../text/words/fold.js';
 import { requestKey, termKey } from '../../text/words/terms.js';
 import { isAliasKey } from '../alias-keys.js';
 import { isShortened, listedKey, wordEntry, wordOf } from '../lexicon.js';
+import { type PostingList, STRIDE } from '../postings/posting-list.js';
 import type { PostingsReader } from '../postings/postings-reader.js';
 import type { Label } from '../stores.js';
 import type { Corrector } from './corrections.js';
@@ -18,7 +19,8 @@ export class SearchMemory {
   /** What a typed word stands for: itself and its other forms. */
   readonly optionsByWord = new LRUCache<string, Option[]>({
     maxSize: MAX_BYTES,
-    sizeCalculation: (options, word) => 2 * word.length + BYTES_PER_ENTRY * options.length,
+    sizeCalculation: (options, word) =>
+      options.reduce((bytes, { only }) => bytes + BYTES_PER_ENTRY + (only?.byteLength ?? 0), 2 * word.length),
   });
   readonly labelsByDoc = new LRUCache<number, Label>({
     maxSize: MAX_BYTES,
@@ -52,6 +54,8 @@ export interface Option {
   frequency: number;
   /** The listed word, when this is another form of what was typed. */
   form?: string;
+  /** Its postings, if it is a form on only some of the pages that have it. */
+  only?: PostingList | undefined;
   correction?: Correction;
 }
 
@@ -135,14 +139,15 @@ export class Planner {
     const forms = [...(await this.forms.formsOf(term.key))].filter(([word]) => !typed.keys.includes(word));
     if (forms.length === 0) return [typed];
     const [frequencies, spellings] = await Promise.all([
-      Promise.all(forms.map(([, keys]) => this.frequencyOf(keys))),
+      this.postings.frequencies(forms.map(([, { key }]) => key)),
       this.postings.spellings(forms.map(([word]) => word)),
     ]);
-    const others = forms.map(([form, keys], index) => ({
+    const others = forms.map(([form, { key, only }], index) => ({
       label: spellings[index] ?? form,
-      keys,
+      keys: [key],
       form,
-      frequency: frequencies[index] ?? 0,
+      only,
+      frequency: only ? only.length / STRIDE : (frequencies[index] ?? 0),
     }));
     return [typed, ...others.filter(({ frequency }) => frequency > 0)];
   }

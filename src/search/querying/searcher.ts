@@ -63,7 +63,7 @@ export class Searcher {
     private readonly workers: SearchWorkers,
   ) {}
 
-  /** Undefined when a hit was replaced meanwhile. */
+  /** Undefined when a page that it needed is no longer stored. */
   async search(
     postings: PostingsReader,
     query: Query,
@@ -74,6 +74,7 @@ export class Searcher {
     const forms = new FormFinder(postings, this.workers);
     const plan = await new Planner(postings, corrector, wanted, forms, this.memory.optionsByWord).plan(query);
     const matches = await new Matcher(postings, (docs, keys) => this.countPhrases(docs, keys, requester)).match(plan);
+    if (!matches) return undefined;
     const ranked = rank(matches, this.manifest, wanted.offset + wanted.first).slice(wanted.offset);
     const labels = await this.labelsOf(ranked.map(({ doc }) => doc));
     const options = matches.clauses.flat();
@@ -98,7 +99,7 @@ export class Searcher {
     return labels;
   }
 
-  private async countPhrases(docs: Uint32Array, keys: string[], requester: Requester): Promise<number[][]> {
+  private async countPhrases(docs: Uint32Array, keys: string[], requester: Requester): Promise<number[][] | undefined> {
     if (docs.length > MAX_PAGES_READ) {
       throw badInput(`More than ${MAX_PAGES_READ} pages have all the words of that phrase. Add a rarer word.`);
     }
@@ -107,11 +108,11 @@ export class Searcher {
       requester.signal.throwIfAborted();
       const pages = await this.reader.read([...docs.subarray(start, start + PAGES_PER_READ)]);
       const kept = pages.filter((page) => page !== undefined);
+      if (kept.length < pages.length) return undefined;
       const size = kept.reduce((sum, { body, view }) => sum + body.countedText(view).textSize, 0);
       await requester.billing.work(size, 'search');
       const input = { texts: kept.map(({ body, view }) => ({ body: body.bytes, view })), keys };
-      const found = await this.workers.run('countTermsInEach', input, { size, callerId: requester.callerId });
-      counts.push(...pages.map((page) => (page && found.shift()) ?? []));
+      counts.push(...(await this.workers.run('countTermsInEach', input, { size, callerId: requester.callerId })));
     }
     return counts;
   }

@@ -198,6 +198,7 @@ export class SiteFetcher {
         if (redirects > 0) await throttle.turn(MAX_REDIRECT_WAIT_MS);
       },
       onCookie: () => undefined,
+      indexesPages: this.plan.index,
       read: async () => undefined,
     };
   }

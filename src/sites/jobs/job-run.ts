@@ -14,6 +14,8 @@ export interface RunParts {
   store: JobStore;
   log: Logger;
   lifetimeMs: number;
+  /** That of the store. No job is taken up meanwhile. */
+  isDiskFull(): boolean;
   crawlFor(spec: JobSpec, signal: AbortSignal, onWait: OnWait): Crawl;
 }
 

@@ -92,7 +92,7 @@ export class JobRunner {
   /** Undefined when the job has ended, or another instance is alive and running it. */
   private async hold(id: string): Promise<Job | undefined> {
     const [{ store }, { signal }] = [this.parts, this.closing];
-    const job = signal.aborted ? undefined : await store.read(id);
+    const job = signal.aborted || this.parts.isDiskFull() ? undefined : await store.read(id);
     if (job?.status !== 'RUNNING' || job.format > JOB_FORMAT) return undefined;
     // A living holder writes within this time, and the swap then fails.
     const heldMs = job.revision === 1 ? 0 : Math.min(job.heldUntil - Date.now(), HOLD_MS);

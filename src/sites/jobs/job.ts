@@ -36,7 +36,7 @@ export interface Job {
   starts: number;
   /** Until then an instance is running it or, if it is new, putting it in the queue. */
   heldUntil: number;
-  wait?: Wait | undefined;
+  wait?: Wait | { reason: string; until?: undefined } | undefined;
   error?: { code: ErrorCode; message: string } | undefined;
 }
 

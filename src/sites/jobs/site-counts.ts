@@ -40,6 +40,7 @@ export interface SiteCountParts extends FetcherParts {
   uploads: Uploads;
   index: SearchIndex;
   quotas: Quotas;
+  isDiskFull(): boolean;
   log: Logger;
 }
 
@@ -61,12 +62,12 @@ export class SiteCounts {
   private lastStart: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly parts: SiteCountParts) {
-    const { store, queue, quotas, log, settings } = parts;
+    const { store, queue, quotas, log, settings, isDiskFull } = parts;
     this.store = store;
     this.reports = new JobReports(store, parts.siteWorkers, log);
     const crawlFor: RunParts['crawlFor'] = ({ plan, payer }, signal, onWait) =>
       new Crawl(parts, plan, { requester: requesterFor(payer, quotas, signal), onWait });
-    this.runner = new JobRunner({ store, log, lifetimeMs: settings.siteCountLifetime, crawlFor }, queue);
+    this.runner = new JobRunner({ store, log, lifetimeMs: settings.siteCountLifetime, isDiskFull, crawlFor }, queue);
   }
 
   /** From now on this instance takes its share of the jobs. A command that only uses the stores never does. */
@@ -88,14 +89,15 @@ export class SiteCounts {
     const job = ID.test(id) ? await this.store.read(id) : undefined;
     if (job && job.format > JOB_FORMAT)
       throw new WordwireError('UNAVAILABLE', 'This site count was stored by a newer release of wordwire.');
-    return job && isKept(job) ? job : undefined;
+    return job && isKept(job) ? this.asShown(job) : undefined;
   }
 
   /** The newest first. */
   async startedBy(callerId: string): Promise<Job[]> {
     return (await this.store.list('all'))
       .filter((job) => job.callerId === callerId && job.format <= JOB_FORMAT && isKept(job))
-      .sort((a, b) => b.startedAt - a.startedAt);
+      .sort((a, b) => b.startedAt - a.startedAt)
+      .map((job) => this.asShown(job));
   }
 
   async get(id: string): Promise<Job> {
@@ -152,6 +154,12 @@ export class SiteCounts {
   async close(): Promise<void> {
     await this.lastStart;
     await this.runner.close();
+  }
+
+  /** A job that waits for the disk can't store that it does. */
+  private asShown(job: Job): Job {
+    const isWaiting = job.status === 'RUNNING' && job.heldUntil <= Date.now() && this.parts.isDiskFull();
+    return isWaiting ? { ...job, wait: { reason: 'room on the disk of the data folder' } } : job;
   }
 
   private async create(spec: JobSpec, hasKey: boolean, admit: (running: number) => void): Promise<Job> {

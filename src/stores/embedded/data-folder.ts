@@ -12,10 +12,13 @@ export class DataFolder {
   private readonly leftOver: string[];
   private unmark: (() => void) | undefined;
 
-  constructor(dataDir: string, log: Logger) {
-    this.disk = new Disk(dataDir, log);
-    this.leftOver = leftOverMarks(dataDir);
-    this.place = { dataDir, disk: this.disk, log, isSuspect: this.leftOver.length > 0 };
+  constructor(
+    readonly path: string,
+    log: Logger,
+  ) {
+    this.disk = new Disk(path, log);
+    this.leftOver = leftOverMarks(path);
+    this.place = { dataDir: path, disk: this.disk, log, isSuspect: this.leftOver.length > 0 };
   }
 
   /** Opens `name`.lmdb. `storesIn` runs again whenever the file is made anew. */
@@ -28,7 +31,7 @@ export class DataFolder {
 
   /** Call once every file is open: until then, the signs of an earlier crash have to stay. */
   markInUse(): void {
-    this.unmark = markRunning(this.place.dataDir, this.leftOver);
+    this.unmark = markRunning(this.path, this.leftOver);
   }
 
   async close(): Promise<void> {

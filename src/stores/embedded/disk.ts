@@ -1,4 +1,5 @@
 import { statfsSync } from 'node:fs';
+import { settlesWithin } from '../../base/abort.js';
 import { WordwireError } from '../../base/errors.js';
 import type { Logger } from '../../base/log.js';
 
@@ -6,6 +7,7 @@ import type { Logger } from '../../base/log.js';
 const SPARE_BYTES = { durable: 2 ** 18, rebuildable: 2 ** 20 };
 /** A failure that free space does not explain, such as a quota, counts for this long. */
 const FAILURE_MS = 5000;
+const WRITE_DEADLINE_MS = 8000;
 const FULL = 'the disk of the data folder is full';
 
 export type FileKind = keyof typeof SPARE_BYTES;
@@ -17,6 +19,7 @@ export class Disk {
   private wanted = 0;
   private failure = { reason: '', until: 0 };
   private wasUp = true;
+  private overdueWrites = 0;
 
   constructor(
     private readonly folder: string,
@@ -25,6 +28,18 @@ export class Disk {
 
   get isUp(): boolean {
     return this.look(this.freeBytes());
+  }
+
+  get isFull(): boolean {
+    return this.lacksRoom(this.freeBytes());
+  }
+
+  /** A write waits for ever on a disk that hangs, or for a stopped process that has the lock. The disk is down until it ends. */
+  async withinDeadline<T>(file: string, write: Promise<T>): Promise<T> {
+    if (await settlesWithin(write, WRITE_DEADLINE_MS)) return write;
+    this.overdueWrites++;
+    write.catch(() => undefined).finally(() => this.overdueWrites--);
+    throw this.failed(`a write to ${file} has taken more than ${WRITE_DEADLINE_MS / 1000} s`, 0);
   }
 
   /** Throws UNAVAILABLE unless `bytes` more will fit. */
@@ -46,10 +61,14 @@ export class Disk {
     return refusal(isFull ? FULL : reason);
   }
 
+  private lacksRoom(free: number): boolean {
+    return free < Math.max(this.wanted, SPARE_BYTES.rebuildable);
+  }
+
   private look(free: number): boolean {
-    const isFull = free < Math.max(this.wanted, SPARE_BYTES.rebuildable);
+    const isFull = this.lacksRoom(free);
     if (!isFull) this.wanted = 0;
-    const isUp = !isFull && Date.now() >= this.failure.until;
+    const isUp = !isFull && this.overdueWrites === 0 && Date.now() >= this.failure.until;
     if (isUp === this.wasUp) return isUp;
     this.wasUp = isUp;
     const dependency = this.name;

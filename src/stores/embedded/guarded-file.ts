@@ -11,6 +11,7 @@ import { findDamage } from './find-damage.js';
 const { ENOSPC, EDQUOT } = constants.errno;
 const NO_SPACE: unknown[] = ['ENOSPC', 'EDQUOT', ENOSPC, EDQUOT];
 const LMDB_DAMAGE = /MDB_(CORRUPTED|PAGE_NOTFOUND|INVALID|CURSOR_FULL|INCOMPATIBLE)/;
+const LMDB_PANIC = /MDB_PANIC/;
 /** After a failed commit, lmdb-js can wait for ever: to close, or to tell the cause. */
 const CLOSE_MS = 1000;
 const CAUSE_MS = 100;
@@ -75,8 +76,7 @@ export class GuardedFile<Stores> {
     }
   }
 
-  /** For reads, and for small writes that are worth trying on a full disk, such as those that free space. */
-  async use<T>(work: (stores: Stores) => Promise<T>): Promise<T> {
+  async read<T>(work: (stores: Stores) => Promise<T>): Promise<T> {
     const opened = this.current();
     try {
       return await work(opened.stores);
@@ -85,9 +85,14 @@ export class GuardedFile<Stores> {
     }
   }
 
+  /** For small writes that are worth trying on a full disk, such as those that free space. */
+  change<T>(work: (stores: Stores) => Promise<T>): Promise<T> {
+    return this.place.disk.withinDeadline(`${this.name}.lmdb`, this.read(work));
+  }
+
   /** Fails with UNAVAILABLE, before it starts, when about `bytes` more would not fit. */
   write<T>(bytes: number, work: (stores: Stores) => Promise<T>): Promise<T> {
-    return this.use((stores) => {
+    return this.change((stores) => {
       this.place.disk.requireRoom(this.kind, bytes);
       return work(stores);
     });
@@ -122,7 +127,7 @@ export class GuardedFile<Stores> {
     if (damage) this.giveUp(damage);
     if (this.ended) throw this.ended;
     if (bytesAt(this.path) === 0) disk.requireRoom(this.kind, 0);
-    const root = openEnvironment(dataDir, this.name);
+    const root = openEnvironment(dataDir, this.name, this.kind);
     try {
       if (isProcessIdTaken(root)) {
         this.ended = new WordwireError(
@@ -182,6 +187,9 @@ export class GuardedFile<Stores> {
     // One value that does not parse is no reason to stop using a durable file's others.
     if (cause instanceof SyntaxError && this.kind === 'durable')
       return this.place.disk.failed(`${this.name}.lmdb holds a damaged record`);
+    // Only a new process can use the file after that.
+    if (LMDB_PANIC.test(messageOf(cause)))
+      return this.place.disk.failed(`${this.name}.lmdb had a fatal error. Restart wordwire`, Number.POSITIVE_INFINITY);
     const isDamage = cause instanceof SyntaxError || LMDB_DAMAGE.test(messageOf(cause));
     if (isDamage && opened === this.opened) {
       this.giveUp(cause instanceof SyntaxError ? 'a record is garbled' : messageOf(cause));

@@ -3,8 +3,9 @@ import type { Database, RootDatabase } from 'lmdb';
 import { Batcher } from '../../base/batcher.js';
 import { digestOf } from '../../base/digest.js';
 import { PAGE_FORMAT, type PageRecord, parseHead } from '../../pages/page-head.js';
-import type { Change, IndexedPages, Label } from '../../search/stores.js';
-import { durably } from './environment.js';
+import { type Change, type IndexedPages, type Label, REPLACED_PAGE_MS } from '../../search/stores.js';
+
+const MAX_SWEPT = 10_000;
 
 interface Entry {
   format: number;
@@ -15,17 +16,21 @@ interface Entry {
 
 export class EmbeddedIndexedPages implements IndexedPages {
   private readonly log: Database<Entry, number>;
+  private readonly replaced: Database<Entry, number>;
+  private readonly replacedByTime: Database<null, [replacedAt: number, sequence: number]>;
   private readonly heads: Database<string, number>;
   private readonly bodies: Database<Uint8Array, number>;
   private readonly sequenceById: Database<number, string>;
   private readonly facts: Database<string, 'identity' | 'latest'>;
   /** Changes that come while one commit is being flushed all go into the next. */
   private readonly commits = new Batcher((changes: (() => boolean)[]) =>
-    durably(this.root, () => changes.map((change) => change())),
+    this.root.childTransaction(() => changes.map((change) => change())),
   );
 
   constructor(private readonly root: RootDatabase) {
     this.log = root.openDB('log', { encoding: 'json' });
+    this.replaced = root.openDB('replaced', { encoding: 'json' });
+    this.replacedByTime = root.openDB('replaced-by-time', { encoding: 'json' });
     this.heads = root.openDB('heads', { encoding: 'string' });
     this.bodies = root.openDB('bodies', { encoding: 'binary' });
     this.sequenceById = root.openDB('sequences', { encoding: 'json' });
@@ -73,20 +78,51 @@ export class EmbeddedIndexedPages implements IndexedPages {
   }
 
   async labels(sequences: readonly number[]): Promise<(Label | undefined)[]> {
-    return sequences.map((sequence) => this.log.get(sequence)?.label);
+    return sequences.map((sequence) => this.entryAt(sequence)?.label);
   }
 
   async read(sequences: readonly number[]): Promise<(PageRecord | undefined)[]> {
     return sequences.map((sequence) => {
-      const head = this.log.get(sequence)?.format === PAGE_FORMAT ? parseHead(this.heads.get(sequence)) : undefined;
+      const head = this.entryAt(sequence)?.format === PAGE_FORMAT ? parseHead(this.heads.get(sequence)) : undefined;
       const body = head && this.bodies.get(sequence);
       return body && { head, body };
     });
   }
 
+  async sequencesOf(uris: readonly string[]): Promise<number[]> {
+    this.root.resetReadTxn();
+    return uris.map((uri) => this.sequenceById.get(digestOf(uri)) ?? 0);
+  }
+
+  async sweep(): Promise<void> {
+    if (this.outlived(1).length > 0) await this.root.childTransaction(() => this.dropOutlived(MAX_SWEPT));
+  }
+
+  private entryAt(sequence: number): Entry | undefined {
+    return this.log.get(sequence) ?? this.replaced.get(sequence);
+  }
+
+  private outlived(limit: number): [number, number][] {
+    return [...this.replacedByTime.getKeys({ end: [Date.now() - REPLACED_PAGE_MS], limit })];
+  }
+
+  private dropOutlived(limit: number): void {
+    for (const key of this.outlived(limit)) {
+      for (const table of [this.replaced, this.heads, this.bodies]) table.removeSync(key[1]);
+      this.replacedByTime.removeSync(key);
+    }
+  }
+
   private append(id: string, label: Label | undefined): number {
-    const replaced = this.sequenceById.get(id);
-    if (replaced !== undefined) for (const table of [this.log, this.heads, this.bodies]) table.removeSync(replaced);
+    // A command ends before any sweep.
+    this.dropOutlived(2);
+    const earlier = this.sequenceById.get(id) ?? 0;
+    const entry = this.log.get(earlier);
+    if (entry) {
+      this.log.removeSync(earlier);
+      this.replaced.putSync(earlier, entry);
+      this.replacedByTime.putSync([Date.now(), earlier], null);
+    }
     const sequence = Number(this.facts.get('latest') ?? 0) + 1;
     this.facts.putSync('latest', String(sequence));
     this.sequenceById.putSync(id, sequence);

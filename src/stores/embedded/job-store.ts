@@ -1,6 +1,5 @@
 import type { Database, RootDatabase } from 'lmdb';
 import type { Job, JobEntry, JobStore } from '../../sites/jobs/job.js';
-import { durably } from './environment.js';
 
 type EntryKey = [id: string, position: number];
 
@@ -31,7 +30,7 @@ export class EmbeddedJobStore implements JobStore {
   }
 
   swap(job: Job): Promise<boolean> {
-    return durably(this.root, () => {
+    return this.root.childTransaction(() => {
       if ((this.jobs.get(job.id)?.revision ?? 0) !== job.revision - 1) return false;
       this.jobs.putSync(job.id, job);
       if (job.status === 'RUNNING') this.running.putSync(job.id, null);
@@ -41,7 +40,7 @@ export class EmbeddedJobStore implements JobStore {
   }
 
   append(id: string, entries: readonly JobEntry[]): Promise<boolean> {
-    return durably(this.root, () =>
+    return this.root.childTransaction(() =>
       entries.every(({ position, json, text }) => {
         if (this.rows.doesExist([id, position])) return false;
         this.rows.putSync([id, position], json);
@@ -63,7 +62,7 @@ export class EmbeddedJobStore implements JobStore {
   async remove(id: string): Promise<void> {
     await this.removeFrom(this.texts, id);
     await this.removeFrom(this.rows, id);
-    await durably(this.root, () => [this.running.removeSync(id), this.jobs.removeSync(id)]);
+    await this.root.childTransaction(() => [this.running.removeSync(id), this.jobs.removeSync(id)]);
   }
 
   private async removeFrom(database: Database<unknown, EntryKey>, id: string): Promise<void> {

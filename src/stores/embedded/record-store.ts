@@ -1,6 +1,5 @@
 import type { Database, RootDatabase } from 'lmdb';
 import type { RecordKind, RecordStore, StoredRecord } from '../../access/callers/record-store.js';
-import { durably } from './environment.js';
 
 const SWEPT_PER_TRANSACTION = 1000;
 
@@ -26,7 +25,7 @@ export class EmbeddedRecordStore implements RecordStore {
 
   async swap(kind: RecordKind, id: string, record: StoredRecord): Promise<boolean> {
     const key = `${kind}/${id}`;
-    return durably(this.root, () => {
+    return this.root.childTransaction(() => {
       if ((this.records.get(key)?.revision ?? 0) !== record.revision - 1) return false;
       this.records.putSync(key, record);
       if (record.expiresAt) this.expiries.putSync([record.expiresAt, key], null);

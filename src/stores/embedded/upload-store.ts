@@ -1,13 +1,23 @@
+import { mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import type { Database, RootDatabase } from 'lmdb';
 import type { UploadRecord, UploadStore } from '../../pages/uploads/uploads.js';
 
+const unlessMissing = (error: NodeJS.ErrnoException): undefined | Promise<never> =>
+  error.code === 'ENOENT' ? undefined : Promise.reject(error);
+
+/** The parts are plain files, as an LMDB file would never give their room back. */
 export class EmbeddedUploadStore implements UploadStore {
   private readonly records: Database<UploadRecord, string>;
-  private readonly parts: Database<Uint8Array, [id: string, index: number]>;
+  /** Those that release 0.2.0 stored. */
+  private readonly olderParts: Database<Uint8Array, [id: string, index: number]>;
 
-  constructor(private readonly root: RootDatabase) {
+  constructor(
+    private readonly root: RootDatabase,
+    private readonly folder: string,
+  ) {
     this.records = root.openDB('uploads', { encoding: 'json' });
-    this.parts = root.openDB('parts', { encoding: 'binary' });
+    this.olderParts = root.openDB('parts', { encoding: 'binary' });
   }
 
   async create(record: UploadRecord): Promise<void> {
@@ -30,18 +40,34 @@ export class EmbeddedUploadStore implements UploadStore {
   }
 
   async writePart(id: string, index: number, bytes: Uint8Array): Promise<void> {
-    await this.parts.put([id, index], bytes);
+    await mkdir(this.folderOf(id), { recursive: true, mode: 0o700 });
+    await writeFile(join(this.folderOf(id), `${index}`), bytes, { flush: true });
   }
 
   async readPart(id: string, index: number): Promise<Uint8Array | undefined> {
-    return this.parts.get([id, index]);
+    return (
+      (await readFile(join(this.folderOf(id), `${index}`)).catch(unlessMissing)) ?? this.olderParts.get([id, index])
+    );
   }
 
   async remove(id: string): Promise<void> {
+    await rm(this.folderOf(id), { recursive: true, force: true });
     await this.root.transaction(() => {
-      for (const key of [...this.parts.getKeys({ start: [id, 0], end: [id, Number.MAX_SAFE_INTEGER] })])
-        this.parts.removeSync(key);
+      for (const key of [...this.olderParts.getKeys({ start: [id, 0], end: [id, Number.MAX_SAFE_INTEGER] })])
+        this.olderParts.removeSync(key);
       this.records.removeSync(id);
     });
+  }
+
+  /** Removes the parts whose record is lost. */
+  async sweep(): Promise<void> {
+    for (const name of (await readdir(this.folder).catch(unlessMissing)) ?? [])
+      if (!(await this.read(Buffer.from(name, 'hex').toString())))
+        await rm(join(this.folder, name), { recursive: true, force: true });
+  }
+
+  /** Some file systems do not tell letter case apart. */
+  private folderOf(id: string): string {
+    return join(this.folder, Buffer.from(id).toString('hex'));
   }
 }

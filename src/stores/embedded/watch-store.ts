@@ -6,7 +6,6 @@ import {
   type WatchChange,
   type WatchStore,
 } from '../../watch/stored/watch.js';
-import { durably } from './environment.js';
 
 /** What the indexes say of a watch, so that a write need not parse the watch before it. */
 type Summary = Pick<StoredWatch, 'format' | 'revision' | 'callerId' | 'dueAt'>;
@@ -52,7 +51,7 @@ export class EmbeddedWatchStore implements WatchStore {
 
   swap(watch: StoredWatch): Promise<boolean> {
     const { id, format, revision, callerId, dueAt } = watch;
-    return durably(this.root, () => {
+    return this.root.childTransaction(() => {
       const before = this.summaries.get(id);
       if ((before?.revision ?? 0) !== revision - 1) return false;
       if (before) this.byDueTime.removeSync([before.format, before.dueAt, id]);
@@ -65,7 +64,7 @@ export class EmbeddedWatchStore implements WatchStore {
   }
 
   async putChange(id: string, change: WatchChange): Promise<void> {
-    await durably(this.root, () => {
+    await this.root.childTransaction(() => {
       this.history.putSync([id, change.position], change);
       this.history.removeSync([id, outdatedBy(change)]);
     });
@@ -77,7 +76,7 @@ export class EmbeddedWatchStore implements WatchStore {
   }
 
   remove(id: string): Promise<boolean> {
-    return durably(this.root, () => {
+    return this.root.childTransaction(() => {
       for (const key of [...this.history.getKeys({ start: [id, 0], end: [id, Number.MAX_SAFE_INTEGER] })])
         this.history.removeSync(key);
       const before = this.summaries.get(id);

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { type Db, MongoClient, MongoServerError, ObjectId } from 'mongodb';
+import { type Db, MongoClient, MongoServerError, ObjectId, ReadConcern } from 'mongodb';
 import type { Logger } from '../../base/log.js';
 import { CircuitBreaker } from '../circuit-breaker.js';
 import { Handshakes } from './handshakes.js';
@@ -30,6 +30,13 @@ export const DURABLE = {
   readPreference: 'primary',
 } as const;
 
+/** For all else, whatever the URL or the cluster says: a write waits for no replica, and the next read sees it. */
+const REBUILDABLE = {
+  writeConcern: { w: 1, journal: false },
+  readConcern: new ReadConcern('local'),
+  readPreference: 'primary',
+} as const;
+
 export class MongoConnection {
   readonly db: Db;
   readonly breaker: CircuitBreaker;
@@ -54,7 +61,8 @@ export class MongoConnection {
     this.client = new MongoClient(settings.url, { ...options, maxPoolSize: POOL_SIZE, maxConnecting: POOL_SIZE });
     this.prober = new MongoClient(settings.url, { ...options, minPoolSize: 0, maxPoolSize: 2 });
     const handshakes = new Handshakes(this.client);
-    this.db = this.client.db(settings.database ?? (NAMES_DATABASE.test(settings.url) ? undefined : DEFAULT_DATABASE));
+    const database = settings.database ?? (NAMES_DATABASE.test(settings.url) ? undefined : DEFAULT_DATABASE);
+    this.db = this.client.db(database, REBUILDABLE);
     this.breaker = new CircuitBreaker({
       name: 'mongodb',
       timeoutMs: settings.timeoutMs,
@@ -99,8 +107,8 @@ export class MongoConnection {
     // After a failed first connection the driver stays closed until it is told to connect again.
     await Promise.all([this.client.connect(), this.prober.connect()]);
     // `ping` needs neither credentials nor a primary. This needs both, and matches nothing.
-    const pages = this.prober.db(this.db.databaseName).collection(this.settings.collection);
-    await pages.deleteOne({ _id: idOf('probe') }, { writeConcern: { w: 1 } });
+    const pages = this.prober.db(this.db.databaseName, REBUILDABLE).collection(this.settings.collection);
+    await pages.deleteOne({ _id: idOf('probe') });
   }
 }
 

@@ -2,17 +2,19 @@ import { randomUUID } from 'node:crypto';
 import type { Collection, ObjectId } from 'mongodb';
 import { digestOf } from '../../base/digest.js';
 import { PAGE_FORMAT, type PageRecord, parseHead } from '../../pages/page-head.js';
-import type { Change, IndexedPages, Label } from '../../search/stores.js';
+import { type Change, type IndexedPages, type Label, REPLACED_PAGE_MS } from '../../search/stores.js';
 import { type BlobFields, MongoBlobs } from './blobs.js';
 import { DURABLE, idOf, inserted, type MongoConnection } from './connection.js';
 
 /** Far longer than any writer holds a sequence number before it inserts. */
 const STUB_LIFETIME_MS = 86_400_000;
+const MAX_SWEPT = 10_000;
 const WITHOUT_BODY = { inline: 0, head: 0 };
 
 /*
  * A change is one insert whose `_id` comes from its sequence number, so two writers can't take the same number and no
- * transaction is needed. A replaced entry stays for a while as a stub, which keeps a slow writer from reusing its `_id`.
+ * transaction is needed. A replaced entry leaves the log by losing its `sequence`. A sweep then makes it a stub, which
+ * keeps a slow writer from reusing its `_id`.
  */
 interface Entry extends BlobFields {
   _id: ObjectId;
@@ -22,6 +24,7 @@ interface Entry extends BlobFields {
   label?: Label;
   head?: string;
   identity?: string;
+  replacedAt?: Date;
   expiresAt?: Date;
 }
 
@@ -44,6 +47,7 @@ export class MongoIndexedPages implements IndexedPages {
     await mongo.whenUp(async () => {
       await store.log.createIndex({ sequence: 1 });
       await store.log.createIndex({ page: 1 });
+      await store.log.createIndex({ replacedAt: 1 });
       await store.log.createIndex({ expiresAt: 1 }, { expireAfterSeconds: 0 });
     });
     return store;
@@ -101,11 +105,31 @@ export class MongoIndexedPages implements IndexedPages {
     );
   }
 
+  async sequencesOf(uris: readonly string[]): Promise<number[]> {
+    const pages = uris.map((uri) => digestOf(uri));
+    const options = { sort: { sequence: 1 }, projection: { page: 1, sequence: 1 } } as const;
+    const entries = await this.mongo.breaker.run(() => this.log.find({ page: { $in: pages } }, options).toArray());
+    const byPage = new Map(entries.map(({ page, sequence }) => [page, sequence]));
+    return pages.map((page) => byPage.get(page) ?? 0);
+  }
+
+  async sweep(): Promise<void> {
+    const outlived = { replacedAt: { $lt: new Date(Date.now() - REPLACED_PAGE_MS) } };
+    const options = { projection: WITHOUT_BODY, limit: MAX_SWEPT };
+    for (const entry of await this.mongo.inBulk(() => this.log.find(outlived, options).toArray())) {
+      await this.mongo.inBulk(() =>
+        this.log.replaceOne({ _id: entry._id }, { expiresAt: new Date(Date.now() + STUB_LIFETIME_MS) }),
+      );
+      await this.blobs.drop(entry);
+    }
+  }
+
   private async find(sequences: readonly number[], options: object): Promise<(Entry | undefined)[]> {
     if (sequences.length === 0) return [];
-    const entries = await this.mongo.inBulk(() => this.log.find({ sequence: { $in: sequences } }, options).toArray());
-    const bySequence = new Map(entries.map((entry) => [entry.sequence, entry]));
-    return sequences.map((sequence) => bySequence.get(sequence));
+    const ids = sequences.map(entryId);
+    const entries = await this.mongo.inBulk(() => this.log.find({ _id: { $in: ids } }, options).toArray());
+    const byId = new Map(entries.map((entry) => [entry._id.toHexString(), entry]));
+    return ids.map((id) => byId.get(id.toHexString()));
   }
 
   private async append(page: string, content: Omit<Entry, '_id'>): Promise<void> {
@@ -120,11 +144,8 @@ export class MongoIndexedPages implements IndexedPages {
     this.lastAppend = appended;
     const older = { page, sequence: { $lt: await appended } };
     // What a crash leaves here is harmless: the postings apply changes in order, and the next change clears it.
-    for (const entry of await this.mongo.inBulk(() => this.log.find(older, { projection: WITHOUT_BODY }).toArray())) {
-      await this.mongo.inBulk(() =>
-        this.log.replaceOne({ _id: entry._id }, { expiresAt: new Date(Date.now() + STUB_LIFETIME_MS) }),
-      );
-      await this.blobs.drop(entry);
-    }
+    await this.mongo.inBulk(() =>
+      this.log.updateMany(older, { $unset: { page: '', sequence: '' }, $set: { replacedAt: new Date() } }),
+    );
   }
 }

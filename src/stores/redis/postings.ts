@@ -19,9 +19,10 @@ redis.call('PEXPIRE', KEYS[1], ARGV[1])`;
 
 /**
  * KEYS: the manifest, the added segment, the dropped ones. ARGV: the expected revision or '', the new one, its JSON,
- * and how many blocks are added.
+ * and how many blocks are added. Run again after a lost reply, it finds its own revision, or its segment kept.
  */
 const COMMIT = `
+if redis.call('HGET', KEYS[1], 'revision') == ARGV[2] or redis.call('PTTL', KEYS[2]) == -1 then return 1 end
 if (redis.call('HGET', KEYS[1], 'revision') or '') ~= ARGV[1] or redis.call('HLEN', KEYS[2]) ~= tonumber(ARGV[4]) then
   redis.call('UNLINK', KEYS[2])
   return 0

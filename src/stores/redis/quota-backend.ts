@@ -1,9 +1,11 @@
+import { randomUUID } from 'node:crypto';
 import type { Charge, QuotaBackend, Verdict } from '../../config/limit-types.js';
 import type { RedisConnection, RedisScript } from './connection.js';
 import { ARITHMETIC_NUMBER, quotaScript, REDIS_CLOCK } from './quota-script.js';
 
 /** Small enough that Redis works on one batch while the next is being made. */
 const MAX_BATCH = 16;
+const KEPT_REPLY_MS = 10_000;
 
 interface Decision {
   charges: readonly Charge[];
@@ -48,9 +50,15 @@ export class RedisQuotaBackend implements QuotaBackend {
         return [ARITHMETIC_NUMBER[rule.algorithm], rule.max, rule.windowMs, rule.burst, cost];
       }),
     );
+    const args = [JSON.stringify(decisions)];
+    // On Cluster, ioredis sends a script again when its reply is lost.
+    if (this.redis.isCluster) {
+      keys.push(`${this.redis.prefix}quota:{${batch[0]?.shard}}:reply:${randomUUID()}`);
+      args.push(`${KEPT_REPLY_MS}`);
+    }
     // Whether to try at all is the failover's choice, which an admin can force.
     this.redis.breaker
-      .attempt(() => this.script(keys, [JSON.stringify(decisions)]))
+      .attempt(() => this.script(keys, args))
       .then(
         (reply) => {
           let at = 0;

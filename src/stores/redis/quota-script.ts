@@ -17,7 +17,8 @@ local now = time[1] * 1000 + math.floor(time[2] / 1000)`;
 /**
  * The twin of access/limits/algorithms.ts, which explains the arithmetic. A state is its numbers packed as doubles.
  * ARGV[1] is JSON: a list of decisions, each a list of charges [arithmetic, max, window, burst, cost], with one key
- * for each charge. The reply is retry-after, remaining and reset for each charge.
+ * for each charge. The reply is retry-after, remaining and reset for each charge. With ARGV[2], a further key keeps
+ * the reply for so many ms, and a second run gives that and charges nothing.
  */
 export const quotaScript = (clock: string): string => `${clock}
 local floor, ceil, larger, pack, unpack = math.floor, math.ceil, math.max, struct.pack, struct.unpack
@@ -78,6 +79,9 @@ local function stateAt(key)
   if expiresAt > now and expiresAt < now + 100 * YEAR then return state end
 end
 
+local kept = ARGV[2] and redis.call('GET', KEYS[#KEYS])
+if kept then return cmsgpack.unpack(kept) end
+
 local reply, base = {}, 0
 for _, charges in ipairs(cjson.decode(ARGV[1])) do
   local states, expiries, nextStates, isRefused = {}, {}, {}, false
@@ -102,4 +106,5 @@ for _, charges in ipairs(cjson.decode(ARGV[1])) do
   end
   base = base + #charges
 end
+if ARGV[2] then redis.call('SET', KEYS[#KEYS], cmsgpack.pack(reply), 'PX', ARGV[2]) end
 return reply`;

@@ -1,5 +1,7 @@
 import { decodeHTML } from 'entities/decode';
 import MarkdownIt from 'markdown-it';
+import { WordwireError } from '../../base/errors.js';
+import { checkBound } from './office/refusals.js';
 
 /** Settings for a site generator, which no reader sees. */
 const FRONT_MATTER =
@@ -11,6 +13,9 @@ const TASK_BOX = /^([ \t]{0,20}[-*+] )\[[ xX]\] /gm;
 /** Left open, each of these would hide all that follows. */
 const HIDES_CONTENT =
   /<(title|script|style|textarea|xmp|plaintext|iframe|noscript|noembed|noframes|template|select|datalist|dialog|object|canvas|svg|math|audio|video|meter|progress|rt|rp)(?=[\s>])/gi;
+
+const TOKENS = { forAnyFile: 200_000, perCharacter: 1.5, most: 4_000_000 };
+const MAX_ADDRESS_LENGTH = 2048;
 
 const markdown = new MarkdownIt({ html: true });
 const withoutHtml = new MarkdownIt();
@@ -37,6 +42,27 @@ markdown.core.ruler.push('tags that are only mentioned are text', ({ tokens }) =
       if (child.type === 'html_inline' && leavesOpen(child.content, inParagraph)) child.type = 'text';
   }
 });
+
+// A short row of a table is filled up with empty cells.
+function boundTokens({ tokens, src }: { tokens: Tokens; src: string }): false {
+  const limit = Math.min(TOKENS.forAnyFile + TOKENS.perCharacter * src.length, TOKENS.most);
+  if (tokens.length <= limit) return false;
+  throw new WordwireError('TOO_LARGE', `The document has more than ${limit} parts, such as the cells of its tables.`);
+}
+for (const parser of [markdown, withoutHtml]) {
+  parser.block.ruler.before('table', 'bound', boundTokens);
+  // A reference repeats its address and its title wherever it is used.
+  parser.core.ruler.push('references are bounded', ({ tokens }) => {
+    let length = 0;
+    for (const attribute of tokens.flatMap(({ children }) => children?.flatMap(({ attrs }) => attrs ?? []) ?? [])) {
+      const [name, value] = [attribute[0], String(attribute[1])];
+      attribute[1] =
+        name === 'title' ? value : value.slice(0, value.startsWith('data:') ? 'data:'.length : MAX_ADDRESS_LENGTH);
+      length += attribute[1].length;
+    }
+    checkBound('text', length);
+  });
+}
 
 /** CommonMark with tables, as the HTML of a body. Its title is that of its front matter, or its first heading. */
 export function markdownToHtml(text: string): { html: string; title: string | null; language: string | null } {

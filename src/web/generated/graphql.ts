@@ -176,7 +176,7 @@ export type SiteCountStatus =
   | 'FAILED'
   /** It is under way. */
   | 'RUNNING'
-  /** It waits for the site or for quota, and goes on by itself. */
+  /** It waits for the site, for quota or for room on the disk, and goes on by itself. */
   | 'WAITING';
 
 /** A table of a site count. */

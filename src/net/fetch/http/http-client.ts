@@ -8,10 +8,12 @@ import { lenientGet } from './lenient-get.js';
 import type { HttpRequest, HttpResponse } from './response.js';
 
 const REQUEST_TIMEOUT = 408;
+const MISDIRECTED = 421;
 
 export interface VettedGet extends HttpRequest, Dialling {
   /** As the guard passed them. */
   addresses: readonly string[];
+  wasMisdirected?: boolean;
 }
 
 /** `isForwarded` says that a proxy saw the request itself, for want of a tunnel. */
@@ -60,13 +62,16 @@ export class HttpClient {
     } catch (error) {
       const { status, isHttp2 } = connection;
       const isAnswer = error instanceof WordwireError;
-      if (isAnswer && status !== REQUEST_TIMEOUT) this.kept.giveBack(url, addresses, connection);
+      if (isAnswer && status !== REQUEST_TIMEOUT && status !== MISDIRECTED)
+        this.kept.giveBack(url, addresses, connection);
       else connection.close();
       if (signal.aborted) throw error;
       if (isRejectedByParser(error as Error, status !== undefined)) {
         const socket = await this.dialler.open(url, addresses, request, ['http/1.1']);
         return lenientGet(socket, request, readingFrom(socket, read));
       }
+      if (status === MISDIRECTED && !request.wasMisdirected)
+        return this.overNew(['h2', 'http/1.1'], { ...request, wasMisdirected: true }, read);
       // The site gave up on the connection just as the request went out.
       if (wasKept && (status ?? REQUEST_TIMEOUT) === REQUEST_TIMEOUT)
         return this.overNew(['h2', 'http/1.1'], request, read);

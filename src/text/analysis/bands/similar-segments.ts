@@ -2,7 +2,8 @@ import { WordwireError } from '../../../base/errors.js';
 
 /** Levenshtein's distance between two lists of words, or `most + 1` if it is more than `most`. */
 function editDistanceWithin(one: Int32Array, other: Int32Array, most: number): number {
-  const row = Int32Array.from({ length: other.length + 1 }, (_, column) => column);
+  const row = new Int32Array(other.length + 1);
+  for (let column = 1; column < row.length; column++) row[column] = column;
   for (let line = 1; line <= one.length; line++) {
     // Cells further from the diagonal than `most` can't lead to an answer.
     const [first, last] = [Math.max(line - most, 1), Math.min(line + most, other.length)];
@@ -27,7 +28,7 @@ export const SIMILARITIES = [75, 85, 95] as const;
 export type Similarity = (typeof SIMILARITIES)[number];
 
 /** Prose takes a few steps for each word. Long tables of a few different numbers take far more. */
-const MAX_STEPS = { atAll: 300_000_000, perWord: 200 };
+const MAX_STEPS = { atAll: 100_000_000, perWord: 200 };
 /** What is kept of a segment under each of its rare words. */
 const ENTRY = { size: 4, segment: 0, length: 1, lowBits: 2, highBits: 3 };
 

@@ -16,7 +16,8 @@ export function xliffOf(files: readonly SourceFile[]): string {
   xml.add(
     '<?xml version="1.0" encoding="UTF-8"?>\n<xliff version="1.2" xmlns="urn:oasis:names:tc:xliff:document:1.2">\n',
   );
-  for (const { name, language, segments } of files) {
+  // The standard asks for at least one file.
+  for (const { name, language, segments } of files.length > 0 ? files : [{ name: '', language: null, segments: [] }]) {
     const about = `original="${escapedForXhtml(name)}" source-language="${escapedForXhtml(language ?? 'und')}"`;
     xml.add(`<file ${about} datatype="plaintext" product-name="${OWN_PRODUCT}"><body>\n`);
     for (const segment of segments)
