@@ -28,6 +28,7 @@ export interface IndexedPages {
   /** Once this resolves, the page is on disk. */
   put(record: PageRecord, title: string | null): Promise<void>;
   remove(uri: string): Promise<boolean>;
+  /** Those that have been replaced may be among them until they are swept. */
   changesAfter(sequence: number, limit: number): Promise<Change[]>;
   /** Undefined for an entry that has been swept. */
   labels(sequences: readonly number[]): Promise<(Label | undefined)[]>;

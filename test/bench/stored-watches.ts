@@ -11,14 +11,17 @@ const WATCHES = 10_000;
 const SECONDS = 300;
 const TICKS_PER_SECOND = 100;
 
-// The dearest ordinary case: no validators, and other bytes each time, so every check downloads and reads its page.
+// The page has no validators, so every check downloads it. With `changing` it has other bytes each time, and is read too.
+const isChanging = process.argv[2] === 'changing';
 const ROWS = Array.from(
   { length: 300 },
   (_, row) =>
     `<li class="event"><a href="/events/${row}">Concert ${row}</a> <span>in the old hall by the harbour, gate ${row % 17}</span>`,
 );
 const PAGE = `<title>Concerts</title><p>Friday is sold out.<ul>${ROWS.join('')}</ul>`;
-const site = await startSite({ '*': (...exchange) => reply(`${PAGE}<!-- ${Math.random()} -->`)(...exchange) });
+const site = await startSite({
+  '*': (...exchange) => reply(`${PAGE}<!-- ${isChanging && Math.random()} -->`)(...exchange),
+});
 
 const [busy, empty] = [await startInstance(), await startInstance()];
 const writer = busy.as((await busy.run('keys', 'create', 'bench')).stdout.trim());

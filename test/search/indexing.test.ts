@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { EmbeddedIndexedPages } from '../../src/stores/embedded/index.js';
-import { links, numbered, siteWith } from '../sites/sites.js';
+import { finished, links, numbered, siteWith } from '../sites/sites.js';
 import { embedded, headOf } from '../stores/backends.js';
 import { codeOf } from '../support/clients.js';
 import { runCommand, startCommand } from '../support/command.js';
@@ -10,7 +10,7 @@ import { newDatabaseName, startMongoProxy, startOwnMongo } from '../support/mong
 import { scratchFolder, until } from '../support/processes.js';
 import { randomFrom, zipfWords } from '../support/random.js';
 import { forSuite, startService } from '../support/service.js';
-import { held } from '../support/site.js';
+import { held, reply } from '../support/site.js';
 
 const mongo = forSuite(startOwnMongo);
 
@@ -90,4 +90,49 @@ it('fails the one page of a crawl that its store refuses, and counts the rest', 
   expect(await totalOf(service, 'zebra')).toBe(19);
   await service.close();
   proxy.close();
+});
+
+const STORES = {
+  embedded: () => ({}),
+  MongoDB: () => ({ mongodbUrl: mongo.url, mongodbDatabase: newDatabaseName() }),
+};
+
+it.each(Object.keys(STORES))('answers in full while the same pages are indexed again: %s', async (store) => {
+  let edition = 0;
+  const paths = numbered(120);
+  const pageAt =
+    (path) =>
+    (...exchange) =>
+      reply(`A grey heron stands on ${path}, in edition ${edition}.`)(...exchange);
+  const site = await siteWith({
+    '/': links(...paths),
+    ...Object.fromEntries(paths.map((path) => [path, pageAt(path)])),
+  });
+  const service = await startService(STORES[store]());
+  const writer = service.as(await service.createKey());
+  const crawl = () => finished(writer, { uri: site.url, index: true, maxPages: 200, maxAge: 0 }, 'id');
+  await crawl();
+  const answers = new Set();
+  for (edition = 1; edition <= 2; edition++) {
+    let isDone = false;
+    const crawling = crawl().finally(() => (isDone = true));
+    while (!isDone) {
+      const found = await service.data(
+        '{ search(query: "\\"grey heron\\"", first: 20) { totalCount hits { snippet { text } } } }',
+      );
+      answers.add(`${found.totalCount} ${found.hits.filter(({ snippet }) => snippet.text.includes('heron')).length}`);
+    }
+    await crawling;
+  }
+  expect([...answers]).toEqual(['120 20']);
+});
+
+it("writes a crawl's page to the log alone, and counts it from there", async () => {
+  const [site, dataDir] = [await siteOf(40, 2000), scratchFolder()];
+  await runCommand([...crawlOf(site), '--data-dir', dataDir]);
+  const sizeOf = (name) => statSync(join(dataDir, `${name}.lmdb`)).size;
+  expect(sizeOf('cache')).toBeLessThan(sizeOf('indexed') / 5);
+  const requests = site.requests.length;
+  expect((await (await startService({ dataDir })).count(`${site.url}/p3`, 'zebra')).count).toBe(1);
+  expect(site.requests).toHaveLength(requests);
 });

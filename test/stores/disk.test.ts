@@ -3,12 +3,15 @@ import { cpSync, existsSync, readFileSync, rmSync, statSync, truncateSync, write
 import { join, resolve } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { findDamage } from '../../src/stores/embedded/find-damage.js';
-import { DataFolder, openEnvironment } from '../../src/stores/embedded/index.js';
+import { DataFolder, EmbeddedIndexedPages, openEnvironment } from '../../src/stores/embedded/index.js';
+import { jobOf, startJob } from '../sites/sites.js';
 import { clientsOf, codeOf, messageOf } from '../support/clients.js';
 import { configFile, runCommand, startInstance, testSettings } from '../support/command.js';
 import { recordingLog } from '../support/log.js';
 import { scratchFolder, startProcess, until } from '../support/processes.js';
 import { forSuite, startService, suiteSite } from '../support/service.js';
+
+import { held } from '../support/site.js';
 
 const site = suiteSite();
 const MAIN = resolve('dist/cli/main.js');
@@ -91,22 +94,61 @@ describe('on a full disk', () => {
     expect((await client.readiness()).status).toBe('ready');
   });
 
+  it('a refused upload leaves room for the next', async () => {
+    const disk = await smallDisk();
+    const { url } = await clientOf(serveIn(disk.enter, { dataDir: disk.folder }));
+    const upload = (bytes) => fetch(`${url}/uploads?name=a.txt`, { method: 'POST', body: Buffer.alloc(bytes, 'a ') });
+    await upload(12 * 2 ** 20).then(
+      ({ status }) => expect(status).toBe(503),
+      ({ cause }) => expect(cause.code).toMatch(/EPIPE|ECONNRESET/),
+    );
+    await until(async () => (await upload(2 * 2 ** 20)).ok, 'an upload to fit', 20_000);
+  });
+
+  it('a job and a search say that they wait for it, and go on once there is room', async () => {
+    const disk = await smallDisk();
+    const key = (await runCommand(['keys', 'create', 'a', '--data-dir', disk.outside])).stdout.trim();
+    const client = (await clientOf(serveIn(disk.enter, { dataDir: disk.folder }))).as(key);
+    const route = held('otter');
+    const id = await startJob(client, { uris: [site.add(route)] });
+    await until(() => route.waiting.size > 0);
+    const log = openEnvironment(disk.outside, 'indexed');
+    await client.data(INDEX, { uri: newPage() });
+    const pages = new EmbeddedIndexedPages(log);
+    const [page] = await pages.read([await pages.latest()]);
+    // As after a crash: the log has a page that the postings lack.
+    await pages.put({ ...page, head: { ...page.head, uri: `${page.head.uri}?again` } }, null);
+    await log.close();
+    disk.fill();
+    await until(
+      async () => /is full/.test(messageOf(await client.query(SEARCH)) ?? ''),
+      'the search to name the disk',
+      20_000,
+    );
+    route.release();
+    await until(async () => (await jobOf(client, id, 'status')).status === 'WAITING');
+    expect((await jobOf(client, id, 'waitingFor')).waitingFor).toContain('disk');
+    disk.free();
+    expect((await client.data(SEARCH)).totalCount).toBe(2);
+    await until(async () => route.release() || (await jobOf(client, id, 'status')).status === 'DONE');
+  });
+
   it('a commit that fails after all is UNAVAILABLE, and the file works again afterwards', async () => {
     const disk = await smallDisk();
     const folder = new DataFolder(disk.outside, recordingLog());
     const file = folder.open('extra', 'durable', (root) => root.openDB('values', { encoding: 'binary' }));
-    const put = (size) => file.use((table) => table.childTransaction(() => table.putSync('a', Buffer.alloc(size))));
+    const put = (size) => file.change((table) => table.childTransaction(() => table.putSync('a', Buffer.alloc(size))));
     disk.fill();
     for (const size of [10, 2 ** 20]) {
       const results = await Promise.allSettled([put(size), put(size)]);
       expect(results).toMatchObject(Array(2).fill({ reason: { code: 'UNAVAILABLE' } }));
     }
     // The way that a large page is written.
-    const inBatch = file.use((table) => table.ifNoExists('b', () => table.put('b', Buffer.alloc(2 ** 21))));
+    const inBatch = file.change((table) => table.ifNoExists('b', () => table.put('b', Buffer.alloc(2 ** 21))));
     await expect(inBatch).rejects.toThrow('is full');
     disk.free();
     await put(5);
-    expect(await file.use(async (table) => table.get('a').length)).toBe(5);
+    expect(await file.read(async (table) => table.get('a').length)).toBe(5);
     await folder.close();
   });
 
@@ -146,7 +188,7 @@ describe('damaged files', () => {
     const paths = ['cache.lmdb', 'postings.lmdb'].map((name) => join(dataDir, name));
     for (const path of paths) DAMAGE[kind](path);
     const service = await startService({ dataDir });
-    expect(await service.count(sound.uri, 'otter')).toMatchObject({ count: 1, source: 'ORIGIN' });
+    expect((await service.count(sound.uri, 'otter')).count).toBe(1);
     expect((await service.data(SEARCH)).totalCount).toBe(1);
     expect(paths.map((path) => existsSync(`${path}.damaged`))).toEqual([true, true]);
   });

@@ -1,8 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
 import { digestOf } from '../../src/base/digest.js';
+import { REPLACED_PAGE_MS } from '../../src/search/stores.js';
 import { EmbeddedIndexedPages, EmbeddedRecordStore } from '../../src/stores/embedded/index.js';
 import { MongoIndexedPages, MongoRecordStore } from '../../src/stores/mongo/index.js';
+import { movableDate } from '../support/clock.js';
 import { startMongo } from '../support/mongo.js';
 import { forSuite } from '../support/service.js';
 import { embedded, headOf, mongoAt } from './backends.js';
@@ -61,6 +63,11 @@ describe.each([
       false,
       4,
     ]);
+    await store.sweep();
+    expect((await store.read([1, 2])).map(({ head }) => head.uri)).toEqual(['a', 'b']);
+    expect(await store.sequencesOf(['b', 'c', 'a'])).toEqual([4, 0, 3]);
+    movableDate()(REPLACED_PAGE_MS + 1000);
+    await store.sweep();
     expect(await store.changesAfter(0, 10)).toEqual([
       { sequence: 3, id: digestOf('a'), isRemoval: false },
       { sequence: 4, id: digestOf('b'), isRemoval: true },

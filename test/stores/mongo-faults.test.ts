@@ -17,6 +17,19 @@ async function behindProxy(rule = () => undefined) {
 }
 
 describe('MongoDB', () => {
+  it('sets its own write concern and read preference, whatever the URL says', async () => {
+    const { proxy, start } = await behindProxy();
+    const service = await start({ mongodbUrl: `${proxy.url}&w=majority&readPreference=secondaryPreferred` });
+    const { uri } = await service.data('mutation { uploadText(text: "otter") { uri } }');
+    for (const page of [uri, site.add('otter')]) expect((await service.count(page, 'otter')).count).toBe(1);
+    const writes = proxy.commands.filter((command) => command.insert ?? command.update ?? command.delete);
+    expect(new Set(writes.map(({ writeConcern }) => writeConcern?.w))).toEqual(new Set([1]));
+    const reads = proxy.commands.filter((command) => command.find ?? command.aggregate);
+    expect(new Set(reads.map((command) => command.$readPreference?.mode ?? 'primaryPreferred'))).toEqual(
+      new Set(['primaryPreferred']),
+    );
+  });
+
   it.each([
     [13, 'does not authorize'],
     [10107, 'not the primary'],

@@ -4,8 +4,9 @@ import { connect, createServer } from 'node:net';
 import { createServer as createTlsServer } from 'node:tls';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { Postings } from '../../src/search/postings/postings.js';
-import { RedisPostings } from '../../src/stores/redis/index.js';
+import { RedisPostings, RedisQuotaBackend } from '../../src/stores/redis/index.js';
 import { addTo, docsIn, readerIn } from '../search/postings.js';
+import { finished } from '../sites/sites.js';
 import { makeCertificate } from '../support/certificate.js';
 import { codeOf, messageOf } from '../support/clients.js';
 import { until } from '../support/processes.js';
@@ -170,7 +171,7 @@ describe('a large change to the postings', () => {
     await replace(postings, 2, 'new');
     await redis.cli('echo', 'done');
     await until(() => seen.isDone);
-    expect([seen.undeclared, seen.most]).toEqual([[], 5]);
+    expect([seen.undeclared, seen.most]).toEqual([[], 7]);
   });
 
   it('leaves only a key that expires when its writer dies', async () => {
@@ -193,5 +194,48 @@ describe('a large change to the postings', () => {
     beforeEachScript(async (script) => script === 2 && evict());
     await replace(writer, 2, 'new');
     await expectWhole(postings, 2);
+  });
+});
+
+describe('a Redis user', () => {
+  const NEEDED = /`(\+@read .*?)`/.exec(readFileSync('docs/several-instances.md', 'utf8'))[1];
+
+  it.each([
+    [NEEDED, false],
+    ['+@all -@blocking', true],
+    ['+@all -@list', true],
+  ])('with %s gets its site counts done', async (commands, isTold) => {
+    const redis = await own(startRedis());
+    await redis.cli('acl', 'setuser', 'counter', 'on', '>secret', '~*', '&*', ...commands.split(' '));
+    const service = await startService({ redisUrl: redis.url.replace('//', '//counter:secret@') });
+    const hasTold = () => JSON.stringify(service.log).includes(NEEDED);
+    for (const uri of [site.add('otter'), site.add('otter')])
+      expect(await finished(service, { uris: [uri] }, 'status')).toEqual({ status: 'DONE' });
+    if (isTold) await until(hasTold);
+    else expect([hasTold(), await redis.cli('acl', 'log')]).toEqual([false, '']);
+  });
+});
+
+describe('a script that runs twice, as after a lost reply', () => {
+  async function repeatingConnection() {
+    const connection = await redisAt(await own(startRedisCluster()));
+    const script = connection.script.bind(connection);
+    connection.script = (lua) => async (keys, args) => {
+      await script(lua)(keys, args);
+      return script(lua)(keys, args);
+    };
+    return connection;
+  }
+
+  it('commits a segment once, and charges a quota once', async () => {
+    const connection = await repeatingConnection();
+    const store = new RedisPostings(connection, async () => 'a');
+    const added = { id: 'one', blocks: [Buffer.from('block')] };
+    expect(await store.commit({ expected: undefined, revision: 'r', json: '{}', added, dropped: [] })).toBe(true);
+    expect(await store.read([{ segment: 'one', number: 0 }])).toEqual(added.blocks);
+
+    const rule = { id: 'a', algorithm: 'fixed-window', max: 5, burst: 5, windowMs: 600_000 };
+    const [verdict] = await new RedisQuotaBackend(connection).decide([{ rule, key: 'me', cost: 1 }], 'me');
+    expect(verdict.remaining).toBe(4);
   });
 });

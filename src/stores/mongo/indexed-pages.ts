@@ -13,8 +13,8 @@ const WITHOUT_BODY = { inline: 0, head: 0 };
 
 /*
  * A change is one insert whose `_id` comes from its sequence number, so two writers can't take the same number and no
- * transaction is needed. A replaced entry leaves the log by losing its `sequence`. A sweep then makes it a stub, which
- * keeps a slow writer from reusing its `_id`.
+ * transaction is needed. A replaced entry stays in the log, and a note beside it says since when. A sweep then makes it a
+ * stub, which keeps a slow writer from reusing its `_id`.
  */
 interface Entry extends BlobFields {
   _id: ObjectId;
@@ -24,6 +24,8 @@ interface Entry extends BlobFields {
   label?: Label;
   head?: string;
   identity?: string;
+  /** These two make a note. */
+  replaced?: ObjectId;
   replacedAt?: Date;
   expiresAt?: Date;
 }
@@ -113,23 +115,24 @@ export class MongoIndexedPages implements IndexedPages {
     return pages.map((page) => byPage.get(page) ?? 0);
   }
 
-  async sweep(): Promise<void> {
+  async sweep(limit = MAX_SWEPT): Promise<void> {
     const outlived = { replacedAt: { $lt: new Date(Date.now() - REPLACED_PAGE_MS) } };
-    const options = { projection: WITHOUT_BODY, limit: MAX_SWEPT };
-    for (const entry of await this.mongo.inBulk(() => this.log.find(outlived, options).toArray())) {
+    for (const note of await this.mongo.inBulk(() => this.log.find(outlived, { limit }).toArray())) {
+      const _id = note.replaced as ObjectId;
+      const entry = await this.mongo.inBulk(() => this.log.findOne({ _id }, { projection: WITHOUT_BODY }));
       await this.mongo.inBulk(() =>
-        this.log.replaceOne({ _id: entry._id }, { expiresAt: new Date(Date.now() + STUB_LIFETIME_MS) }),
+        this.log.replaceOne({ _id }, { expiresAt: new Date(Date.now() + STUB_LIFETIME_MS) }),
       );
-      await this.blobs.drop(entry);
+      await this.blobs.drop(entry ?? {});
+      await this.mongo.inBulk(() => this.log.deleteOne({ _id: note._id }));
     }
   }
 
   private async find(sequences: readonly number[], options: object): Promise<(Entry | undefined)[]> {
     if (sequences.length === 0) return [];
-    const ids = sequences.map(entryId);
-    const entries = await this.mongo.inBulk(() => this.log.find({ _id: { $in: ids } }, options).toArray());
-    const byId = new Map(entries.map((entry) => [entry._id.toHexString(), entry]));
-    return ids.map((id) => byId.get(id.toHexString()));
+    const entries = await this.mongo.inBulk(() => this.log.find({ sequence: { $in: sequences } }, options).toArray());
+    const bySequence = new Map(entries.map((entry) => [entry.sequence, entry]));
+    return sequences.map((sequence) => bySequence.get(sequence));
   }
 
   private async append(page: string, content: Omit<Entry, '_id'>): Promise<void> {
@@ -144,8 +147,12 @@ export class MongoIndexedPages implements IndexedPages {
     this.lastAppend = appended;
     const older = { page, sequence: { $lt: await appended } };
     // What a crash leaves here is harmless: the postings apply changes in order, and the next change clears it.
-    await this.mongo.inBulk(() =>
-      this.log.updateMany(older, { $unset: { page: '', sequence: '' }, $set: { replacedAt: new Date() } }),
-    );
+    const entries = await this.mongo.inBulk(() => this.log.find(older, { projection: WITHOUT_BODY }).toArray());
+    for (const { _id, sequence } of entries) {
+      const note = { _id: idOf(`replaced ${sequence}`), replaced: _id, replacedAt: new Date() };
+      await this.mongo.inBulk(() => inserted(this.log.insertOne(note)));
+    }
+    // A command ends before any sweep.
+    if (entries.length > 0) await this.sweep(2);
   }
 }

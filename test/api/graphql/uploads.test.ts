@@ -191,6 +191,12 @@ describe('a quote', () => {
     ]);
   });
 
+  it('gives an XLIFF file with its one required file element for a count without text', async () => {
+    const { id } = await finished(service, { uris: [await upload(service, 'a.html', '<p>')] }, 'id');
+    const xliff = await (await fetch(`${service.url}/site-counts/${id}/segments.xlf`)).text();
+    expect(xliff).toMatch(/<file original="[^"]*" source-language="\w+" datatype=[^>]*><body>\s*<\/body><\/file>/);
+  });
+
   it('finds all of a site in its own XLIFF, whatever the text looks like', async () => {
     const site = await siteWith({
       '/': `<html lang=en><p>Use the &lt;div> tag &amp;amp; more. Call us.${links('/de')}`,

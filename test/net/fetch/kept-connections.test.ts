@@ -26,6 +26,11 @@ it('uses a connection again only for the same host and vetted address, and survi
     reply('', { connection: 'close' }, 408)(request, response);
   };
   expect(await dialsAfter('a.example.com/late')).toBe(4);
+  site.routes['/misdirected'] = (request, response) => {
+    site.routes['/misdirected'] = reply('otter');
+    reply('', {}, 421)(request, response);
+  };
+  expect(await dialsAfter('a.example.com/misdirected')).toBe(5);
   names['a.example.com'] = ['10.0.0.1'];
   expect((await service.failure('http://a.example.com/3')).extensions.code).toBe('FORBIDDEN_URI');
 });
