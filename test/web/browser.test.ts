@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { blogOf, postsOf, TEASERS } from '../sites/blog.js';
 import { links, siteWith } from '../sites/sites.js';
 import { launchChromium } from '../support/chromium.js';
 import { until } from '../support/processes.js';
@@ -127,6 +128,14 @@ describe('the web page', () => {
     await page.keyboard.press('Enter');
     await shows('#counts :is(bdi, b)', ['otter', '1']);
     expect(page.url()).toContain(job);
+  });
+
+  it("offers a blog's own text with one click", async () => {
+    const blog = await siteWith(blogOf(postsOf(4), TEASERS['whole posts']));
+    const { page, shows } = await open(`${(await startService()).url}/#way=site&uri=${blog.url}&words=otter`);
+    await page.getByRole('button', { name: 'Count', exact: true }).click();
+    await page.getByRole('button', { name: 'Count only the site’s own text' }).click();
+    await shows('#counts b', ['4']);
   });
 
   it('offers the count of a browser where that differs', async () => {

@@ -60,7 +60,7 @@ export class DocumentTier {
       .catch(warnOf(this.log, 'write to the document store'));
   }
 
-  async renew(page: Page, isToBeIndexed: boolean): Promise<void> {
+  async renew(page: Page, isToBeIndexed = false): Promise<void> {
     const isRenewed = await this.store?.renew(page.head).catch(warnOf(this.log, 'write to the document store'));
     if (isRenewed === false) await this.write(page, isToBeIndexed);
   }

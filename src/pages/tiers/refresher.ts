@@ -131,7 +131,7 @@ export class Refresher {
     const { memory, documents, results, log } = this.parts;
     memory.learn(page.head);
     memory.keep(page, Date.now());
-    await documents[isStored ? 'renew' : 'write'](page, crawl?.indexesPages === true);
+    await documents[isStored ? 'renew' : 'write'](page, crawl?.indexesPages);
     await results?.announce(page.head).catch(warnOf(log, 'announce a page'));
   }
 }

@@ -44,7 +44,12 @@ export class ViewCache {
     return { ...page, body };
   }
 
-  private async rereadAndKeep(key: string, page: FoundPage, view: View, { callerId }: Requester): Promise<PageBody> {
+  private async rereadAndKeep(
+    key: string,
+    page: FoundPage,
+    view: View,
+    { callerId, crawl }: Requester,
+  ): Promise<PageBody> {
     const read = await reread(page, view, this.workers, callerId);
     if (page.isPrivate) return read.body;
     if (hasSelectors(view)) {
@@ -53,7 +58,7 @@ export class ViewCache {
     }
     this.memory.keep(read, this.memory.get(page.head.uri)?.confirmedAt ?? 0);
     // During an upgrade, older instances leave the newer ones' tables alone.
-    if (page.body.description.rules <= RULES_VERSION) await this.documents.write(read);
+    if (page.body.description.rules <= RULES_VERSION) await this.documents.write(read, crawl?.indexesPages);
     return read.body;
   }
 }

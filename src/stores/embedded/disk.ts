@@ -30,8 +30,9 @@ export class Disk {
     return this.look(this.freeBytes());
   }
 
+  /** For writes of any size. */
   get isFull(): boolean {
-    return this.lacksRoom(this.freeBytes());
+    return this.freeBytes() < SPARE_BYTES.rebuildable;
   }
 
   /** A write waits for ever on a disk that hangs, or for a stopped process that has the lock. The disk is down until it ends. */
@@ -61,12 +62,8 @@ export class Disk {
     return refusal(isFull ? FULL : reason);
   }
 
-  private lacksRoom(free: number): boolean {
-    return free < Math.max(this.wanted, SPARE_BYTES.rebuildable);
-  }
-
   private look(free: number): boolean {
-    const isFull = this.lacksRoom(free);
+    const isFull = free < Math.max(this.wanted, SPARE_BYTES.rebuildable);
     if (!isFull) this.wanted = 0;
     const isUp = !isFull && this.overdueWrites === 0 && Date.now() >= this.failure.until;
     if (isUp === this.wasUp) return isUp;

@@ -1,3 +1,4 @@
+import { WordwireError } from '../../base/errors.js';
 import { tabulateInLanguage } from '../analysis/language.js';
 import type { ConvertedDocument } from './converted-document.js';
 import { decodeText } from './decode-text.js';
@@ -119,7 +120,12 @@ export async function readDocument(
   const reading = isTextKind(kind)
     ? readText(kind, source, withRunningText)
     : BINARY_READERS[kind](source.bytes, withRunningText);
-  const { doubtfulHyphens = [], ...converted } = await reading;
+  const { doubtfulHyphens = [], ...converted } = await reading.catch((error: unknown) => {
+    // Some parsers call themselves for each level, until the stack is full.
+    throw error instanceof RangeError && isTextKind(kind)
+      ? new WordwireError('TOO_LARGE', 'The document is nested too deeply to be read.')
+      : error;
+  });
   const words = tabulateInLanguage(converted.text, converted.declaredLanguage).withDoubtfulHyphens(doubtfulHyphens);
   if (words.totalWords === 0 && converted.warnings.length === 0)
     converted.warnings.push({ code: 'EMPTY_PAGE', isDocument: true });

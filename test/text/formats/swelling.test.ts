@@ -16,6 +16,11 @@ it.each([
   await expect(read(markdown, 'a.md')).rejects.toMatchObject({ code: 'TOO_LARGE' });
 });
 
+it('refuses a file that is nested deeper than its parser can go', async () => {
+  const fluent = `a = ${'{ $n ->\n *[other] x '.repeat(8000)}${'\n}'.repeat(8000)}`;
+  await expect(read(fluent, 'a.ftl')).rejects.toMatchObject({ code: 'TOO_LARGE' });
+});
+
 it('does not repeat an embedded picture wherever it is shown', async () => {
   const file = fileOf(`${items(500)}\n[tick]: data:image/png;base64,${'A'.repeat(100_000)}\n`, 'a.md');
   const { table, markup } = await readDocument('markdown', file, true);
