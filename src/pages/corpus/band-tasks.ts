@@ -23,7 +23,12 @@ export type MemoryPart = TextInput | { tmx: string };
 /** Each text's target language. Where only one is named, the texts that name none are taken to share it. */
 async function targetsOf({ texts, targetLanguage }: BandsInput, use: (page: OpenText) => Promise<string | undefined>) {
   const named: (string | null)[] = [];
-  for (const source of texts) named.push(primaryLanguageOf(await use(openText(source))));
+  for (const source of texts) {
+    const page = openText(source);
+    const own = primaryLanguageOf(await use(page));
+    // A project's source catalogue often names its own language as the target.
+    named.push(own && targetLanguage && own === primaryLanguageOf(page.language()) ? targetLanguage : own);
+  }
   const [only = null, ...others] = new Set(named.filter(Boolean));
   return named.map((own) => own ?? targetLanguage ?? (others.length === 0 ? only : null));
 }

@@ -77,6 +77,7 @@ it.each([
     2,
   ],
   [...xliff(unit('Buy <mrk mtype="protected">Acme</mrk> now<x ctype="lb"/>please')), { NEW: 3 }, 1],
+  [...xliff(unit('Language: de', '', 'restype="x-gettext-domain-header"') + unit('Open it')), { NEW: 2 }, 1],
   ['a.po', 'domain "a"\nmsgid "Open it"\nmsgstr ""\n\nmsgid "Open it"\nmsgstr ""\n', { NEW: 2, REPEATED: 2 }, 2],
 ])('finds the segments of %s', async (name, content, words, segments) => {
   expect(await quote([name, content])).toMatchObject({ words, segments, warningCodes: [] });
@@ -101,6 +102,16 @@ describe('a memory', () => {
     expect(await quote(job, memory)).toMatchObject(unused);
     expect(await quote(page, memory, 'de')).toMatchObject(unused);
     expect((await quote(page, memory, 'fr-CA')).words).toEqual({ MEMORY: 5 });
+  });
+
+  it("goes by the given target language where a catalogue names the source's", async () => {
+    const catalogue = [
+      'en.po',
+      `msgid ""\nmsgstr "Language: en\\nX-Source-Language: en\\n"\n\nmsgid "${LINE}"\nmsgstr ""\n`,
+    ];
+    expect((await quote(catalogue, [['a.tmx', tmx(tu({ en: LINE, de: 'Boote' }))]], 'de')).words).toEqual({
+      MEMORY: 5,
+    });
   });
 
   it('gives nothing for entries that are not translated', async () => {

@@ -11,6 +11,10 @@ const UNIT = /^(?:trans-)?unit$/;
 const IN_UNIT = /^(?:source|seg-source|target|segment|ignorable|seg-defs|seg|originalData|data)$/;
 const SIDES = ['source', 'seg-source', 'target'] as const;
 
+/** A PO file's header becomes a unit when the file is converted. */
+const hasNoText = (element: XmlElement): boolean =>
+  element.name === 'bin-unit' || element.get('restype') === 'x-gettext-domain-header';
+
 type Sides = Partial<Record<(typeof SIDES)[number], XliffContent>>;
 
 /** XLIFF 1.2 and 2, also as Trados, memoQ and Phrase write it. */
@@ -33,7 +37,7 @@ export class XliffVisitor implements XmlVisitor {
     if (this.content) this.content.open(element);
     else if (this.definition !== undefined) return;
     else if (name === 'tag' || (name === 'data' && this.unit)) this.openDefinition(element);
-    else if (this.unit ? !IN_UNIT.test(name) : name === 'bin-unit') element.skip();
+    else if (this.unit ? !IN_UNIT.test(name) : hasNoText(element)) element.skip();
     else this.openStructure(element);
   }
 
