@@ -109,10 +109,15 @@ async function loadMemories(parts: Parts, memories: readonly Memory[], job: JobP
     }
     if (!sum) continue;
     warnings.push(...unusedWarningsOf(memory.name, sum, job));
-    for (const [index, { segments: kept, units: usedUnits, ...languages }] of sharesOf(sum).entries()) {
+    const shares = sharesOf(sum);
+    const firstUsed = Math.max(
+      shares.findIndex(({ units }) => units > 0),
+      0,
+    );
+    for (const [index, { segments: kept, units: usedUnits, ...languages }] of shares.entries()) {
       const target = job.targetLanguages[index] ?? null;
       segments.set(target, segments.get(target)?.concat(kept) ?? kept);
-      if (index === 0 || sum.hasTranslations)
+      if (index === firstUsed || (sum.hasTranslations && usedUnits > 0))
         loaded.push({ name: memory.name, units: sum.units, usedUnits, ...languages });
     }
   }

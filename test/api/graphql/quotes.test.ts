@@ -131,9 +131,12 @@ describe('a memory', () => {
     expect(messageOf(await refusal.json())).toContain('maxDocumentSize');
   });
 
-  it('is no repetition between the files for two languages', async () => {
+  it('serves only the files for its language', async () => {
     const uris = [await upload('de.xlf', job[1]), await upload('fr.xlf', xliff(unit(LINE), 'fr')[1])];
-    const { bandsByPage } = await finished(service, { uris }, 'bandsByPage { bands { band spacedWords } }');
-    expect(bandsByPage.map(({ bands }) => inUse(bands))).toEqual([{ NEW: 5 }, { NEW: 5 }]);
+    const memory = await upload('a.tmx', tmx(tu({ en: LINE, fr: 'Bateaux' })));
+    const fields = `bandsByPage(memory: ["${memory}"]) { bands { band spacedWords } } memories { summary }`;
+    const { bandsByPage, memories } = await finished(service, { uris }, fields);
+    expect(bandsByPage.map(({ bands }) => inUse(bands))).toEqual([{ NEW: 5 }, { MEMORY: 5 }]);
+    expect(memories).toEqual([{ summary: '1 of 1 unit, en → fr' }]);
   });
 });
