@@ -12,7 +12,7 @@ const output = async (...request) => (await runCommand(...request)).stdout;
 it('has a version, and help that names every command', async () => {
   expect(await output(['--version'])).toBe(`${JSON.parse(readFileSync('package.json')).version}\n`);
   expect((await output(['--help'])).match(/^ {2}[a-z]+/gm).map((name) => name.trim())).toEqual(
-    'serve count watch site index search reindex keys backup restore config help'.split(' '),
+    'serve count watch watches site index search reindex keys backup restore config help'.split(' '),
   );
 });
 

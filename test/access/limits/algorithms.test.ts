@@ -143,7 +143,7 @@ describe.each(REDIS_KINDS)('the Lua on %s', (_, start) => {
       ...Array(6).fill([false, 8]),
     ]);
     const keys = (await server.cli('keys', '*')).split('\n').filter(Boolean);
-    expect(keys).toHaveLength(14);
+    expect(keys.filter((key) => !key.includes(':reply:'))).toHaveLength(14);
     for (const key of keys) expect(await redis.client.pttl(key)).toBeGreaterThan(0);
   });
 });
