@@ -21,7 +21,12 @@ cache_log ${folder}/log
 cache deny all
 pinger_enable off
 acl forbidden urlpath_regex ^/forbidden
+auth_param basic program /bin/cat
+acl members urlpath_regex ^/members
+acl known proxy_auth REQUIRED
 http_access deny CONNECT
+http_access deny members !known
+
 http_access deny forbidden
 http_access allow to_localhost
 http_access deny all
@@ -42,11 +47,19 @@ it('keeps its warning when a site that was asked by address redirects', async ()
 
 it("tells the proxy's own errors from those of the site", async () => {
   const service = await startService({ proxyUrl: squid.url });
-  const uris = [`${site.url}/forbidden`, `http://127.0.0.1:${await freePort()}/`, site.add(reply('', {}, 403))];
+  const uris = [
+    `${site.url}/members`,
+    `${site.url}/forbidden`,
+    `http://127.0.0.1:${await freePort()}/`,
+    site.add(reply('', {}, 403)),
+  ];
   const messages = await Promise.all(uris.map(async (uri) => (await service.failure(uri)).message));
   expect(messages).toEqual(
-    ['proxy answered 403 (ERR_ACCESS_DENIED)', 'proxy answered 503 (ERR_CONNECT_FAIL)', 'answered with status 403'].map(
-      (cause) => expect.stringContaining(cause),
-    ),
+    [
+      'proxy answered 407',
+      'proxy answered 403 (ERR_ACCESS_DENIED)',
+      'proxy answered 503 (ERR_CONNECT_FAIL)',
+      'answered with status 403',
+    ].map((cause) => expect.stringContaining(cause)),
   );
 });
