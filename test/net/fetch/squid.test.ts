@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { freePort, scratchFolder, startServerProcess } from '../../support/processes.js';
@@ -34,7 +34,14 @@ http_access deny all
   writeFileSync(join(folder, 'squid.conf'), config);
   const command = existsSync('/usr/sbin/squid') ? '/usr/sbin/squid' : 'squid';
   const args = ['-N', '-n', `test${port}`, '-f', join(folder, 'squid.conf')];
-  return { ...(await startServerProcess(port, command, args)), url: `http://127.0.0.1:${port}` };
+  const server = await startServerProcess(port, command, args);
+  async function kill() {
+    await server.kill();
+    // Killed, it leaves its shared memory behind.
+    for (const part of ['metadata', 'queues', 'readers'])
+      rmSync(`/dev/shm/test${port}-cf__${part}.shm`, { force: true });
+  }
+  return { kill, url: `http://127.0.0.1:${port}` };
 });
 
 it('keeps its warning when a site that was asked by address redirects', async () => {
