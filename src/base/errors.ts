@@ -30,6 +30,12 @@ export class WordwireError extends Error {
 
 export const badInput = (message: string): WordwireError => new WordwireError('BAD_USER_INPUT', message);
 
+/** The same failure, with the name of the page or file that it is about. A caller's quota is about neither. */
+export function namedError(name: string, error: unknown): unknown {
+  if (!(error instanceof WordwireError) || error.code === 'RATE_LIMITED') return error;
+  return new WordwireError(error.code, `${name.slice(0, 300)}: ${error.message}`, error.details);
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -1,5 +1,5 @@
 import type { CountingServices } from '../api/services.js';
-import { WordwireError } from '../base/errors.js';
+import { namedError } from '../base/errors.js';
 import { labelOf } from '../base/upload-address.js';
 import { type Memory, openMemory } from '../pages/corpus/find-bands.js';
 import { pageRequestOf } from '../pages/input.js';
@@ -20,8 +20,7 @@ async function addressesOf(targets: readonly string[], services: CountingService
 
 function openOther(uri: string, view: ViewArguments, { engine }: CountingServices): Promise<PageDetails> {
   return engine.open(pageRequestOf({ ...view, uri }), unlimitedRequester()).catch((error: unknown) => {
-    if (!(error instanceof WordwireError) || error instanceof UnreadableFile) throw error;
-    throw new WordwireError(error.code, `${labelOf(uri)}: ${error.message}`);
+    throw error instanceof UnreadableFile ? error : namedError(labelOf(uri), error);
   });
 }
 

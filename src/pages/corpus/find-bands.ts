@@ -1,5 +1,5 @@
 import { readAhead } from '../../base/async-iterables.js';
-import { badInput, WordwireError } from '../../base/errors.js';
+import { badInput, namedError, WordwireError } from '../../base/errors.js';
 import { labelOf } from '../../base/upload-address.js';
 import {
   addSieved,
@@ -86,8 +86,7 @@ async function* sievedParts({ workers, requester }: Parts, memory: Memory, job: 
   try {
     for await (const { sieved } of readAhead(started(), 1)) yield await sieved;
   } catch (error) {
-    if (!(error instanceof WordwireError) || error.code === 'RATE_LIMITED') throw error;
-    throw new WordwireError(error.code, `${memory.name.slice(0, 300)}: ${error.message}`, error.details);
+    throw namedError(memory.name, error);
   }
 }
 

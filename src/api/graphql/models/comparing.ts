@@ -1,4 +1,4 @@
-import { badInput, WordwireError } from '../../../base/errors.js';
+import { badInput, namedError } from '../../../base/errors.js';
 import { labelOf } from '../../../base/upload-address.js';
 import type { Corpus } from '../../../pages/corpus/corpus.js';
 import { type Bands, checkedTargetLanguage, findBands, openMemory } from '../../../pages/corpus/find-bands.js';
@@ -60,8 +60,7 @@ async function loadOther(uri: string, view: ViewArguments, operation: Operation)
   try {
     return await operation.loaders.details(pageRequestOf({ ...view, uri }, operation.startedAt));
   } catch (error) {
-    if (!(error instanceof WordwireError) || error.code === 'RATE_LIMITED') throw error;
-    throw new WordwireError(error.code, `${labelOf(uri).slice(0, 300)}: ${error.message}`, error.details);
+    throw namedError(labelOf(uri), error);
   }
 }
 
