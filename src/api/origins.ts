@@ -13,7 +13,7 @@ const EXPOSED = [
 const MAX_LOGGED = 100;
 
 export const FOREIGN_ORIGIN =
-  'Pages of that origin may not use this service. Whoever runs it can allow them with WORDWIRE_CORS_ORIGINS.';
+  'Web pages from this origin may not use the service. Its operator can allow them with WORDWIRE_CORS_ORIGINS.';
 
 /** Which web pages may use the service from their visitors' browsers. */
 export class Origins {
@@ -56,7 +56,7 @@ export class Origins {
     this.logged.add(origin);
     this.log.warn(
       { origin },
-      `browsers will refuse this service to a page of another origin; to allow it, set WORDWIRE_CORS_ORIGINS=${origin}`,
+      `a web page from another origin was refused; to allow it, set WORDWIRE_CORS_ORIGINS=${origin}`,
     );
   }
 

@@ -51,14 +51,21 @@ function withQuoteOptions(target: Command): Command {
   const analysing = (flags: string, description: string): Option =>
     new Option(flags, description).implies({ analysis: true });
   return target
-    .option('--analysis', "a translator's figures: words by language and by match band, and repetitions")
+    .option('--analysis', 'show the figures for a translation quote: words by language, repetitions and match bands')
     .addOption(
-      analysing('--memory <file>', 'a TMX, XLIFF or earlier text to match against; may be repeated').argParser(collect),
+      analysing('--memory <file>', 'a translation memory: TMX, XLIFF or an earlier text; may be repeated').argParser(
+        collect,
+      ),
     )
-    .addOption(analysing('--target-language <code>', "such as de: chooses a memory's units where the files name none"))
-    .addOption(analysing('--price <amount>', 'price the bands at this much for a new word').argParser(price))
     .addOption(
-      analysing('--weights <list>', 'what bands cost in percent, such as REPEATED=25,FUZZY_95=40').argParser(weights),
+      analysing('--target-language <code>', 'the language to translate into, such as de, if the files do not name it'),
+    )
+    .addOption(analysing('--price <amount>', 'the price of one new word; prints a quote').argParser(price))
+    .addOption(
+      analysing(
+        '--weights <list>',
+        'what each match band costs, in percent of --price, such as REPEATED=25,FUZZY_95=40',
+      ).argParser(weights),
     );
 }
 
@@ -66,10 +73,10 @@ function command(parent: Command, usage: string, description: string): Command {
   return parent
     .command(usage)
     .description(description)
-    .optionsGroup('Settings (flags beat the environment, which beats the file):')
+    .optionsGroup('Settings (flags override environment variables, which override the config file):')
     .option('--config <file>', 'a YAML, JSON or JS config file')
-    .option('--profile <name>', 'a profile in that file')
-    .option('--data-dir <folder>', 'the folder of the embedded store')
+    .option('--profile <name>', 'the profile to use from the config file')
+    .option('--data-dir <folder>', 'the folder for keys, cached pages and other data (default: .wordwire)')
     .option('--allow-hosts <list>', 'private hosts, addresses or ranges that may be fetched')
     .optionsGroup('Options:');
 }
@@ -87,43 +94,45 @@ function withListening(target: Command): Command {
 
 function renderMode(text: string): string {
   if (/^(?:auto|never|always)$/i.test(text)) return text.toLowerCase();
-  throw new InvalidArgumentError('Expected auto, never or always. Put a bare --render last.');
+  throw new InvalidArgumentError('Expected auto, never or always. Without a value, --render must come last.');
 }
 
 const renderOption = (): Option =>
-  new Option('--render [when]', 'use a browser: always, never, or (without this flag) auto')
+  new Option(
+    '--render [when]',
+    'render pages in a browser: always, never or auto; without this flag, only pages that need it',
+  )
     .preset('always')
     .argParser(renderMode);
 
 function withPartOptions(target: Command): Command {
   return target
-    .option('--main', 'only the main text, without menus and footers')
-    .option('--select <css>', 'only the elements that match')
-    .option('--exclude <css>', 'not the elements that match')
+    .option('--main', 'use only the main text, without menus and footers')
+    .option('--select <css>', 'use only the elements that match this CSS selector')
+    .option('--exclude <css>', 'leave out the elements that match this CSS selector')
     .addOption(renderOption());
 }
 
 /** What is counted on a page, and how words match. */
 function withViewOptions(target: Command): Command {
   return withPartOptions(target)
-
     .addOption(new Option('--case', 'match upper and lower case as typed').conflicts(['forms', 'wildcard']))
     .addOption(new Option('--forms', "also count each word's inflections: go, goes, went").conflicts('wildcard'))
-    .option('--wildcard', 'read * as any run of letters, and ? as one');
+    .option('--wildcard', 'let * stand for any number of letters, and ? for one');
 }
 
 /** For the commands that count. */
 function withCountOptions(target: Command): Command {
   return withViewOptions(withFormats(target)).option(
     '--header <line>',
-    'such as "Cookie: a=b", sent only to the origin named; may be repeated',
+    'a request header such as "Cookie: a=b", sent only to the origin of the URL; may be repeated',
     headerLine,
   );
 }
 
 export function createProgram(): Command {
   const program = new Command('wordwire')
-    .description('Counts the words on web pages.')
+    .description('Counts the words on web pages, in documents and across whole sites.')
     .version(VERSION)
     .addHelpText('after', examplesOf('wordwire'))
     .enablePositionalOptions();
@@ -142,7 +151,7 @@ export function createProgram(): Command {
     ),
   )
     .addOption(
-      new Option('--urls <file>', 'count each address in a list or CSV file; all arguments are then words').conflicts(
+      new Option('--urls <file>', 'count each URL in this text or CSV file; all arguments are then words').conflicts(
         'context',
       ),
     )
@@ -153,31 +162,35 @@ export function createProgram(): Command {
         'header',
       ]),
     )
-    .option('--words <file>', 'also count the words in a list or CSV file')
+    .option('--words <file>', 'also count the words listed in this text or CSV file')
     .option('--strict', 'with --urls or --files, exit with status 3 if the count is incomplete')
     .option('--context', 'show each occurrence with the words around it')
-    .addOption(new Option('--collocates', 'show the words that stand near each word').conflicts(NOT_WITH_COMPARING))
+    .addOption(
+      new Option('--collocates', 'show the words that often appear near each word').conflicts(NOT_WITH_COMPARING),
+    )
     .addOption(
       new Option(
         '--against <address...>',
-        'show the words that it uses more, and less, than other pages or files do',
+        'show the words that the page uses more, and less, than these pages or files do',
       ).conflicts([...NOT_WITH_COMPARING, 'collocates', 'case', 'wildcard']),
     )
-    .option('--top <number>', 'how many top words, keywords or collocates', whole(1, 1e7), 20)
-    .option('--skip-stop-words', "leave the language's function words out of those")
+    .option('--top <number>', 'how many top words, keywords or collocates to show', whole(1, 1e7), 20)
+    .option('--skip-stop-words', 'leave stop words, such as "the", out of those lists')
     .addHelpText('after', examplesOf('count'))
     .action(async (first, rest, flags) =>
       (await import('./commands/count-command.js')).countCommand(first === undefined ? [] : [first, ...rest], flags),
     );
 
-  withCountOptions(command(program, 'watch <url> <word...>', 'print counts, then each change'))
-    .option('--every <duration>', 'how often to check: seconds, or such as 5m', seconds, 60)
+  withCountOptions(
+    command(program, 'watch <url> <word...>', 'print the counts on a page, then each change until you stop it'),
+  )
+    .option('--every <duration>', 'how often to check, in seconds or as a duration such as 5m', seconds, 60)
     .addHelpText('after', examplesOf('watch'))
     .action(async (target, words, flags) => (await import('./commands/watch.js')).watch(target, words, flags));
 
   const watches = program.command('watches').description('manage the watches that the server keeps checking');
   withViewOptions(command(watches, 'add <url> <word...>', "store a watch, and print its id and its webhook's secret"))
-    .option('--every <duration>', 'how often to check: seconds, or such as 5m', seconds, 3600)
+    .option('--every <duration>', 'how often to check, in seconds or as a duration such as 5m', seconds, 3600)
     .option('--webhook <url>', 'send each change to this address as a signed POST')
     .option('--json', 'print JSON')
     .addHelpText('after', examplesOf('watches'))
@@ -194,53 +207,53 @@ export function createProgram(): Command {
   )
     .option(
       '--max-pages <number>',
-      'how many pages to count; duplicates and skipped pages are not among them',
+      'the most pages to count; duplicates and skipped pages do not use it up',
       whole(1, 1e6),
       100,
     )
-    .option('--within <path>', 'only paths that start so, such as /docs/; may be repeated', collect)
-    .option('--without <path>', 'no paths that start so; may be repeated', collect)
+    .option('--within <path>', 'count only paths with this prefix, such as /docs/; may be repeated', collect)
+    .option('--without <path>', 'leave out paths with this prefix; may be repeated', collect)
     .option('--documents', 'also count linked PDF and office files')
     .option('--strict', 'exit with status 3 if the count is incomplete')
     .option('--index', 'also make the pages searchable')
-    .option('--words <file>', 'also count the words in a list or CSV file')
+    .option('--words <file>', 'also count the words listed in this text or CSV file')
     .addHelpText('after', examplesOf('site'))
     .action(async (target, words, flags) => (await import('./commands/site.js')).site(target, words, flags));
 
   withPartOptions(command(program, 'index <url...>', 'make pages searchable'))
-    .option('--remove', 'take them out of the index instead')
+    .option('--remove', 'remove the pages from the search index instead')
     .action(async (targets, flags) => (await import('./commands/search.js')).index(targets, flags));
 
   withFormats(command(program, 'search <query...>', 'search the indexed pages, e.g. \'otter -sea "river bank"\''))
-    .option('--first <number>', 'how many hits', whole(1, 1000), 10)
-    .option('--offset <number>', 'how many hits to pass over', whole(0, 1e6), 0)
-    .option('--exact', 'never correct a spelling')
+    .option('--first <number>', 'how many hits to show', whole(1, 1000), 10)
+    .option('--offset <number>', 'how many hits to skip', whole(0, 1e6), 0)
+    .option('--exact', 'do not correct typing errors')
     .option('--sounds-like', 'also find words that sound alike in English')
     // `-word` excludes a word.
     .allowUnknownOption()
     .addHelpText('after', examplesOf('search'))
     .action(async (query, flags) => (await import('./commands/search.js')).search(query, flags));
 
-  command(program, 'reindex', 'rebuild the word index from the indexed pages').action(async (flags) =>
-    (await import('./commands/search.js')).reindex(flags),
+  command(program, 'reindex', 'rebuild the search index from the stored pages, with no download').action(
+    async (flags) => (await import('./commands/search.js')).reindex(flags),
   );
 
   const keys = program.command('keys').description('manage API keys, also while the server runs');
-  command(keys, 'create <name>', 'make a key and print it, this once')
-    .option('--tier <tier>', 'its tier of limits', STANDARD_TIER)
-    .addOption(new Option('--role <role>', 'what it may do').choices(ROLES).default('writer'))
+  command(keys, 'create <name>', 'create an API key and print it; it is shown only once')
+    .option('--tier <tier>', 'the set of quotas that applies to the key', STANDARD_TIER)
+    .addOption(new Option('--role <role>', 'what the key may do').choices(ROLES).default('writer'))
     .action(async (name, flags) => (await import('./commands/keys.js')).createKey(name, flags));
   withFormats(command(keys, 'list', 'list the keys')).action(async (flags) =>
     (await import('./commands/keys.js')).listKeys(flags),
   );
-  command(keys, 'revoke <name|id|key>', 'end a key, its tokens and their subscriptions').action(
+  command(keys, 'revoke <name|id|key>', 'revoke a key and its tokens, and end their subscriptions').action(
     async (reference, flags) => (await import('./commands/keys.js')).revokeKey(reference, flags),
   );
 
   command(program, 'backup <file>', 'save keys, tokens, indexed pages and watches, also while the server runs').action(
     async (file, flags) => (await import('./commands/backup.js')).backup(file, flags),
   );
-  command(program, 'restore <file>', 'add what a backup holds to the store; safe to repeat').action(
+  command(program, 'restore <file>', 'add the contents of a backup to the store; safe to repeat').action(
     async (file, flags) => (await import('./commands/backup.js')).restore(file, flags),
   );
 

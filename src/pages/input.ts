@@ -62,7 +62,8 @@ export interface PageArguments extends ViewArguments {
 
 function uploadRequestOf(args: PageArguments): PageRequest {
   const [uri, view] = [args.uri.trim(), viewOf(args)];
-  if (!isWellFormedUpload(uri)) throw badInput('That is not the whole address of an upload.');
+  if (!isWellFormedUpload(uri))
+    throw badInput('The upload address is incomplete. Use the whole uri that the upload returned.');
   if (args.headers) throw badInput('Headers are for a web address, not a file.');
   return { uri, view, fetchedAfter: 0 };
 }

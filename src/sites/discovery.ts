@@ -40,7 +40,7 @@ export class Discovery {
 
   async *takeSitemap(target: Target, sitemap: Sitemap | null): AsyncGenerator<Outcome> {
     if (!sitemap)
-      return yield outcomeWithoutRow(target, target.kind === 'guess' ? undefined : 'sitemap', 'it is no sitemap');
+      return yield outcomeWithoutRow(target, target.kind === 'guess' ? undefined : 'sitemap', 'it is not a sitemap');
     const { frontier, home } = this;
     const absolute = (text: string): string => URL.parse(text, target.uri)?.href ?? text;
     const isWhole = frontier.addSitemaps(sitemap.sitemaps.map(absolute)) && !sitemap.isPartial;

@@ -19,8 +19,8 @@ import type { Target } from './target.js';
 const PAGE_FORMATS = ['HTML', 'XML', 'TEXT', 'MARKDOWN'];
 
 const WHY = {
-  view: 'It says noindex, so it is taken for a view of another page.',
-  listing: 'It is a listing: its main text stands on other pages, or is hardly more than links.',
+  view: 'The page says noindex, so it is treated as another view of a page.',
+  listing: 'The page is a listing: its main text repeats other pages, or is mostly links.',
 };
 const MIN_TO_JUDGE = 16;
 
@@ -189,9 +189,9 @@ export class Pipeline {
   }
 
   private skipOf(uri: string, { finalUri, format }: Reading): Skip | undefined {
-    if (!isAskedFor(new URL(finalUri), this.plan)) return { why: 'It is outside the paths that were asked for.' };
+    if (!isAskedFor(new URL(finalUri), this.plan)) return { why: 'The page is outside the paths that were asked for.' };
     if (this.plan.documents || uri === this.plan.start || PAGE_FORMATS.includes(format)) return undefined;
-    return { why: 'It is a document, and documents were not asked for.', gap: 'documents' };
+    return { why: 'The address is a document, and documents were not asked for.', gap: 'documents' };
   }
 
   /** A page of frames lacks nothing when its frames are counted as pages. */

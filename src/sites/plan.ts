@@ -65,7 +65,9 @@ function onlyOriginOf(list: readonly string[]): string {
   const addresses = list.filter((address) => address.includes('://') || looksLikeAddress(address));
   const [origin, other] = new Set(addresses.map((address) => pageUrlOf(address).origin));
   if (origin && !other) return origin;
-  throw badInput(`Headers go to one origin only, but the list has ${origin ? `${origin} and ${other}` : 'none'}.`);
+  throw badInput(
+    `Headers can be sent to only one origin, but the list has ${origin ? `${origin} and ${other}` : 'none'}.`,
+  );
 }
 
 export function sitePlanOf(args: SiteArguments, maxSitePages: number, wantsText = false): SitePlan {
@@ -76,7 +78,7 @@ export function sitePlanOf(args: SiteArguments, maxSitePages: number, wantsText 
   const maxListed = Math.min(MAX_LISTED_PAGES, maxSitePages);
   if (uris && (list.length === 0 || list.length > maxListed))
     throw badInput(`A list may have from 1 to ${maxListed} addresses; this one has ${list.length}.`);
-  if (uri) refuseUpload(uri, 'crawled. Put it in uris');
+  if (uri) refuseUpload(uri, 'crawled. List it in uris, not in uri');
   if (index) for (const address of list) refuseUpload(address, 'indexed, as every caller could search it');
   const request = pageRequestOf({ ...args, uri: uri ?? 'list.invalid' });
   const { view, fetchedAfter, headers } = request;

@@ -82,8 +82,9 @@ export class Scope {
 
   /** Why a redirect may not be followed, if it may not. */
   readonly check = async (url: URL): Promise<Skip | Failure | undefined> => {
-    if (this.site && siteOf(url) !== this.site) return { why: `It leads to another site, ${url.host}.` };
-    if (this.site && !isAskedFor(url, this.plan)) return { why: 'It leads outside the paths that were asked for.' };
+    if (this.site && siteOf(url) !== this.site) return { why: `The address redirects to another site, ${url.host}.` };
+    if (this.site && !isAskedFor(url, this.plan))
+      return { why: 'The address redirects outside the paths that were asked for.' };
     return this.checkRobots(url);
   };
 

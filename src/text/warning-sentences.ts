@@ -20,9 +20,9 @@ const SHELLS: Record<ShellCause, string> = {
 };
 
 const NO_MAIN_TEXT: Record<NoMainTextCause, string> = {
-  plainText: 'Plain text has no markup to tell its main text by',
-  tooManyLines: 'The page has too many lines or elements to tell its main text',
-  noElements: 'The page has no elements to tell its main text by',
+  plainText: 'Plain text has no markup that shows its main text',
+  tooManyLines: 'The page has too many lines or elements for its main text to be found',
+  noElements: 'The page has no elements that show its main text',
   tooFewWords: 'No main text was found',
 };
 
@@ -31,8 +31,8 @@ const MISSING_PARTS: Record<MissingPart, string> = {
   forbiddenFrame: 'A frame of the page was not loaded, as robots.txt forbids it',
   unreadableFrame: 'A frame of the page could not be read',
   failedRequest: 'A script, stylesheet, frame or data file of the page could not be loaded',
-  tooManyRequests: 'The page made more requests than a render may',
-  tooMuchData: 'The page asked for more data than a render may load',
+  tooManyRequests: 'The page made too many requests while it was rendered',
+  tooMuchData: 'The page loaded too much data while it was rendered',
   rowsOutOfView: 'The page draws only the rows that are in view, so the others were not counted',
   shadowRoots: 'The page is too large for its shadow roots to be read',
   pdfPortfolio: 'The PDF is a portfolio, and only its cover sheet was counted. Save the files in it, and count those',
@@ -70,10 +70,10 @@ const SUMS: Record<SummedWarningCode, string> = {
   DOCUMENTS_OUTSIDE: 'Linked documents outside the paths that were asked for',
   NOFOLLOW_PAGES: 'Pages that forbid following their links',
   TOO_MANY_LINKS: 'Pages with more links than are followed',
-  UNTRIED_FILES: 'Addresses that end like files, and were not tried',
+  UNTRIED_FILES: 'Addresses that look like files, such as images, and were not requested',
   FORWARDS_ELSEWHERE: 'Other sites that the start page forwards to',
   REPEATED_PAGES: 'Pages that only repeat or list others, such as archives',
-  UNKEPT_TEXTS: 'Pages left out of the report for their size',
+  UNKEPT_TEXTS: 'Pages left out of the report because its size limit was reached',
   SCRIPT_SHELL: 'Pages that need scripts or frames, which were not run or showed nothing',
   LOGIN_PAGE: 'Pages that ask for a login',
   UNREAD_MARKUP: 'Files whose markup was counted as words',
@@ -86,7 +86,7 @@ const SUMS: Record<SummedWarningCode, string> = {
   PROXIED_BY_ADDRESS: 'Pages that a proxy may have taken from another site',
   NO_STEMMER: 'Pages in a language whose forms could not be counted',
   FORMS_BY_STEMS: 'Pages in a language whose forms are found only by their stems',
-  INSIDE_WORDS: 'Pages on which a term also stands inside longer words',
+  INSIDE_WORDS: 'Pages on which a term also appears inside longer words',
 };
 
 const REMEDIES: Partial<Record<SummedWarningCode, [api: string, command: string]>> = {
@@ -130,8 +130,8 @@ function ownSentenceOf(warning: Warning, surface: Surface): string {
       const { language } = warning;
       const why = language
         ? `There is no stemmer for ${languageName(language)}`
-        : "The page's language could not be told";
-      const what = language === 'ko' ? 'particles are taken off, but forms of verbs' : 'other forms of a word';
+        : "The page's language could not be detected";
+      const what = language === 'ko' ? 'particles are removed, but forms of verbs' : 'other forms of a word';
       return `${why}, so ${what} are not counted`;
     }
     case 'FORMS_BY_STEMS':
@@ -141,7 +141,7 @@ function ownSentenceOf(warning: Warning, surface: Surface): string {
     case 'NOTHING_SELECTED':
       return warning.selector
         ? `No element of the page matches the selector in ${warning.selector}`
-        : 'What the selectors leave of the page is empty or hidden';
+        : 'The selected part of the page is empty or hidden';
     case 'MISSING_PARTS':
       if ('part' in warning) return MISSING_PARTS[warning.part];
       return `The count leaves out ${warning.documentParts.join('; ')}${warning.hasMore ? '; and more' : ''}`;
@@ -155,10 +155,10 @@ function ownSentenceOf(warning: Warning, surface: Surface): string {
       return `This is ${name}, whose markup was counted as words. ${remedy}`;
     }
     case 'INSIDE_WORDS':
-      return `${warning.term} also stands inside longer words (${warning.times}), which only ${advice('match: FORMS', '--forms')} counts`;
+      return `${warning.term} also appears inside longer words (${warning.times}), which only ${advice('match: FORMS', '--forms')} counts`;
     case 'LITERAL_WILDCARD':
       return advice(
-        `The * in ${warning.term} was looked for as it stands; it is a wildcard only with match: WILDCARD`,
+        `The * in ${warning.term} was taken literally; it is a wildcard only with match: WILDCARD`,
         `${warning.term}: the * was taken literally; see --wildcard`,
       );
     case 'UNSETTLED':
@@ -174,8 +174,8 @@ function ownSentenceOf(warning: Warning, surface: Surface): string {
         targetLanguage && ` into ${languageName(targetLanguage)}`,
       ];
       return units === 0
-        ? 'The memory is empty'
-        : `The memory was not used, as none of its units is a finished translation${from ?? ''}${into ?? ''}`;
+        ? 'The translation memory is empty'
+        : `The translation memory was not used, because none of its units is a finished translation${from ?? ''}${into ?? ''}`;
     }
     case 'CHECK_FAILING':
       return `The page can no longer be checked, so these are its last known counts. ${warning.failure}`;
@@ -186,7 +186,7 @@ function ownSentenceOf(warning: Warning, surface: Surface): string {
     case 'UNFINISHED':
       return warning.status === 'FAILED' ? `The count failed: ${warning.failure}` : UNFINISHED[warning.status];
     case 'TRUNCATED':
-      return 'The site has more pages than the count was allowed to try.';
+      return "The site has more pages than the count's page limit.";
     case 'BROWSER_SHOWS_MORE':
     case 'BROWSER_SHOWS_FEWER': {
       const { code, pagesTried, share } = warning;

@@ -45,7 +45,7 @@ export function connect(credential: string): Client {
 const OPENINGS: Record<string, string> = {
   FORBIDDEN_URI: 'That address cannot be fetched from here.',
   UNREACHABLE: 'The site could not be reached.',
-  UPSTREAM_STATUS: 'The site did not hand over the page.',
+  UPSTREAM_STATUS: 'The site did not send the page.',
   TIMEOUT: 'The site is too slow.',
   UNSUPPORTED_CONTENT: 'That is neither a page nor a document that can be read.',
   RATE_LIMITED: 'You have reached a limit.',

@@ -23,7 +23,7 @@ const settings = {
 
 /** `main` is the command of another checkout. */
 export async function startCounting(nodeArgs = [], main = undefined) {
-  const wordwire = await startInstance(settings, {}, nodeArgs, main);
+  const wordwire = await startInstance(settings, { NODE_ENV: 'production' }, nodeArgs, main);
   wordwire.child.stdout.removeAllListeners('data').resume();
   const answer = JSON.stringify(await wordwire.query(query, variables));
   return { ...wordwire, answer, port: Number(new URL(wordwire.url).port) };

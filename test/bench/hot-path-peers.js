@@ -3,6 +3,7 @@ import { createServer } from 'node:http';
 import { useServer } from 'graphql-ws/use/ws';
 import { createSchema, createYoga } from 'graphql-yoga';
 import { WebSocketServer } from 'ws';
+import { mapSchemaOf } from './map-schema.js';
 
 const [kind, port, answer] = process.argv.slice(2);
 
@@ -14,25 +15,7 @@ function bare(request, response) {
     );
 }
 
-const counts = new Map(JSON.parse(answer).data.wordCounts.map(({ word, count }) => [word, count]));
-const wordCounts = (_, { words }) => words.map((word) => ({ word, count: counts.get(word) ?? 0 }));
-const schema = createSchema({
-  typeDefs: `type WordCount { word: String! count: Int! }
-    type Query { wordCounts(uri: String!, words: [String!]!): [WordCount!]! }
-    type Subscription { countWords(uri: String!, words: [String!]!): WordCount! }`,
-  resolvers: {
-    Query: { wordCounts },
-    Subscription: {
-      countWords: {
-        async *subscribe(...request) {
-          yield* wordCounts(...request);
-        },
-        resolve: (count) => count,
-      },
-    },
-  },
-});
-
+const schema = createSchema(mapSchemaOf(answer));
 const yoga = createYoga({ schema, logging: false });
 const server = createServer(kind === 'bare' ? bare : yoga).listen(Number(port), '127.0.0.1');
 

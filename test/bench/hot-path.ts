@@ -1,23 +1,28 @@
-import { fileURLToPath } from 'node:url';
 import { freePort, startServerProcess } from '../support/processes.js';
 import { CLIENTS, CONNECTIONS, rateOf, startCounting } from './cached-count.js';
 import { median, rounded } from './measure.js';
+import { here, installPeer } from './processes.js';
 
 const ROUNDS = 21;
 const ROUND_MS = 500;
 const WARM_UP_MS = 3000;
 
+const PEERS = {
+  yoga: [here('hot-path-peers.js'), 'yoga'],
+  mercurius: [here('mercurius/server.js')],
+  bare: [here('hot-path-peers.js'), 'bare'],
+};
+
+installPeer('mercurius');
+// The peers inherit it.
+process.env.NODE_ENV = 'production';
+
 const wordwire = await startCounting(process.argv.slice(2));
 const { answer } = wordwire;
 const ports = { wordwire: wordwire.port };
-for (const kind of ['yoga', 'bare']) {
-  ports[kind] = await freePort();
-  await startServerProcess(ports[kind], process.execPath, [
-    fileURLToPath(new URL('hot-path-peers.js', import.meta.url)),
-    kind,
-    `${ports[kind]}`,
-    answer,
-  ]);
+for (const [name, args] of Object.entries(PEERS)) {
+  ports[name] = await freePort();
+  await startServerProcess(ports[name], process.execPath, [...args, `${ports[name]}`, answer]);
 }
 
 for (const [transport, client] of Object.entries(CLIENTS)) {
@@ -38,6 +43,7 @@ for (const [transport, client] of Object.entries(CLIENTS)) {
       server,
       'operations/s': rounded(median(own)),
       '× Yoga': rounded(median(own.map((rate, round) => rate / rates.yoga[round]))),
+      '× Mercurius': rounded(median(own.map((rate, round) => rate / rates.mercurius[round]))),
     })),
   );
 }

@@ -18,40 +18,40 @@ export type Scalars = {
   DateTime: { input: string; output: string; }
 };
 
-/** How well a segment matches. It falls in the first band that fits. */
+/** A match band, which says how much work a segment is for a translator. Each segment is in one band. */
 export type Band =
-  /** Its own file marks it as translated or locked. This band is tried first, and is not charged. */
+  /** The segment's own file marks it as translated or locked. This band takes precedence over the others. */
   | 'DONE'
-  /** At least 75%. */
+  /** The segment is at least 75% similar to one of those, but less than 85%. */
   | 'FUZZY_75'
-  /** At least 85%. */
+  /** The segment is at least 85% similar to one of those, but less than 95%. */
   | 'FUZZY_85'
-  /** It is at least 95% similar to one in a memory or an earlier one, by the edit distance between their words. */
+  /** The segment is at least 95% similar to an earlier segment or to one in a translation memory. */
   | 'FUZZY_95'
-  /** It is the same as one in a memory, white space aside. */
+  /** The segment is in a translation memory. White space is ignored. */
   | 'MEMORY'
-  /** It is none of the others. */
+  /** The segment has no match. */
   | 'NEW'
-  /** It is the same as an earlier one. */
+  /** The segment repeats an earlier segment. */
   | 'REPEATED';
 
-/** Who controls the breaker between Redis and its fallback. */
+/** The mode of the circuit breaker that decides whether quotas use Redis. */
 export type BreakerMode =
-  /** It follows the health of Redis. */
+  /** Redis is used while it is healthy. */
   | 'AUTO'
   /** Redis is always tried first, even if it seems down. */
   | 'CLOSED'
-  /** The fallback decides, even if Redis is up. */
+  /** Redis is not used, even if it is up. */
   | 'OPEN';
 
 /** How a correction was found. */
 export type CorrectionKind =
-  /** By Double Metaphone. */
+  /** The words sound alike in English. */
   | 'SOUND'
-  /** By edit distance. */
+  /** The words are spelled almost the same. */
   | 'SPELLING';
 
-/** What a page is made of. Later releases may add more. */
+/** The file format of a page or document. Later releases may add more. */
 export type Format =
   /** A document of Word 97 to 2003. */
   | 'DOC'
@@ -96,90 +96,105 @@ export type Format =
   /** Any other XML, such as a feed. */
   | 'XML';
 
-/** What a term finds. All four work on phrases, word by word. */
+/** How a word or phrase is matched. A phrase is matched word by word. */
 export type Match =
-  /** The same, in that case only. */
+  /** The word as typed, with exactly the same upper and lower case. */
   | 'CASE'
-  /** Every inflection of the term's dictionary word, in the language of each line, also with an elision, possessive, particle or article attached. In scripts without spaces, also the longer words that have the term in them. */
+  /**
+   * Every inflection of the word: `go` also finds `goes` and `went`. In scripts without spaces, it also finds longer
+   * words that contain the term.
+   */
   | 'FORMS'
-  /** Whole words that fit, where `*` is any run of letters or none, and `?` is one. Up to 100 characters. */
+  /** Whole words that fit a pattern of up to 100 characters. `*` stands for any number of letters, and `?` for one. */
   | 'WILDCARD'
-  /** The word as written, in any case. */
+  /** The word as typed, in upper or lower case. */
   | 'WORD';
 
 /** When a browser runs a page's scripts and applies its stylesheets. */
 export type Render =
-  /** For every HTML page. Without a usable browser this is UNAVAILABLE. */
+  /** Renders every HTML page. Without a usable browser, the error is UNAVAILABLE. */
   | 'ALWAYS'
-  /** For a shell, a frameset or an unfilled template. If that fails, the plain page is counted, with a warning. */
+  /**
+   * Renders only a page that is empty without its scripts or frames, such as a single-page app. If rendering fails,
+   * the HTML is counted, with a warning.
+   */
   | 'AUTO'
-  /** The HTML is counted as the site sends it. */
+  /** Counts the HTML as the site sends it. */
   | 'NEVER';
 
 /** What a caller may do. Each role includes those before it. */
 export type Role =
-  /** Also see and force the limiter's breaker. */
+  /** May also use `limiter` and `forceLimiterBreaker`, and delete any watch. */
   | 'ADMIN'
-  /** Count, watch and search. */
+  /**
+   * May count, search, upload, watch live, and start site counts of up to 100 pages (the setting
+   * `maxReaderSitePages`). Anonymous callers are readers.
+   */
   | 'READER'
-  /** Also index, remove, crawl and store watches. */
+  /** May also index and remove pages, store watches, start larger site counts, and use `countSite`. */
   | 'WRITER';
 
-/** A part of a page. */
+/** The part of a page to count. */
 export type Scope =
-  /** Only the main text, without menus and footers. The whole page, with a warning, when there is none. */
+  /** Only the main text, without menus and footers. If no main text is found, the whole page is counted, with a warning. */
   | 'MAIN'
   /** The title and all visible text. */
   | 'PAGE';
 
-/** What a site count is to count. Give `uri` or `uris`. */
+/** The site or pages to count. Give either `uri` or `uris`. */
 export type SiteCountInput = {
   /** Also counts linked PDF and office files. */
   documents?: Scalars['Boolean']['input'];
-  /** A CSS selector list: the elements that match are taken out first. */
+  /** A CSS selector. The matching elements are left out. */
   exclude?: InputMaybe<Scalars['String']['input']>;
   /** Also makes each counted page searchable. */
   index?: Scalars['Boolean']['input'];
   /** How the words are matched. */
   match?: Match;
-  /** In seconds: an older copy of a page is checked with the site first. */
+  /** The oldest cached copy of a page to accept, in seconds. With 0, the site is always asked. */
   maxAge?: InputMaybe<Scalars['Int']['input']>;
-  /** How many pages of a site to count: 100 by default, and up to the setting `maxSitePages`. Duplicates and skipped pages are not among them. */
+  /**
+   * The most pages to count in a crawl: 100 by default, and up to the setting `maxSitePages`. Duplicates and skipped
+   * pages do not use it up.
+   */
   maxPages?: InputMaybe<Scalars['Int']['input']>;
-  /** When to let a browser build the page. */
+  /** When to render the page in a browser before counting. */
   render?: Render;
-  /** The part of each page to count. In a crawl, `MAIN` also skips listings and `noindex` views. */
+  /** The part of each page to count. In a crawl, `MAIN` also skips listings, such as archives, and `noindex` pages. */
   scope?: Scope;
-  /** A CSS selector list: only the elements that match are counted, without the title. */
+  /** A CSS selector. Only the matching elements are counted, so the page's title is left out. */
   select?: InputMaybe<Scalars['String']['input']>;
-  /** A code such as `de`. For `bands`, it chooses a memory's units where the files name no target language. */
+  /** The language to translate into, such as `de`. It is the default for `bands`. */
   targetLanguage?: InputMaybe<Scalars['String']['input']>;
-  /** A site to crawl: a page of it, or a sitemap. */
+  /** The page or sitemap to start a crawl from. */
   uri?: InputMaybe<Scalars['String']['input']>;
-  /** Exactly these pages, up to 10,000, with no link followed. One that fails does so alone. */
+  /**
+   * A list of up to 10,000 URLs or uploads to count. No link is followed, and a page that fails does not stop the
+   * others.
+   */
   uris?: InputMaybe<Array<Scalars['String']['input']>>;
-  /** Only addresses whose path starts with one of these, such as `/docs/`. Up to 100. */
+  /** Crawls only the paths that start with one of these prefixes, such as `/docs/`. Give up to 100. */
   within?: InputMaybe<Array<Scalars['String']['input']>>;
-  /** No address whose path starts with one of these. Up to 100. */
+  /** Leaves out the paths that start with one of these prefixes. Give up to 100. */
   without?: InputMaybe<Array<Scalars['String']['input']>>;
   /** Up to 1,000 words or phrases to count on each page. */
   words?: Array<Scalars['String']['input']>;
 };
 
-/** Where a site count stands. */
+/** Whether a site count is running or has ended. */
 export type SiteCountStatus =
-  /** It was cancelled. */
+  /** The job was stopped with `cancelSiteCount`. */
   | 'CANCELLED'
-  /** It has tried all that it was to. `totals.isComplete` says whether that was everything. */
+  /** The job has ended normally. `totals.isComplete` says whether anything was missed. */
   | 'DONE'
-  /** It could not go on: see `error`. */
+  /** The job could not continue, and `error` says why. */
   | 'FAILED'
-  /** It is under way. */
+  /** Pages are being counted. */
   | 'RUNNING'
-  /** It waits for the site, for quota or for room on the disk, and goes on by itself. */
+  /** The job is waiting for the site, for quota or for disk space. It resumes by itself. */
   | 'WAITING';
 
-/** A table of a site count. */
+/** A table of a site count's report. */
 export type SiteCountTable =
   /** The match bands. */
   | 'BANDS'
@@ -189,47 +204,50 @@ export type SiteCountTable =
   | 'PAGES'
   /** The most repeated segments. */
   | 'REPEATS'
-  /** The 1,000 commonest words. */
+  /** The 1,000 most frequent words. */
   | 'WORDS';
 
-/** What became of a page in a crawl. */
+/** Whether a page of a site count was counted. */
 export type SitePageStatus =
-  /** It is part of the totals. */
+  /** The page is included in the totals. */
   | 'COUNTED'
-  /** It has the same final address or text as an earlier page, or is a variant of its canonical page. */
+  /** The page has the same final URL or text as an earlier page, or is a variant of its canonical page. */
   | 'DUPLICATE'
-  /** It could not be read or indexed. The crawl goes on. */
+  /** The page could not be read or indexed. The crawl continues. */
   | 'FAILED'
-  /** It leads to another site or to a page that robots.txt forbids, or is a path or a document that was not asked for. With `scope: MAIN`, also a listing or a `noindex` view. */
+  /**
+   * The page was left out on purpose, and `error` says why. For example, it redirects to another site, or it is a
+   * listing under `scope: MAIN`.
+   */
   | 'SKIPPED';
 
-/** The tier that answered. */
+/** Where an answer came from: one of the cache tiers, or the site. */
 export type Source =
   /** The embedded store, or MongoDB. */
   | 'DOCUMENT_STORE'
-  /** This process's memory. */
+  /** The memory of this instance. */
   | 'MEMORY'
-  /** The site, which sent the page or confirmed the stored copy. */
+  /** The site, which sent the page or confirmed that the cached copy is current. */
   | 'ORIGIN'
-  /** Counts that were asked for before, in Redis. */
+  /** Redis, which keeps counts that were asked for before. */
   | 'RESULT_CACHE';
 
-/** When a search looks for near spellings. */
+/** When a search corrects typing errors. */
 export type Typos =
-  /** For every word. Exact matches still come first. */
+  /** Also looks for near spellings of every word. Exact matches still come first. */
   | 'ALWAYS'
-  /** Only for a word that no indexed page has. */
+  /** Corrects only a word that no indexed page has. */
   | 'AUTO'
-  /** Not at all. */
+  /** Corrects nothing. */
   | 'NEVER';
 
-/** A reason to doubt a page's counts. Later releases may add more. */
+/** A reason to doubt a count. Later releases may add more. */
 export type WarningCode =
   /** In a sample of the pages, a browser shows fewer words than the HTML has. The count stays complete. */
   | 'BROWSER_SHOWS_FEWER'
   /** In a sample of the pages, a browser shows words that the HTML lacks. */
   | 'BROWSER_SHOWS_MORE'
-  /** Several checks of a watched page have failed in a row, so the counts are the last that are known. */
+  /** Several checks of a watched page have failed in a row, so these are its last known counts. */
   | 'CHECK_FAILING'
   /** Addresses were left out because robots.txt forbids them. */
   | 'DISALLOWED_PAGES'
@@ -241,19 +259,22 @@ export type WarningCode =
   | 'EMPTY_PAGE'
   /** Some pages of the site count could not be read. */
   | 'FAILED_PAGES'
-  /** A language of the page has no dictionary here, so its forms are found only by their stems. A site count stays complete. */
+  /**
+   * Forms in the page's language are found only by their stems, so irregular forms are missed. A site count stays
+   * complete.
+   */
   | 'FORMS_BY_STEMS'
   /** The start page forwards to another site, which was not counted. */
   | 'FORWARDS_ELSEWHERE'
   /** The page names no encoding, so one was guessed. */
   | 'GUESSED_ENCODING'
-  /** In a script without spaces, the term also stands inside longer words, which only `match: FORMS` counts. */
+  /** In a script without spaces, the term also appears inside longer words. Only `match: FORMS` counts those. */
   | 'INSIDE_WORDS'
-  /** A term with `*` was looked for as it stands, and not found. */
+  /** A term has a `*` and was not found. `*` is a wildcard only with `match: WILDCARD`. */
   | 'LITERAL_WILDCARD'
   /** The site answered with a login page in place of the page. */
   | 'LOGIN_PAGE'
-  /** Something that the page needs for its text could not be had or read. */
+  /** A part of the page or document could not be loaded or read, such as a frame, a script or a chapter. */
   | 'MISSING_PARTS'
   /** Some pages say `nofollow`, so their links were not followed. */
   | 'NOFOLLOW_PAGES'
@@ -261,17 +282,17 @@ export type WarningCode =
   | 'NOTHING_SELECTED'
   /** No main text was found, so the whole page was counted. */
   | 'NO_MAIN_TEXT'
-  /** Forms were asked for, but they are not known for a language of the page, or that could not be told. */
+  /** Forms were asked for, but they are not known for the page's language, or the language could not be detected. */
   | 'NO_STEMMER'
   /** Some pages of the document are pictures, such as scans, whose text is not counted. */
   | 'NO_TEXT_LAYER'
   /** A watched page now leads to another address, or over half of its words are gone. */
   | 'PAGE_REPLACED'
-  /** An outbound proxy was asked for the page by its IP address, and may have got another site of the same server. */
+  /** The outbound proxy requested the page by its IP address, and may have received another site on the same server. */
   | 'PROXIED_BY_ADDRESS'
-  /** Some of the counted pages are listings or `noindex` views, which `scope: MAIN` leaves out. The count stays complete. */
+  /** Some of the counted pages are listings or `noindex` pages, which `scope: MAIN` leaves out. The count stays complete. */
   | 'REPEATED_PAGES'
-  /** The page is a shell, a frameset or an unfilled template, and was not rendered or stayed one. */
+  /** The page needs scripts or frames to show its text. It was not rendered, or it was still empty after rendering. */
   | 'SCRIPT_SHELL'
   /** Some pages have more links than a crawl follows. */
   | 'TOO_MANY_LINKS'
@@ -281,11 +302,11 @@ export type WarningCode =
   | 'UNCOUNTED_DOCUMENTS'
   /** The site count is still running, was cancelled or has failed. */
   | 'UNFINISHED'
-  /** The texts of some pages were too large to keep. They are in the totals, but not in the analysis. */
+  /** The site count reached its limit on stored text. Some pages are in the totals, but not in the analysis. */
   | 'UNKEPT_TEXTS'
-  /** Some of the document's text can't be mapped to letters. */
+  /** A font in the PDF does not say which letters it draws, so some words may be garbled. */
   | 'UNMAPPED_TEXT'
-  /** The text is in a markup that is not read, such as TeX or mail, so that was counted too. */
+  /** The text has markup that wordwire does not understand, such as TeX or mail headers. The markup was counted as words. */
   | 'UNREAD_MARKUP'
   /** Addresses were left out because their robots.txt could not be read. */
   | 'UNREAD_ROBOTS_TXT'
@@ -295,24 +316,27 @@ export type WarningCode =
   | 'UNSETTLED'
   /** Too many addresses end like files, such as `.jpg`, so some were not requested. */
   | 'UNTRIED_FILES'
-  /** No unit of a memory is a translation for the job's languages. */
+  /** A translation memory has no finished translation for the job's language pair. */
   | 'UNUSED_MEMORY';
 
-/** What a stored watch checks, and whom it tells. */
+/** What a stored watch checks, and where it sends changes. */
 export type WatchInput = {
-  /** How often to check, up to a day. Anything below the server's floor (5 by default) means that floor. */
+  /**
+   * The time between checks, up to a day. A value below the setting `minWatchInterval` (5 seconds by default) is
+   * raised to it.
+   */
   everySeconds?: Scalars['Int']['input'];
-  /** A CSS selector list: the elements that match are taken out first. */
+  /** A CSS selector. The matching elements are left out. */
   exclude?: InputMaybe<Scalars['String']['input']>;
   /** How the words are matched. */
   match?: Match;
-  /** When to let a browser build the page. */
+  /** When to render the page in a browser before counting. */
   render?: Render;
   /** The part of the page to count. */
   scope?: Scope;
-  /** A CSS selector list: only the elements that match are counted, without the title. */
+  /** A CSS selector. Only the matching elements are counted, so the page's title is left out. */
   select?: InputMaybe<Scalars['String']['input']>;
-  /** The page. Without a scheme it means https. */
+  /** The page's URL. A URL without a scheme gets `https://`. */
   uri: Scalars['String']['input'];
   /** An http or https address that gets each change as a signed POST. */
   webhook?: InputMaybe<Scalars['String']['input']>;

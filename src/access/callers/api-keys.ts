@@ -33,7 +33,7 @@ export class ApiKeys {
   /** Returns the key itself, which is stored nowhere. */
   async create({ name, tier, role }: Pick<ApiKey, 'name' | 'tier' | 'role'>): Promise<string> {
     if (!NAME_SHAPE.test(name)) {
-      throw badInput("A key's name has 1 to 100 printable characters, with no space at its ends.");
+      throw badInput("A key's name must have 1 to 100 printable characters, and must not start or end with a space.");
     }
     for (;;) {
       const secret = KEY_PREFIX + randomBytes(32).toString('hex');

@@ -59,10 +59,13 @@ export class Tokens {
     if (!caller.keyId) throw refused('Making a token needs an API key.');
     if (caller.token) throw new WordwireError('FORBIDDEN', 'A token cannot make tokens. Use the API key.');
     if (role === 'admin' || !covers(caller.role, role)) {
-      throw new WordwireError('FORBIDDEN', "A token's role is reader or writer, and no higher than its key's.");
+      throw new WordwireError(
+        'FORBIDDEN',
+        "A token's role must be reader or writer, and no higher than the role of its API key.",
+      );
     }
     if (!subject.trim() || subject.length > MAX_SUBJECT_LENGTH) {
-      throw badInput(`A subject has 1 to ${MAX_SUBJECT_LENGTH} characters.`);
+      throw badInput(`A subject must have 1 to ${MAX_SUBJECT_LENGTH} characters.`);
     }
     if (accessSeconds < 1 || accessSeconds > maxSeconds) {
       throw badInput(`lifetimeSeconds must be from 1 to ${maxSeconds}; got ${accessSeconds}.`);
@@ -101,7 +104,7 @@ export class Tokens {
     );
     if (family && !family.isRevoked) return this.issue(family);
     await this.families.outwaitCaches();
-    throw refused('The refresh token was used before, so all tokens of its family are revoked.');
+    throw refused('The refresh token was used before, so all tokens from the same createToken call are revoked.');
   }
 
   /** Takes either kind of token. Once this resolves, no instance accepts any token of its family. */

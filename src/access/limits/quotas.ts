@@ -74,7 +74,7 @@ export class Quotas {
     const [window, retryAfter] = [rule.windowMs / 1000, secondsOf(retryAfterMs)];
     const message =
       cost > burst
-        ? `This costs ${cost}, and the ${pool} quota allows at most ${burst} at once.`
+        ? `This request costs ${cost}, but the ${pool} quota allows at most ${burst} at once.`
         : `The ${pool} quota of ${max} in ${window} s is used up. Try again in ${retryAfter} s.`;
     return this.policy.refusal({ request, pool, limit: max, window, retryAfter }, message);
   }

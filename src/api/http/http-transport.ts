@@ -86,7 +86,7 @@ export class HttpTransport {
         response,
         415,
         headers,
-        'This path takes no forms. POST a file to /uploads, and use the uri in the answer.',
+        'This path does not accept form data. POST a file to /uploads, and use the uri in the answer.',
       );
     if (isPost && request.readableEnded && (request as { body?: unknown }).body === undefined)
       return sendBadRequest(response, 400, headers, BODY_TAKEN);

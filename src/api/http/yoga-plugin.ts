@@ -38,7 +38,7 @@ export function useRunner(runner: Runner): Plugin<object, { call: YogaCall }> {
         return {
           onRequestParseDone({ requestParserResult }) {
             if (!Array.isArray(requestParserResult)) return;
-            if (requestParserResult.length === 0) throw malformed('Expected a batch to have an operation.');
+            if (requestParserResult.length === 0) throw malformed('A batch needs at least one operation.');
             call.batch = [];
           },
         };

@@ -23,7 +23,8 @@ export function backup(path: string, flags: Flags): Promise<void> {
     print(
       `backed up to ${path}: keys ${keys}, token families ${families}, indexed pages ${pages}${andWatches(watches)}`,
     );
-    for (const uri of unreadable) remark(`Left out, as it is damaged or from a newer release: ${uri}`);
+    for (const uri of unreadable)
+      remark(`This page is not in the backup, because it is damaged or from a newer release: ${uri}`);
     if (unreadable.length > 0) process.exitCode = 1;
   });
 }
@@ -41,7 +42,9 @@ export async function restore(path: string, flags: Flags): Promise<void> {
         `restored from ${path}: keys ${written.key}, token families ${written.family}, indexed pages ${written.page}${andWatches(written.watch)}`,
       );
       if (hasOtherSigningKey)
-        remark("The store keeps its own signing key, so tokens that the backup's key signed are not valid here.");
+        remark(
+          'This store already has a signing key, so tokens from before the backup are not valid here. API keys still work.',
+        );
     });
   } finally {
     await file.close();

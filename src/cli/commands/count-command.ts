@@ -18,7 +18,7 @@ export async function countCommand(
     throw badInput('Expected an address or a file to count, or --urls or --files. See: wordwire count --help');
   if (isFolder(target))
     throw badInput(`${target} is a directory. To count the files in it: wordwire count --files ${target}`);
-  if (flags.strict) throw badInput('--strict is for many pages, with --urls or --files.');
+  if (flags.strict) throw badInput('--strict works only with --urls or --files.');
   const words = await allWords(typed, flags.words);
   if (flags.against || flags.collocates) return (await import('./compare.js')).compare(target, words, flags);
   return (await import('./count.js')).count(target, words, flags);

@@ -50,7 +50,7 @@ export function count(target: string, words: string[], flags: CountFlags): Promi
   const terms = termsOf({ words, match: matchOf(flags) });
   if (flags.context && words.length === 0) throw badInput('--context needs a word to look for.');
   if (flags.analysis && flags.csv && words.length > 0) {
-    throw badInput('One CSV file holds either --analysis or the counts of words. Ask for each apart.');
+    throw badInput('One CSV file holds either --analysis or the counts of words. Run the command once for each.');
   }
   // A selector or a memory can make much work of a small file, which then needs a worker's deadline.
   const isInline = isSmallText(target) && !(flags.select || flags.exclude || flags.memory);

@@ -18,7 +18,7 @@ export function createKey(name: string, flags: Flags & { tier: string; role: Rol
     if (!tiers.includes(tier))
       throw badInput(`${unknownName('tier', tier, tiers)} (tiers are defined under limits in the config file)`);
     print(await keys.create({ name, tier, role }));
-    remark(`Made a key with the ${role} role and the ${tier} tier. Keep it now: it is not shown again.`);
+    remark(`Made a key with the ${role} role and the ${tier} tier. Copy it now, because it is not shown again.`);
     const namesakes = (await keys.list()).filter((key) => key.name === name && !key.revokedAt).length;
     if (namesakes > 1) remark(`${namesakes} keys now have this name, so revoke them by id.`);
   });

@@ -135,7 +135,7 @@ export function countMany(
     const { totals } = counted;
     const bands = flags.analysis ? await findBands(counted.texts.asCorpus(services.workers)) : undefined;
     if (totals.pages > 0) printResult(counted, bands, words, flags, kind);
-    if (leftOut > 0) remark(`Note: Listings and views that say noindex were skipped: ${leftOut}. --csv names them.`);
+    if (leftOut > 0) remark(`Note: Listings and noindex pages that were skipped: ${leftOut}. Add --csv to see them.`);
     for (const warning of totals.warnings)
       remark(`${isRemark(warning) ? 'Note' : 'Incomplete'}: ${commandSentenceOf(warning)}`);
     if (totals.pages === 0)

@@ -36,7 +36,7 @@ export function addWatch(uri: string, words: string[], flags: AddFlags): Promise
     else print(webhook ? `${id}\n${webhook.secret}` : id);
     remarkOnWarnings(watch.latest.warnings);
     remark(`Now ${inOneLine(counts)}. The server checks every ${watches.everySecondsOf(watch)} s while it runs.`);
-    if (webhook) remark("Keep the webhook's secret now: it is not shown again.");
+    if (webhook) remark("Copy the webhook's secret now, because it is not shown again.");
   });
 }
 

@@ -25,7 +25,7 @@ export function looksLikeBotCheck(html: Uint8Array): boolean {
 export function botCheckError(url: URL, status: number): WordwireError {
   return new WordwireError(
     'UPSTREAM_STATUS',
-    `${url.host} answered with a check for robots (status ${status}), not with the page. Save the page from a browser and count the file.`,
+    `${url.host} answered with a bot check (status ${status}), not with the page. Save the page from a browser and count the file.`,
     { status, isBotCheck: true },
   );
 }

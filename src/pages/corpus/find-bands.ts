@@ -101,7 +101,7 @@ async function loadMemories(parts: Parts, memories: readonly Memory[], job: JobP
       if (characters > MAX_KEPT_CHARACTERS)
         throw new WordwireError(
           'TOO_LARGE',
-          'More than 128 Mi characters of the memories may match this job. Quote the job in parts.',
+          'The translation memories have more than 128 Mi characters that could match this job. Quote the job in parts.',
         );
       if (sum) addSieved(sum, part);
       else sum = part;

@@ -31,7 +31,7 @@ export async function* tmxParts(chunks: AsyncIterable<Buffer>): AsyncGenerator<{
     } else if (text.length > MAX_UNIT_LENGTH)
       throw new WordwireError(
         'TOO_LARGE',
-        'A unit has more than 16 Mi characters. Export the memory again without it.',
+        'A unit of the translation memory has more than 16 Mi characters. Export the memory again without it.',
       );
     cutAt = text.length + PART_LENGTH;
   }

@@ -11,8 +11,7 @@ import type { ViewCache } from './view-cache.js';
 
 type Found = FoundPage | undefined | Promise<FoundPage | undefined>;
 
-export const cannotRenderFile = (): WordwireError =>
-  badInput('A browser opens only web addresses, so a file cannot be rendered.');
+export const cannotRenderFile = (): WordwireError => badInput('Only web pages can be rendered, not files.');
 
 function needsBrowser({ body }: FoundPage, { render }: View): boolean {
   return render === 'ALWAYS' ? body.description.format === 'HTML' : render === 'AUTO' && body.isShell;

@@ -181,7 +181,10 @@ export class Uploads {
       all.filter(isAmong).reduce((sum, { bytes }) => sum + Math.max(bytes, MIN_BYTES), 0) > share * uploadStoreSize;
     if (exceeds(SHARES.oneCaller, (other) => other.callerId === callerId)) {
       const limit = `${(SHARES.oneCaller * uploadStoreSize) / 2 ** 20} MiB`;
-      return new WordwireError('TOO_LARGE', `A caller may have ${limit} of uploads. Delete some, or let them expire.`);
+      return new WordwireError(
+        'TOO_LARGE',
+        `A caller may store at most ${limit} of uploads. Delete some, or let them expire.`,
+      );
     }
     const isFull = exceeds(1, () => true) || (!hasKey && exceeds(SHARES.allWithoutKey, (other) => !other.hasKey));
     return isFull ? new WordwireError('UNAVAILABLE', 'There is no room for more uploads. Try again later.') : undefined;

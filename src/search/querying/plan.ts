@@ -169,7 +169,7 @@ export class Planner {
     ]);
     if (Math.max(entries.length, respelled.length) <= MAX_PREFIX_WORDS)
       return [...new Set([...entries.map(wordOf), ...respelled])];
-    throw badInput(`${typed} stands for more than ${MAX_PREFIX_WORDS} words. Type more of it.`);
+    throw badInput(`${typed} matches more than ${MAX_PREFIX_WORDS} words. Type a longer prefix.`);
   }
 
   private async frequencyOf(keys: string[]): Promise<number> {

@@ -54,7 +54,7 @@ function bareTermOf(token: string, at: number): Term | undefined {
   const star = text.indexOf('*');
   if (star < 0) return termOf(text, at);
   const start = star === text.length - 1 ? termOf(text.slice(0, -1), at) : undefined;
-  if (!start) throw unreadable('* goes at the end of the start of a word, as in count*', at + token.indexOf('*'));
+  if (!start) throw unreadable('* must follow the first letters of a word, as in count*', at + token.indexOf('*'));
   return { ...start, kind: 'prefix', text };
 }
 

@@ -106,7 +106,7 @@ export class JobRunner {
       wait: undefined,
     };
     if (held.starts <= MAX_STARTS) return (await store.swap(held)) ? held : undefined;
-    const message = `It was taken up ${MAX_STARTS} times without getting further.`;
+    const message = `The site count was restarted ${MAX_STARTS} times without making progress.`;
     await store.swap({ ...held, status: 'FAILED', error: { code: 'UNAVAILABLE', message } });
     return undefined;
   }

@@ -18,7 +18,7 @@ export async function sweepJobs(store: JobStore, budget: number): Promise<void> 
     excess -= sizeOf(job);
     const message =
       job.expiresAt <= now
-        ? 'It ran for 30 days, which is the limit.'
+        ? 'The site count ran for 30 days, which is the limit.'
         : 'The store of site counts is full (siteCountStoreSize).';
     if (job.status === 'RUNNING')
       await endJob(store, job.id, { status: 'FAILED', error: { code: 'TOO_LARGE', message } });

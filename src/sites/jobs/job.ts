@@ -105,5 +105,5 @@ export async function endJob(store: JobStore, id: string, ending: Partial<Job>):
     const ended = { ...job, ...ending, wait: undefined, revision: job.revision + 1 };
     if (await store.swap(ended)) return ended;
   }
-  throw new WordwireError('UNAVAILABLE', 'The site count is changing too fast to be ended. Try again.');
+  throw new WordwireError('UNAVAILABLE', 'The site count could not be stopped, because it kept changing. Try again.');
 }

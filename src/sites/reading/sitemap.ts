@@ -19,7 +19,7 @@ function unpacked(file: Uint8Array): Uint8Array {
   try {
     return file[0] === 0x1f && file[1] === 0x8b ? gunzipSync(file, { maxOutputLength: MAX_SITEMAP_BYTES }) : file;
   } catch {
-    throw new WordwireError('TOO_LARGE', 'It is damaged, or unpacks to more than 50 MiB.');
+    throw new WordwireError('TOO_LARGE', 'The sitemap is damaged, or unpacks to more than 50 MiB.');
   }
 }
 

@@ -64,7 +64,7 @@ export function correctedType(declared: string | undefined, path: string, start:
     if (sniffType(start) === 'text/html') return 'text/html';
     throw new WordwireError(
       'UNSUPPORTED_CONTENT',
-      `It is declared as ${essence.slice(0, 100)}, but is damaged or no such file.`,
+      `The file is declared as ${essence.slice(0, 100)}, but is damaged or in another format.`,
     );
   }
   if (essence) syntaxOf(essence);

@@ -34,7 +34,7 @@ export class InvalidRequest extends Error {
 const invalid = (message: string, code?: string): InvalidRequest =>
   new InvalidRequest([new GraphQLError(message, { extensions: code ? { code } : {} })]);
 
-const tooDeep = (): InvalidRequest => invalid('A value in the query has too great a depth.');
+const tooDeep = (): InvalidRequest => invalid('A value in the query is nested past the maximum depth.');
 
 /** Parses and validates each document once, and knows those that clients send by hash. */
 export class QueryCache {
@@ -67,7 +67,7 @@ export class QueryCache {
       return known;
     }
     if (createHash('sha256').update(query).digest('hex') !== sha256Hash)
-      throw invalid('The sha256Hash is not that of the query.');
+      throw invalid('The sha256Hash does not match the query.');
     if (query.length <= MAX_PERSISTED_LENGTH) this.persisted.set(sha256Hash, query);
     return query;
   }

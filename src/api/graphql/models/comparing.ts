@@ -89,7 +89,9 @@ export class Comparisons {
     const [uris, target] = [[...new Set(args.memory)], checkedTargetLanguage(args.targetLanguage)];
     const { workers, uploadTier, settings } = operation.services;
     if (uris.length > settings.maxPagesPerOperation)
-      throw badInput(`There may be at most ${settings.maxPagesPerOperation} memories (maxPagesPerOperation).`);
+      throw badInput(
+        `An operation may name at most ${settings.maxPagesPerOperation} translation memories (maxPagesPerOperation).`,
+      );
     const key = JSON.stringify([uris, target]);
     const known = this.bandsByArguments.get(key);
     if (known) return known;

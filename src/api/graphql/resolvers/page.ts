@@ -82,7 +82,7 @@ export const pageResolvers: Resolvers = {
     contexts: (page, args, operation) => ask(page, operation, 'contexts', contextOptionsOf(args)),
     collocates: (page, args, operation) => ask(page, operation, 'collocates', collocateOptionsOf(args)),
     keywords(page, args, operation) {
-      if (args.against.length === 0) throw badInput('Expected at least one page in against.');
+      if (args.against.length === 0) throw badInput('The argument against needs at least one page to compare with.');
       // The selectors are for this page's markup.
       const { scope, render } = page.request.view;
       const options = { ...mergedOptionsOf(args), lacking: args.lacking };

@@ -41,7 +41,7 @@ export class Dialler {
       // The address stays unsaid: it would map the private network for the caller.
       throw new WordwireError(
         'FORBIDDEN_URI',
-        `${host} is not a public address. Whoever runs this service can allow it with WORDWIRE_ALLOW_HOSTS.`,
+        `${host} is not a public address. To allow it, add it to WORDWIRE_ALLOW_HOSTS.`,
       );
     }
     for (const address of permitted) if (!isPublicAddress(address)) onException([host, address]);

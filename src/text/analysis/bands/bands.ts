@@ -94,7 +94,7 @@ export class BandSorter {
       return;
     throw new WordwireError(
       'TOO_LARGE',
-      `Bands are worked out for at most ${MAX.words} words, ${MAX.distinctWords} of them distinct, in ${MAX.segments} segments. Quote the job in parts.`,
+      `Match bands are limited to ${MAX.words} words, ${MAX.distinctWords} distinct words and ${MAX.segments} segments. Quote the job in parts.`,
     );
   }
 

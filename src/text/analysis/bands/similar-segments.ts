@@ -117,7 +117,7 @@ export class SimilarSegments {
     if (this.stepsLeft >= 0) return;
     throw new WordwireError(
       'TOO_LARGE',
-      'The text has too many segments of the same few words to sort them into bands.',
+      'The text cannot be sorted into match bands, because too many of its segments share the same few words.',
     );
   }
 }

@@ -10,8 +10,8 @@ const OFFICE_BOUNDS = {
   tagLength: { limit: 16 * MIB, what: 'a tag or comment of more than 16 MiB' },
   definitions: { limit: 500_000, what: 'more than 500,000 styles, links or other definitions in one part' },
   sharedStrings: { limit: 4_000_000, what: 'more than 4,000,000 shared strings' },
-  text: { limit: 16 * MIB, what: 'more than 16 MiB characters of text' },
-  markup: { limit: 64 * MIB, what: 'more than 64 MiB characters of markup' },
+  text: { limit: 16 * MIB, what: 'more than 16 Mi characters of text' },
+  markup: { limit: 64 * MIB, what: 'more than 64 Mi characters of markup' },
 } as const;
 
 export function checkBound(bound: keyof typeof OFFICE_BOUNDS, amount: number): void {
