@@ -90,8 +90,8 @@ const SUMS: Record<SummedWarningCode, string> = {
 };
 
 const REMEDIES: Partial<Record<SummedWarningCode, [api: string, command: string]>> = {
-  UNCOUNTED_DOCUMENTS: ['ask for documents', 'add --documents'],
-  REPEATED_PAGES: ['scope: MAIN leaves them out', '--main leaves them out'],
+  UNCOUNTED_DOCUMENTS: ['Set documents to count them', 'Add --documents to count them'],
+  REPEATED_PAGES: ['Use scope: MAIN to leave them out', 'Add --main to leave them out'],
 };
 
 const UNFINISHED = { RUNNING: 'The count has not finished.', CANCELLED: 'The count was cancelled.' };
@@ -114,8 +114,8 @@ function ownSentenceOf(warning: Warning, surface: Surface): string {
   if ('pdfPages' in warning) return `${namedPages(warning.pdfPages)} ${PDF_FAULTS[warning.code]}`;
   if ('example' in warning) {
     const { code, count, example } = warning;
-    const remedy = REMEDIES[code] ? ` (${advice(...REMEDIES[code])})` : '';
-    return `${SUMS[code]}${remedy}: ${count}${count > 1 ? ', such as' : ','} ${example}`;
+    const remedy = REMEDIES[code] ? `. ${advice(...REMEDIES[code])}` : '';
+    return `${SUMS[code]}: ${count} (${count > 1 ? 'such as ' : ''}${example})${remedy}`;
   }
   switch (warning.code) {
     case 'SCRIPT_SHELL':
@@ -159,7 +159,7 @@ function ownSentenceOf(warning: Warning, surface: Surface): string {
     case 'LITERAL_WILDCARD':
       return advice(
         `The * in ${warning.term} was taken literally; it is a wildcard only with match: WILDCARD`,
-        `${warning.term}: the * was taken literally; see --wildcard`,
+        `${warning.term}: the * was taken literally. Add --wildcard to use it as a wildcard`,
       );
     case 'UNSETTLED':
       return 'The page was still loading or changing when it was read';

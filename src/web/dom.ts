@@ -1,3 +1,5 @@
+import { plural } from '../base/plural.js';
+
 export function byId<Kind extends HTMLElement = HTMLElement>(id: string): Kind {
   const found = document.getElementById(id);
   if (!found) throw new Error(`Expected an element with the id ${id}`);
@@ -18,4 +20,4 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 
 export const numeral = (count: number): string => count.toLocaleString('en');
 
-export const counted = (count: number, noun: string): string => `${numeral(count)} ${noun}${count === 1 ? '' : 's'}`;
+export const counted = (count: number, noun: string): string => plural(count, noun, numeral(count));

@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
-import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync } from 'node:fs';
 import { serverAudits } from 'graphql-http';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { COUNTS, clientsOf, codeOf, WATCH } from '../support/clients.js';
-import { freePort, isOnPath, scratchFolder, startServerProcess, until } from '../support/processes.js';
+import { startNginx } from '../support/nginx.js';
+import { freePort, until } from '../support/processes.js';
 import { startService, suiteService, suiteSite } from '../support/service.js';
 
 const site = suiteSite();
@@ -201,23 +201,8 @@ describe('Cache-Control', () => {
 });
 
 it('server-sent events and multipart subscriptions are not held back by a default nginx', async () => {
-  const [folder, port] = [scratchFolder(), await freePort()];
-  const temporary = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi']
-    .map((name) => `${name}_temp_path ${folder};`)
-    .join(' ');
-  const server = `server { listen 127.0.0.1:${port}; location / { proxy_pass ${service.url}; } }`;
-  writeFileSync(
-    join(folder, 'nginx.conf'),
-    `daemon off; master_process off; pid nginx.pid; events {} http { access_log off; ${temporary} ${server} }`,
-  );
-  await startServerProcess(port, isOnPath('nginx') ? 'nginx' : '/usr/sbin/nginx', [
-    '-p',
-    folder,
-    '-c',
-    'nginx.conf',
-    '-e',
-    'stderr',
-  ]);
+  const port = await freePort();
+  await startNginx(port, `server { listen 127.0.0.1:${port}; location / { proxy_pass ${service.url}; } }`);
   const watch = clientsOf(`http://127.0.0.1:${port}`).sse(WATCH, one());
   expect(await watch.reach(1)).toMatchObject([{ count: 1 }]);
   watch.leave();

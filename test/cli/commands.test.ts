@@ -23,7 +23,7 @@ describe('count', () => {
     expect(await runCommand(['count', site.add(PAGE), ...words])).toEqual({
       code: 0,
       stdout: table,
-      stderr: 'otter: 1 more as otters; see --forms\n11 words, 8 distinct\n',
+      stderr: 'otter: 1 more in other forms (otters). Add --forms to count them.\n11 words, 8 distinct\n',
     });
     expect(await output(['count', configFile(PAGE, 'page.html'), ...words])).toBe(table);
     expect(await output(['count', '-', ...words], {}, PAGE)).toBe(table);

@@ -308,7 +308,7 @@ describe('the web page', () => {
     await page.getByText('Use an API key').click();
     await page.locator('#credential').fill(key);
     await page.keyboard.press('Enter');
-    await shows('#problem', [expect.stringMatching(/^The site did not hand over the page\..*404/)]);
+    await shows('#problem', [expect.stringMatching(/^The site did not send the page\..*404/)]);
     await page.getByLabel('Search query').fill('ot');
     await shows('#completions option', ['otter']);
     await page.getByLabel('Search query').fill('otetr');

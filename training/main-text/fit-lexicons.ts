@@ -4,6 +4,7 @@ import { type Random, shuffled } from '../random.js';
 import type { LabelledPage } from './labelled-pages.js';
 
 /** A word has to be used on so many sites, so that none stands for a site. */
+/** A word is learnt only if this many sites use it, so that no rule names a site. */
 const MIN_SITES = { names: 6, labels: 12 };
 const ROUNDS = 3;
 const RATE = 0.3;

@@ -1,5 +1,6 @@
 import type { CountingServices } from '../../api/services.js';
 import { badInput } from '../../base/errors.js';
+import { plural } from '../../base/plural.js';
 import { labelOf } from '../../base/upload-address.js';
 import type { Flags } from '../../config/load-settings.js';
 import { countAll } from '../../pages/counts/count-text.js';
@@ -83,7 +84,7 @@ async function printCounts(
   ])
     remark(line);
   const { totalWords, distinctWords } = details.counted.table;
-  if (!flags.json && !flags.csv) remark(`${totalWords} words, ${distinctWords} distinct`);
+  if (!flags.json && !flags.csv) remark(`${plural(totalWords, 'word')}, ${distinctWords} distinct`);
 }
 
 /** A page by its address, a file, or standard input. */
@@ -154,7 +155,9 @@ async function otherFormRemarks(details: PageDetails, rows: Row[], terms: Terms)
     const more = others.reduce((sum, { count }) => sum + count, 0);
     const named = others.slice(0, MAX_FORMS_NAMED).map(({ word }) => word);
     if (others.length > named.length) named.push('…');
-    return more > 0 ? [`${rows[index]?.word}: ${more} more as ${named.join(', ')}; see --forms`] : [];
+    return more > 0
+      ? [`${rows[index]?.word}: ${more} more in other forms (${named.join(', ')}). Add --forms to count them.`]
+      : [];
   });
 }
 

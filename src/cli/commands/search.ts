@@ -1,4 +1,5 @@
 import { badInput, WordwireError } from '../../base/errors.js';
+import { plural } from '../../base/plural.js';
 import { printable } from '../../base/printable.js';
 import type { Flags } from '../../config/load-settings.js';
 import { pageRequestOf } from '../../pages/input.js';
@@ -16,8 +17,6 @@ export interface SearchFlags extends Flags, FormatFlags {
   exact?: boolean;
   soundsLike?: boolean;
 }
-
-const pagesIn = (count: number): string => `${count} ${count === 1 ? 'page' : 'pages'}`;
 
 /** A page that fails is reported, and the rest go on. */
 export function index(targets: string[], flags: Flags & ViewFlags & { remove?: boolean }): Promise<void> {
@@ -48,7 +47,7 @@ export function index(targets: string[], flags: Flags & ViewFlags & { remove?: b
 
 export function reindex(flags: Flags): Promise<void> {
   return withServices(flags, async (services) =>
-    print(`rebuilt the index of ${pagesIn(await services.index.rebuild())}`),
+    print(`rebuilt the index of ${plural(await services.index.rebuild(), 'page')}`),
   );
 }
 
@@ -81,6 +80,6 @@ export function search(query: string[], flags: SearchFlags): Promise<void> {
     else
       for (const { uri, title, snippet } of hits)
         print(`${[title ?? uri, `  ${uri}`, `  ${snippet.text}`].map(printable).join('\n')}\n`);
-    remark(`${pagesIn(totalCount)} found.`);
+    remark(`${plural(totalCount, 'page')} found.`);
   });
 }

@@ -1,6 +1,7 @@
 import type { CountingServices } from '../../api/services.js';
 import { csvLine } from '../../base/csv.js';
 import { WordwireError } from '../../base/errors.js';
+import { plural } from '../../base/plural.js';
 import { labelled, labelOf } from '../../base/upload-address.js';
 import type { Flags } from '../../config/load-settings.js';
 import type { Bands } from '../../pages/corpus/find-bands.js';
@@ -50,7 +51,7 @@ function summaryOf(
     'forbidden by robots.txt': disallowed,
   }).filter(([, count]) => count > 0);
   const parts = [
-    `${totalWords} words ${unit === 'file' ? 'in' : 'on'} ${pages} ${unit}${pages === 1 ? '' : 's'}`,
+    `${plural(totalWords, 'word')} ${unit === 'file' ? 'in' : 'on'} ${plural(pages, unit)}`,
     ...others.map(([what, count]) => `${count} ${what}`),
   ];
   return `${parts.join(', ')}.${isTruncated ? ' The site has more pages: raise --max-pages.' : ''}`;

@@ -2,7 +2,12 @@ import { createHash, randomUUID } from 'node:crypto';
 import { type FileHandle, open, rename, rm, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 
-// The layout is in docs/maintaining.md.
+/*
+ * The layout of a backup:
+ *   version   `wordwire backup 1` and a line feed
+ *   entries   each has the lengths of its JSON and its body (32-bit, big-endian), then the JSON, then the body
+ *   checksum  the SHA-256 of all bytes before it
+ */
 
 const NAME = 'wordwire backup ';
 const FIRST_LINE = Buffer.from(`${NAME}1\n`);

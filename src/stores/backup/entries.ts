@@ -13,6 +13,10 @@ export interface DurableStores {
   watches: WatchStore;
 }
 
+/**
+ * The JSON of an entry. Only a page has a body, which is the page as stored. A removal names an earlier page that was
+ * removed during the backup. A watch's changes come before the watch.
+ */
 export const entrySchema = z.discriminatedUnion('type', [
   z.object({
     type: z.enum(['key', 'family', 'secret']),

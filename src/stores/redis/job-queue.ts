@@ -26,7 +26,10 @@ interface Opened {
   onError(error: unknown): void;
 }
 
-/** Whole site counts on BullMQ. It holds only their ids, so nothing is lost with it. */
+/**
+ * Whole site counts on BullMQ. It holds only their ids, so nothing is lost with it, and Redis can do without the
+ * `noeviction` that BullMQ asks for. An evicted lock offers a job to a second instance, which finds it held.
+ */
 export class RedisJobQueue implements JobQueue {
   private opening: Promise<Opened | undefined> | undefined;
   private isRefused = false;

@@ -4,7 +4,7 @@ import type { RedisClient } from './client.js';
 
 function harmOf(policy: string): string | undefined {
   if (policy === 'volatile-ttl') return 'evicts quotas and leases before cached counts';
-  return policy.startsWith('allkeys') ? 'evicts parts of the word index' : undefined;
+  return policy.startsWith('allkeys') ? 'evicts parts of the search index' : undefined;
 }
 
 /** Asks through INFO, since hosted servers often forbid CONFIG. */

@@ -85,7 +85,7 @@ describe('a count is never silently short', () => {
       warningCodes: [],
     });
     expect((await page(uri, 'warnings(match: FORMS)')).warnings).toEqual([
-      expect.stringContaining('language could not be told'),
+      expect.stringContaining('language could not be detected'),
     ]);
   });
 
@@ -93,7 +93,7 @@ describe('a count is never silently short', () => {
     const { stdout, stderr } = await runCommand(['count', '-', 'eau', 'ea*', '--csv'], {}, FRENCH);
     expect(stdout).toBe('word,count\neau,1\nea*,0\n');
     expect(stderr).toBe(
-      "warning: ea*: the * was taken literally; see --wildcard\neau: 4 more as l'eau, d'eau, eaux; see --forms\n",
+      "warning: ea*: the * was taken literally. Add --wildcard to use it as a wildcard\neau: 4 more in other forms (l'eau, d'eau, eaux). Add --forms to count them.\n",
     );
     for (const [flag, word, count] of [
       ['--forms', 'eau', 5],

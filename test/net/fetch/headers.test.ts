@@ -94,7 +94,7 @@ it.each([
   [['count', 'http://127.0.0.1:9', '--header', 'A: secret\r\nB: c'], 'printable ASCII'],
   [['count', 'http://127.0.0.1:9', '--header', 'Host: secret'], 'cannot be given'],
   [['count', '-', '--header', 'A: secret'], 'not a file'],
-  [['count', '--urls', '-', '--header', 'A: secret'], 'one origin only'],
+  [['count', '--urls', '-', '--header', 'A: secret'], 'only one origin'],
   [['site', 'http://127.0.0.1:9', '--index', '--header', 'A: secret'], 'not indexed'],
 ])('refuses %j', async (args, cause) => {
   const { code, stderr } = await runCommand(args, {}, 'http://127.0.0.1:9/\nhttp://127.0.0.1:10/');

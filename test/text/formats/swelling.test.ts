@@ -37,5 +37,5 @@ it('gives up on sorting long rows of zeros and ones into bands', () => {
     runs: [{ start: 0, language: null }],
     untranslatable: [],
   });
-  expect(() => sorter.finish()).toThrow('too many segments');
+  expect(() => sorter.finish()).toThrow('too many of its segments');
 });

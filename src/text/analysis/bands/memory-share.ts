@@ -1,3 +1,4 @@
+import { plural } from '../../../base/plural.js';
 import type { Warning } from '../../warning.js';
 
 /** What a memory has to know of a job. Languages are primary tags. */
@@ -75,5 +76,5 @@ export function unusedWarningsOf(
 /** Such as "84,200 of 90,000 units, en → de". */
 export function summaryOfMemory({ units, usedUnits, sourceLanguage, targetLanguage }: LoadedMemory): string {
   const pair = targetLanguage ? `, ${sourceLanguage ?? '?'} → ${targetLanguage}` : '';
-  return `${usedUnits.toLocaleString('en')} of ${units.toLocaleString('en')} unit${units === 1 ? '' : 's'}${pair}`;
+  return `${usedUnits.toLocaleString('en')} of ${plural(units, 'unit', units.toLocaleString('en'))}${pair}`;
 }

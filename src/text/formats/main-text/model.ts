@@ -37,7 +37,10 @@ export function chooseLines(lines: Line[], chances: Float32Array): Choice {
   return { lines: lines.filter((_, index) => chanceOf(index) >= least), confidence };
 }
 
-/** Judges each line alone, and then again in the light of what it made of the others. */
+/**
+ * Two forests of small decision trees. The first judges each line by its length, links, punctuation and the markup
+ * around it. The second judges it again in the light of what the first made of the other lines.
+ */
 export class Model {
   private readonly names: Lexicon;
   private readonly labels: Lexicon;

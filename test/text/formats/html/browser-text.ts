@@ -3,7 +3,7 @@ import type { Browser } from 'playwright-core';
 /** Scripting is on, as for a reader, but nothing may run or load. */
 const HOST_PAGE = `<!doctype html><meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">`;
 
-/** The rules of docs/counting.md that are not already a browser's own. */
+/** The counting rules that are not already a browser's own. */
 const RULES = `
   html, body { display: block !important }
   rt, rp, noscript, svg :is(defs, symbol, clipPath, mask, marker, pattern) { display: none !important }

@@ -23,7 +23,10 @@ const LESS_THAN = 0x3c;
 const CDATA_START = '<![CDATA[';
 const CDATA_END = ']]>';
 
-/** Drives htmlparser2's tokenizer, and steers it past what is not wanted and where it differs from a browser's. */
+/**
+ * Drives htmlparser2's tokenizer, and steers it past what is not wanted and where it differs from a browser's.
+ * That relies on the tokenizer's internals, so package.json pins htmlparser2 to one version.
+ */
 export class TokenReader implements TokenizerCallbacks {
   private readonly tokenizer = new Tokenizer({ decodeEntities: false }, this);
   private readonly token: StartTag;
