@@ -56,7 +56,7 @@ export class Origins {
     this.logged.add(origin);
     this.log.warn(
       { origin },
-      `a web page from another origin was refused; to allow it, set WORDWIRE_CORS_ORIGINS=${origin}`,
+      `a request came from a web page whose origin is not allowed; to allow it, set WORDWIRE_CORS_ORIGINS=${origin}`,
     );
   }
 

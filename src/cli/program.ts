@@ -33,6 +33,9 @@ function seconds(text: string): number {
   throw new InvalidArgumentError('Expected a duration such as 30s or 5m, up to 1d.');
 }
 
+const everyOption = (): Option =>
+  new Option('--every <duration>', 'how often to check, in seconds or as a duration such as 5m').argParser(seconds);
+
 const AMOUNT = /^\d*\.?\d+$/;
 
 function price(text: string): number {
@@ -184,13 +187,13 @@ export function createProgram(): Command {
   withCountOptions(
     command(program, 'watch <url> <word...>', 'print the counts on a page, then each change until you stop it'),
   )
-    .option('--every <duration>', 'how often to check, in seconds or as a duration such as 5m', seconds, 60)
+    .addOption(everyOption().default(60, '1m'))
     .addHelpText('after', examplesOf('watch'))
     .action(async (target, words, flags) => (await import('./commands/watch.js')).watch(target, words, flags));
 
   const watches = program.command('watches').description('manage the watches that the server keeps checking');
   withViewOptions(command(watches, 'add <url> <word...>', "store a watch, and print its id and its webhook's secret"))
-    .option('--every <duration>', 'how often to check, in seconds or as a duration such as 5m', seconds, 3600)
+    .addOption(everyOption().default(3600, '1h'))
     .option('--webhook <url>', 'send each change to this address as a signed POST')
     .option('--json', 'print JSON')
     .addHelpText('after', examplesOf('watches'))

@@ -1,3 +1,5 @@
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { createLogger } from '../api/monitoring/logger.js';
 import type { CountingServices, Services } from '../api/services.js';
 import { once } from '../base/lazy.js';
@@ -5,6 +7,7 @@ import type { Logger } from '../base/log.js';
 import { type Flags, loadSettings } from '../config/load-settings.js';
 import type { Settings } from '../config/settings.js';
 import { type AppOptions, openCounting } from '../open-counting.js';
+import { remark } from './output.js';
 
 const COMMAND_CACHE_BYTES = 16 * 2 ** 20;
 
@@ -20,6 +23,14 @@ function lateLogger(): Logger {
     warn: (...line) => logger().warn(...line),
     error: (...line) => logger().error(...line),
   };
+}
+
+/** A command that is run from the wrong folder would otherwise seem to have lost the server's data. */
+function remarkOnNewDataFolder({ dataDir, mongodbUrl }: Settings): void {
+  if (mongodbUrl || existsSync(dataDir)) return;
+  remark(
+    `Note: Starting a new data folder, ${resolve(dataDir)}. To use a server's data, run this from its folder, or add --data-dir.`,
+  );
 }
 
 function using<Opened extends { close(): Promise<unknown> }>(open: Opener<Opened>) {
@@ -39,9 +50,13 @@ function using<Opened extends { close(): Promise<unknown> }>(open: Opener<Opened
 export const withCounting = using<CountingServices>(openCounting);
 
 /** For commands that use the server's own stores, also while it runs. They seldom come back to a page in memory. */
-export const withServices = using<Services>(async (settings, options) =>
-  (await import('../app.js')).openServices({ ...settings, memoryCacheSize: COMMAND_CACHE_BYTES }, options),
-);
+export const withServices = using<Services>(async (settings, options) => {
+  remarkOnNewDataFolder(settings);
+  return (await import('../app.js')).openServices({ ...settings, memoryCacheSize: COMMAND_CACHE_BYTES }, options);
+});
 
 /** For commands that need only what a backup holds. */
-export const withDurableStores = using(async (...args) => (await import('../app.js')).openDurableStores(...args));
+export const withDurableStores = using(async (settings, options) => {
+  remarkOnNewDataFolder(settings);
+  return (await import('../app.js')).openDurableStores(settings, options);
+});

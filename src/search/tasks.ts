@@ -1,17 +1,17 @@
-import { openText, type TextInput } from '../pages/open-text.js';
-
+import type { TextInput } from '../pages/open-text.js';
 import { countTerms } from '../text/words/matching/occurrences.js';
 import type { Workers } from '../workers/workers.js';
 import type { PageToList } from './indexing/listed-words.js';
 import { mergeSegments } from './postings/merge-segments.js';
 import { nearWords } from './querying/edit-distance.js';
 import { snippetOf } from './querying/snippet.js';
+import { searchableTextOf } from './searchable-text.js';
 
 /** The parts of a search that read whole pages or long lists of words. */
 export const searchTasks = {
   countTermsInEach({ texts, keys }: { texts: TextInput[]; keys: string[] }): number[][] {
     return texts.map((input) => {
-      const { text, table } = openText(input);
+      const { text, table } = searchableTextOf(input);
       return countTerms(text, table, keys);
     });
   },
@@ -27,7 +27,7 @@ export const searchTasks = {
   mergeSegments,
 
   snippet({ keys, ...input }: TextInput & { keys: string[] }) {
-    const { text, table } = openText(input);
+    const { text, table } = searchableTextOf(input);
     return snippetOf(text, table, keys);
   },
 };

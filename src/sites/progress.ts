@@ -28,7 +28,7 @@ const DOUBTS = [
   'NO_STEMMER',
 ] as const;
 /** These are told too, but leave a count complete. */
-const REMARKS = ['INSIDE_WORDS', 'FORMS_BY_STEMS'] as const;
+const REMARKS = ['INSIDE_WORDS', 'FORMS_BY_STEMS', 'NO_MAIN_TEXT'] as const;
 
 /** The crawl's own gaps, by the names that they are stored under. */
 const CODES_OF_GAPS = {

@@ -82,6 +82,7 @@ const SUMS: Record<SummedWarningCode, string> = {
   NO_TEXT_LAYER: 'Documents with scanned pages',
   UNMAPPED_TEXT: 'Documents with text that cannot be mapped to letters',
   NOTHING_SELECTED: 'Pages on which the selectors found nothing',
+  NO_MAIN_TEXT: 'Pages that were counted whole, with any menus, because no main text was found',
   DOUBTFUL_MAIN_TEXT: 'Pages whose main text is unclear',
   PROXIED_BY_ADDRESS: 'Pages that a proxy may have taken from another site',
   NO_STEMMER: 'Pages in a language whose forms could not be counted',
@@ -140,7 +141,7 @@ function ownSentenceOf(warning: Warning, surface: Surface): string {
       return warning.isDocument ? 'The document has no words' : 'The page has no words in its body';
     case 'NOTHING_SELECTED':
       return warning.selector
-        ? `No element of the page matches the selector in ${warning.selector}`
+        ? `No element of the page matches the selector given as ${advice('', '--')}${warning.selector}`
         : 'The selected part of the page is empty or hidden';
     case 'MISSING_PARTS':
       if ('part' in warning) return MISSING_PARTS[warning.part];
@@ -173,9 +174,13 @@ function ownSentenceOf(warning: Warning, surface: Surface): string {
         sourceLanguage && ` from ${languageName(sourceLanguage)}`,
         targetLanguage && ` into ${languageName(targetLanguage)}`,
       ];
-      return units === 0
-        ? 'The translation memory is empty'
-        : `The translation memory was not used, because none of its units is a finished translation${from ?? ''}${into ?? ''}`;
+      if (units === 0) return 'The translation memory is empty';
+      // Such as a template whose header names its own language.
+      const hint =
+        into && sourceLanguage === targetLanguage
+          ? `. Name the target language with ${advice('targetLanguage', '--target-language')}`
+          : '';
+      return `The translation memory was not used, because none of its units is a finished translation${from ?? ''}${into ?? ''}${hint}`;
     }
     case 'CHECK_FAILING':
       return `The page can no longer be checked, so these are its last known counts. ${warning.failure}`;

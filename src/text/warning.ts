@@ -24,7 +24,7 @@ export type PageWarningCode = (typeof PAGE_WARNING_CODES)[number];
 
 /** What a site count says of several of its pages or addresses at once. */
 export type SummedWarningCode =
-  | Exclude<PageWarningCode, 'GUESSED_ENCODING' | 'NO_MAIN_TEXT' | 'LITERAL_WILDCARD' | 'EMPTY_PAGE'>
+  | Exclude<PageWarningCode, 'GUESSED_ENCODING' | 'LITERAL_WILDCARD' | 'EMPTY_PAGE'>
   | 'FAILED_PAGES'
   | 'UNREAD_SITEMAPS'
   | 'UNREAD_ROBOTS_TXT'

@@ -72,7 +72,7 @@ describe('count', () => {
     [['search', 'otter', '--jsno'], 'unknown option --jsno'],
     [['keys', 'revoke', 'nobody'], 'No key has that name'],
   ])('%j fails with one line', async (args, message) => {
-    const { code, stdout, stderr } = await runCommand(args);
+    const { code, stdout, stderr } = await runCommand(args, { WORDWIRE_DATA_DIR: scratchFolder() });
     expect([code, stdout, stderr.split('\n')]).toEqual([1, '', [expect.stringContaining(message), '']]);
   });
 });
@@ -135,4 +135,10 @@ it('keys create prints the key and nothing else, and list never shows it again',
   const listed = await output(['keys', 'list'], env);
   expect(listed).toMatch(/Night editor +standard +writer +\S+ +active/);
   expect(listed).not.toContain(key.slice(3, 12));
+});
+
+it('names a data folder that it has to create, as it may be running in the wrong folder', async () => {
+  const env = { WORDWIRE_DATA_DIR: `${scratchFolder()}/new` };
+  expect((await runCommand(['keys', 'list'], env)).stderr).toContain(env.WORDWIRE_DATA_DIR);
+  expect((await runCommand(['watches', 'list'], env)).stderr).toBe('');
 });

@@ -108,3 +108,22 @@ describe.each([
     for (const watch of watches) expect((await until(() => watch.at(-1)?.failure)).code).toBe('UNAUTHENTICATED');
   });
 });
+
+it.each([-3_600_000, 3_600_000])(
+  'renews a token half way through its life, with a clock that is %i ms off',
+  async (offset) => {
+    const service = await startService();
+    const token = await service.as(await service.createKey()).data(TOKEN);
+    const fetchToken = vi.fn(async () => token);
+    const [credentials, start] = [renewedTokens(fetchToken), Date.now() + offset];
+    const now = vi.spyOn(Date, 'now');
+    onTestFinished(() => now.mockRestore());
+    const fetches = [];
+    for (const minutes of [0, 7, 8]) {
+      now.mockReturnValue(start + minutes * 60_000);
+      await credentials();
+      fetches.push(fetchToken.mock.calls.length);
+    }
+    expect(fetches).toEqual([1, 1, 2]);
+  },
+);

@@ -80,12 +80,18 @@ describe("a site's own text", () => {
     });
   });
 
+  it('names a page that is too short for main text, and so was counted whole', async () => {
+    const routes = blogOf(POSTS, WHOLE, '<a href="/note">Note</a>');
+    const { warnings, isComplete } = await countOf({ ...routes, '/note': pageOf('Note', '<p>Closed on Monday.') });
+    expect([warnings, isComplete]).toEqual([[expect.stringMatching(/counted whole.*: 1 .*\/note/)], true]);
+  });
+
   it('is offered by a count of whole pages, which keeps its totals', async () => {
     const { counted, isComplete, warnings } = await countOf(blogOf(POSTS, WHOLE), { scope: 'PAGE' });
     expect([counted.length, isComplete, warnings]).toEqual([
       6,
       true,
-      [expect.stringMatching(/scope: MAIN.*: 2, such as/)],
+      [expect.stringMatching(/: 2 \(such as .*scope: MAIN/)],
     ]);
   });
 });
@@ -120,7 +126,7 @@ describe('a view that says noindex', () => {
       [other.path]: postPage(other, links('/broken', '/members')),
       '/members': redirect('/?action=login'),
     };
-    expect((await countOf(routes)).warningCodes.sort()).toEqual(['FAILED_PAGES', 'LOGIN_PAGE']);
+    expect((await countOf(routes)).warningCodes.sort()).toEqual(['FAILED_PAGES', 'LOGIN_PAGE', 'NO_MAIN_TEXT']);
   });
 
   it('is a page like any other where the start page says so too', async () => {
@@ -200,4 +206,16 @@ it('indexes what was counted, and keeps that through reindex, backup and restore
   await second.run('restore', file);
   await second.run('reindex');
   expect(await found(second)).toEqual(expected);
+});
+
+it('finds a page by its title, though only its main text is indexed', async () => {
+  const indexer = await startService();
+  const { url } = await siteWith({ '/': postPage(POSTS[0]).replace(/<title>[^<]*/, '<title>Heron soup is a myth') });
+  await indexer.run('index', url, '--main');
+  const totals = [];
+  for (const query of ['myth', 'herons otter', '"heron soup"', '"soup heron"', 'imprint'])
+    totals.push(
+      (await indexer.data('query($query: String!) { search(query: $query) { totalCount } }', { query })).totalCount,
+    );
+  expect(totals).toEqual([1, 1, 1, 0, 0]);
 });

@@ -206,7 +206,7 @@ describe('a stored watch', () => {
     expect(JSON.parse((await service.run('watches', 'list', '--json')).stdout)).toMatchObject([
       { id, uri: page.uri, counts: [{ word: 'sold out', count: 0 }], every: 1, changes: 1, status: 'ok' },
     ]);
-    expect((await service.run('watches', 'list')).stdout).toContain('sold out: 0');
+    expect((await service.run('watches', 'list')).stdout).toContain('"sold out": 0');
     const removals = [await service.run('watches', 'remove', id), await service.run('watches', 'remove', id)];
     expect([removals.map(({ code }) => code), await watchOf(service, id, 'id')]).toEqual([[0, 1], null]);
   });

@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import express, { type Express } from 'express';
 
-const CREATE_TOKEN = 'mutation { createToken(subject: "visitor") { accessToken expiresAt } }';
+const CREATE_TOKEN = 'mutation { createToken(subject: "visitor") { accessToken } }';
 const pathOf = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
 
 /** Serves the app, and keeps the key out of the browser. */

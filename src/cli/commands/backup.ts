@@ -20,9 +20,7 @@ export function backup(path: string, flags: Flags): Promise<void> {
     const { keys, families, pages, watches, unreadable } = await backUp(stores, path, stop.signal).catch(
       failWith(`Cannot back up to ${path}`),
     );
-    print(
-      `backed up to ${path}: keys ${keys}, token families ${families}, indexed pages ${pages}${andWatches(watches)}`,
-    );
+    print(`backed up to ${path}: keys ${keys}, tokens ${families}, indexed pages ${pages}${andWatches(watches)}`);
     for (const uri of unreadable)
       remark(`This page is not in the backup, because it is damaged or from a newer release: ${uri}`);
     if (unreadable.length > 0) process.exitCode = 1;

@@ -18,7 +18,7 @@ const countsOf = ({ plan, latest }: StoredWatch) =>
   plan.words.map((word, index) => ({ word, count: latest.counts[index] ?? 0 }));
 
 const inOneLine = (counts: ReturnType<typeof countsOf>): string =>
-  counts.map(({ word, count }) => `${word}: ${count}`).join(', ');
+  counts.map(({ word, count }) => `"${word}": ${count}`).join(', ');
 
 function outcomeOf(delivery: Delivery | undefined): string {
   if (!delivery) return 'not called yet';
@@ -35,8 +35,11 @@ export function addWatch(uri: string, words: string[], flags: AddFlags): Promise
     if (flags.json) printJson({ id, webhookSecret: webhook?.secret ?? null, counts });
     else print(webhook ? `${id}\n${webhook.secret}` : id);
     remarkOnWarnings(watch.latest.warnings);
-    remark(`Now ${inOneLine(counts)}. The server checks every ${watches.everySecondsOf(watch)} s while it runs.`);
-    if (webhook) remark("Copy the webhook's secret now, because it is not shown again.");
+    if (webhook && !flags.json)
+      remark("Those are the watch's id and the webhook's secret. Copy the secret now, because it is not shown again.");
+    remark(
+      `Current counts: ${inOneLine(counts)}. The server checks every ${watches.everySecondsOf(watch)} s while it runs.`,
+    );
   });
 }
 
@@ -59,7 +62,7 @@ export function listWatches(flags: Flags & FormatFlags): Promise<void> {
     });
     if (flags.json) return printJson(listed.map(({ row }) => row));
     const cells = listed.map(({ row }) =>
-      Object.values({ ...row, counts: inOneLine(row.counts) }).map((cell) => cell ?? ''),
+      Object.values({ ...row, counts: inOneLine(row.counts), every: `${row.every} s` }).map((cell) => cell ?? ''),
     );
     printRows(flags, ['id', 'uri', 'counts', 'every', 'checked', 'changes', 'status', 'webhook', 'key'], cells);
   });

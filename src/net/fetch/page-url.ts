@@ -1,4 +1,5 @@
 import { badInput, WordwireError } from '../../base/errors.js';
+import { lastingError } from './http/response.js';
 import { Unreachable } from './unreachable.js';
 
 const MAX_URL_LENGTH = 8192;
@@ -19,7 +20,7 @@ export function pageUrlOf(input: string): URL {
 export function redirectUrlOf(target: string, from: URL): URL {
   const url = URL.parse(target, from.href);
   if (!url || url.href.length > MAX_URL_LENGTH) {
-    throw new Unreachable(from, new Error('it redirects to an address that is malformed or too long'));
+    throw new Unreachable(from, lastingError('it redirects to an address that is malformed or too long'));
   }
   return admit(url);
 }

@@ -17,12 +17,18 @@ const CAUSES: Record<string, string> = {
   Z_BUF_ERROR: 'its compressed page is cut short',
   Z_DATA_ERROR: 'its compressed page is damaged',
 };
-/** Causes that will be the same in a minute. */
-const LASTING =
-  /^(?:no such host|TLS failed|its headers are larger|its answer is not valid|it redirects to|more than \d+ redirects)/;
+const TLS_CODE = /CERT|SSL|TLS|SIGNATURE/;
+/** What OpenSSL says, by its version, when the answer is plain text. */
+const NOT_TLS_CODES = ['ERR_SSL_WRONG_VERSION_NUMBER', 'ERR_SSL_PACKET_LENGTH_TOO_LONG'];
+/** Failures that will be the same in a minute, besides those of TLS. */
+const LASTING_CODES = ['ENOTFOUND', 'UND_ERR_HEADERS_OVERFLOW', 'ERR_HTTP2_ERROR'];
 
-function causeOf({ name, code = '', reason, message }: NodeJS.ErrnoException & { reason?: string }): string {
-  if (/CERT|SSL|TLS|SIGNATURE/.test(code)) return `TLS failed (${code})`;
+type NetworkError = NodeJS.ErrnoException & { reason?: string; isLasting?: boolean };
+
+function causeOf({ name, code = '', reason, message }: NetworkError): string {
+  if (NOT_TLS_CODES.includes(code))
+    return `TLS failed (${code}). Start the URL with http:// if the site does not use HTTPS`;
+  if (TLS_CODE.test(code)) return `TLS failed (${code})`;
   return name === 'HTTPParserError' ? CUT : (CAUSES[code] ?? reason ?? (code || message));
 }
 
@@ -32,9 +38,9 @@ export class Unreachable extends WordwireError {
   readonly wasRefused: boolean;
 
   constructor(url: URL, error: unknown) {
-    const cause = causeOf(error as Error);
-    super('UNREACHABLE', `Cannot read from ${url.host}: ${cause}.`);
-    this.isLasting = LASTING.test(cause);
-    this.wasRefused = cause === CAUSES.ECONNREFUSED;
+    super('UNREACHABLE', `Cannot read from ${url.host}: ${causeOf(error as NetworkError)}.`);
+    const { code = '', isLasting = false } = error as NetworkError;
+    this.isLasting = isLasting || TLS_CODE.test(code) || LASTING_CODES.includes(code);
+    this.wasRefused = code === 'ECONNREFUSED';
   }
 }

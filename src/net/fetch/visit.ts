@@ -9,7 +9,7 @@ import { Cookies, type SetCookie } from './cookies.js';
 import type { Deadline } from './deadline.js';
 import type { DownloadSlots } from './download-slots.js';
 import type { HttpClient } from './http/http-client.js';
-import { escapeRawBytes, type HttpResponse } from './http/response.js';
+import { escapeRawBytes, type HttpResponse, lastingError } from './http/response.js';
 import type { Exception } from './network/address-guard.js';
 import type { Dialler, Dialling } from './network/dialler.js';
 import type { OriginHeaders } from './origin-headers.js';
@@ -112,7 +112,7 @@ export class Visit {
 
   follow(target: string, from: URL): Promise<Download> {
     if (++this.redirects > MAX_REDIRECTS)
-      throw new Unreachable(from, new Error(`more than ${MAX_REDIRECTS} redirects`));
+      throw new Unreachable(from, lastingError(`more than ${MAX_REDIRECTS} redirects`));
     return this.get(redirectUrlOf(target, from));
   }
 

@@ -37,7 +37,7 @@ interface OpenTab {
 
 /** The error says what to do, and marks a failure that another try would not mend. */
 const noBrowser = (problem: string): WordwireError =>
-  new WordwireError('UNAVAILABLE', `There is no browser to render it: ${problem}.`, { hasBrowser: false });
+  new WordwireError('UNAVAILABLE', `There is no browser to render the page: ${problem}.`, { hasBrowser: false });
 
 /** Has a browser build pages. It is started by the first, and closed when idle. */
 export class Renderer {

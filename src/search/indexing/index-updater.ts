@@ -32,7 +32,7 @@ export class Backlog {
 }
 
 /** Raise this when the layout of the postings or the lexicon changes: they are then rebuilt. */
-const POSTINGS_FORMAT = 5;
+const POSTINGS_FORMAT = 6;
 const MAX_WAIT_MS = 2000;
 const MAX_RESETS = 3;
 /** Crawls leave the postings a few batches behind. A restore leaves them further behind than a search may be. */

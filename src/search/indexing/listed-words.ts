@@ -1,4 +1,3 @@
-import { type OpenText, openText } from '../../pages/open-text.js';
 import { PageBody } from '../../pages/page-body.js';
 import type { View } from '../../pages/view.js';
 import { fold } from '../../text/words/fold.js';
@@ -7,6 +6,7 @@ import { isShortened, listedKey } from '../lexicon.js';
 import { type ListedPage, SegmentBuilder } from '../postings/segment-builder.js';
 import type { PackedSegment } from '../postings/segment-writer.js';
 import { wordsIn } from '../querying/query.js';
+import { type SearchableText, searchableTextOf } from '../searchable-text.js';
 import { aliasFinderOf, joinedKeysOf, languageKeysOf } from './aliases.js';
 
 export interface PageToList extends Omit<ListedPage, 'length'> {
@@ -22,7 +22,7 @@ class Lister {
 
   constructor(private readonly minCount: number) {}
 
-  async list(page: OpenText, title: string): Promise<void> {
+  async list(page: SearchableText, title: string): Promise<void> {
     const { builder, minCount } = this;
     const { text, table } = page;
     const titleRows = new Set(wordsIn(table.comparable(title)).map((word) => table.rowOf(fold(word))));
@@ -59,7 +59,7 @@ export async function segmentOf(
   const lister = new Lister(minCount);
   const pages: ListedPage[] = [];
   for (const { id, doc, body, view } of toList) {
-    const text = openText({ body, view });
+    const text = searchableTextOf({ body, view });
     const page = { id, doc, length: text.table.totalWords };
     pages.push(page);
     lister.builder.startPage(page);

@@ -44,6 +44,7 @@ export async function readPart(source: Markup, part: Part, known?: Known): Promi
   const selected = part.select || part.exclude ? await readSelected(kind ? whole.markup : source, whole, part) : whole;
   // A document's main text is all but its running heads, feet and notes.
   if (part.scope === 'PAGE' || kind) return selected;
+  if (selected !== whole && selected.table.totalWords === 0) return selected;
   return (await import('./main-text/read-main-text.js')).readMainText(selected);
 }
 

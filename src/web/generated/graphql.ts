@@ -280,7 +280,7 @@ export type WarningCode =
   | 'NOFOLLOW_PAGES'
   /** A selector matches no element, or only hidden or empty ones. */
   | 'NOTHING_SELECTED'
-  /** No main text was found, so the whole page was counted. */
+  /** No main text was found, so the whole page was counted. A site count stays complete. */
   | 'NO_MAIN_TEXT'
   /** Forms were asked for, but they are not known for the page's language, or the language could not be detected. */
   | 'NO_STEMMER'
@@ -290,7 +290,10 @@ export type WarningCode =
   | 'PAGE_REPLACED'
   /** The outbound proxy requested the page by its IP address, and may have received another site on the same server. */
   | 'PROXIED_BY_ADDRESS'
-  /** Some of the counted pages are listings or `noindex` pages, which `scope: MAIN` leaves out. The count stays complete. */
+  /**
+   * Some of the counted pages are listings or `noindex` pages, which `scope: MAIN` would leave out. The count stays
+   * complete.
+   */
   | 'REPEATED_PAGES'
   /** The page needs scripts or frames to show its text. It was not rendered, or it was still empty after rendering. */
   | 'SCRIPT_SHELL'

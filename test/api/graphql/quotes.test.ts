@@ -95,6 +95,14 @@ describe('a memory', () => {
     expect(await quote(job, [['a.tmx', memory]])).toMatchObject({ words: { MEMORY: 5 }, memories: [{ summary }] });
   });
 
+  it('reads a catalogue from its sources, whose language it does not name', async () => {
+    const entries = `msgid "${LINE}"\nmsgstr "Boote"\n\nmsgid "Oars"\nmsgstr "${LINE}"\n`;
+    const memory = [['de.po', `msgid ""\nmsgstr "Language: de\\n"\n\n${entries}`]];
+    const page = ['a.html', `<html lang=en>${LINE}`];
+    expect((await quote(page, memory, 'de')).memories).toMatchObject([{ summary: '2 of 2 units, into de' }]);
+    expect(await quote(page, memory, 'fr')).toMatchObject({ words: { NEW: 5 }, warningCodes: ['UNUSED_MEMORY'] });
+  });
+
   it('gives nothing for another language, and says so', async () => {
     const memory = [['a.tmx', tmx(tu({ en: LINE, fr: 'Bateaux' }))]];
     const unused = { words: { NEW: 5 }, warningCodes: ['UNUSED_MEMORY'] };

@@ -138,3 +138,7 @@ it('fetches a missing intermediate certificate through the guard, and believes i
     await outcome('under-root', { issuerHost: '127.0.0.2' }),
   ]).toEqual(['1 request', 'refused', 'refused', 'refused', 'refused']);
 });
+
+it('suggests http:// for a site that was taken to use HTTPS', async () => {
+  expect((await service.failure(`127.0.0.1:${site.port}`)).message).toContain('Start the URL with http://');
+});

@@ -24,6 +24,7 @@ describe('selectors', () => {
     ['select: "td:first-child", exclude: "td:first-child"', 'c', []],
     ['select: "html", exclude: "main"', 'menu', []],
     ['select: "main p"', '', ['NOTHING_SELECTED']],
+    ['select: "main p", scope: MAIN', '', ['NOTHING_SELECTED']],
     ['select: "nav", exclude: ".gone"', 'menu', ['NOTHING_SELECTED']],
   ])('%s', async (args, text, warningCodes) => {
     expect((await ask(site.add(SHOP), args)).data.page).toEqual({ text, warningCodes });

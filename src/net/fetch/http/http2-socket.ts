@@ -1,4 +1,5 @@
 import { WrappedSocket } from '../network/wrapped-socket.js';
+import { lastingError } from './response.js';
 
 /** RFC 9113, sections 4.1 and 6. */
 const FRAME = { HEAD_BYTES: 9, MAX_BYTES: 9 + 2 ** 14, TYPE_AT: 3, FLAGS_AT: 4, STREAM_AT: 5 };
@@ -30,7 +31,7 @@ export class Http2Socket extends WrappedSocket {
     this.unread = Buffer.concat([this.unread, chunk]);
     while (this.unread.length >= FRAME.HEAD_BYTES) {
       const size = FRAME.HEAD_BYTES + this.unread.readUIntBE(0, 3);
-      if (size > FRAME.MAX_BYTES) return void this.destroy(new Error('its answer is not valid HTTP/2'));
+      if (size > FRAME.MAX_BYTES) return void this.destroy(lastingError('its answer is not valid HTTP/2'));
       if (size > this.unread.length) return;
       const frame = this.unread.subarray(0, size);
       this.unread = this.unread.subarray(size);

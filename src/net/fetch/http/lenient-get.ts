@@ -6,6 +6,7 @@ import {
   type HttpRequest,
   HttpResponse,
   invalidHttp,
+  lastingError,
   MAX_HEAD_BYTES,
   type ReadResponse,
 } from './response.js';
@@ -62,7 +63,7 @@ function headLinesOf(reader: SocketReader): NextLine {
     const line = await reader.readLine(bytesLeft);
     bytesLeft -= line.length;
     if (!line.endsWith('\n') || --linesLeft < 0)
-      throw new Error(`its headers are larger than ${MAX_HEAD_BYTES / 1024} KiB or ${MAX_HEAD_LINES} lines`);
+      throw lastingError(`its headers are larger than ${MAX_HEAD_BYTES / 1024} KiB or ${MAX_HEAD_LINES} lines`);
     return line.replace(/\r?\n$/, '').replace(/[^ -~\x80-\xff]/g, ' ');
   };
 }

@@ -46,7 +46,10 @@ export class HttpResponse {
 export const MAX_HEAD_BYTES = 256 * 1024;
 export const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
 
-export const invalidHttp = (what: string): Error => new Error(`its answer is not valid HTTP (${what})`);
+/** A failure that will be the same in a minute, so that a crawl does not retry it. */
+export const lastingError = (cause: string): Error => Object.assign(new Error(cause), { isLasting: true });
+
+export const invalidHttp = (what: string): Error => lastingError(`its answer is not valid HTTP (${what})`);
 
 export const cutError = (): Error => Object.assign(new Error('the connection was cut'), { code: 'ECONNRESET' });
 

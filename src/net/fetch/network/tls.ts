@@ -41,7 +41,7 @@ export async function secured(
     while (last?.issuerCertificate) last = last.issuerCertificate;
     throw last && INCOMPLETE_CHAIN.includes(code)
       ? new IncompleteChain(code, last)
-      : Object.assign(new Error(code), { code, reason: `TLS failed (${code})` });
+      : Object.assign(new Error(code), { code, reason: `TLS failed (${code})`, isLasting: true });
   } catch (error) {
     socket.destroy();
     tcp.destroy();

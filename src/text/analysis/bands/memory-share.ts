@@ -75,6 +75,6 @@ export function unusedWarningsOf(
 
 /** Such as "84,200 of 90,000 units, en → de". */
 export function summaryOfMemory({ units, usedUnits, sourceLanguage, targetLanguage }: LoadedMemory): string {
-  const pair = targetLanguage ? `, ${sourceLanguage ?? '?'} → ${targetLanguage}` : '';
+  const pair = targetLanguage ? `, ${sourceLanguage ? `${sourceLanguage} →` : 'into'} ${targetLanguage}` : '';
   return `${usedUnits.toLocaleString('en')} of ${plural(units, 'unit', units.toLocaleString('en'))}${pair}`;
 }

@@ -42,8 +42,7 @@ export class MemorySieve {
     const { sourceLanguages } = this.job;
     const languageOf = ({ language }: Translation): string | null => primaryLanguageOf(language);
     const isInJobs = (side: Translation): boolean => sourceLanguages.includes(languageOf(side) ?? '');
-    // A short job's language is not known, or is a guess. A side in the wrong one matches nothing anyway.
-    const sources = sides.some(isInJobs) ? sides.filter(isInJobs) : sides;
+    const sources = sides.some(isInJobs) ? sides.filter(isInJobs) : this.possibleSources(sides);
     let isUsed = false;
     for (const source of sources) {
       const others = sides.filter((side) => side !== source);
@@ -54,6 +53,14 @@ export class MemorySieve {
       isUsed = true;
       share.targetLanguage ??= languageOf(translation);
     }
+  }
+
+  /** For a unit with no side that is known to be in the job's language. */
+  private possibleSources(sides: Translation[]): Translation[] {
+    // A PO file does not name its source language, which is then the likeliest to be the job's.
+    if (this.job.sourceLanguages.length > 0 && !primaryLanguageOf(sides[0]?.language)) return sides.slice(0, 1);
+    // A short job's language is not known, or is a guess. A side in the wrong one matches nothing anyway.
+    return sides;
   }
 
   /** True when the unit counts as used. */
