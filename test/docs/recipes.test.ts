@@ -22,24 +22,39 @@ function swapped(code, swaps) {
   return Object.entries(swaps).reduce((result, [text, other]) => result.replaceAll(text, other), code);
 }
 
-it('the first React page shows counts, and errors', async () => {
-  const service = await startService({ corsOrigins: site.url });
-  const contents = `${swapped(blocksIn('jsx')[0], { '127.0.0.1:4000': new URL(service.url).host })}
+/** Opens a page that renders the `App` of `code`. */
+async function openApp(code) {
+  const contents = `${code}
     import { createRoot } from 'react-dom/client';
     createRoot(document.querySelector('div')).render(<App />);`;
-  const stdin = { contents, loader: 'jsx', resolveDir: '.' };
+  const stdin = { contents, loader: 'tsx', resolveDir: 'docs/examples' };
   const { outputFiles } = await build({ stdin, bundle: true, jsx: 'automatic', write: false });
   const script = site.add(reply(outputFiles[0].text, { 'content-type': 'text/javascript' }));
   const browser = await launchChromium();
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
   await page.goto(site.add(`<div></div><script src="${script}"></script>`));
+  const shows = (selector, expected) =>
+    expect.poll(() => page.locator(selector).allTextContents(), { timeout: 90_000 }).toEqual(expected);
+  return { page, shows };
+}
+
+it('the Apollo app shows counts', async () => {
+  const service = await startService({ corsOrigins: site.url });
+  const swaps = { 'http://127.0.0.1:4000': service.url, 'example.com/swimming': site.add(samplePage('swimming')) };
+  const { shows } = await openApp(swapped(blocksIn('tsx')[0], swaps));
+  await shows('pre', ['{"otter":4,"river bank":2}']);
+});
+
+it('the first React page shows counts, and errors', async () => {
+  const service = await startService({ corsOrigins: site.url });
+  const { page, shows } = await openApp(swapped(blocksIn('jsx')[0], { '127.0.0.1:4000': new URL(service.url).host }));
 
   async function count(uri, selector, expected) {
     await page.getByLabel('URL').fill(uri);
     await page.getByLabel('Words').fill('otter,river bank');
     await page.getByRole('button').click();
-    await expect.poll(() => page.locator(selector).allTextContents(), { timeout: 90_000 }).toEqual(expected);
+    await shows(selector, expected);
   }
   await count(site.add(samplePage('swimming')), 'li', ['otter: 4 ', 'river bank: 2 ']);
   await count(`${site.url}/missing`, 'li, [role=alert]', [expect.stringContaining('404')]);

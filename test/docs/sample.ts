@@ -46,10 +46,11 @@ export async function startSampleSite() {
   };
 }
 
-/** A copy of the sample in which wordwire is installed, as a package and as a command. */
+/** A copy of the sample with an empty data folder, in which wordwire is installed as a package and as a command. */
 function sampleFolder() {
   const folder = scratchFolder();
   cpSync(SAMPLE, folder, { recursive: true });
+  mkdirSync(join(folder, '.wordwire'));
   mkdirSync(join(folder, 'node_modules/.bin'), { recursive: true });
   symlinkSync(resolve('.'), join(folder, 'node_modules/wordwire'));
   const command = `#!/bin/sh\nexec "${process.execPath}" "${resolve('dist/cli/main.js')}" "$@"\n`;

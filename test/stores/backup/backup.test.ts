@@ -28,7 +28,7 @@ it('moves keys, tokens and pages between running stores, and never takes a revoc
   const uri = site.add('<title>Rivers</title><p>An otter');
   await source.as(key).data(INDEX, { uri });
   const [first, second] = [newFile(), newFile()];
-  expect(await succeeds(source, 'backup', first)).toContain('keys 1, token families 1, indexed pages 1');
+  expect(await succeeds(source, 'backup', first)).toContain('keys 1, tokens 1, indexed pages 1');
   expect(statSync(first).mode & 0o777).toBe(0o600);
 
   const target = await startService({ mongodbUrl: mongo.url, mongodbDatabase: newDatabaseName() });
@@ -37,11 +37,11 @@ it('moves keys, tokens and pages between running stores, and never takes a revoc
 
   await target.as(key).data(`mutation { revokeToken(token: "${accessToken}") }`);
   await succeeds(target, 'keys', 'revoke', key);
-  expect(await succeeds(target, 'restore', first)).toContain('keys 0, token families 0, indexed pages 0');
+  expect(await succeeds(target, 'restore', first)).toContain('keys 0, tokens 0, indexed pages 0');
   expect(codeOf(await target.as(key).query(SEARCH))).toBe('UNAUTHENTICATED');
 
   await succeeds(target, 'backup', second);
-  expect(await succeeds(source, 'restore', second)).toContain('keys 1, token families 1, indexed pages 0');
+  expect(await succeeds(source, 'restore', second)).toContain('keys 1, tokens 1, indexed pages 0');
   expect(codeOf(await source.as(key).query(SEARCH))).toBe('UNAUTHENTICATED');
 });
 
