@@ -7,6 +7,7 @@ import MiniSearch from 'minisearch';
 import { openServices } from '../../dist/app.js';
 import { parseSettings } from '../../dist/config/settings.js';
 import { PageBody } from '../../dist/pages/page-body.js';
+import { WHOLE_PAGE } from '../../dist/pages/view.js';
 import { recordingLog } from '../support/log.js';
 import { scratchFolder } from '../support/processes.js';
 import { randomFrom, wordOfRank, zipfWords } from '../support/random.js';
@@ -57,10 +58,13 @@ for (const pages of process.argv.length > 2 ? process.argv.slice(2).map(Number) 
         contentType: 'text/html',
       });
       const uri = `https://bench.test/${id}`;
-      await services.index.add({
-        head: { uri, finalUri: uri, version: '', fetchedAt: 0, expiresAt: 0, exceptions: [] },
-        body: new PageBody(body),
-      });
+      await services.index.add(
+        {
+          head: { uri, finalUri: uri, version: '', fetchedAt: 0, expiresAt: 0, exceptions: [] },
+          body: new PageBody(body),
+        },
+        WHOLE_PAGE,
+      );
     }
   };
   const ownMs = await millisecondsOf(() =>

@@ -17,7 +17,10 @@ import type { Downloaded, DownloadSummary, PageSummary, SummaryRequest } from '.
 import type { SiteWorkers } from '../tasks.js';
 import { isOwnLoad } from './retry.js';
 
-/** Pages up to this size go to one worker together. With two cores, a second worker only takes the first one's time. */
+/**
+ * Pages up to this size go to one worker together. With two cores, a second worker only takes the first one's time.
+ * This saves a crawl less than the usual 15%, and stays because a crawl would otherwise fall further behind release 0.2.0.
+ */
 const SMALL_PAGE_BYTES = (availableParallelism() > 2 ? 32 : 512) * 1024;
 
 export interface ReaderParts {
