@@ -1,7 +1,6 @@
 /**
  * For members that come and go thousands of times a second. A Set's outgrown tables would keep those that have left
- * alive until a full collection, which makes every small collection slow. It saves a cached count less than the usual
- * 15%, and stays because that count would otherwise be over 10% slower than in release 0.2.0.
+ * alive until a full collection, which makes every small collection slow.
  */
 export class Roster<Member> {
   private readonly places: (Member | undefined)[] = [];
