@@ -91,8 +91,8 @@ const SUMS: Record<SummedWarningCode, string> = {
 };
 
 const REMEDIES: Partial<Record<SummedWarningCode, [api: string, command: string]>> = {
-  UNCOUNTED_DOCUMENTS: ['Set documents to count them', 'Add --documents to count them'],
-  REPEATED_PAGES: ['Use scope: MAIN to leave them out', 'Add --main to leave them out'],
+  UNCOUNTED_DOCUMENTS: ['ask for documents', 'add --documents'],
+  REPEATED_PAGES: ['scope: MAIN leaves them out', '--main leaves them out'],
 };
 
 const UNFINISHED = { RUNNING: 'The count has not finished.', CANCELLED: 'The count was cancelled.' };
@@ -115,8 +115,8 @@ function ownSentenceOf(warning: Warning, surface: Surface): string {
   if ('pdfPages' in warning) return `${namedPages(warning.pdfPages)} ${PDF_FAULTS[warning.code]}`;
   if ('example' in warning) {
     const { code, count, example } = warning;
-    const remedy = REMEDIES[code] ? `. ${advice(...REMEDIES[code])}` : '';
-    return `${SUMS[code]}: ${count} (${count > 1 ? 'such as ' : ''}${example})${remedy}`;
+    const remedy = REMEDIES[code] ? ` (${advice(...REMEDIES[code])})` : '';
+    return `${SUMS[code]}${remedy}: ${count}${count > 1 ? ', such as' : ','} ${example}`;
   }
   switch (warning.code) {
     case 'SCRIPT_SHELL':

@@ -50,7 +50,7 @@ describe('a login page', () => {
       '/members': redirect('/login'),
     });
     const { totals } = await finished(service, { uri: url }, 'totals { isComplete warnings }');
-    expect(totals).toEqual({ isComplete: false, warnings: [`Pages that ask for a login: 1 (${url}/login)`] });
+    expect(totals).toEqual({ isComplete: false, warnings: [`Pages that ask for a login: 1, ${url}/login`] });
   });
 });
 

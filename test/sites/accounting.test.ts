@@ -130,8 +130,8 @@ it('tries again at the end what may pass, and owns up to what has not after 30 s
   expect(await Promise.all(sites.map(({ url }) => totalsOf(url).catch(({ message }) => message)))).toEqual([
     { otters: 20, isComplete: true, warnings: [] },
     { otters: 2, isComplete: true, warnings: [] },
-    unread(/^Pages that could not be read: 1 \(.*Node\.js/),
-    unread(/^Pages that could not be read: 1 \(.*status 500/),
+    unread(/^Pages that could not be read: 1, .*Node\.js/),
+    unread(/^Pages that could not be read: 1, .*status 500/),
     unread(/^Sitemaps that could not be read/),
     expect.stringContaining('forbids crawling for now'),
   ]);

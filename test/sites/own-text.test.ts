@@ -83,7 +83,7 @@ describe("a site's own text", () => {
   it('names a page that is too short for main text, and so was counted whole', async () => {
     const routes = blogOf(POSTS, WHOLE, '<a href="/note">Note</a>');
     const { warnings, isComplete } = await countOf({ ...routes, '/note': pageOf('Note', '<p>Closed on Monday.') });
-    expect([warnings, isComplete]).toEqual([[expect.stringMatching(/counted whole.*: 1 .*\/note/)], true]);
+    expect([warnings, isComplete]).toEqual([[expect.stringMatching(/counted whole.*: 1, .*\/note/)], true]);
   });
 
   it('is offered by a count of whole pages, which keeps its totals', async () => {
@@ -91,7 +91,7 @@ describe("a site's own text", () => {
     expect([counted.length, isComplete, warnings]).toEqual([
       6,
       true,
-      [expect.stringMatching(/: 2 \(such as .*scope: MAIN/)],
+      [expect.stringMatching(/scope: MAIN.*: 2, such as/)],
     ]);
   });
 });

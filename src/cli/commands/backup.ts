@@ -37,7 +37,7 @@ export async function restore(path: string, flags: Flags): Promise<void> {
         failWith('The restore stopped part of the way, and is safe to run again'),
       );
       print(
-        `restored from ${path}: keys ${written.key}, token families ${written.family}, indexed pages ${written.page}${andWatches(written.watch)}`,
+        `restored from ${path}: keys ${written.key}, tokens ${written.family}, indexed pages ${written.page}${andWatches(written.watch)}`,
       );
       if (hasOtherSigningKey)
         remark(
