@@ -15,7 +15,6 @@ export default defineConfig({
   test: {
     server: { deps: { external: [/\/dist\//] } },
     include: ['test/**/*.test.ts'],
-    globalSetup: ['test/support/announce.ts'],
     setupFiles: ['test/support/after-each-file.ts'],
     // Only a test that hangs should meet these, however slow the machine.
     testTimeout: 300_000,

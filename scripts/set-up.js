@@ -5,25 +5,25 @@ import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from '
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { withLock } from './lock.js';
+import { installMongod } from './mongod.js';
 import { installSystemTools } from './system-tools.js';
 
 const BUILD_INPUTS = ['src', 'scripts', 'tsconfig.json', 'package-lock.json'];
 const BUILD_STAMP = 'dist/.built';
 
-function run(what, command, cwd = '.') {
+function run(what, command) {
   console.error(`${what}…`);
-  execSync(command, { cwd, stdio: ['ignore', 2, 2] });
+  execSync(command, { stdio: ['ignore', 2, 2] });
 }
 
-function install(folder, what) {
-  const packagesIn = (file) =>
-    existsSync(join(folder, file)) ? JSON.parse(readFileSync(join(folder, file))).packages : {};
+function install() {
+  const packagesIn = (file) => (existsSync(file) ? JSON.parse(readFileSync(file)).packages : {});
   // npm lists there what it has put in place.
   const installed = packagesIn('node_modules/.package-lock.json');
   const isCurrent = ([path, { version, optional }]) =>
     path === '' || (installed[path] ? installed[path].version === version : optional);
   if (Object.entries(packagesIn('package-lock.json')).every(isCurrent)) return;
-  run(what, 'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error', folder);
+  run('Installing packages', 'npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error');
 }
 
 function filesIn(path) {
@@ -46,11 +46,11 @@ function build() {
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 try {
   await withLock('.set-up.lock', async () => {
-    install('.', 'Installing packages');
+    install();
     build();
     if (!process.argv.includes('--tests')) return;
-    install('test/support/mongo-stand-in', 'Installing the MongoDB stand-in');
     await installSystemTools();
+    installMongod();
   });
 } catch (error) {
   console.error(`Set-up failed: ${error.message}`);

@@ -22,7 +22,7 @@ const TOOLS = [
   { commands: ['openssl'], apt: 'openssl', elsewhere: 'brew install openssl' },
 ];
 
-const exists = (command) =>
+export const exists = (command) =>
   (command.startsWith('/') && existsSync(command)) || spawnSync('sh', ['-c', 'command -v "$0"', command]).status === 0;
 
 /** Away from a terminal there is nobody to ask. Only root, as in a container, goes ahead then. */

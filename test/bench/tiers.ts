@@ -9,7 +9,7 @@ import { MongoClient } from 'mongodb';
 import { pageTasks } from '../../dist/pages/tasks.js';
 import { COUNTS } from '../support/clients.js';
 import { startInstance } from '../support/command.js';
-import { mongoKind, startOwnMongo } from '../support/mongo.js';
+import { startOwnMongo } from '../support/mongo.js';
 import { scratchFolder } from '../support/processes.js';
 import { wordOfRank } from '../support/random.js';
 import { startRedis } from '../support/redis.js';
@@ -64,7 +64,7 @@ await filler.kill('SIGTERM');
 const redisPerPage = ((await redisBytes()) - redisBefore) / pages.length;
 latencies.push(await latency('result cache', await startInstance({ redisUrl: redis.url }), 'RESULT_CACHE'));
 latencies.push(await latency('MongoDB', await startInstance({ mongodbUrl: mongo.url }), 'DOCUMENT_STORE'));
-console.log(`Ten words by POST, one request at a time, median over ${pages.length} pages. MongoDB is ${mongoKind()}.`);
+console.log(`Ten words by POST, one request at a time, median over ${pages.length} pages.`);
 console.table(latencies.map(({ tier, ms }) => ({ tier, ms: rounded(ms), '× memory': rounded(ms / latencies[1].ms) })));
 
 const taps = [

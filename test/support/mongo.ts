@@ -2,33 +2,42 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
-import { BSON } from 'mongodb';
-import { freePort, isOnPath, scratchFolder, startServerProcess } from './processes.js';
-
-const STAND_IN = fileURLToPath(new URL('./mongo-stand-in/serve.js', import.meta.url));
-
-export function mongoKind() {
-  if (process.env.MONGODB_TEST_URL) return 'the real server at MONGODB_TEST_URL';
-  return isOnPath('mongod') ? 'a real mongod' : 'the wire-protocol stand-in (no mongod on the PATH)';
-}
+import { BSON, MongoClient } from 'mongodb';
+import { mongodCommand } from '../../scripts/mongod.js';
+import { freePort, scratchFolder, startServerProcess, until } from './processes.js';
 
 export const newDatabaseName = () => `wordwire_test_${randomUUID().slice(0, 8)}`;
 
 /** A server of the test's own, which it may kill or freeze. */
-export async function startOwnMongo(port = undefined) {
+export async function startOwnMongo(extraArgs = [], port = undefined) {
   port ??= await freePort();
-  const server = isOnPath('mongod')
-    ? await startServerProcess(port, 'mongod', [
-        '--port',
-        `${port}`,
-        '--bind_ip',
-        '127.0.0.1',
-        '--dbpath',
-        scratchFolder(),
-      ])
-    : await startServerProcess(port, process.execPath, [STAND_IN, `${port}`]);
+  const args = ['--port', port, '--bind_ip', '127.0.0.1', '--nounixsocket', '--dbpath', scratchFolder(), ...extraArgs];
+  const server = await startServerProcess(port, mongodCommand(), args.map(String));
   return { ...server, url: `mongodb://127.0.0.1:${port}/?directConnection=true` };
+}
+
+/** Calls `use` with a client of its own, and closes that afterwards. */
+export async function withMongoClient(url, use) {
+  const client = await MongoClient.connect(url);
+  try {
+    return await use(client);
+  } finally {
+    await client.close();
+  }
+}
+
+export async function startMongoReplicaSet() {
+  const nodes = await Promise.all([0, 1, 2].map(() => startOwnMongo(['--replSet', 'main'])));
+  const hosts = nodes.map(({ port }) => `127.0.0.1:${port}`);
+  const admin = (node, command) => withMongoClient(node.url, (client) => client.db('admin').command(command));
+  const members = hosts.map((host, _id) => ({ _id, host }));
+  await admin(nodes[0], { replSetInitiate: { _id: 'main', members } });
+  const primary = await until(async () => {
+    const states = await Promise.all(nodes.map((node) => admin(node, { hello: 1 })));
+    const isFormed = states.every((state) => state.isWritablePrimary || state.secondary);
+    return isFormed && nodes[states.findIndex((state) => state.isWritablePrimary)];
+  }, 'the replica set to form');
+  return { primary, url: `mongodb://${hosts.join()}/?replicaSet=main` };
 }
 
 export async function startMongo() {

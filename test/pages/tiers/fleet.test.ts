@@ -182,7 +182,12 @@ describe('the result cache', () => {
 
 describe.each([
   ['redis', 'redisUrl', (port) => startRedis([], port), (port) => `redis://127.0.0.1:${port}`],
-  ['mongodb', 'mongodbUrl', startOwnMongo, (port) => `mongodb://127.0.0.1:${port}/?directConnection=true`],
+  [
+    'mongodb',
+    'mongodbUrl',
+    (port) => startOwnMongo([], port),
+    (port) => `mongodb://127.0.0.1:${port}/?directConnection=true`,
+  ],
 ])('when %s fails', (name, setting, start, urlOf) => {
   it('counts stay right while it is absent, frozen or killed, and it recovers with one log line for each change', async () => {
     const port = await freePort();
