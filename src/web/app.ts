@@ -6,8 +6,9 @@ import { Quota, StartJob } from './operations.js';
 import { OwnFiles, upload } from './uploads.js';
 import { JobView } from './views/job-view.js';
 import { PageView } from './views/page-view.js';
+import { clearProblem, showActionProblem } from './views/problem.js';
 import { QuoteCard } from './views/quote.js';
-import { type Surroundings, showProblem } from './views/result.js';
+import type { Surroundings } from './views/result.js';
 import { setUpSearch } from './views/search-view.js';
 import { WatchList } from './views/watch-list.js';
 
@@ -86,6 +87,7 @@ function start(): void {
 
   async function count(): Promise<void> {
     const ask = ++asks;
+    clearProblem('action');
     const { way, uri, words, match, view: part, site } = askedInForm();
     if (way === 'page') return uri ? show() : undefined;
     if (countOnShownJob()) return;
@@ -96,12 +98,11 @@ function start(): void {
     const { data, error } = await around.client.mutation(StartJob, { input: { ...what, ...part, words, match } });
     if (ask !== asks) return;
     if (data) show(data.startSiteCount.id);
-    // What is on show stays: it may be the count that was to be improved on.
-    else if (error) showProblem(error, byId('result').hidden === true);
+    else if (error) showActionProblem(error);
   }
 
   async function uploadOwnFiles(): Promise<string[] | undefined> {
-    const fail = (message: string): undefined => void showProblem(message, byId('result').hidden === true);
+    const fail = (message: string): undefined => void showActionProblem(message);
     if (ownFiles.all.length === 0) return fail('Paste a text, or choose some files.');
     return upload(ownFiles.all, around.credential).catch((error: Error) => fail(error.message));
   }
@@ -151,7 +152,7 @@ function start(): void {
   byId('credential').addEventListener('change', () => {
     around.credential = input('credential').value.trim();
     around.client = connect(around.credential);
-    byId('problem').textContent = '';
+    clearProblem();
     showLinked();
     void watches.refresh();
     void showQuota();

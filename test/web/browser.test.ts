@@ -7,10 +7,10 @@ import { until } from '../support/processes.js';
 import { withBrowser } from '../support/rendering.js';
 import { startRestartable } from '../support/restartable.js';
 import { forSuite, startService, suiteSite } from '../support/service.js';
-import { fakeNetwork, reply, withEtag } from '../support/site.js';
+import { fakeNetwork, held, reply, withEtag } from '../support/site.js';
 import { docxOf } from '../text/formats/office/files.js';
 import { drawn, pdfOf } from '../text/formats/pdf/files.js';
-import { changingPage, concertWith, failing, SOLD_OUT } from '../watch/pages.js';
+import { changingPage, concertWith, createWatch, failing, ON_SALE, SOLD_OUT } from '../watch/pages.js';
 
 const site = suiteSite();
 const chromium = forSuite(async () => {
@@ -315,6 +315,65 @@ describe('the web page', () => {
     await page.keyboard.press('Enter');
     await shows('#search-status', ['1 page found. Showing “otter” for “otetr”.']);
     await shows('#hits a, #hits p, #hits mark', [MARKUP, `An otter ${MARKUP}`, 'otter']);
+  });
+});
+
+describe('the reason why a click failed', () => {
+  it('stays when the counts of a page arrive', async () => {
+    const slow = held('otter');
+    const { page, texts, shows } = await open(`${(await startService()).url}/#uri=${site.add(slow)}&words=otter`);
+    await page.getByRole('button', { name: 'Keep watching' }).click();
+    slow.release();
+    await shows('#counts b', ['1']);
+    expect(await texts('#problem')).toEqual([expect.stringContaining('enter an API key')]);
+  });
+
+  it('stays while a site count goes on, until the next click', async () => {
+    const slow = held('otter heron heron');
+    const club = await siteWith({ '/': `otter ${links('/a')}`, '/a': slow });
+    const { page, texts, shows } = await open(
+      `${(await startService()).url}/#way=site&uri=${club.url}&words=otter&maxPages=5`,
+    );
+    const count = async (maxPages, words) => {
+      await page.getByLabel('Most pages').fill(maxPages);
+      await page.fill('#words', words);
+      await page.keyboard.press('Enter');
+    };
+    const refusal = [expect.stringContaining('API key')];
+    await count('5', 'otter');
+    await shows('#counts b', ['1']);
+    await count('5000', 'otter');
+    await shows('#problem', refusal);
+    slow.release();
+    await shows('#contexts mark', ['otter', 'otter']);
+    expect(await texts('#problem')).toEqual(refusal);
+    await count('5', 'heron');
+    await shows('#counts :is(bdi, b)', ['heron', '2']);
+    expect(await texts('#problem')).toEqual(['']);
+  });
+
+  it('stays when the list of watches is refreshed, until the next click', async () => {
+    const service = await startService({ minWatchInterval: '50ms' });
+    const key = await service.createKey();
+    const concert = changingPage(site, SOLD_OUT);
+    await createWatch(service.as(key), { uri: concert.uri });
+    const { page, texts, shows } = await open(service.url);
+    await page.getByText('Use an API key').click();
+    await page.locator('#credential').fill(key);
+    await page.keyboard.press('Enter');
+    await page.route('**/graphql', (route) =>
+      route.request().postData().includes('deleteWatch') ? route.abort() : route.continue(),
+    );
+    await page.getByRole('button', { name: 'Delete the watch' }).click();
+    await page.getByRole('button', { name: 'Really delete?' }).click();
+    const refusal = [expect.stringContaining('cannot be reached')];
+    await shows('#watches-note', refusal);
+    concert.serve(ON_SALE);
+    await shows('#watches .legend li', ['sold out 0']);
+    expect(await texts('#watches-note')).toEqual(refusal);
+    await page.unroute('**/graphql');
+    await page.getByRole('button', { name: 'Really delete?' }).click();
+    await shows('#watches-note', [expect.stringContaining('The server checks these')]);
   });
 });
 

@@ -7,7 +7,8 @@ import { CancelJob, JobBands, JobContexts, JobCounts, JobCsv, JobProgress, JobRe
 import { showBars } from './bars.js';
 import { showContexts } from './contexts.js';
 import { showFigures } from './figures.js';
-import { clearResult, type Notice, type Surroundings, showNotices, showProblem, USE_WILDCARDS } from './result.js';
+import { clearProblem, showActionProblem, showResultProblem } from './problem.js';
+import { clearResult, type Notice, type Surroundings, showNotices, USE_WILDCARDS } from './result.js';
 import { Table } from './table.js';
 
 const POLL_MS = { first: 250, most: 2000 };
@@ -57,8 +58,9 @@ export class JobView {
   ) {
     clearResult(title, 'Starting…');
     byId('cancel').onclick = async () => {
+      clearProblem('action');
       const { error } = await around.client.mutation(CancelJob, { id });
-      if (error) showProblem(error, false);
+      if (error) showActionProblem(error);
     };
     byId('csv').onclick = () => this.download();
     void this.follow();
@@ -73,8 +75,8 @@ export class JobView {
     const ask = ++this.asks;
     const { data, error } = await this.around.client.query(JobCounts, { id: this.id, words, match });
     if (this.isStopped || ask !== this.asks) return;
-    byId('problem').textContent = '';
-    if (error) return showProblem(error, false);
+    clearProblem('result');
+    if (error) return showResultProblem(error, false);
     if (!data?.siteCount) return;
     const { counts, totals } = data.siteCount;
     const bars = counts.map((count) => ({ ...count, share: count.count / (totals.totalWords || 1) }));
@@ -86,7 +88,7 @@ export class JobView {
     const ask = ++this.asks;
     const { data, error } = await this.around.client.query(JobContexts, { id: this.id, word, match });
     if (this.isStopped || ask !== this.asks) return;
-    if (error) return showProblem(error, false);
+    if (error) return showResultProblem(error, false);
     if (data?.siteCount) showContexts(word, data.siteCount.counts[0]?.count ?? 0, data.siteCount);
     this.around.onSpent();
   }
@@ -104,7 +106,10 @@ export class JobView {
         if (this.pages.length < triedOf(job) && job.pages.length > 0) continue;
         if (!isRunning(job)) return this.showReport(job);
       } else if (!isCutOff) {
-        showProblem(error ?? 'This count is no longer kept. Press Count to start it again.', this.pages.length === 0);
+        showResultProblem(
+          error ?? 'This count is no longer kept. Press Count to start it again.',
+          this.pages.length === 0,
+        );
         if (!error || error.graphQLErrors[0]?.extensions.code === 'UNAUTHENTICATED') return;
       }
       await new Promise((resolve) => setTimeout(resolve, pauseMs));
@@ -116,7 +121,8 @@ export class JobView {
     const verdict = isRunning(job) ? 'so far' : totals.isComplete ? 'complete' : 'incomplete';
     const isFiles = this.asked.way === 'own';
     byId('result').hidden = false;
-    byId('problem').textContent = job.error?.message ?? '';
+    if (job.error) showResultProblem(job.error.message, false);
+    else clearProblem('result');
     byId('status').textContent = statusOf(job);
     byId('facts').textContent =
       `${counted(totals.totalWords, 'word')} ${isFiles ? 'in' : 'on'} ${counted(totals.pages, isFiles ? 'file' : 'page')} · ${verdict}`;
@@ -158,7 +164,7 @@ export class JobView {
     const { data, error } = await this.around.client.query(JobReport, { id: this.id, mergeForms });
     if (this.isStopped) return;
     this.around.onSpent();
-    if (error) return showProblem(error, false);
+    if (error) return showResultProblem(error, false);
     if (!data?.siteCount) return;
     showFigures(data.siteCount.analysis);
     showBars('top-words', data.siteCount.topWords, (word) => this.pick(word, mergeForms ? 'FORMS' : 'WORD'));
@@ -172,8 +178,9 @@ export class JobView {
 
   /** Through the API, as a plain link could not carry the visitor's key. */
   private async download(): Promise<void> {
+    clearProblem('action');
     const { data, error } = await this.around.client.query(JobCsv, { id: this.id });
-    if (error) return showProblem(error, false);
+    if (error) return showActionProblem(error);
     const href = URL.createObjectURL(new Blob([data?.siteCount?.csv ?? ''], { type: 'text/csv' }));
     Object.assign(element('a'), { href, download: 'word-count.csv' }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);

@@ -9,15 +9,8 @@ import { Bars, showBars } from './bars.js';
 import { offerComparison } from './comparison.js';
 import { showContexts } from './contexts.js';
 import { showFigures } from './figures.js';
-import {
-  clearResult,
-  languageName,
-  type Notice,
-  type Surroundings,
-  showNotices,
-  showProblem,
-  USE_WILDCARDS,
-} from './result.js';
+import { clearProblem, showResultProblem } from './problem.js';
+import { clearResult, languageName, type Notice, type Surroundings, showNotices, USE_WILDCARDS } from './result.js';
 
 /** A browser's count that is closer than this is not mentioned. */
 const TOLERANCE = 0.05;
@@ -67,7 +60,7 @@ export class PageView {
         const isOutdated = arrived.size === 0 || arrived.has(data.counted.index);
         arrived.add(data.counted.index);
         if (!isOutdated) return;
-        byId('problem').textContent = '';
+        clearProblem('result');
         // A page that is gone cannot be described.
         if (data.counted.warningCodes.includes('CHECK_FAILING')) return;
         // One change of the page sends several counts.
@@ -189,7 +182,7 @@ export class PageView {
   }
 
   private fail(error: CombinedError, hasNothingToShow: boolean): void {
-    showProblem(error, hasNothingToShow);
+    showResultProblem(error, hasNothingToShow);
     this.around.onSpent();
   }
 }

@@ -1,9 +1,9 @@
-import type { Client, CombinedError } from '@urql/core';
+import type { Client } from '@urql/core';
 import type { BandTotal } from '../../text/analysis/bands/pricing.js';
-import { inPlainWords } from '../client.js';
 import { byId, element } from '../dom.js';
 import type { Fields } from '../form.js';
 import type { WatchInput } from '../generated/graphql.js';
+import { clearProblem } from './problem.js';
 
 /** The bands of what is on show, what was taken from each memory, and any doubts about those. */
 export interface LoadedBands {
@@ -36,18 +36,13 @@ export interface Notice {
 export const USE_WILDCARDS: Notice['mend'] = ['Use wildcards', { match: 'WILDCARD' }];
 
 export function clearResult(title: string, status: string): void {
-  for (const id of ['problem', 'connection', 'facts', 'warnings']) byId(id).replaceChildren();
+  clearProblem();
+  for (const id of ['connection', 'facts', 'warnings']) byId(id).replaceChildren();
   for (const part of byId('result').querySelectorAll<HTMLElement>('.card, progress, #csv, #cancel, #keep-form'))
     part.hidden = true;
   byId('status').textContent = status;
   byId('title').textContent = title;
   byId('result').hidden = false;
-}
-
-export function showProblem(problem: CombinedError | string, hasNothingToShow: boolean): void {
-  byId('status').textContent = '';
-  byId('problem').textContent = typeof problem === 'string' ? problem : inPlainWords(problem);
-  byId('result').hidden = hasNothingToShow;
 }
 
 export function showNotices(notices: Notice[], { retry }: Surroundings): void {

@@ -2,7 +2,8 @@ import { inPlainWords } from '../client.js';
 import { byId, input } from '../dom.js';
 import type { WatchInput } from '../generated/graphql.js';
 import { CreateWatch, DeleteWatch, Watches, WatchHistory } from '../operations.js';
-import { type Surroundings, showProblem } from './result.js';
+import { clearProblem, showActionProblem } from './problem.js';
+import type { Surroundings } from './result.js';
 import { type Watch, WatchItem } from './watch-item.js';
 
 const REFRESH_MS = 5000;
@@ -15,6 +16,8 @@ export class WatchList {
   private items = new Map<string, WatchItem>();
   private limit = WATCHES_AT_FIRST;
   private asks = 0;
+  /** It outlasts refreshes, which would erase it before it is read. */
+  private failedDelete: { id: string; reason: string } | undefined;
 
   constructor(private readonly around: Pick<Surroundings, 'client' | 'credential'>) {
     setInterval(() => this.items.size > 0 && !document.hidden && this.refresh(), REFRESH_MS);
@@ -39,11 +42,12 @@ export class WatchList {
       ? await this.around.client.query(Watches, {})
       : { data: undefined, error: undefined };
     if (ask !== this.asks) return;
+    const all = data?.watches ?? [];
+    const undeleted = all.some(({ id }) => id === this.failedDelete?.id) ? this.failedDelete : undefined;
     byId('watches-note').textContent = error
       ? inPlainWords(error)
-      : 'The server checks these also when this page is closed.';
+      : (undeleted?.reason ?? 'The server checks these also when this page is closed.');
     if (error) return;
-    const all = data?.watches ?? [];
     const shown = await Promise.all(all.slice(0, this.limit).map((watch) => this.itemFor(watch)));
     if (ask !== this.asks) return;
     const isSameList = shown.map(([id]) => id).join() === [...this.items.keys()].join();
@@ -65,24 +69,23 @@ export class WatchList {
 
   private async create(asked: WatchInput): Promise<void> {
     if (!this.around.credential) {
-      showProblem(
-        'To keep a watch, enter an API key at the foot of this page, and press “Keep watching” again.',
-        false,
-      );
+      showActionProblem('To keep a watch, enter an API key at the foot of this page, and press “Keep watching” again.');
       byId<HTMLDetailsElement>('access').open = true;
       return byId('credential').focus({ preventScroll: true });
     }
+    clearProblem('action');
     byId('keep-form').hidden = true;
     const { error } = await this.around.client.mutation(CreateWatch, { input: asked });
     byId('keep-form').hidden = !error;
-    if (error) return showProblem(error, false);
+    if (error) return showActionProblem(error);
     await this.refresh();
     byId('watches-heading').focus();
   }
 
   private async remove(id: string): Promise<void> {
     const { error } = await this.around.client.mutation(DeleteWatch, { id });
-    if (error) byId('watches-note').textContent = inPlainWords(error);
+    this.failedDelete = error && { id, reason: `The watch was not deleted. ${inPlainWords(error)}` };
+    if (this.failedDelete) byId('watches-note').textContent = this.failedDelete.reason;
     else await this.refresh();
   }
 }
