@@ -53,6 +53,17 @@ describe('the text is what a reader sees', () => {
       'part1\npart2\npart3\nend',
     ],
     [
+      'with all parts of such a list when frames are drawn late',
+      // No frame is drawn while a view transition waits for its update.
+      app(
+        `let n = 0;
+        const addPart = () => (root.insertAdjacentHTML('beforeend', '<p style="height:2000px">part' + ++n), scheduler.postTask(() => {}, { delay: 400 }));
+        new IntersectionObserver((entries) => entries.at(-1).isIntersecting && n < 3 && document.startViewTransition(addPart)).observe(end)`,
+        '<p id=end>end</p>',
+      ),
+      'part1\npart2\npart3\nend',
+    ],
+    [
       'after a scroll listener has fired',
       app(
         `root.innerHTML = '<p style="height:5000px">top'; addEventListener('scroll', () => scrollY > 3000 && (root.firstChild.textContent = 'otter'))`,

@@ -1,4 +1,4 @@
-import type { Scrolling, SpyOn } from './scrolling.js';
+import type { Scrolling, SpyOn, Waits } from './scrolling.js';
 
 export interface Activity {
   /** Differs for each document that a frame has held. */
@@ -14,17 +14,19 @@ export interface ActivityProbe extends Scrolling {
 }
 
 /** Runs in every frame before the page's own scripts, and so can use nothing from outside this function. */
-export function watchActivity(watchScrolling: (spyOn: SpyOn, nextFrame: () => Promise<unknown>) => Scrolling): void {
+export function watchActivity(watchScrolling: (spyOn: SpyOn, waits: Waits) => Scrolling): void {
   /** A timer further off than this is taken for a reminder or a carousel, unless the page has nothing else to show. */
   const MAX_DELAY_MS = 2500;
   const MAX_DELAY_MS_WHEN_EMPTY = 8000;
   /** A timer that sets itself again, to no effect, is waited for this long. */
   const MAX_FRUITLESS_MS = 500;
   const MIN_TEXT_LENGTH = 100;
+  const MAX_OBSERVER_WAIT_MS = 2500;
 
   const { setTimeout: startTimeout, setInterval: startInterval, requestAnimationFrame: onFrame } = window;
   // A page may give these names to things of its own.
-  const [NativePromise, { apply }] = [Promise, Reflect];
+  const [NativePromise, NativeObserver, { apply }] = [Promise, IntersectionObserver, Reflect];
+  const { observe: observeUnspied } = NativeObserver.prototype;
   const id = Math.random();
   const timers = new Map<number, number>();
   let [textChanges, requests] = [0, 0];
@@ -100,6 +102,18 @@ export function watchActivity(watchScrolling: (spyOn: SpyOn, nextFrame: () => Pr
       onFrame(() => startTimeout(resolve, afterMs));
       startTimeout(resolve, afterMs + 100);
     });
+  // A new observer is told along with the page's own, however late a busy machine draws the frame.
+  const ownObserverIsTold = (): Promise<unknown> =>
+    new NativePromise((resolve) => {
+      const own = new NativeObserver(() => {
+        own.disconnect();
+        startTimeout(resolve, 0);
+      });
+      if (document.documentElement) apply(observeUnspied, own, [document.documentElement]);
+      void nextFrame(MAX_OBSERVER_WAIT_MS).then(resolve);
+    });
+  // In a frame that is just coming into sight, an observer is no sign that it has been drawn.
+  const nextObservation = window === window.top ? ownObserverIsTold : nextFrame;
 
   const probe: ActivityProbe = {
     async look() {
@@ -110,7 +124,7 @@ export function watchActivity(watchScrolling: (spyOn: SpyOn, nextFrame: () => Pr
       effects();
       return { document: id, textChanges, isBusy, hasText: length > 0 || (hasShadowRoots && textChanges > 0) };
     },
-    ...watchScrolling(spyOn, nextFrame),
+    ...watchScrolling(spyOn, { nextFrame, nextObservation }),
   };
   Object.defineProperty(window, '__wordwire', { value: probe });
 }

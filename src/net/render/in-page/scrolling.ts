@@ -11,12 +11,19 @@ export type SpyOn = <Owner extends object>(
   after: (self: never, args: never[], result: never) => void,
 ) => void;
 
+export interface Waits {
+  nextFrame(afterMs?: number): Promise<unknown>;
+  /** Ends when the page's intersection observers have been told what is in view. */
+  nextObservation(): Promise<unknown>;
+}
+
 /** Runs in every frame before the page's own scripts, and so can use nothing from outside this function. */
-export function watchScrolling(spyOn: SpyOn, nextFrame: (ms?: number) => Promise<unknown>): Scrolling {
+export function watchScrolling(spyOn: SpyOn, { nextFrame, nextObservation }: Waits): Scrolling {
   const MAX_STEPS = 200;
   const MAX_TEXTS = 20_000;
   const MIN_DROPPED_TEXTS = 3;
   const REDRAW_MS = 200;
+  const MAX_OBSERVATIONS = 5;
 
   // A page may give these names to things of its own.
   const { Element, Event, NodeFilter, Set: NativeSet } = window;
@@ -77,6 +84,15 @@ export function watchScrolling(spyOn: SpyOn, nextFrame: (ms?: number) => Promise
     return true;
   }
 
+  /** An observer hears only of changes, so a list stalls if we reach its end mark before it was seen to leave the view. */
+  async function letObserversCatchUp(): Promise<void> {
+    for (let count = 0; count < MAX_OBSERVATIONS; count++) {
+      const height = document.scrollingElement?.scrollHeight;
+      await nextObservation();
+      if (document.scrollingElement?.scrollHeight === height) return;
+    }
+  }
+
   async function visitUnseen(): Promise<boolean> {
     let steps = 0;
     for (const target of [...unseen, ...document.querySelectorAll('iframe[loading=lazy]')]) {
@@ -86,7 +102,7 @@ export function watchScrolling(spyOn: SpyOn, nextFrame: (ms?: number) => Promise
       const { top, bottom } = target.getBoundingClientRect();
       if ((top < innerHeight && bottom >= 0) || ++steps > MAX_STEPS) continue;
       target.scrollIntoView({ block: 'start', behavior: 'instant' });
-      await nextFrame();
+      await nextObservation();
     }
     return steps > 0;
   }
@@ -107,11 +123,14 @@ export function watchScrolling(spyOn: SpyOn, nextFrame: (ms?: number) => Promise
         if (element.onscroll) addScroller(element);
       if (scrollers.size === 0 && !isWatching) return visitUnseen();
       unpin();
+      if (isWatching) await letObserversCatchUp();
       const before = texts();
       const hasVisited = await visitUnseen();
+      if (hasVisited && isWatching) await letObserversCatchUp();
       const hasScrolled = [...scrollers.keys()].map(scrollToEnd).some(Boolean);
       const hasMoved = scrollPastWatched() || hasVisited || hasScrolled;
       if (hasMoved) textsAtTop = new NativeSet([...(textsAtTop ?? []), ...before].slice(0, 2 * MAX_TEXTS));
+      if (hasMoved && isWatching) await nextObservation();
       return hasMoved;
     },
     async dropsRows() {
